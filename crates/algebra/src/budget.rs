@@ -1,0 +1,118 @@
+//! Cancellation, time and size limits for one computation.
+//!
+//! [`Budget::run`] puts a budget in force on the current thread, and long loops call [`poll`].
+//! An exhausted budget unwinds to `run` without a panic message, which lets arithmetic keep its
+//! operators. That is safe because algebra mutates nothing that outlives the computation.
+
+use std::cell::{Cell, RefCell};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// The longest exact number, in bits: about five million digits.
+pub const MAX_BITS: u64 = 1 << 24;
+/// The most terms in one polynomial or sum.
+pub const MAX_TERMS: u64 = 1_000_000;
+/// The highest degree in one letter.
+pub const MAX_DEGREE: u64 = 100_000;
+
+const POLLS_PER_LOOK: u32 = 16;
+
+/// Why a computation was stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    Interrupted,
+    Time(Duration),
+    NumberSize,
+    Terms,
+    Degree,
+}
+
+/// A flag by which another thread stops a computation.
+#[derive(Clone, Debug, Default)]
+pub struct Interrupt(Arc<AtomicBool>);
+
+impl Interrupt {
+    pub fn raise(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Budget {
+    interrupt: Interrupt,
+    started: Instant,
+    time: Duration,
+}
+
+thread_local! {
+    static IN_FORCE: RefCell<Option<Budget>> = const { RefCell::new(None) };
+    static POLLS: Cell<u32> = const { Cell::new(0) };
+}
+
+impl Budget {
+    /// A budget whose clock starts now.
+    pub fn new(interrupt: Interrupt, time: Duration) -> Self {
+        Self { interrupt, started: Instant::now(), time }
+    }
+
+    /// Runs `work` under this budget. A real panic passes through.
+    pub fn run<T>(self, work: impl FnOnce() -> T) -> Result<T, Halt> {
+        let outer = IN_FORCE.replace(Some(self));
+        let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
+            look();
+            work()
+        }));
+        IN_FORCE.set(outer);
+        outcome.map_err(|payload| match payload.downcast::<Halt>() {
+            Ok(halt) => *halt,
+            Err(other) => panic::resume_unwind(other),
+        })
+    }
+
+    fn exhausted(&self) -> Option<Halt> {
+        if self.interrupt.0.load(Ordering::Relaxed) {
+            return Some(Halt::Interrupted);
+        }
+        (self.started.elapsed() > self.time).then_some(Halt::Time(self.time))
+    }
+}
+
+/// Stops the computation if it was interrupted or is out of time.
+pub fn poll() {
+    let polls = POLLS.get().wrapping_add(1);
+    POLLS.set(polls);
+    if polls.is_multiple_of(POLLS_PER_LOOK) {
+        look();
+    }
+}
+
+fn look() {
+    if let Some(halt) = IN_FORCE.with_borrow(|budget| budget.as_ref()?.exhausted()) {
+        stop(halt);
+    }
+}
+
+pub(crate) fn stop(halt: Halt) -> ! {
+    panic::resume_unwind(Box::new(halt))
+}
+
+pub(crate) fn allow_bits(bits: u64) {
+    if bits > MAX_BITS {
+        stop(Halt::NumberSize);
+    }
+}
+
+pub(crate) fn allow_terms(terms: u64) {
+    if terms > MAX_TERMS {
+        stop(Halt::Terms);
+    }
+}
+
+pub(crate) fn allow_degree(degree: u64) -> u32 {
+    if degree > MAX_DEGREE {
+        stop(Halt::Degree);
+    }
+    degree as u32
+}

@@ -1,0 +1,244 @@
+//! Polynomials in one letter, as lists of exact coefficients.
+
+use itertools::{EitherOrBoth, Itertools};
+use num_traits::Zero;
+
+use crate::number::{self, Integer, Rational};
+use crate::operators::{binary_operator, negation};
+use crate::{Enclosure, Fault, Symbol, Value, budget, integer};
+
+/// The letter itself is not stored. The last coefficient is not zero.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Dense(Vec<Value>);
+
+impl Dense {
+    /// From coefficients, the constant first.
+    pub fn new(mut coefficients: Vec<Value>) -> Self {
+        while coefficients.last().is_some_and(Value::is_zero) {
+            coefficients.pop();
+        }
+        Self(coefficients)
+    }
+
+    pub fn constant(value: Value) -> Self {
+        Self::new(vec![value])
+    }
+
+    /// `x - root`.
+    pub fn linear(root: &Value) -> Self {
+        Self(vec![-root, Value::one()])
+    }
+
+    pub fn coefficients(&self) -> &[Value] {
+        &self.0
+    }
+
+    pub fn coefficient(&self, power: usize) -> Value {
+        self.0.get(power).cloned().unwrap_or_else(Value::zero)
+    }
+
+    /// The degree, with 0 for the zero polynomial.
+    pub fn degree(&self) -> usize {
+        self.0.len().saturating_sub(1)
+    }
+
+    pub fn leading(&self) -> Value {
+        self.coefficient(self.degree())
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether no coefficient has a letter other than `e` and `pi`.
+    pub fn is_numerical(&self) -> bool {
+        self.0.iter().all(Value::is_constant)
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.0.iter().all(Value::is_real)
+    }
+
+    pub fn is_rational(&self) -> bool {
+        self.0.iter().all(|coefficient| coefficient.to_rational().is_some())
+    }
+
+    /// How often the letter itself divides it.
+    pub fn zero_roots(&self) -> usize {
+        self.0.iter().take_while(|coefficient| coefficient.is_zero()).count()
+    }
+
+    pub fn at(&self, point: &Value) -> Value {
+        self.0.iter().rev().fold(Value::zero(), |sum, coefficient| sum * point + coefficient)
+    }
+
+    pub fn to_value(&self, letter: Symbol) -> Value {
+        self.0.iter().enumerate().map(|(power, c)| c.shifted(letter, power)).sum()
+    }
+
+    pub fn enclose(&self, precision: usize) -> Result<Vec<Enclosure>, Fault> {
+        self.0.iter().map(|coefficient| coefficient.enclose(&[], precision)).collect()
+    }
+
+    fn map(&self, change: impl Fn(usize, &Value) -> Value) -> Self {
+        Self::new(self.0.iter().enumerate().map(|(power, c)| change(power, c)).collect())
+    }
+
+    pub fn scaled(&self, factor: &Value) -> Self {
+        self.map(|_, coefficient| coefficient * factor)
+    }
+
+    pub fn over(&self, divisor: &Value) -> Result<Self, Fault> {
+        self.0.iter().map(|c| c.over(divisor)).collect::<Result<_, _>>().map(Self::new)
+    }
+
+    pub fn monic(&self) -> Self {
+        self.over(&self.leading()).unwrap_or_default()
+    }
+
+    /// The positive rational that leaves coprime whole coefficients when divided out.
+    pub fn content(&self) -> Rational {
+        let gcd = |gcd, c: &Value| number::rational_gcd(&gcd, &c.top.content());
+        Some(self.0.iter().fold(Rational::zero(), gcd))
+            .filter(|content| !content.is_zero())
+            .unwrap_or_else(|| number::whole(1))
+    }
+
+    /// The positive rational multiple with coprime whole coefficients.
+    pub fn primitive(&self) -> Self {
+        self.scaled(&self.content().recip().into())
+    }
+
+    /// The polynomial times the letter to this power.
+    pub fn raised_by(&self, power: usize) -> Self {
+        Self::new([vec![Value::zero(); power], self.0.clone()].concat())
+    }
+
+    /// The quotient by the letter to this power.
+    pub fn lowered_by(&self, power: usize) -> Self {
+        Self(self.0.iter().skip(power).cloned().collect())
+    }
+
+    /// `f(-x)`.
+    pub fn reflected(&self) -> Self {
+        self.map(|power, c| if power % 2 == 1 { -c } else { c.clone() })
+    }
+
+    /// `xⁿ·f(1/x)`.
+    pub fn reversed(&self) -> Self {
+        Self::new(self.0.iter().rev().cloned().collect())
+    }
+
+    /// `f(x + shift)`.
+    pub fn translated(&self, shift: &Value) -> Self {
+        let mut coefficients = self.0.clone();
+        for done in 0..self.degree() {
+            for k in (done..self.degree()).rev() {
+                coefficients[k] = &coefficients[k] + &coefficients[k + 1] * shift;
+            }
+        }
+        Self(coefficients)
+    }
+
+    pub fn derivative(&self) -> Self {
+        self.map(|power, coefficient| coefficient * power as i64).lowered_by(1)
+    }
+
+    pub fn pow(&self, exponent: usize) -> Self {
+        (0..exponent).fold(Self::constant(Value::one()), |product, _| product * self)
+    }
+
+    /// The quotient and the remainder.
+    pub fn divided_by(&self, divisor: &Self) -> Result<(Self, Self), Fault> {
+        let (lead, tail) = divisor.0.split_last().ok_or(Fault::DivisionByZero)?;
+        let mut rest = self.0.clone();
+        let mut quotient = Vec::new();
+        while rest.len() > tail.len()
+            && let Some(top) = rest.pop()
+        {
+            let factor = top.over(lead)?;
+            for (slot, coefficient) in rest.iter_mut().rev().zip(tail.iter().rev()) {
+                *slot = &*slot - &factor * coefficient;
+            }
+            quotient.push(factor);
+        }
+        quotient.reverse();
+        Ok((Self::new(quotient), Self::new(rest)))
+    }
+
+    /// The monic greatest common divisor.
+    pub fn gcd(&self, other: &Self) -> Self {
+        if !self.0.iter().chain(&other.0).any(Value::has_radical) {
+            let x = Symbol::placeholder(usize::MAX);
+            let common = self.to_value(x).gcd(&other.to_value(x));
+            return common.in_powers_of(x).unwrap_or_default().monic();
+        }
+        let (mut a, mut b) = (self.monic(), other.monic());
+        while let Ok((_, remainder)) = a.divided_by(&b) {
+            (a, b) = (b, remainder.monic());
+        }
+        a
+    }
+
+    /// The monic factors without repeated roots, each with its exponent, by Yun's method.
+    pub fn squarefree_factors(&self) -> Result<Vec<(Self, usize)>, Fault> {
+        let common = self.gcd(&self.derivative());
+        let mut rest = self.divided_by(&common)?.0;
+        let mut slope = self.derivative().divided_by(&common)?.0;
+        let mut factors = Vec::new();
+        for exponent in 1..=self.degree() {
+            if rest.degree() == 0 {
+                break;
+            }
+            let excess = slope - rest.derivative();
+            let factor = rest.gcd(&excess);
+            (rest, slope) = (rest.divided_by(&factor)?.0, excess.divided_by(&factor)?.0);
+            if factor.degree() > 0 {
+                factors.push((factor, exponent));
+            }
+        }
+        Ok(factors)
+    }
+
+    /// The coefficients of the primitive multiple, if they are rational.
+    pub fn to_integers(&self) -> Option<Vec<Integer>> {
+        self.primitive().0.iter().map(Value::to_integer).collect()
+    }
+
+    /// For a squarefree polynomial with rational coefficients: all its irreducible factors up to
+    /// `max_degree`, and the rest of it in one piece.
+    pub(crate) fn small_factors(&self, max_degree: usize) -> Vec<Self> {
+        let Some(integers) = self.to_integers() else { return vec![self.clone()] };
+        let factors = integer::factor(integers, max_degree).into_iter();
+        factors.map(|factor| Self(factor.into_iter().map(Value::from).collect())).collect()
+    }
+
+    /// The distinct rational roots, ascending, of a polynomial with rational coefficients.
+    pub fn rational_roots(&self) -> Vec<Rational> {
+        let parts = self.squarefree_factors().unwrap_or_default();
+        let factors = parts.iter().flat_map(|part| part.0.small_factors(1));
+        let linear = factors.filter(|factor| factor.degree() == 1);
+        linear
+            .filter_map(|factor| (-factor.monic().coefficient(0)).to_rational())
+            .sorted()
+            .collect()
+    }
+}
+
+binary_operator!(Dense, Add, add, |a, b| {
+    let sums = a.0.iter().zip_longest(&b.0).map(|pair| match pair {
+        EitherOrBoth::Both(a, b) => a + b,
+        EitherOrBoth::Left(only) | EitherOrBoth::Right(only) => only.clone(),
+    });
+    Dense::new(sums.collect())
+});
+binary_operator!(Dense, Sub, sub, |a, b| a + -b);
+binary_operator!(Dense, Mul, mul, |a, b| {
+    budget::allow_degree((a.degree() + b.degree()) as u64);
+    let mut product = vec![Value::zero(); a.0.len() + b.0.len()];
+    for ((j, a), (k, b)) in a.0.iter().enumerate().cartesian_product(b.0.iter().enumerate()) {
+        product[j + k] = &product[j + k] + a * b;
+    }
+    Dense::new(product)
+});
+negation!(Dense, |a| Dense(a.0.iter().map(|coefficient| -coefficient).collect()));

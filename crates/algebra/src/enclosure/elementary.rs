@@ -1,0 +1,196 @@
+//! Elementary functions of real intervals, on dashu's correctly rounded point values.
+
+use dashu_float::round::mode::HalfEven;
+use dashu_float::{Context, FBig, FpResult, Repr};
+
+use super::Interval;
+use super::float::{Float, Round::*};
+use crate::{Fault, Function, Integer, budget};
+
+type Rounder = Context<HalfEven>;
+type PointFunction = fn(&Rounder, &Repr<2>) -> FpResult<FBig<HalfEven, 2>>;
+
+/// Roots of a higher index go through logarithms, as the integer method grows with the index.
+const MAX_DIRECT_INDEX: u32 = 16;
+/// Arguments of exponentials have at most this many bits before the point.
+const MAX_EXPONENTIAL_BITS: i64 = 48;
+const MAX_ANGLE_BITS: i64 = 1 << 14;
+
+impl Interval {
+    pub(crate) fn pi(precision: usize) -> Self {
+        Self::around(FBig::<HalfEven, 2>::pi(precision + 4), precision)
+    }
+
+    /// An interval around a value that was rounded to four bits more than `precision`.
+    fn around(value: FBig<HalfEven, 2>, precision: usize) -> Self {
+        let (mantissa, exponent) = value.into_repr().into_parts();
+        let centre = Float::new(mantissa, exponent as i64);
+        let error = Float::new(1, centre.magnitude() - precision as i64 - 2);
+        Self {
+            low: centre.add(&error.negated(), precision, Down),
+            high: centre.add(&error, precision, Up),
+            precision,
+        }
+    }
+
+    fn at(&self, function: PointFunction, point: &Float) -> Result<Self, Fault> {
+        budget::poll();
+        let argument = Repr::new(point.mantissa.clone(), point.exponent as isize);
+        let value = function(&Rounder::new(self.precision + 4), &argument);
+        let value = value.map_err(|_| Fault::Overflow)?.value();
+        if value.repr().is_infinite() {
+            return Err(Fault::OutsideDomain);
+        }
+        // These functions are zero only where they are exactly zero.
+        if value.repr().significand().is_zero() {
+            return Ok(self.same_precision(0));
+        }
+        Ok(Self::around(value, self.precision))
+    }
+
+    /// The range of a function that is monotone on this interval.
+    fn monotone(&self, function: PointFunction) -> Result<Self, Fault> {
+        let first = self.at(function, &self.low)?;
+        Ok(if self.low == self.high { first } else { first.hull(&self.at(function, &self.high)?) })
+    }
+
+    fn no_larger_than(&self, bits: i64) -> Result<&Self, Fault> {
+        match self.abs() {
+            size if size.high.magnitude() <= bits => Ok(self),
+            size if size.low.magnitude() > bits => Err(Fault::Overflow),
+            _ => Err(Fault::Imprecise),
+        }
+    }
+
+    fn non_negative(&self) -> Result<(), Fault> {
+        match (self.low.sign().is_ge(), self.high.sign().is_ge()) {
+            (true, _) => Ok(()),
+            (false, true) => Err(Fault::Imprecise),
+            (false, false) => Err(Fault::OutsideDomain),
+        }
+    }
+
+    fn positive(&self) -> Result<&Self, Fault> {
+        match (self.low.sign().is_gt(), self.high.sign().is_gt()) {
+            (true, _) => Ok(self),
+            (false, true) => Err(Fault::Imprecise),
+            (false, false) => Err(Fault::OutsideDomain),
+        }
+    }
+
+    /// The real root.
+    pub fn root(&self, index: u32) -> Result<Self, Fault> {
+        if index.is_multiple_of(2) {
+            self.non_negative()?;
+        }
+        let end = |point: &Float, round| {
+            if index <= MAX_DIRECT_INDEX || point.is_zero() {
+                return Ok(point.root(index.min(MAX_DIRECT_INDEX), self.precision, round));
+            }
+            let logarithm = Self::point(point.abs(), self.precision).ln()?;
+            let size = logarithm.over(&self.same_precision(index.into()))?.exp()?;
+            let root = if point.sign().is_lt() { -size } else { size };
+            Ok(if round == Down { root.low } else { root.high })
+        };
+        Ok(self.with_ends(end(&self.low, Down)?, end(&self.high, Up)?))
+    }
+
+    pub(super) fn exp(&self) -> Result<Self, Fault> {
+        if self.is_zero() {
+            return Ok(self.same_precision(1));
+        }
+        self.no_larger_than(MAX_EXPONENTIAL_BITS)?.monotone(|c, x| c.exp(x, None))
+    }
+
+    pub(super) fn ln(&self) -> Result<Self, Fault> {
+        self.positive()?.monotone(|c, x| c.ln(x, None))
+    }
+
+    /// The range of sine or cosine; `first_peak` is where it reaches 1, in quarter turns.
+    fn wave(&self, function: PointFunction, first_peak: i64) -> Result<Self, Fault> {
+        let whole_range = self.same_precision(1).symmetric();
+        let width = self.width();
+        if width.magnitude() > 3 {
+            return Ok(whole_range);
+        }
+        self.no_larger_than(MAX_ANGLE_BITS)?;
+        let mut range;
+        if width.magnitude() < -24 {
+            range = self.at(function, &self.low)? + Self::point(width, self.precision).symmetric();
+        } else {
+            range = self.monotone(function)?;
+            let quarters = self.over(&Self::pi(self.precision).halved())?;
+            let mut quarter = quarters.low.to_integer(Up);
+            while quarter <= quarters.high.to_integer(Down) {
+                let from_peak = (&quarter - first_peak) & Integer::from(3);
+                if from_peak.is_zero() {
+                    range.high = whole_range.high.clone();
+                } else if from_peak == 2.into() {
+                    range.low = whole_range.low.clone();
+                }
+                quarter += Integer::ONE;
+            }
+        }
+        Ok(self.with_ends(range.low.max(whole_range.low), range.high.min(whole_range.high)))
+    }
+
+    pub(super) fn sin(&self) -> Result<Self, Fault> {
+        self.wave(|c, x| c.sin(x, None), 1)
+    }
+
+    pub(super) fn cos(&self) -> Result<Self, Fault> {
+        if self.is_zero() {
+            return Ok(self.same_precision(1));
+        }
+        self.wave(|c, x| c.cos(x, None), 0)
+    }
+
+    pub(super) fn atan(&self) -> Result<Self, Fault> {
+        self.monotone(|c, x| c.atan(x, None))
+    }
+
+    /// The real function's range on this interval; an error unless it is continuous there.
+    pub(super) fn apply(&self, function: Function) -> Result<Self, Fault> {
+        use Function::*;
+        let one = self.same_precision(1);
+        let of_reciprocal = |function| one.over(self)?.apply(function);
+        let moderate = || self.no_larger_than(MAX_EXPONENTIAL_BITS);
+        match function {
+            Abs => Ok(self.abs()),
+            Exp => self.exp(),
+            Ln => self.ln(),
+            Sin => self.sin(),
+            Cos => self.cos(),
+            Tan => self.sin()?.over(&self.cos()?),
+            Cot => self.cos()?.over(&self.sin()?),
+            Sec => one.over(&self.cos()?),
+            Csc => one.over(&self.sin()?),
+            Asin => (&one - self.abs())
+                .non_negative()
+                .and_then(|()| self.monotone(|c, x| c.asin(x, None))),
+            Acos => (&one - self.abs())
+                .non_negative()
+                .and_then(|()| self.monotone(|c, x| c.acos(x, None))),
+            Atan => self.atan(),
+            Acot => Ok(Self::pi(self.precision).halved() - self.atan()?),
+            Asec => of_reciprocal(Acos),
+            Acsc => of_reciprocal(Asin),
+            Sinh => moderate()?.monotone(|c, x| c.sinh(x, None)),
+            Cosh => moderate()?.abs().monotone(|c, x| c.cosh(x, None)),
+            Tanh => moderate()?.monotone(|c, x| c.tanh(x, None)),
+            Coth => one.over(&self.apply(Tanh)?),
+            Sech => one.over(&self.apply(Cosh)?),
+            Csch => one.over(&self.apply(Sinh)?),
+            Asinh => self.monotone(|c, x| c.asinh(x, None)),
+            Acosh => {
+                (self - &one).non_negative().and_then(|()| self.monotone(|c, x| c.acosh(x, None)))
+            }
+            Atanh => {
+                (&one - self.abs()).positive().and_then(|_| self.monotone(|c, x| c.atanh(x, None)))
+            }
+            Acoth => of_reciprocal(Atanh),
+            Asech => of_reciprocal(Acosh),
+            Acsch => of_reciprocal(Asinh),
+        }
+    }
+}

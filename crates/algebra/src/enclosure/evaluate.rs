@@ -1,0 +1,124 @@
+//! Enclosures of formulas.
+
+use num_traits::{Signed, ToPrimitive};
+
+use super::{Enclosure, Interval};
+use crate::{Decimal, Expr, Fault, Function, Node, Rational, Symbol};
+
+/// Values for letters. They take precedence over those of `e` and `pi`.
+pub type Bindings = [(Symbol, Enclosure)];
+
+struct Evaluator<'a> {
+    bindings: &'a Bindings,
+    precision: usize,
+    stay_real: bool,
+}
+
+impl Expr {
+    /// A box that contains the value, computed with `precision` bits.
+    pub fn enclose(&self, bindings: &Bindings, precision: usize) -> Result<Enclosure, Fault> {
+        Evaluator { bindings, precision, stay_real: false }.of(self)
+    }
+
+    /// The range of a real function. Success proves that it is defined and continuous throughout
+    /// the bindings; no part of it may leave the reals, so `√x·√x` has no value at -1.
+    pub fn enclose_real(&self, bindings: &Bindings, precision: usize) -> Result<Interval, Fault> {
+        Evaluator { bindings, precision, stay_real: true }.of(self)?.real()
+    }
+}
+
+impl Symbol {
+    pub(crate) fn enclose(self, bindings: &Bindings, precision: usize) -> Result<Enclosure, Fault> {
+        match bindings.iter().find(|(letter, _)| *letter == self) {
+            Some((_, value)) => Ok(value.clone()),
+            None if self == Self::PI => Ok(Interval::pi(precision).into()),
+            None if self == Self::E => Enclosure::integer(1, precision).apply(Function::Exp),
+            None => Err(Fault::FreeLetter(self)),
+        }
+    }
+}
+
+impl Evaluator<'_> {
+    fn of(&self, expr: &Expr) -> Result<Enclosure, Fault> {
+        let precision = self.precision;
+        let integer = |value: i64| Enclosure::integer(value, precision);
+        let degrees = |angle: Enclosure| {
+            (angle * Enclosure::from(Interval::pi(precision))).over(&integer(180))
+        };
+        let value = match expr.node() {
+            Node::Integer(value) => Enclosure::integer(value.clone(), precision),
+            Node::Decimal(value) => Interval::decimal(value, precision).into(),
+            Node::Rounded(value) => Interval::rounding_to(value, precision).into(),
+            Node::ArcSeconds(seconds) => {
+                let seconds = Interval::rounding_to(&Decimal::new(*seconds, 0), precision);
+                degrees(Enclosure::from(seconds).over(&integer(3600))?)?
+            }
+            Node::Letter(letter) => letter.enclose(self.bindings, precision)?,
+            Node::ImaginaryUnit => Enclosure::imaginary_unit(precision),
+            Node::Sum(terms) => {
+                terms.iter().try_fold(integer(0), |sum, t| Ok(sum + self.of(t)?))?
+            }
+            Node::Product(all) => {
+                all.iter().try_fold(integer(1), |so_far, f| Ok(so_far * self.of(f)?))?
+            }
+            Node::Negation(a) => -self.of(a)?,
+            Node::Quotient(a, b) => self.of(a)?.over(&self.of(b)?)?,
+            Node::Power(base, exponent) => self.power(base, exponent)?,
+            Node::Root(a, index) => self.of(a)?.root(*index)?,
+            Node::Call(function, a) => self.of(a)?.apply(*function)?,
+            Node::Log(a, base) => {
+                self.of(a)?.apply(Function::Ln)?.over(&self.of(base)?.apply(Function::Ln)?)?
+            }
+            Node::Series(series) => self.of(&series.unfolded()?)?,
+            Node::Degrees(a) => degrees(self.of(a)?)?,
+            Node::Boxed(a) => self.of(a)?,
+            Node::Infinity | Node::PlusMinus(_) | Node::Apply(..) => return Err(Fault::NotAValue),
+        };
+        if self.stay_real && !value.is_real() {
+            return value.real().map(Enclosure::from);
+        }
+        Ok(value)
+    }
+
+    fn power(&self, base: &Expr, exponent: &Expr) -> Result<Enclosure, Fault> {
+        let Some(ratio) = rational_exponent(exponent) else {
+            let is_e = *base == Symbol::E.into() && self.bindings.iter().all(|b| b.0 != Symbol::E);
+            let exponent = self.of(exponent)?;
+            return if is_e {
+                exponent.apply(Function::Exp)
+            } else {
+                self.of(base)?.raised(&exponent)
+            };
+        };
+        let base = self.of(base)?;
+        let (Some(power), Some(index)) = (ratio.numer().abs().to_u64(), ratio.denom().to_u32())
+        else {
+            return base.raised(&Enclosure::rational(&ratio, self.precision));
+        };
+        let root = if index == 1 { base } else { base.root(index)? };
+        if self.stay_real {
+            root.clone().real()?;
+        }
+        let raised = root.pow(power);
+        if ratio.is_negative() {
+            Enclosure::integer(1, self.precision).over(&raised)
+        } else {
+            Ok(raised)
+        }
+    }
+}
+
+/// The exponent's value if it is a plain rational, for which odd roots stay real.
+fn rational_exponent(exponent: &Expr) -> Option<Rational> {
+    if let Node::Integer(whole) = exponent.node() {
+        return Some(crate::number::whole(whole.clone()));
+    }
+    let is_beyond_arithmetic = |node: &Node| match node {
+        Node::Power(_, inner) => !matches!(inner.node(), Node::Integer(n) if n.to_u8().is_some()),
+        _ => matches!(node, Node::Letter(_) | Node::Call(..) | Node::Log(..) | Node::Root(..)),
+    };
+    if exponent.any(&is_beyond_arithmetic) {
+        return None;
+    }
+    exponent.value().ok()?.to_rational()
+}

@@ -1,0 +1,14 @@
+//! Interval arithmetic at any precision. Every result contains the true value.
+
+mod approximate;
+mod complex;
+mod elementary;
+mod evaluate;
+mod float;
+mod interval;
+
+pub use approximate::{Approximation, Part};
+pub use complex::Enclosure;
+pub use evaluate::Bindings;
+pub(crate) use float::{Float, Round};
+pub use interval::Interval;

@@ -1,0 +1,27 @@
+//! Exact values: quotients of polynomials over the rationals in *atoms*, which are letters, `i`,
+//! radicals and applications of functions.
+
+mod atom;
+mod division;
+mod elementary;
+mod evaluate;
+mod exponential_form;
+mod factor;
+mod frozen;
+mod gcd;
+mod monomial;
+mod poly;
+mod radical;
+mod rationalize;
+mod separation;
+mod trigonometry;
+mod value;
+mod writer;
+mod zero;
+
+pub use factor::Factored;
+pub(crate) use frozen::Freezer;
+pub(crate) use poly::Poly;
+pub use value::Value;
+pub use writer::Writer;
+pub use zero::{Proof, ZeroTest};

@@ -1,0 +1,222 @@
+use std::collections::{BTreeMap, BTreeSet};
+
+use itertools::{EitherOrBoth, Itertools};
+use num_traits::{One, Signed, Zero};
+
+use super::atom::Atom;
+use super::monomial::Monomial;
+use crate::number::{self, Rational};
+use crate::operators::{binary_operator, negation};
+use crate::{Bindings, Enclosure, Fault, Symbol, budget};
+
+pub(crate) type Term = (Monomial, Rational);
+
+/// A sparse polynomial over the rationals in any atoms: reduced monomials, largest first.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Poly(Vec<Term>);
+
+impl Poly {
+    pub(crate) fn one() -> Self {
+        Rational::one().into()
+    }
+
+    /// The monomial must be reduced.
+    pub(crate) fn term(monomial: Monomial, coefficient: Rational) -> Self {
+        Self(if coefficient.is_zero() { vec![] } else { vec![(monomial, coefficient)] })
+    }
+
+    pub(crate) fn terms(&self) -> &[Term] {
+        &self.0
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(crate) fn is_one(&self) -> bool {
+        matches!(self.0.as_slice(), [(monomial, c)] if monomial.is_one() && c.is_one())
+    }
+
+    pub(crate) fn to_rational(&self) -> Option<Rational> {
+        match self.0.as_slice() {
+            [] => Some(Rational::zero()),
+            [(monomial, coefficient)] if monomial.is_one() => Some(coefficient.clone()),
+            _ => None,
+        }
+    }
+
+    /// The atoms of its terms, with repeats; not those inside other atoms.
+    pub(crate) fn occurrences(&self) -> impl Iterator<Item = &Atom> {
+        self.0.iter().flat_map(|(monomial, _)| monomial.factors()).map(|(atom, _)| atom)
+    }
+
+    pub(crate) fn atoms(&self) -> BTreeSet<&Atom> {
+        self.occurrences().collect()
+    }
+
+    pub(super) fn any_atom(&self, test: &mut dyn FnMut(&Atom) -> bool) -> bool {
+        self.occurrences().any(|atom| atom.any(test))
+    }
+
+    pub(super) fn is_real(&self) -> bool {
+        self.atoms().into_iter().all(Atom::is_real)
+    }
+
+    pub(crate) fn degree_in(&self, atom: &Atom) -> u32 {
+        self.0.iter().map(|(monomial, _)| monomial.degree_in(atom)).max().unwrap_or(0)
+    }
+
+    /// The coefficients of the powers of `atom`, constant first.
+    pub(crate) fn coefficients(&self, atom: &Atom) -> Vec<Self> {
+        let mut coefficients = vec![Self::default(); self.degree_in(atom) as usize + 1];
+        for (monomial, coefficient) in &self.0 {
+            let rest = monomial.filtered(|other| other != atom);
+            coefficients[monomial.degree_in(atom) as usize].0.push((rest, coefficient.clone()));
+        }
+        coefficients
+    }
+
+    /// The coefficient of each monomial in the atoms that pass `is_outer`.
+    pub(super) fn grouped(&self, is_outer: impl Fn(&Atom) -> bool) -> BTreeMap<Monomial, Self> {
+        let mut groups = BTreeMap::<_, Self>::new();
+        for (monomial, coefficient) in &self.0 {
+            let inner = (monomial.filtered(|atom| !is_outer(atom)), coefficient.clone());
+            groups.entry(monomial.filtered(&is_outer)).or_default().0.push(inner);
+        }
+        groups
+    }
+
+    pub(crate) fn scaled(&self, factor: &Rational) -> Self {
+        if factor.is_zero() {
+            return Self::default();
+        }
+        Self(self.0.iter().map(|(m, c)| (m.clone(), number::multiply(c, factor))).collect())
+    }
+
+    /// The positive rational that leaves coprime whole coefficients when divided out.
+    pub(crate) fn content(&self) -> Rational {
+        self.0.iter().fold(Rational::zero(), |gcd, (_, c)| number::rational_gcd(&gcd, c))
+    }
+
+    /// The rational multiple with coprime whole coefficients and a positive first one, and the
+    /// factor that restores the polynomial.
+    pub(crate) fn primitive(&self) -> (Rational, Self) {
+        let Some((_, first)) = self.0.first() else { return (Rational::one(), Self::default()) };
+        let content = self.content() * first.signum();
+        (
+            content.clone(),
+            if content.is_one() { self.clone() } else { self.scaled(&content.recip()) },
+        )
+    }
+
+    /// The largest monomial that divides every term.
+    pub(super) fn common_monomial(&self) -> Monomial {
+        self.0.iter().map(|term| term.0.clone()).reduce(|a, b| a.gcd(&b)).unwrap_or_default()
+    }
+
+    pub(crate) fn pow(&self, exponent: u64) -> Self {
+        if let Some(rational) = self.to_rational() {
+            return number::rational_power(&rational, exponent).into();
+        }
+        self.allow_power(exponent);
+        match exponent {
+            0 => Self::one(),
+            1 => self.clone(),
+            _ if exponent.is_multiple_of(2) => {
+                let half = self.pow(exponent / 2);
+                &half * &half
+            }
+            _ => self.pow(exponent - 1) * self,
+        }
+    }
+
+    /// Refuses a power whose size can be seen in advance to be over the limits.
+    fn allow_power(&self, exponent: u64) {
+        let choices =
+            |n: u64| (1..=n).map(|k| (exponent as f64 + k as f64) / k as f64).product::<f64>();
+        let free = self.atoms().into_iter().filter(|atom| atom.index().is_none());
+        let degrees = free.map(|atom| u64::from(self.degree_in(atom)).saturating_mul(exponent));
+        let box_size: f64 =
+            degrees.map(|degree| f64::from(budget::allow_degree(degree)) + 1.0).product();
+        budget::allow_terms(box_size.min(choices(self.0.len() as u64 - 1)) as u64);
+    }
+
+    pub(crate) fn enclose(
+        &self,
+        bindings: &Bindings,
+        precision: usize,
+    ) -> Result<Enclosure, Fault> {
+        let mut atoms = BTreeMap::new();
+        for atom in self.atoms() {
+            atoms.insert(atom, atom.enclose(bindings, precision)?);
+        }
+        Ok(self.0.iter().fold(Enclosure::integer(0, precision), |sum, (monomial, coefficient)| {
+            let powers = monomial.factors().iter().map(|(atom, k)| atoms[atom].pow((*k).into()));
+            sum + powers.fold(Enclosure::rational(coefficient, precision), |a, b| a * b)
+        }))
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        match (self.0.as_slice(), other.0.as_slice()) {
+            ([(monomial, factor)], _) if monomial.is_one() => return other.scaled(factor),
+            (_, [(monomial, factor)]) if monomial.is_one() => return self.scaled(factor),
+            _ => {}
+        }
+        let pairs = self.0.iter().cartesian_product(&other.0);
+        pairs.map(|((m, a), (n, b))| (m.times(n), number::multiply(a, b))).collect()
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        budget::poll();
+        let merged = self.0.iter().merge_join_by(&other.0, |a, b| b.0.cmp(&a.0));
+        let terms = merged.map(|pair| match pair {
+            EitherOrBoth::Both(a, b) => (a.0.clone(), number::add(&a.1, &b.1)),
+            EitherOrBoth::Left(term) | EitherOrBoth::Right(term) => term.clone(),
+        });
+        Self(terms.filter(|term| !term.1.is_zero()).collect())
+    }
+}
+
+impl FromIterator<Term> for Poly {
+    /// Adds up any terms, and reduces their radicals.
+    fn from_iter<I: IntoIterator<Item = Term>>(terms: I) -> Self {
+        let mut sums = BTreeMap::<Monomial, Rational>::new();
+        for (monomial, coefficient) in terms {
+            budget::poll();
+            sums.entry(monomial)
+                .and_modify(|sum| *sum = number::add(sum, &coefficient))
+                .or_insert(coefficient);
+            budget::allow_terms(sums.len() as u64);
+        }
+        let nonzero = sums.into_iter().rev().filter(|term| !term.1.is_zero());
+        let (reduced, pending): (Vec<_>, Vec<_>) = nonzero.partition(|term| term.0.is_reduced());
+        if pending.is_empty() {
+            return Self(reduced);
+        }
+        let released = pending.iter().flat_map(|(monomial, c)| monomial.reduced().scaled(c).0);
+        reduced.into_iter().chain(released).collect::<Vec<_>>().into_iter().collect()
+    }
+}
+
+impl From<Rational> for Poly {
+    fn from(value: Rational) -> Self {
+        Self::term(Monomial::default(), value)
+    }
+}
+
+impl From<Atom> for Poly {
+    fn from(atom: Atom) -> Self {
+        Self::term(Monomial::power(atom, 1), Rational::one())
+    }
+}
+
+impl From<Symbol> for Poly {
+    fn from(letter: Symbol) -> Self {
+        Atom::Letter(letter).into()
+    }
+}
+
+binary_operator!(Poly, Add, add, Poly::plus);
+binary_operator!(Poly, Sub, sub, |a, b| a.plus(&-b));
+binary_operator!(Poly, Mul, mul, Poly::times);
+negation!(Poly, |a| Poly(a.0.iter().map(|(m, c)| (m.clone(), -c)).collect()));

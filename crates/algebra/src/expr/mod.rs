@@ -1,0 +1,237 @@
+//! Formulas as they are written: nothing here is simplified unless asked.
+
+mod build;
+mod derivative;
+mod equation;
+mod residue;
+mod series;
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use smallvec::{SmallVec, smallvec};
+
+pub use equation::{Equation, Relation};
+pub use series::Series;
+
+use crate::{Decimal, Function, Integer, Symbol, budget};
+
+/// An immutable formula, cheap to clone.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Expr(Arc<Measured>);
+
+#[derive(PartialEq, Eq)]
+struct Measured {
+    size: u64,
+    depth: usize,
+    node: Node,
+}
+
+/// The top of a formula. Numerals are never negative; a sign is a [`Node::Negation`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Node {
+    Integer(Integer),
+    Decimal(Decimal),
+    /// Some number within half a unit of the last digit shown.
+    Rounded(Decimal),
+    /// An angle rounded to this many seconds of arc.
+    ArcSeconds(u64),
+    Letter(Symbol),
+    ImaginaryUnit,
+    Infinity,
+    Sum(Vec<Expr>),
+    Negation(Expr),
+    PlusMinus(Expr),
+    Product(Vec<Expr>),
+    Quotient(Expr, Expr),
+    Power(Expr, Expr),
+    /// The real root where the index is odd and the radicand real; else the principal one.
+    Root(Expr, u32),
+    Call(Function, Expr),
+    /// The logarithm of the first to the base of the second.
+    Log(Expr, Expr),
+    /// A function that a derivation has named; primes on the name are derivatives.
+    Apply(Symbol, Expr),
+    Series(Series),
+    Degrees(Expr),
+    /// The same value, set in a frame.
+    Boxed(Expr),
+}
+
+impl Node {
+    pub fn children(&self) -> SmallVec<[&Expr; 4]> {
+        match self {
+            Self::Integer(_)
+            | Self::Decimal(_)
+            | Self::Rounded(_)
+            | Self::ArcSeconds(_)
+            | Self::Letter(_)
+            | Self::ImaginaryUnit
+            | Self::Infinity => smallvec![],
+            Self::Sum(items) | Self::Product(items) => items.iter().collect(),
+            Self::Negation(a)
+            | Self::PlusMinus(a)
+            | Self::Root(a, _)
+            | Self::Call(_, a)
+            | Self::Apply(_, a)
+            | Self::Degrees(a)
+            | Self::Boxed(a) => smallvec![a],
+            Self::Quotient(a, b) | Self::Power(a, b) | Self::Log(a, b) => smallvec![a, b],
+            Self::Series(series) => smallvec![&series.term, &series.from, &series.to],
+        }
+    }
+}
+
+impl Expr {
+    pub fn new(node: Node) -> Self {
+        let (size, depth) = node.children().iter().fold((1, 1), |(size, depth), child| {
+            (size + child.0.size, depth.max(child.0.depth + 1))
+        });
+        // Shared parts are counted each time, as every traversal meets them each time.
+        budget::allow_terms(size / 16);
+        Self(Arc::new(Measured { size, depth, node }))
+    }
+
+    pub fn node(&self) -> &Node {
+        &self.0.node
+    }
+
+    /// The number of nodes.
+    pub fn size(&self) -> u64 {
+        self.0.size
+    }
+
+    pub fn depth(&self) -> usize {
+        self.0.depth
+    }
+
+    /// The same top over children changed by `change`.
+    pub fn map(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
+        budget::poll();
+        Self::new(match self.node() {
+            Node::Sum(terms) => Node::Sum(terms.iter().map(change).collect()),
+            Node::Product(factors) => return Self::product(factors.iter().map(change)),
+            Node::Negation(a) => Node::Negation(change(a)),
+            Node::PlusMinus(a) => Node::PlusMinus(change(a)),
+            Node::Quotient(a, b) => Node::Quotient(change(a), change(b)),
+            Node::Power(a, b) => Node::Power(change(a), change(b)),
+            Node::Root(a, index) => Node::Root(change(a), *index),
+            Node::Call(function, a) => Node::Call(*function, change(a)),
+            Node::Log(a, base) => Node::Log(change(a), change(base)),
+            Node::Apply(name, a) => Node::Apply(*name, change(a)),
+            Node::Series(Series { term, index, from, to }) => Node::Series(Series {
+                term: change(term),
+                index: *index,
+                from: change(from),
+                to: change(to),
+            }),
+            Node::Degrees(a) => Node::Degrees(change(a)),
+            Node::Boxed(a) => Node::Boxed(change(a)),
+            _ => return self.clone(),
+        })
+    }
+
+    /// Replaces, all at once, each free letter for which `value_of` gives something.
+    pub fn replace(&self, value_of: &dyn Fn(Symbol) -> Option<Self>) -> Self {
+        match self.node() {
+            Node::Letter(letter) => value_of(*letter).unwrap_or_else(|| self.clone()),
+            Node::Series(series) => Self::new(Node::Series(series.replace(value_of))),
+            _ => self.map(|child| child.replace(value_of)),
+        }
+    }
+
+    pub fn substitute(&self, letter: Symbol, value: &Self) -> Self {
+        self.replace(&|found| (found == letter).then(|| value.clone()))
+    }
+
+    pub fn any(&self, test: &impl Fn(&Node) -> bool) -> bool {
+        test(self.node()) || self.node().children().iter().any(|child| child.any(test))
+    }
+
+    /// The free letters, `e` and `pi` among them.
+    pub fn letters(&self) -> BTreeSet<Symbol> {
+        let mut found = BTreeSet::new();
+        self.collect_letters(&mut found);
+        found
+    }
+
+    fn collect_letters(&self, found: &mut BTreeSet<Symbol>) {
+        match self.node() {
+            Node::Letter(letter) => drop(found.insert(*letter)),
+            Node::Series(series) => {
+                found.extend(series.term.letters().into_iter().filter(|l| *l != series.index));
+                series.from.collect_letters(found);
+                series.to.collect_letters(found);
+            }
+            node => node.children().iter().for_each(|child| child.collect_letters(found)),
+        }
+    }
+
+    pub fn contains(&self, letter: Symbol) -> bool {
+        self.any(&|node| *node == Node::Letter(letter))
+    }
+
+    /// Whether it has no letters but `e` and `pi`.
+    pub fn is_constant(&self) -> bool {
+        self.letters().iter().all(|letter| letter.is_constant())
+    }
+
+    pub fn is_rounded(&self) -> bool {
+        self.any(&|node| matches!(node, Node::Rounded(_) | Node::ArcSeconds(_)))
+    }
+
+    pub fn is_integer(&self, value: u8) -> bool {
+        matches!(self.node(), Node::Integer(n) if *n == Integer::from(value))
+    }
+
+    /// The formula with each `±` read as plus, and as minus; just itself if it has none.
+    pub fn branches(&self) -> Vec<Self> {
+        fn choose(expr: &Expr, plus: bool) -> Expr {
+            match expr.node() {
+                Node::PlusMinus(a) if plus => choose(a, plus),
+                Node::PlusMinus(a) => -choose(a, plus),
+                _ => expr.map(|child| choose(child, plus)),
+            }
+        }
+        if self.any(&|node| matches!(node, Node::PlusMinus(_))) {
+            vec![choose(self, true), choose(self, false)]
+        } else {
+            vec![self.clone()]
+        }
+    }
+
+    /// Whether it is written as a polynomial in `letter`. The form matters, not the value:
+    /// `x²/x` is not one, as it is undefined at 0.
+    pub fn is_polynomial_in(&self, letter: Symbol) -> bool {
+        self.is_built_from(letter, false)
+    }
+
+    /// Whether it is written with `letter` under the four operations and whole powers only.
+    pub fn is_rational_in(&self, letter: Symbol) -> bool {
+        self.is_built_from(letter, true)
+    }
+
+    fn is_built_from(&self, letter: Symbol, may_divide: bool) -> bool {
+        let fits = |part: &Self| part.is_built_from(letter, may_divide);
+        match self.node() {
+            Node::Letter(_) => true,
+            Node::Sum(items) | Node::Product(items) => items.iter().all(fits),
+            Node::Negation(a) | Node::Boxed(a) | Node::Degrees(a) => fits(a),
+            Node::Quotient(a, b) => {
+                fits(a) && if may_divide { fits(b) } else { !b.contains(letter) }
+            }
+            Node::Power(base, exponent) if base.contains(letter) => {
+                let exponent = exponent.value().ok().and_then(|value| value.to_integer());
+                fits(base) && exponent.is_some_and(|n| may_divide || n >= Integer::ZERO)
+            }
+            Node::Series(series) => series.unfolded().is_ok_and(|sum| fits(&sum)),
+            _ => !self.contains(letter),
+        }
+    }
+}
+
+impl std::fmt::Debug for Expr {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.node().fmt(formatter)
+    }
+}

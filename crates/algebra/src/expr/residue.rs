@@ -1,0 +1,48 @@
+//! Formulas evaluated modulo a large prime: a test of identities that shares no code with `Value`.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use num_traits::ToPrimitive;
+
+use super::{Expr, Node};
+use crate::Prime;
+
+impl Expr {
+    /// The value modulo [`Prime::LARGE`] at a pseudo-random point chosen by `seed`, if the formula
+    /// needs only the four operations and whole powers.
+    pub fn residue(&self, seed: u64) -> Option<u64> {
+        let prime = Prime::LARGE;
+        let over = |a, b| (b != 0).then(|| prime.mul(a, prime.inverse(b)));
+        match self.node() {
+            Node::Integer(value) => Some(prime.reduce(value)),
+            Node::Decimal(value) => {
+                let (digits, scale) =
+                    (prime.reduce(&value.mantissa), prime.pow(10, value.exponent.unsigned_abs()));
+                if value.exponent < 0 {
+                    over(digits, scale)
+                } else {
+                    Some(prime.mul(digits, scale))
+                }
+            }
+            Node::Letter(letter) => {
+                let mut hasher = DefaultHasher::new();
+                (seed, letter).hash(&mut hasher);
+                Some(hasher.finish() % prime.get())
+            }
+            Node::Sum(terms) => {
+                terms.iter().try_fold(0, |sum, t| Some(prime.add(sum, t.residue(seed)?)))
+            }
+            Node::Product(all) => {
+                all.iter().try_fold(1, |so_far, f| Some(prime.mul(so_far, f.residue(seed)?)))
+            }
+            Node::Negation(a) => Some(prime.sub(0, a.residue(seed)?)),
+            Node::Quotient(a, b) => over(a.residue(seed)?, b.residue(seed)?),
+            Node::Power(base, exponent) => match exponent.node() {
+                Node::Integer(power) => Some(prime.pow(base.residue(seed)?, power.to_u64()?)),
+                _ => None,
+            },
+            Node::Boxed(a) => a.residue(seed),
+            _ => None,
+        }
+    }
+}

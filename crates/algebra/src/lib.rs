@@ -1,0 +1,32 @@
+//! The mathematics under resolvent. It knows nothing of steps or wording.
+//!
+//! An [`Expr`] is a formula as it is written. A [`Value`] is what it evaluates to exactly, and an
+//! [`Enclosure`] is a box that is proved to contain it. A [`Writer`] turns values back into
+//! formulas.
+
+pub mod budget;
+mod decimal;
+mod dense;
+mod enclosure;
+mod exact;
+mod expr;
+mod fault;
+mod function;
+mod integer;
+mod matrix;
+pub mod number;
+mod operators;
+pub mod roots;
+mod symbol;
+
+pub use decimal::Decimal;
+pub use dense::Dense;
+pub use enclosure::{Approximation, Bindings, Enclosure, Interval, Part};
+pub use exact::{Factored, Proof, Value, Writer, ZeroTest};
+pub use expr::{Equation, Expr, Node, Relation, Series};
+pub use fault::Fault;
+pub use function::Function;
+pub use integer::Prime;
+pub use matrix::Matrix;
+pub use number::{Gaussian, Integer, Rational};
+pub use symbol::Symbol;

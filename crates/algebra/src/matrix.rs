@@ -1,0 +1,69 @@
+use itertools::Itertools;
+
+use crate::exact::{Freezer, Poly};
+use crate::{Dense, Fault, Value};
+
+/// A square matrix of exact values.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Matrix(Vec<Vec<Value>>);
+
+impl Matrix {
+    pub fn from_fn(size: usize, entry: impl Fn(usize, usize) -> Value) -> Self {
+        crate::budget::allow_terms((size as u64).pow(2));
+        Self((0..size).map(|row| (0..size).map(|column| entry(row, column)).collect()).collect())
+    }
+
+    /// Sylvester's matrix, with the rows of `f` on top and the highest power on the left.
+    pub fn sylvester(f: &Dense, g: &Dense) -> Self {
+        Self::from_fn(f.degree() + g.degree(), |row, column| {
+            let (polynomial, shift) =
+                if row < g.degree() { (f, row) } else { (g, row - g.degree()) };
+            let power = (polynomial.degree() + shift).checked_sub(column);
+            power.map_or_else(Value::zero, |power| polynomial.coefficient(power))
+        })
+    }
+
+    pub fn rows(&self) -> &[Vec<Value>] {
+        &self.0
+    }
+
+    /// By Bareiss's elimination, in which every division is exact.
+    pub fn determinant(&self) -> Result<Value, Fault> {
+        let (mut freezer, mut scale, mut rows) = (Freezer::default(), Value::one(), Vec::new());
+        for row in &self.0 {
+            let denominators: Value = row.iter().map(Value::denominator).unique().product();
+            rows.push(
+                row.iter().map(|entry| freezer.freeze(&(entry * &denominators).top)).collect_vec(),
+            );
+            scale = scale * denominators;
+        }
+        let mut previous = Poly::one();
+        while !rows.is_empty() {
+            let usable = rows.iter().enumerate().filter(|(_, row)| !row[0].is_zero());
+            let Some((position, _)) = usable.min_by_key(|(_, row)| row[0].terms().len()) else {
+                return Ok(Value::zero());
+            };
+            let pivot = rows.remove(position);
+            if position % 2 == 1 {
+                scale = -scale;
+            }
+            for row in &mut rows {
+                let minors = (1..row.len()).map(|k| &pivot[0] * &row[k] - &row[0] * &pivot[k]);
+                let quotients = minors.map(|minor| minor.divided_exactly(&previous));
+                *row = quotients.collect::<Option<_>>().ok_or(Fault::DivisionByZero)?;
+            }
+            previous = pivot[0].clone();
+        }
+        Value::from(freezer.thaw(&previous)).over(&scale)
+    }
+}
+
+impl Dense {
+    /// The determinant of Sylvester's matrix; zero if either polynomial is.
+    pub fn resultant(&self, other: &Self) -> Result<Value, Fault> {
+        if self.is_zero() || other.is_zero() {
+            return Ok(Value::zero());
+        }
+        Matrix::sylvester(self, other).determinant()
+    }
+}

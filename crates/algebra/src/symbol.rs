@@ -1,0 +1,106 @@
+use std::fmt;
+
+const MAX_INDEX: usize = 10;
+
+#[rustfmt::skip]
+const GREEK: [(&str, char); 33] = [
+    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("epsilon", 'ε'),
+    ("zeta", 'ζ'), ("eta", 'η'), ("theta", 'θ'), ("iota", 'ι'), ("kappa", 'κ'), ("lambda", 'λ'),
+    ("mu", 'μ'), ("nu", 'ν'), ("xi", 'ξ'), ("pi", 'π'), ("rho", 'ρ'), ("sigma", 'σ'),
+    ("tau", 'τ'), ("phi", 'φ'), ("chi", 'χ'), ("psi", 'ψ'), ("omega", 'ω'), ("Gamma", 'Γ'),
+    ("Delta", 'Δ'), ("Theta", 'Θ'), ("Lambda", 'Λ'), ("Xi", 'Ξ'), ("Pi", 'Π'), ("Sigma", 'Σ'),
+    ("Phi", 'Φ'), ("Psi", 'Ψ'), ("Omega", 'Ω'), ("upsilon", 'υ'),
+];
+
+/// A letter with its subscript and primes, such as `x`, `a_10`, `A'` or `φ`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Symbol {
+    letter: char,
+    primes: u8,
+    // The length comes first so that `a_2` sorts before `a_10`.
+    index_length: u8,
+    index: [u8; MAX_INDEX],
+}
+
+impl Symbol {
+    pub const E: Self = Self::new('e');
+    pub const PI: Self = Self::new('π');
+    /// The letters taken for unknowns, in order of preference.
+    pub const UNKNOWNS: [Self; 4] =
+        [Self::new('x'), Self::new('y'), Self::new('z'), Self::new('t')];
+
+    pub const fn new(letter: char) -> Self {
+        Self { letter, primes: 0, index_length: 0, index: [0; MAX_INDEX] }
+    }
+
+    /// The Greek letters under their Latin names.
+    pub fn greek() -> impl Iterator<Item = (&'static str, char)> {
+        GREEK.into_iter()
+    }
+
+    /// This letter with the given subscript, unless that is too long or not ASCII.
+    pub fn with_index(mut self, index: &str) -> Option<Self> {
+        self.index = [0; MAX_INDEX];
+        self.index.get_mut(..index.len())?.copy_from_slice(index.as_bytes());
+        self.index_length = index.len() as u8;
+        index.is_ascii().then_some(self)
+    }
+
+    /// This letter with a number for its subscript.
+    pub fn numbered(self, number: usize) -> Self {
+        self.with_index(&(number as u32).to_string()).unwrap_or(self)
+    }
+
+    pub fn with_primes(self, primes: u8) -> Self {
+        Self { primes, ..self }
+    }
+
+    /// A letter that no user can type, to stand in for something else during a computation.
+    pub(crate) fn placeholder(number: usize) -> Self {
+        Self::new(char::MAX).numbered(number)
+    }
+
+    pub fn letter(self) -> char {
+        self.letter
+    }
+
+    pub fn primes(self) -> u8 {
+        self.primes
+    }
+
+    pub fn index(&self) -> &str {
+        str::from_utf8(&self.index[..self.index_length.into()]).unwrap_or_default()
+    }
+
+    pub fn greek_name(self) -> Option<&'static str> {
+        Self::greek().find(|(_, letter)| *letter == self.letter).map(|(name, _)| name)
+    }
+
+    /// Whether this is `e` or `pi`, which have a value when a number is needed.
+    pub fn is_constant(self) -> bool {
+        self == Self::E || self == Self::PI
+    }
+}
+
+impl fmt::Display for Symbol {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.greek_name() {
+            Some(name) => formatter.write_str(name)?,
+            None => write!(formatter, "{}", self.letter)?,
+        }
+        match self.index() {
+            "" => {}
+            index if index.len() == 1 || index.bytes().all(|byte| byte.is_ascii_digit()) => {
+                write!(formatter, "_{index}")?;
+            }
+            index => write!(formatter, "_{{{index}}}")?,
+        }
+        formatter.write_str(&"'".repeat(self.primes.into()))
+    }
+}
+
+impl fmt::Debug for Symbol {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, formatter)
+    }
+}
