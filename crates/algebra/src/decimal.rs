@@ -1,6 +1,6 @@
 use std::fmt;
 
-use num_traits::{Signed, Zero};
+use num_traits::Signed;
 
 use crate::number::{self, Integer, Rational};
 

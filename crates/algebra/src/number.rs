@@ -2,7 +2,7 @@
 
 use dashu_base::BitTest;
 use num_integer::Integer as _;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::budget;
 

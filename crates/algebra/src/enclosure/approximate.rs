@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::cmp::Ordering;
 use std::f64::consts::{LOG2_10, LOG10_2};
 
-use num_traits::{Signed, Zero};
+use num_traits::Zero;
 
 use super::float::{Float, Round};
 use super::{Enclosure, Interval};
@@ -16,6 +16,8 @@ const DOUBLINGS: u32 = 6;
 /// An interval narrower than this many bits below the last digit, yet on both sides of a rounding
 /// boundary, is a tie.
 const TIE_BITS: i64 = 40;
+/// A longer exact numeral does not raise the starting precision further.
+const MAX_NUMERAL_BITS: u64 = 1 << 12;
 
 /// A real number to a given count of significant digits.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -124,12 +126,13 @@ impl Expr {
     pub fn starting_precision(&self, digits: usize) -> usize {
         fn longest(expr: &Expr) -> u64 {
             match expr.node() {
-                Node::Integer(n) => bit_length(n),
-                Node::Decimal(d) | Node::Rounded(d) => bit_length(&d.mantissa),
+                Node::Integer(n) => bit_length(n).min(MAX_NUMERAL_BITS),
+                Node::Decimal(d) => bit_length(&d.mantissa).min(MAX_NUMERAL_BITS),
+                Node::Rounded(d) => bit_length(&d.mantissa),
                 node => node.children().into_iter().map(longest).max().unwrap_or(0),
             }
         }
-        Interval::bits_for(digits) + longest(self).min(1 << 12) as usize
+        Interval::bits_for(digits) + longest(self) as usize
     }
 
     /// The value to `digits` significant digits in each part. A part that no precision tells from

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use num_integer::Integer as _;
-use num_traits::{Signed, Zero};
+use num_traits::Signed;
 
 use crate::budget;
 use crate::number::{Integer, Rational, bit_length, whole};

@@ -6,6 +6,7 @@ mod elementary;
 mod evaluate;
 mod float;
 mod interval;
+mod range;
 
 pub use approximate::{Approximation, Part};
 pub use complex::Enclosure;

@@ -1,6 +1,6 @@
 //! Greatest common divisors of polynomials in several atoms.
 
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
 use super::atom::Atom;
 use super::monomial::Monomial;

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use num_traits::{One, Signed};
+use num_traits::Signed;
 
 use super::atom::{Atom, Compound};
 use super::monomial::Monomial;

@@ -180,6 +180,14 @@ impl Expr {
         self.any(&|node| matches!(node, Node::Rounded(_) | Node::ArcSeconds(_)))
     }
 
+    /// The formula with each rounded number taken as exact.
+    pub fn unrounded(&self) -> Self {
+        match self.node() {
+            Node::Rounded(decimal) => decimal.into(),
+            _ => self.map(Self::unrounded),
+        }
+    }
+
     pub fn is_integer(&self, value: u8) -> bool {
         matches!(self.node(), Node::Integer(n) if *n == Integer::from(value))
     }

@@ -1,0 +1,61 @@
+use algebra::{Equation, Expr, Relation};
+
+use crate::Argument;
+
+/// Formulas joined by relations, such as `D = b² - 4ac = -3 < 0`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Chain {
+    pub first: Expr,
+    pub links: Vec<(Relation, Expr)>,
+}
+
+impl Chain {
+    pub fn of(first: impl Into<Expr>) -> Self {
+        Self { first: first.into(), links: Vec::new() }
+    }
+
+    pub fn then(mut self, relation: Relation, next: impl Into<Expr>) -> Self {
+        self.links.push((relation, next.into()));
+        self
+    }
+
+    /// Goes on with `=`, or with `≈` to a rounded number. A member that repeats is left out.
+    pub fn is(self, next: impl Into<Expr>) -> Self {
+        let next = next.into();
+        if *self.last() == next {
+            return self;
+        }
+        self.then(if next.is_rounded() { Relation::Approximate } else { Relation::Equal }, next)
+    }
+
+    pub fn less(self, next: impl Into<Expr>) -> Self {
+        self.then(Relation::Less, next)
+    }
+
+    pub fn greater(self, next: impl Into<Expr>) -> Self {
+        self.then(Relation::Greater, next)
+    }
+
+    pub fn differs_from(self, next: impl Into<Expr>) -> Self {
+        self.then(Relation::NotEqual, next)
+    }
+
+    pub fn last(&self) -> &Expr {
+        self.links.last().map_or(&self.first, |link| &link.1)
+    }
+
+    pub fn members(&self) -> impl Iterator<Item = &Expr> {
+        std::iter::once(&self.first).chain(self.links.iter().map(|link| &link.1))
+    }
+
+    /// For a sentence that supposes this and does not assert it.
+    pub fn supposed(self) -> Argument {
+        Argument::Condition(self)
+    }
+}
+
+impl From<&Equation> for Chain {
+    fn from(equation: &Equation) -> Self {
+        Self::of(&equation.left).then(Relation::Equal, &equation.right)
+    }
+}

@@ -1,0 +1,192 @@
+//! The checker. It works from the claims alone: it evaluates the formulas as they are displayed,
+//! where methods compute on coefficients.
+
+mod determinant;
+mod relation;
+mod roots;
+mod scope;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use std::cmp::Ordering;
+
+use algebra::{
+    Enclosure, Equation, Expr, Fault, Interval, Node, Proof, Rational, Relation, Symbol,
+};
+
+use self::scope::Scope;
+use crate::{Argument, Chain, Claim, Combination, Error, Part, Phrase, Root, Span, Step, say};
+
+/// A claim is false, or could not be shown to be true.
+#[derive(Debug)]
+struct Rejected;
+
+impl From<Fault> for Rejected {
+    fn from(_: Fault) -> Self {
+        Self
+    }
+}
+
+/// How a claim was proved; `None` if it asserts nothing.
+type Verdict = Result<Option<Proof>, Rejected>;
+
+fn require(condition: bool) -> Result<(), Rejected> {
+    condition.then_some(()).ok_or(Rejected)
+}
+
+/// The weakest proof among all.
+fn weakest(verdicts: impl IntoIterator<Item = Verdict>) -> Verdict {
+    verdicts.into_iter().try_fold(None, |so_far, verdict| Ok(so_far.max(verdict?)))
+}
+
+pub(crate) fn steps(steps: &mut [Step]) -> crate::Result<()> {
+    Scope::default().steps(steps)
+}
+
+impl Scope {
+    fn steps(&mut self, steps: &mut [Step]) -> crate::Result<()> {
+        for step in steps {
+            for part in &step.parts {
+                step.proof = step.proof.max(self.part(part).map_err(|_| failure(part))?);
+            }
+            self.steps(&mut step.steps)?;
+        }
+        Ok(())
+    }
+
+    fn part(&mut self, part: &Part) -> Verdict {
+        match part {
+            Part::Text(phrase) | Part::Item(phrase) => self.phrase(phrase),
+            Part::Claim(claim) => self.claim(claim),
+            Part::Formula(_) | Part::Figure(_) => Ok(None),
+        }
+    }
+
+    fn phrase(&mut self, phrase: &Phrase) -> Verdict {
+        weakest(phrase.leaves().into_iter().map(|argument| match argument {
+            Argument::Fact(chain) => self.chain(chain),
+            _ => Ok(None),
+        }))
+    }
+
+    fn claim(&mut self, claim: &Claim) -> Verdict {
+        match claim {
+            Claim::Holds(chain) => self.chain(chain),
+            Claim::Definition(chain) => self.definition(chain),
+            Claim::Equation { label, equation, source } => {
+                let proof = source
+                    .as_ref()
+                    .map_or(Ok(None), |source| self.consequence(equation, source))?;
+                if let Some(label) = label {
+                    self.number(*label, equation)?;
+                }
+                Ok(proof)
+            }
+            Claim::Determinant { name, rows, value } => {
+                let proof = self.determinant(rows, value)?;
+                name.iter().try_for_each(|name| self.define(*name, value))?;
+                Ok(proof)
+            }
+            Claim::Table(table) => self.table(table),
+            Claim::Roots(list) => self.roots(list),
+            Claim::Throughout { left, relation, right, letter, span } => {
+                self.throughout(&(left - right), *relation, *letter, span)
+            }
+            Claim::SignChange { function, letter, bracket, root } => {
+                self.sign_change(function, *letter, bracket, root)
+            }
+        }
+    }
+
+    fn definition(&mut self, chain: &Chain) -> Verdict {
+        let ((relation, meaning), links) = chain.links.split_first().ok_or(Rejected)?;
+        require(*relation == Relation::Equal)?;
+        let proof = self.chain(&Chain { first: meaning.clone(), links: links.to_vec() })?;
+        // The last form that is still equal is the simplest.
+        let simplest = links.iter().take_while(|link| link.0 == Relation::Equal).last();
+        let simplest = simplest.map_or(meaning, |link| &link.1);
+        match chain.first.node() {
+            Node::Letter(name) => self.define(*name, simplest)?,
+            Node::Apply(name, argument) => match argument.node() {
+                Node::Letter(letter) => self.define_function(*name, *letter, simplest)?,
+                _ => return Err(Rejected),
+            },
+            _ => return Err(Rejected),
+        }
+        Ok(proof)
+    }
+
+    fn consequence(&mut self, equation: &Equation, source: &Combination) -> Verdict {
+        let mut sum = Vec::new();
+        for (factor, label) in &source.terms {
+            sum.push(self.expand(factor)? * self.equation(*label)?);
+        }
+        let mut sum = Expr::sum(sum);
+        for (letter, value) in &source.values {
+            sum = sum.substitute(*letter, &self.expand(value)?);
+        }
+        let divisor = self.expand(&source.divisor)?;
+        require(!divisor.value()?.is_zero())?;
+        let expected = divisor * self.expand(&equation.difference())?;
+        self.identical(&sum, &expected)
+    }
+
+    fn throughout(
+        &mut self,
+        difference: &Expr,
+        relation: Relation,
+        letter: Symbol,
+        span: &Span,
+    ) -> Verdict {
+        let difference = self.expand(difference)?;
+        let span = Span::closed(self.expand(&span.low.at)?, self.expand(&span.high.at)?);
+        let range = span
+            .enclose(span.low.at.starting_precision(20).max(span.high.at.starting_precision(20)))?;
+        let signs = [Ordering::Less, Ordering::Greater].into_iter();
+        require(
+            signs
+                .filter(|sign| relation.admits(*sign))
+                .any(|sign| difference.has_sign_on(letter, &range, sign)),
+        )?;
+        Ok(Some(Proof::Enclosure))
+    }
+
+    fn sign_change(
+        &mut self,
+        function: &Expr,
+        letter: Symbol,
+        bracket: &[Rational; 2],
+        root: &Root,
+    ) -> Verdict {
+        let function = self.expand(function)?;
+        let ends = bracket.each_ref().map(Expr::from);
+        let [low, high] = ends.each_ref().map(|end| self.sign(&function.substitute(letter, end)));
+        let (low, high) = (low?.0, high?.0);
+        let precision = ends[0].starting_precision(20);
+        let range = Interval::rational(&bracket[0], precision)
+            .hull(&Interval::rational(&bracket[1], precision));
+        require(low.is_ne() && low == high.reverse() && function.is_continuous_on(letter, &range))?;
+        self.locate(root.name, Enclosure::from(range));
+        require(root.exact.is_none())?;
+        self.chain(&root.chain())
+    }
+}
+
+fn failure(part: &Part) -> Error {
+    let chain = match part {
+        Part::Claim(Claim::Holds(chain) | Claim::Definition(chain)) => Some(chain.clone()),
+        Part::Claim(Claim::Equation { equation, .. }) => Some(equation.into()),
+        Part::Text(phrase) | Part::Item(phrase) => {
+            phrase.leaves().into_iter().find_map(|leaf| match leaf {
+                Argument::Fact(chain) => Some(chain.clone()),
+                _ => None,
+            })
+        }
+        _ => None,
+    };
+    Error::internal(match chain {
+        Some(chain) => say!("internal.formula", formula = chain.supposed()),
+        None => say!("internal.check"),
+    })
+}

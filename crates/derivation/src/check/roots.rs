@@ -1,0 +1,162 @@
+//! Lists of roots: multiplied out, or held against a certificate that locates every root.
+
+use algebra::roots::{self, Factor, Location, Symmetry};
+use algebra::{Dense, Enclosure, Expr, Proof, Value, ZeroTest};
+use itertools::Itertools;
+
+use super::scope::Scope;
+use super::{Rejected, Verdict, require, weakest};
+use crate::{Among, Chain, Root, RootList};
+
+/// A root that a certificate has proved.
+struct Located<'a> {
+    place: Enclosure,
+    root: &'a roots::Root,
+    multiplicity: usize,
+}
+
+impl Scope {
+    pub(super) fn roots(&mut self, list: &RootList) -> Verdict {
+        let polynomial =
+            self.expand(&list.polynomial)?.value()?.in_powers_of(list.letter).ok_or(Rejected)?;
+        let Some(certificate) = &list.certificate else {
+            return self.multiplied_out(&polynomial, list);
+        };
+        let factors = certificate.iter().map(|factor| factor.polynomial.pow(factor.multiplicity));
+        let mut proof = has_factors(&polynomial, factors)?;
+        let precision = list
+            .roots
+            .iter()
+            .map(|root| root.chain().last().starting_precision(20))
+            .max()
+            .unwrap_or(128);
+        let mut unlisted = Vec::new();
+        for factor in certificate {
+            proof = proof.max(locate(factor, precision, &mut unlisted)?);
+        }
+        for root in &list.roots {
+            let (found, own) = self.take_match(root, &mut unlisted, precision)?;
+            proof = proof.max(own);
+            require(is_among(&found, &list.among, precision)?)?;
+        }
+        for left_out in unlisted.iter().filter(|_| !matches!(list.among, Among::Some)) {
+            require(!is_among(left_out, &list.among, precision)?)?;
+        }
+        Ok(proof)
+    }
+
+    fn multiplied_out(&mut self, polynomial: &Dense, list: &RootList) -> Verdict {
+        let (mut factors, mut proof) = (Vec::new(), None);
+        for root in &list.roots {
+            let exact = root.exact.as_ref().ok_or(Rejected)?;
+            factors.push(Dense::linear(&self.expand(exact)?.value()?).pow(root.multiplicity));
+            proof = proof.max(self.digits(exact, root)?);
+        }
+        list.roots
+            .iter()
+            .try_for_each(|root| self.define(root.name, root.exact.as_ref().ok_or(Rejected)?))?;
+        Ok(proof.max(has_factors(polynomial, factors.into_iter())?))
+    }
+
+    fn digits(&mut self, number: &Expr, root: &Root) -> Verdict {
+        weakest(
+            root.approximation
+                .iter()
+                .map(|decimal| self.chain(&Chain::of(number).is(decimal.to_expr()))),
+        )
+    }
+
+    /// Takes the located root that `root` is out of `candidates`, and defines its name.
+    fn take_match<'a>(
+        &mut self,
+        root: &Root,
+        candidates: &mut Vec<Located<'a>>,
+        precision: usize,
+    ) -> Result<(Located<'a>, Option<Proof>), Rejected> {
+        let exact = root.exact.as_ref().map(|exact| self.expand(exact)).transpose()?;
+        let shown = exact
+            .clone()
+            .or_else(|| Some(root.approximation.as_ref()?.to_expr()))
+            .ok_or(Rejected)?;
+        let place = shown.enclose(&[], precision)?;
+        let fits = |candidate: &Located| {
+            candidate.multiplicity == root.multiplicity && candidate.place.meets(&place)
+        };
+        let found = candidates.remove(candidates.iter().position(fits).ok_or(Rejected)?);
+        let proof = match (&exact, &found.root.location) {
+            (Some(exact), Location::Exact(value)) if exact.value()? == *value => Proof::Exact,
+            _ => Proof::Enclosure,
+        };
+        match (&exact, &found.root.location) {
+            (Some(exact), _) => self.define(root.name, exact)?,
+            (None, Location::Exact(value)) => self.define(root.name, &value.to_expr())?,
+            (None, Location::Near(..)) => self.locate(root.name, found.place.clone()),
+        }
+        Ok((found, self.digits(&root.name.into(), root)?.max(Some(proof))))
+    }
+}
+
+/// Whether the polynomial is its leading coefficient times these factors.
+fn has_factors(polynomial: &Dense, factors: impl Iterator<Item = Dense>) -> Verdict {
+    let product =
+        factors.fold(Dense::constant(polynomial.leading()), |product, factor| product * factor);
+    require(product.degree() == polynomial.degree() && !polynomial.is_zero())?;
+    let gaps = product.coefficients().iter().zip(polynomial.coefficients()).map(|(a, b)| a - b);
+    weakest(gaps.map(|gap| match gap.zero_test() {
+        ZeroTest::Zero(proof) => Ok(Some(proof)),
+        _ => Err(Rejected),
+    }))
+}
+
+/// Proves where all the roots of a factor lie, and adds them to `located`.
+fn locate<'a>(factor: &'a Factor, precision: usize, located: &mut Vec<Located<'a>>) -> Verdict {
+    require(factor.roots.len() == factor.polynomial.degree())?;
+    let (mut values, mut centres, mut needed) = (Vec::<&Value>::new(), Vec::new(), 0);
+    for root in &factor.roots {
+        match &root.location {
+            Location::Exact(value) => values.push(value),
+            Location::Near(centre, precision) => {
+                centres.push(centre.clone());
+                needed = needed.max(*precision);
+            }
+        }
+    }
+    let (places, proof): (Vec<Enclosure>, _) = if centres.is_empty() {
+        let places = values.iter().map(|value| value.enclose(&[], precision)).try_collect()?;
+        (places, has_factors(&factor.polynomial, values.into_iter().map(Dense::linear))?)
+    } else {
+        let squares = roots::inclusion(&factor.polynomial, &centres, needed)?;
+        require(
+            values.is_empty() && squares.iter().tuple_combinations().all(|(a, b)| !a.meets(b)),
+        )?;
+        let symmetry = Symmetry::of(&factor.polynomial);
+        let places =
+            centres.iter().zip(squares).map(|(centre, square)| symmetry.narrowed(centre, square));
+        (places.collect(), Some(Proof::Enclosure))
+    };
+    let multiplicity = factor.multiplicity;
+    located.extend(places.into_iter().zip(&factor.roots).map(|(place, root)| Located {
+        place,
+        root,
+        multiplicity,
+    }));
+    Ok(proof)
+}
+
+fn is_among(located: &Located, among: &Among, precision: usize) -> Result<bool, Rejected> {
+    let Among::Within(span) = among else { return Ok(true) };
+    if let Location::Exact(value) = &located.root.location {
+        let (re, im) = value.parts().ok_or(Rejected)?;
+        return Ok(im.is_zero() && span.holds(|end| (&re - end.value()?).sign())?);
+    }
+    if !located.place.is_real() {
+        require(!located.place.im.contains_zero())?;
+        return Ok(false);
+    }
+    let compare = |end: &Expr| {
+        (&located.place.re - end.enclose_real(&[], precision)?)
+            .sign()
+            .ok_or(algebra::Fault::Imprecise)
+    };
+    Ok(span.holds(compare)?)
+}

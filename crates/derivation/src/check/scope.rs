@@ -1,0 +1,97 @@
+//! What the names and equation numbers of a derivation stand for at some point of it.
+
+use std::collections::HashMap;
+
+use algebra::{Enclosure, Equation, Expr, Node, Symbol};
+
+use super::Rejected;
+use crate::Label;
+
+/// Meanings are stored expanded, so a name may be given a new one without changing older ones.
+#[derive(Default)]
+pub(super) struct Scope {
+    letters: HashMap<Symbol, Expr>,
+    functions: HashMap<Symbol, (Symbol, Expr)>,
+    /// Numbers that have no formula, and are known by a box around them.
+    pub(super) located: Vec<(Symbol, Enclosure)>,
+    equations: HashMap<usize, Expr>,
+}
+
+impl Scope {
+    pub(super) fn define(&mut self, name: Symbol, meaning: &Expr) -> Result<(), Rejected> {
+        let meaning = self.expand(meaning)?;
+        self.letters.insert(name, meaning);
+        Ok(())
+    }
+
+    pub(super) fn locate(&mut self, name: Symbol, place: Enclosure) {
+        self.letters.remove(&name);
+        self.located.retain(|entry| entry.0 != name);
+        self.located.push((name, place));
+    }
+
+    pub(super) fn define_function(
+        &mut self,
+        name: Symbol,
+        letter: Symbol,
+        body: &Expr,
+    ) -> Result<(), Rejected> {
+        let body = self.expand(body)?;
+        self.functions.retain(|other, _| {
+            other.with_primes(name.primes()) != name || other.primes() < name.primes()
+        });
+        self.functions.insert(name, (letter, body));
+        Ok(())
+    }
+
+    /// A named function's letter and body. Primes on a defined name are derivatives.
+    pub(super) fn function(&mut self, name: Symbol) -> Result<(Symbol, Expr), Rejected> {
+        if let Some(known) = self.functions.get(&name) {
+            return Ok(known.clone());
+        }
+        let (letter, body) =
+            self.function(name.with_primes(name.primes().checked_sub(1).ok_or(Rejected)?))?;
+        let mut slope = body.derivative(letter)?;
+        // Repeated product rules would grow without bound.
+        if name.primes() > 1 && slope.is_polynomial_in(letter) {
+            slope = slope.value()?.to_expr();
+        }
+        self.functions.insert(name, (letter, slope.clone()));
+        Ok((letter, slope))
+    }
+
+    pub(super) fn number(&mut self, label: Label, equation: &Equation) -> Result<(), Rejected> {
+        let difference = self.expand(&equation.difference())?;
+        self.equations.insert(label.0, difference);
+        Ok(())
+    }
+
+    /// The left side minus the right of a numbered equation.
+    pub(super) fn equation(&self, label: Label) -> Result<&Expr, Rejected> {
+        self.equations.get(&label.0).ok_or(Rejected)
+    }
+
+    /// The formula with every defined name replaced by its meaning.
+    pub(super) fn expand(&mut self, formula: &Expr) -> Result<Expr, Rejected> {
+        let formula = formula.replace(&|letter| self.letters.get(&letter).cloned());
+        self.apply_functions(&formula)
+    }
+
+    fn apply_functions(&mut self, formula: &Expr) -> Result<Expr, Rejected> {
+        if let Node::Apply(name, argument) = formula.node() {
+            let (letter, body) = self.function(*name)?;
+            return Ok(body.substitute(letter, &self.apply_functions(argument)?));
+        }
+        if !formula.any(&|node| matches!(node, Node::Apply(..))) {
+            return Ok(formula.clone());
+        }
+        let mut failed = false;
+        let applied = formula.map(|child| {
+            self.apply_functions(child).unwrap_or_else(|_| {
+                failed = true;
+                child.clone()
+            })
+        });
+        if failed { Err(Rejected) } else { Ok(applied) }
+    }
+}

@@ -1,0 +1,118 @@
+//! What a step may assert. A renderer shows a claim's own content, so the two cannot differ.
+
+use algebra::roots::Factor;
+use algebra::{Approximation, Equation, Expr, Rational, Relation, Symbol};
+
+use crate::{Chain, Span, Table};
+
+/// The number of an equation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Label(pub usize);
+
+#[derive(Clone, Debug)]
+pub enum Claim {
+    /// Each relation holds, for all values of the free letters.
+    Holds(Chain),
+    /// The chain's first member is a letter, or a function name at a letter, and is defined as the
+    /// second. The other relations hold.
+    Definition(Chain),
+    /// An equation that is given, or that follows from earlier ones.
+    Equation {
+        label: Option<Label>,
+        equation: Equation,
+        source: Option<Combination>,
+    },
+    /// The determinant has this value, and from now on this name.
+    Determinant {
+        name: Option<Symbol>,
+        rows: Vec<Vec<Expr>>,
+        value: Expr,
+    },
+    Table(Table),
+    Roots(RootList),
+    /// `left relation right` for every value of the letter in a closed, bounded span.
+    Throughout {
+        left: Expr,
+        relation: Relation,
+        right: Expr,
+        letter: Symbol,
+        span: Span,
+    },
+    /// The function is continuous and changes sign on the bracket. The root's name stands for a
+    /// root there from now on.
+    SignChange {
+        function: Expr,
+        letter: Symbol,
+        bracket: [Rational; 2],
+        root: Root,
+    },
+}
+
+/// A sum of multiples of earlier equations, with values put in for letters, over a divisor.
+#[derive(Clone, Debug)]
+pub struct Combination {
+    pub terms: Vec<(Expr, Label)>,
+    pub values: Vec<(Symbol, Expr)>,
+    pub divisor: Expr,
+}
+
+impl Combination {
+    pub fn of(label: Label) -> Self {
+        Self::multiple(1, label)
+    }
+
+    pub fn multiple(factor: impl Into<Expr>, label: Label) -> Self {
+        Self { terms: Vec::new(), values: Vec::new(), divisor: 1.into() }.plus(factor, label)
+    }
+
+    pub fn plus(mut self, factor: impl Into<Expr>, label: Label) -> Self {
+        self.terms.extend(Some((factor.into(), label)).filter(|term| !term.0.is_integer(0)));
+        self
+    }
+
+    pub fn with(mut self, letter: Symbol, value: impl Into<Expr>) -> Self {
+        self.values.push((letter, value.into()));
+        self
+    }
+
+    pub fn over(self, divisor: impl Into<Expr>) -> Self {
+        Self { divisor: divisor.into(), ..self }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Root {
+    pub name: Symbol,
+    pub exact: Option<Expr>,
+    /// Absent where letters remain.
+    pub approximation: Option<Approximation>,
+    pub multiplicity: usize,
+}
+
+impl Root {
+    /// `name = exact ≈ decimal`. A fraction is not followed by the decimal that equals it.
+    pub fn chain(&self) -> Chain {
+        let decimal = self.approximation.iter().map(Approximation::to_expr);
+        let decimal = decimal.filter(|decimal| decimal.is_rounded() || self.exact.is_none());
+        self.exact.iter().cloned().chain(decimal).fold(Chain::of(self.name), Chain::is)
+    }
+}
+
+/// Which of a polynomial's roots a list holds.
+#[derive(Clone, Debug)]
+pub enum Among {
+    All,
+    Within(Span),
+    Some,
+}
+
+/// Roots of a polynomial. Their names are defined from now on.
+#[derive(Clone, Debug)]
+pub struct RootList {
+    pub polynomial: Expr,
+    pub letter: Symbol,
+    pub roots: Vec<Root>,
+    pub among: Among,
+    /// Every root, located. Without it, the listed roots must multiply out to the polynomial.
+    pub certificate: Option<Vec<Factor>>,
+}

@@ -1,0 +1,122 @@
+use algebra::{Equation, Expr, Proof, Symbol};
+
+use crate::{
+    Chain, Claim, Combination, Derivation, Label, Outcome, Part, Phrase, Result, Role, Step, check,
+};
+
+/// A derivation being written. Whatever is added goes into the step begun last.
+#[derive(Clone, Debug, Default)]
+pub struct Draft {
+    title: Option<Phrase>,
+    steps: Vec<Step>,
+    depth: usize,
+    labels: usize,
+}
+
+impl Draft {
+    pub fn titled(title: Phrase) -> Self {
+        Self { title: Some(title), ..Self::default() }
+    }
+
+    fn level(&mut self) -> &mut Vec<Step> {
+        let mut steps = &mut self.steps;
+        for _ in 0..self.depth {
+            let last = steps.len() - 1;
+            steps = &mut steps[last].steps;
+        }
+        steps
+    }
+
+    pub fn begin(&mut self, role: Role) -> &mut Self {
+        self.level().push(Step { role, parts: Vec::new(), proof: None, steps: Vec::new() });
+        self
+    }
+
+    /// Begins a step of the working.
+    pub fn step(&mut self, text: Phrase) -> &mut Self {
+        self.begin(Role::Working).say(text)
+    }
+
+    /// Begins a step, and puts those that follow inside it until [`close`](Self::close).
+    pub fn open(&mut self, text: Phrase) {
+        self.step(text).depth += 1;
+    }
+
+    pub fn close(&mut self) {
+        self.depth = self.depth.saturating_sub(1);
+    }
+
+    pub fn add(&mut self, part: Part) -> &mut Self {
+        if self.level().is_empty() {
+            self.begin(Role::Problem);
+        }
+        if let Some(step) = self.level().last_mut() {
+            step.parts.push(part);
+        }
+        self
+    }
+
+    pub fn say(&mut self, text: Phrase) -> &mut Self {
+        self.add(Part::Text(text))
+    }
+
+    /// Displays a formula that asserts nothing.
+    pub fn display(&mut self, formula: Chain) -> &mut Self {
+        self.add(Part::Formula(formula))
+    }
+
+    pub fn claim(&mut self, claim: Claim) -> &mut Self {
+        self.add(Part::Claim(claim))
+    }
+
+    pub fn show(&mut self, fact: Chain) -> &mut Self {
+        self.claim(Claim::Holds(fact))
+    }
+
+    /// Defines the chain's first member as its second.
+    pub fn define(&mut self, definition: Chain) -> &mut Self {
+        self.claim(Claim::Definition(definition))
+    }
+
+    pub fn define_function(
+        &mut self,
+        name: Symbol,
+        letter: Symbol,
+        body: impl Into<Expr>,
+    ) -> &mut Self {
+        self.define(Chain::of(name.of(letter)).is(body))
+    }
+
+    /// Numbers an equation that is given or posited.
+    pub fn given(&mut self, equation: Equation) -> Label {
+        self.numbered(equation, None)
+    }
+
+    /// Numbers an equation that follows from earlier ones.
+    pub fn derive(&mut self, source: Combination, equation: Equation) -> Label {
+        self.numbered(equation, Some(source))
+    }
+
+    /// Shows an equation that follows from earlier ones and is not cited later.
+    pub fn rewrite(&mut self, source: Combination, equation: Equation) -> &mut Self {
+        self.claim(Claim::Equation { label: None, equation, source: Some(source) })
+    }
+
+    fn numbered(&mut self, equation: Equation, source: Option<Combination>) -> Label {
+        self.labels += 1;
+        let label = Label(self.labels);
+        self.claim(Claim::Equation { label: Some(label), equation, source });
+        label
+    }
+
+    /// Checks every claim. One that fails is an internal error.
+    pub fn finish(mut self, outcome: Outcome) -> Result<Derivation> {
+        check::steps(&mut self.steps)?;
+        let proof = weakest(&self.steps);
+        Ok(Derivation { title: self.title, steps: self.steps, outcome, proof })
+    }
+}
+
+fn weakest(steps: &[Step]) -> Option<Proof> {
+    steps.iter().filter_map(|step| step.proof.max(weakest(&step.steps))).max()
+}

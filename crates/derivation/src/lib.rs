@@ -1,0 +1,27 @@
+//! A derivation is data, and each of its steps states claims that are checked before it is shown.
+//!
+//! A method writes into a [`Draft`]. [`Draft::finish`] runs the checker, and is the only way to
+//! get a [`Derivation`].
+
+mod chain;
+mod check;
+mod claim;
+mod draft;
+mod error;
+mod figure;
+mod outcome;
+mod phrase;
+mod span;
+mod step;
+mod table;
+
+pub use chain::Chain;
+pub use claim::{Among, Claim, Combination, Label, Root, RootList};
+pub use draft::Draft;
+pub use error::{Error, ErrorKind, Place, Result};
+pub use figure::{Figure, Mark, Point, Stroke};
+pub use outcome::{Field, Outcome};
+pub use phrase::{Argument, Phrase};
+pub use span::{End, Span};
+pub use step::{Derivation, Detail, Part, Role, Step};
+pub use table::{Cell, Table, TableStyle};

@@ -1,0 +1,99 @@
+//! Sentences as data. Their words are in the renderer's catalogue, under the phrase's key.
+
+use algebra::{Equation, Expr, Symbol};
+
+use crate::{Chain, Combination, Label, Span};
+
+#[derive(Clone, Debug)]
+pub struct Phrase {
+    pub key: &'static str,
+    pub arguments: Vec<(&'static str, Argument)>,
+}
+
+/// What fills a gap in a sentence.
+#[derive(Clone, Debug)]
+pub enum Argument {
+    Formula(Expr),
+    /// Asserted, and so checked.
+    Fact(Chain),
+    /// Only supposed, as in "if `a ≠ 0`".
+    Condition(Chain),
+    Span(Span),
+    Count(usize),
+    /// Something a user typed or may type. It stays text in every format.
+    Code(String),
+    Label(Label),
+    Combination(Combination),
+    Phrase(Phrase),
+    /// "a, b and c".
+    All(Vec<Argument>),
+    /// "a, b or c".
+    Any(Vec<Argument>),
+}
+
+/// A [`Phrase`]: `say!("key", name = value, other)`, where `other` is short for `other = &other`.
+#[macro_export]
+macro_rules! say {
+    ($key:literal $(, $name:ident $(= $value:expr)?)* $(,)?) => {
+        $crate::Phrase {
+            key: $key,
+            arguments: vec![$((stringify!($name), $crate::say!(@value $name $($value)?))),*],
+        }
+    };
+    (@value $name:ident) => { $crate::Argument::from($name.to_owned()) };
+    (@value $name:ident $value:expr) => { $crate::Argument::from($value) };
+}
+
+impl Phrase {
+    pub fn argument(&self, name: &str) -> Option<&Argument> {
+        self.arguments.iter().find(|argument| argument.0 == name).map(|argument| &argument.1)
+    }
+
+    /// The arguments, with lists and inner phrases opened.
+    pub fn leaves(&self) -> Vec<&Argument> {
+        self.arguments.iter().flat_map(|argument| argument.1.leaves()).collect()
+    }
+}
+
+impl Argument {
+    pub fn all(items: impl IntoIterator<Item = impl Into<Self>>) -> Self {
+        Self::All(items.into_iter().map(Into::into).collect())
+    }
+
+    pub fn any(items: impl IntoIterator<Item = impl Into<Self>>) -> Self {
+        Self::Any(items.into_iter().map(Into::into).collect())
+    }
+
+    fn leaves(&self) -> Vec<&Self> {
+        match self {
+            Self::Phrase(phrase) => phrase.leaves(),
+            Self::All(items) | Self::Any(items) => items.iter().flat_map(Self::leaves).collect(),
+            leaf => vec![leaf],
+        }
+    }
+}
+
+macro_rules! conversions {
+    ($($type:ty => $convert:expr),* $(,)?) => {$(
+        impl From<$type> for Argument {
+            fn from(value: $type) -> Self {
+                $convert(value)
+            }
+        }
+    )*};
+}
+
+conversions! {
+    Expr => Argument::Formula,
+    &Expr => |expr: &Expr| Argument::Formula(expr.clone()),
+    Symbol => |letter: Symbol| Argument::Formula(letter.into()),
+    Chain => Argument::Fact,
+    Equation => |equation| Argument::Condition(Chain::from(&equation)),
+    Span => Argument::Span,
+    usize => Argument::Count,
+    String => Argument::Code,
+    &str => |text: &str| Argument::Code(text.into()),
+    Label => Argument::Label,
+    Combination => Argument::Combination,
+    Phrase => Argument::Phrase,
+}

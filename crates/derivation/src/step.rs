@@ -1,0 +1,72 @@
+use algebra::Proof;
+
+use crate::{Chain, Claim, Figure, Outcome, Phrase};
+
+/// A checked derivation.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Derivation {
+    pub title: Option<Phrase>,
+    pub steps: Vec<Step>,
+    pub outcome: Outcome,
+    /// The weakest proof among all its steps, hidden ones included.
+    pub proof: Option<Proof>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub role: Role,
+    pub parts: Vec<Part>,
+    /// The weakest proof among its claims; none if it claims nothing.
+    pub proof: Option<Proof>,
+    pub steps: Vec<Step>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Problem,
+    Working,
+    Answer,
+    Test,
+    Remark,
+    Plot,
+}
+
+#[derive(Clone, Debug)]
+pub enum Part {
+    Text(Phrase),
+    /// One item of a list.
+    Item(Phrase),
+    Claim(Claim),
+    /// A displayed formula that asserts nothing: the problem, a method's rule, a condition.
+    Formula(Chain),
+    Figure(Figure),
+}
+
+/// How much of a derivation is shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Detail {
+    #[default]
+    Full,
+    /// Without inner steps, tests and remarks.
+    Short,
+    /// The problem and the answer.
+    Result,
+}
+
+impl Derivation {
+    pub fn reduced_to(mut self, detail: Detail) -> Self {
+        self.steps.retain(|step| match step.role {
+            Role::Problem | Role::Answer | Role::Plot => true,
+            Role::Working => detail != Detail::Result,
+            Role::Test | Role::Remark => detail == Detail::Full,
+        });
+        if detail == Detail::Short {
+            // The last inner step says what the others arrived at.
+            for step in &mut self.steps {
+                step.steps.drain(..step.steps.len().saturating_sub(1));
+            }
+        }
+        self
+    }
+}
