@@ -1,0 +1,142 @@
+//! The JSON form of derivations and errors.
+
+use algebra::{Expr, Proof};
+use derivation::{Cell, Chain, Derivation, Error, Field, Place, Role, Step};
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use crate::catalogue::{Inline, inlines};
+use crate::layout::{self, Block, Display};
+use crate::plain::{Plain, formula};
+use crate::text::{prose, sentence};
+
+const SCHEMA: u32 = 1;
+
+pub fn json(command: &str, derivation: &Derivation) -> Value {
+    json!({
+        "schema": SCHEMA,
+        "command": command,
+        "title": derivation.title.as_ref().map(sentence),
+        "steps": derivation.steps.iter().map(step).collect_vec(),
+        "result": record(&derivation.outcome.fields),
+    })
+}
+
+/// The span counts the code points of `cell`, and excludes its end.
+pub fn error_json(error: &Error, cell: &str) -> Value {
+    let position = |byte: usize| cell.char_indices().take_while(|(start, _)| *start < byte).count();
+    let span = match &error.place {
+        Place::Bytes(bytes) => [position(bytes.start), position(bytes.end)],
+        _ => [0, position(cell.len())],
+    };
+    let message =
+        [Some(&error.message), error.hint.as_ref()].into_iter().flatten().map(sentence).join(" ");
+    json!({"schema": SCHEMA, "error": {"kind": error.kind.name(), "message": message, "span": span}})
+}
+
+fn record(fields: &[(&str, Field)]) -> Value {
+    Value::Object(fields.iter().map(|(name, value)| (name.to_string(), field(value))).collect())
+}
+
+fn field(value: &Field) -> Value {
+    match value {
+        Field::Null => Value::Null,
+        Field::Flag(flag) => json!(flag),
+        Field::Count(count) => json!(count),
+        Field::Formula(value) => json!(formula(value)),
+        Field::Text(text) => json!(text),
+        Field::List(items) => items.iter().map(field).collect(),
+        Field::Record(fields) => record(fields),
+    }
+}
+
+fn step(content: &Step) -> Value {
+    let (mut text, mut math) = (Vec::new(), Math::default());
+    for block in layout::parts(content, None) {
+        match block {
+            Block::Paragraph(_, pieces) | Block::Item(pieces) => {
+                math.inlines(&pieces);
+                text.push(prose(&pieces));
+            }
+            Block::Display(display) => math.display(&display),
+            Block::Figure(figure) => text.push(sentence(&figure.caption)),
+            Block::Title(_) | Block::Answer(_) | Block::Footer(_) => {}
+        }
+    }
+    let kind = match content.role {
+        Role::Problem => "problem",
+        Role::Working => "working",
+        Role::Answer => "answer",
+        Role::Test => "test",
+        Role::Remark => "remark",
+        Role::Plot => "plot",
+    };
+    let check = match content.proof {
+        Some(Proof::Exact) => "exact",
+        Some(Proof::Enclosure) => "enclosure",
+        None => "none",
+    };
+    let steps = content.steps.iter().map(step).collect_vec();
+    json!({"kind": kind, "text": text.join(" "), "math": math.0, "check": check, "steps": steps})
+}
+
+/// All that a step displays.
+#[derive(Default)]
+struct Math(Vec<String>);
+
+impl Math {
+    fn formula(&mut self, value: &Expr) {
+        self.chain(&Chain::of(value));
+    }
+
+    /// A chain with `±` in it is listed once for each sign.
+    fn chain(&mut self, chain: &Chain) {
+        let branches = chain.members().map(Expr::branches).collect_vec();
+        for sign in 0..branches.iter().map(Vec::len).max().unwrap_or(1) {
+            let mut members = branches.iter().map(|choices| choices[sign % choices.len()].clone());
+            let Some(first) = members.next() else { return };
+            let links = chain.links.iter().map(|link| link.0).zip(members).collect();
+            self.0.push(Plain::Strict.chain(&Chain { first, links }));
+        }
+    }
+
+    fn inlines(&mut self, pieces: &[Inline]) {
+        for piece in pieces {
+            match piece {
+                Inline::Chain(chain) => self.chain(chain),
+                Inline::Span(span) => self.0.push(Plain::Strict.span(span)),
+                Inline::Combination(sum) => sum.terms.iter().for_each(|term| self.formula(&term.0)),
+                Inline::Words(_) | Inline::Code(_) => {}
+            }
+        }
+    }
+
+    fn display(&mut self, display: &Display) {
+        match display {
+            Display::Lines(lines) => {
+                for line in lines {
+                    self.chain(&line.chain);
+                    self.inlines(&line.note);
+                }
+            }
+            Display::Numbered(chain, _) => self.chain(chain),
+            Display::Determinant { rows, value, .. } => {
+                rows.iter().flatten().chain([*value]).for_each(|entry| self.formula(entry));
+            }
+            Display::Table(table) => table.rows.iter().flatten().for_each(|cell| self.cell(cell)),
+        }
+    }
+
+    fn cell(&mut self, cell: &Cell) {
+        match cell {
+            Cell::Empty => {}
+            Cell::Heading(shown) | Cell::Value { shown, .. } | Cell::Held { shown, .. } => {
+                self.formula(shown)
+            }
+            Cell::Words(phrase) => self.inlines(&inlines(phrase)),
+            Cell::Span(span) => self.0.push(Plain::Strict.span(span)),
+            Cell::Sign { sign, .. } => self.0.push((*sign as i8).to_string()),
+            Cell::Changes(count) => self.0.push(count.to_string()),
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! A derivation as a flat run of blocks, which every format for people then sets.
+
+use algebra::{Expr, Proof, Symbol};
+use derivation::{Chain, Claim, Derivation, Figure, Label, Part, Role, Root, Step, Table, say};
+
+use crate::catalogue::{Inline, inlines, words};
+
+pub(crate) enum Block<'a> {
+    Title(Vec<Inline>),
+    /// With its number or heading, if it opens a step.
+    Paragraph(Option<String>, Vec<Inline>),
+    Item(Vec<Inline>),
+    Display(Display<'a>),
+    Figure(&'a Figure),
+    /// What is set apart from the working.
+    Answer(Vec<Block<'a>>),
+    Footer(Vec<Inline>),
+}
+
+pub(crate) enum Display<'a> {
+    /// Formulas that belong together, side by side or one under another.
+    Lines(Vec<Line>),
+    Numbered(Chain, Label),
+    Determinant {
+        name: Option<Symbol>,
+        rows: &'a [Vec<Expr>],
+        value: &'a Expr,
+    },
+    Table(&'a Table),
+}
+
+pub(crate) struct Line {
+    pub(crate) chain: Chain,
+    pub(crate) note: Vec<Inline>,
+}
+
+pub(crate) fn blocks(derivation: &Derivation) -> Vec<Block<'_>> {
+    let mut blocks: Vec<_> =
+        derivation.title.iter().map(|title| Block::Title(inlines(title))).collect();
+    add_steps(&derivation.steps, "", &mut blocks);
+    let working = || derivation.steps.iter().filter(|step| step.role == Role::Working);
+    let footer = match derivation.proof.filter(|_| derivation.title.is_some()) {
+        None => return blocks,
+        Some(Proof::Enclosure) => say!("footer.enclosure"),
+        Some(Proof::Exact)
+            if working().count() > 1 && working().all(|step| step.proof.is_some()) =>
+        {
+            say!("footer.counted", count = working().count())
+        }
+        Some(Proof::Exact) => say!("footer.exact"),
+    };
+    blocks.push(Block::Footer(inlines(&footer)));
+    blocks
+}
+
+fn add_steps<'a>(steps: &'a [Step], prefix: &str, blocks: &mut Vec<Block<'a>>) {
+    let mut count = 0;
+    for step in steps {
+        let heading = match step.role {
+            Role::Working => {
+                count += 1;
+                Some(format!("{prefix}{count}."))
+            }
+            Role::Answer => Some(words("role.answer").into()),
+            Role::Test => Some(words("role.test").into()),
+            Role::Problem | Role::Remark | Role::Plot => None,
+        };
+        let own = parts(step, heading.clone());
+        if step.role == Role::Answer {
+            blocks.push(Block::Answer(own));
+        } else {
+            blocks.extend(own);
+        }
+        add_steps(&step.steps, &heading.unwrap_or_default(), blocks);
+    }
+}
+
+/// The blocks of a step's own parts.
+pub(crate) fn parts(step: &Step, heading: Option<String>) -> Vec<Block<'_>> {
+    let mut blocks: Vec<_> =
+        heading.into_iter().map(|heading| Block::Paragraph(Some(heading), Vec::new())).collect();
+    for part in &step.parts {
+        let block = match part {
+            Part::Text(phrase) => Block::Paragraph(None, inlines(phrase)),
+            Part::Item(phrase) => Block::Item(inlines(phrase)),
+            Part::Claim(claim) => Block::Display(display(claim)),
+            Part::Formula(chain) => Block::Display(line(chain.clone())),
+            Part::Figure(figure) => Block::Figure(figure),
+        };
+        match (blocks.last_mut(), block) {
+            (Some(Block::Paragraph(_, text)), Block::Paragraph(_, more)) => {
+                text.extend((!text.is_empty()).then(|| Inline::Words(" ".into())));
+                text.extend(more);
+            }
+            (Some(Block::Display(Display::Lines(lines))), Block::Display(Display::Lines(more))) => {
+                lines.extend(more)
+            }
+            (_, Block::Display(Display::Lines(lines))) if lines.is_empty() => {}
+            (_, block) => blocks.push(block),
+        }
+    }
+    blocks
+}
+
+fn line(chain: Chain) -> Display<'static> {
+    Display::Lines(vec![Line { chain, note: Vec::new() }])
+}
+
+fn display(claim: &Claim) -> Display<'_> {
+    match claim {
+        Claim::Holds(chain) | Claim::Definition(chain) => line(chain.clone()),
+        Claim::Equation { label: Some(label), equation, .. } => {
+            Display::Numbered(equation.into(), *label)
+        }
+        Claim::Equation { equation, .. } => line(equation.into()),
+        Claim::Determinant { name, rows, value } => {
+            Display::Determinant { name: *name, rows, value }
+        }
+        Claim::Table(table) => Display::Table(table),
+        Claim::Roots(list) => Display::Lines(list.roots.iter().map(root).collect()),
+        Claim::SignChange { root: found, .. } => Display::Lines(vec![root(found)]),
+        Claim::Throughout { left, relation, right, letter, span } => Display::Lines(vec![Line {
+            chain: Chain::of(left).then(*relation, right),
+            note: inlines(&say!("note.throughout", letter, span)),
+        }]),
+    }
+}
+
+fn root(root: &Root) -> Line {
+    let note = match root.multiplicity {
+        1 => Vec::new(),
+        2 => inlines(&say!("note.double")),
+        3 => inlines(&say!("note.triple")),
+        count => inlines(&say!("note.multiple", count)),
+    };
+    Line { chain: root.chain(), note }
+}

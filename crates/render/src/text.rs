@@ -1,0 +1,128 @@
+//! Text for terminals, and for front ends that typeset nothing.
+
+use std::cmp::Ordering;
+
+use derivation::{Cell, Derivation, Phrase, Table, TableStyle, say};
+use itertools::Itertools;
+
+use crate::catalogue::{Inline, inlines};
+use crate::layout::{self, Block, Display};
+use crate::plain::Plain;
+
+const INDENT: &str = "    ";
+const PLAIN: Plain = Plain::Readable;
+
+pub fn text(derivation: &Derivation) -> String {
+    layout::blocks(derivation).iter().map(block).map(|block| block + "\n").collect()
+}
+
+pub fn sentence(phrase: &Phrase) -> String {
+    prose(&inlines(phrase))
+}
+
+pub(crate) fn prose(pieces: &[Inline]) -> String {
+    let piece = |piece: &Inline| match piece {
+        Inline::Words(words) => words.clone(),
+        Inline::Code(code) => format!("`{code}`"),
+        Inline::Chain(chain) => PLAIN.chain(chain),
+        Inline::Span(span) => PLAIN.span(span),
+        Inline::Combination(combination) => PLAIN.combination(combination),
+    };
+    pieces.iter().map(piece).collect()
+}
+
+fn block(content: &Block) -> String {
+    match content {
+        Block::Title(text) | Block::Paragraph(None, text) | Block::Footer(text) => prose(text),
+        Block::Paragraph(Some(heading), text) => {
+            format!("{heading} {}", prose(text)).trim_end().into()
+        }
+        Block::Item(text) => format!("- {}", prose(text)),
+        Block::Display(content) => {
+            display(content).iter().map(|line| format!("{INDENT}{}", line.trim_end())).join("\n")
+        }
+        Block::Figure(figure) => sentence(&say!("figure.absent", caption = figure.caption.clone())),
+        Block::Answer(blocks) => blocks.iter().map(block).join("\n"),
+    }
+}
+
+fn display(content: &Display) -> Vec<String> {
+    match content {
+        Display::Lines(lines) => lines
+            .iter()
+            .map(|line| format!("{}   {}", PLAIN.chain(&line.chain), prose(&line.note)))
+            .collect(),
+        Display::Numbered(chain, label) => vec![format!("{}   ({})", PLAIN.chain(chain), label.0)],
+        Display::Determinant { name, rows, value } => {
+            let cells = rows
+                .iter()
+                .map(|row| row.iter().map(|entry| PLAIN.formula(entry)).collect())
+                .collect_vec();
+            let rows = aligned(&cells).into_iter().map(|row| format!("| {} |", row.join("  ")));
+            let name = name.map(|name| format!("{name} ="));
+            name.into_iter().chain(rows).chain([format!("= {}", PLAIN.formula(value))]).collect()
+        }
+        Display::Table(content) => table(content),
+    }
+}
+
+fn table(table: &Table) -> Vec<String> {
+    let cells = table.rows.iter().map(|row| {
+        let first = row.iter().position(|cell| !matches!(cell, Cell::Empty));
+        let cells = row.iter().enumerate();
+        cells
+            .map(|(column, content)| {
+                cell(content, table.style == TableStyle::Terms && Some(column) != first)
+            })
+            .collect()
+    });
+    let mut lines = Vec::new();
+    for (position, mut row) in aligned(&cells.collect_vec()).into_iter().enumerate() {
+        if table.style != TableStyle::Terms && !row.is_empty() {
+            row.insert(1, "|".into());
+        }
+        let line = row.join("  ");
+        if table.rules.contains(&position) {
+            lines.push("-".repeat(line.chars().count()));
+        }
+        lines.push(line);
+    }
+    lines
+}
+
+fn cell(cell: &Cell, with_sign: bool) -> String {
+    match cell {
+        Cell::Empty => String::new(),
+        Cell::Words(phrase) => sentence(phrase),
+        Cell::Span(span) => PLAIN.span(span),
+        Cell::Value { shown, .. } if with_sign => PLAIN.term(shown, false).trim().into(),
+        Cell::Heading(shown) | Cell::Value { shown, .. } | Cell::Held { shown, .. } => {
+            PLAIN.formula(shown)
+        }
+        Cell::Sign { sign, .. } => sign_mark(*sign).into(),
+        Cell::Changes(count) => count.to_string(),
+    }
+}
+
+pub(crate) fn sign_mark(sign: Ordering) -> &'static str {
+    match sign {
+        Ordering::Less => "-",
+        Ordering::Equal => "0",
+        Ordering::Greater => "+",
+    }
+}
+
+/// The cells padded on the left to their columns' widths.
+fn aligned(rows: &[Vec<String>]) -> Vec<Vec<String>> {
+    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let length = |cell: &String| cell.chars().count();
+    let width =
+        |column| rows.iter().filter_map(|row| row.get(column)).map(length).max().unwrap_or(0);
+    let widths = (0..columns).map(width).collect_vec();
+    let empty = String::new();
+    let padded = |cell: &String, width: usize| " ".repeat(width - length(cell)) + cell;
+    let row = |row: &Vec<String>| {
+        (0..columns).map(|k| padded(row.get(k).unwrap_or(&empty), widths[k])).collect()
+    };
+    rows.iter().map(row).collect()
+}
