@@ -5,6 +5,9 @@ use algebra::{Approximation, Equation, Expr, Rational, Relation, Symbol};
 
 use crate::{Chain, Span, Table};
 
+/// The most nodes in a closed form that is shown beside its decimal.
+const MAX_SHOWN: u64 = 70;
+
 /// The number of an equation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Label(pub usize);
@@ -90,11 +93,14 @@ pub struct Root {
 }
 
 impl Root {
-    /// `name = exact ≈ decimal`. A fraction is not followed by the decimal that equals it.
+    /// `name = exact ≈ decimal`. A fraction is not followed by the decimal that equals it, and a
+    /// closed form too long to read gives way to its decimal.
     pub fn chain(&self) -> Chain {
-        let decimal = self.approximation.iter().map(Approximation::to_expr);
-        let decimal = decimal.filter(|decimal| decimal.is_rounded() || self.exact.is_none());
-        self.exact.iter().cloned().chain(decimal).fold(Chain::of(self.name), Chain::is)
+        let decimal = self.approximation.as_ref().map(Approximation::to_expr);
+        let exact =
+            self.exact.clone().filter(|exact| exact.size() <= MAX_SHOWN || decimal.is_none());
+        let decimal = decimal.filter(|decimal| decimal.is_rounded() || exact.is_none());
+        exact.into_iter().chain(decimal).fold(Chain::of(self.name), Chain::is)
     }
 }
 

@@ -38,6 +38,8 @@ pub enum Part {
     /// One item of a list.
     Item(Phrase),
     Claim(Claim),
+    /// Checked like any other claim, but too long to show.
+    Silent(Claim),
     /// A displayed formula that asserts nothing: the problem, a method's rule, a condition.
     Formula(Chain),
     Figure(Figure),

@@ -84,6 +84,7 @@ pub(crate) fn parts(step: &Step, heading: Option<String>) -> Vec<Block<'_>> {
             Part::Text(phrase) => Block::Paragraph(None, inlines(phrase)),
             Part::Item(phrase) => Block::Item(inlines(phrase)),
             Part::Claim(claim) => Block::Display(display(claim)),
+            Part::Silent(_) => continue,
             Part::Formula(chain) => Block::Display(line(chain.clone())),
             Part::Figure(figure) => Block::Figure(figure),
         };

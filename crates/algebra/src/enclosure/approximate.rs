@@ -135,6 +135,23 @@ impl Expr {
         Interval::bits_for(digits) + longest(self) as usize
     }
 
+    /// A box that is narrower than its distance from zero by about `bits` bits. For a value that
+    /// may be zero, it is the narrowest box that a reasonable precision gives.
+    pub fn enclose_tightly(&self, bits: usize) -> Result<Enclosure, Fault> {
+        let mut precision = self.starting_precision(0) + bits;
+        for _ in 0..DOUBLINGS - 2 {
+            match self.enclose(&[], precision) {
+                Ok(value) if value.is_tight(bits) => return Ok(value),
+                Ok(_) | Err(Fault::Imprecise) => precision *= 2,
+                Err(fault) => return Err(fault),
+            }
+        }
+        match self.enclose(&[], precision) {
+            Err(Fault::Imprecise) => self.value()?.enclose(&[], precision),
+            last => last,
+        }
+    }
+
     /// The value to `digits` significant digits in each part. A part that no precision tells from
     /// zero, and that is not provably zero, is given as a rounded zero.
     pub fn approximate(&self, digits: usize) -> Result<Approximation, Fault> {

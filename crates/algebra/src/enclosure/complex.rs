@@ -66,6 +66,11 @@ impl Enclosure {
         self.re.meets(&other.re) && self.im.meets(&other.im)
     }
 
+    pub(super) fn is_tight(&self, bits: usize) -> bool {
+        let size = self.re.hull(&self.im).symmetric();
+        [&self.re, &self.im].iter().all(|part| part.is_much_narrower_than(&size, bits as i64))
+    }
+
     fn norm(&self) -> Interval {
         self.re.pow(2) + self.im.pow(2)
     }

@@ -3,6 +3,7 @@
 mod build;
 mod derivative;
 mod equation;
+mod estimate;
 mod residue;
 mod series;
 

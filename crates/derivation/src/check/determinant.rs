@@ -13,7 +13,7 @@ impl Scope {
     pub(super) fn determinant(&mut self, rows: &[Vec<Expr>], value: &Expr) -> Verdict {
         require(rows.iter().all(|row| row.len() == rows.len()))?;
         let entries: Vec<Expr> =
-            rows.iter().flatten().chain([value]).map(|entry| self.expand(entry)).try_collect()?;
+            rows.iter().flatten().chain([value]).map(|entry| self.explicit(entry)).try_collect()?;
         let residues =
             |seed| entries.iter().map(|entry| entry.residue(seed)).collect::<Option<Vec<_>>>();
         if let [Some(first), Some(second)] = SEEDS.map(residues) {

@@ -58,7 +58,7 @@ impl Scope {
     fn part(&mut self, part: &Part) -> Verdict {
         match part {
             Part::Text(phrase) | Part::Item(phrase) => self.phrase(phrase),
-            Part::Claim(claim) => self.claim(claim),
+            Part::Claim(claim) | Part::Silent(claim) => self.claim(claim),
             Part::Formula(_) | Part::Figure(_) => Ok(None),
         }
     }
@@ -139,8 +139,8 @@ impl Scope {
         letter: Symbol,
         span: &Span,
     ) -> Verdict {
-        let difference = self.expand(difference)?;
-        let span = Span::closed(self.expand(&span.low.at)?, self.expand(&span.high.at)?);
+        let difference = self.explicit(difference)?;
+        let span = Span::closed(self.explicit(&span.low.at)?, self.explicit(&span.high.at)?);
         let range = span
             .enclose(span.low.at.starting_precision(20).max(span.high.at.starting_precision(20)))?;
         let signs = [Ordering::Less, Ordering::Greater].into_iter();
@@ -159,7 +159,7 @@ impl Scope {
         bracket: &[Rational; 2],
         root: &Root,
     ) -> Verdict {
-        let function = self.expand(function)?;
+        let function = self.explicit(function)?;
         let ends = bracket.each_ref().map(Expr::from);
         let [low, high] = ends.each_ref().map(|end| self.sign(&function.substitute(letter, end)));
         let (low, high) = (low?.0, high?.0);

@@ -35,9 +35,17 @@ impl Scope {
         match relation {
             Relation::Equal => self.identical(left, right),
             Relation::Approximate => self.rounds_to(left, right),
-            Relation::NotEqual if !self.is_located(&(left - right)) => {
-                require((left - right).value()?.zero_test() == ZeroTest::NonZero)?;
+            Relation::NotEqual if !self.unfolded(&(left - right)).is_constant() => {
+                require(self.unfolded(&(left - right)).value()?.zero_test() == ZeroTest::NonZero)?;
                 Ok(Some(Proof::Exact))
+            }
+            Relation::NotEqual
+                if self
+                    .unfolded(&(left - right))
+                    .enclose_tightly(64)
+                    .is_ok_and(|gap| !gap.is_real() && !gap.contains_zero()) =>
+            {
+                Ok(Some(Proof::Enclosure))
             }
             _ => {
                 let (sign, proof) = self.sign(&(left - right))?;
@@ -48,13 +56,18 @@ impl Scope {
     }
 
     pub(super) fn identical(&self, left: &Expr, right: &Expr) -> Verdict {
-        // Residues share no code with the normal form, in which methods also compute.
-        if let (Some(left), Some(right)) = (left.residue(0), right.residue(0)) {
-            require(left == right)?;
+        if self.unfolded(left) == self.unfolded(right) {
+            return Ok(Some(Proof::Exact));
         }
-        match (left.value()? - right.value()?).zero_test() {
-            ZeroTest::Zero(proof) => Ok(Some(proof)),
-            _ => Err(Rejected),
+        let mut gap = left - right;
+        loop {
+            // Residues share no code with the normal form, in which methods also compute.
+            if gap.residue(0).is_none_or(|residue| residue == 0)
+                && let Ok(ZeroTest::Zero(proof)) = gap.value().map(|gap| gap.zero_test())
+            {
+                return Ok(Some(proof));
+            }
+            gap = self.unfolded_once(&gap).ok_or(Rejected)?;
         }
     }
 
@@ -63,6 +76,7 @@ impl Scope {
     }
 
     pub(super) fn sign(&self, number: &Expr) -> Result<(Ordering, Proof), Rejected> {
+        let number = &self.unfolded(number);
         let is_fraction =
             !number.any(&|node| matches!(node, Node::Letter(_))) && number.residue(0).is_some();
         if is_fraction {
@@ -85,7 +99,7 @@ impl Scope {
     }
 
     pub(super) fn rounds_to(&self, number: &Expr, rounded: &Expr) -> Verdict {
-        let mut number = number.clone();
+        let (mut number, rounded) = (self.unfolded(number), &self.unfolded(rounded));
         let mut precision = rounded.starting_precision(10).max(number.starting_precision(10));
         let mut previous: Option<Enclosure> = None;
         for doubling in 0..DOUBLINGS {

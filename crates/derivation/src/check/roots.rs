@@ -17,11 +17,9 @@ struct Located<'a> {
 
 impl Scope {
     pub(super) fn roots(&mut self, list: &RootList) -> Verdict {
+        let Some(certificate) = &list.certificate else { return self.multiplied_out(list) };
         let polynomial =
-            self.expand(&list.polynomial)?.value()?.in_powers_of(list.letter).ok_or(Rejected)?;
-        let Some(certificate) = &list.certificate else {
-            return self.multiplied_out(&polynomial, list);
-        };
+            self.explicit(&list.polynomial)?.value()?.in_powers_of(list.letter).ok_or(Rejected)?;
         let factors = certificate.iter().map(|factor| factor.polynomial.pow(factor.multiplicity));
         let mut proof = has_factors(&polynomial, factors)?;
         let precision = list
@@ -45,17 +43,18 @@ impl Scope {
         Ok(proof)
     }
 
-    fn multiplied_out(&mut self, polynomial: &Dense, list: &RootList) -> Verdict {
-        let (mut factors, mut proof) = (Vec::new(), None);
+    fn multiplied_out(&mut self, list: &RootList) -> Verdict {
+        let polynomial = self.expand(&list.polynomial)?;
+        let lead = polynomial.value()?.in_powers_of(list.letter).ok_or(Rejected)?.leading();
+        require(!lead.is_zero())?;
+        let (mut factors, mut proof) = (vec![lead.to_expr()], None);
         for root in &list.roots {
             let exact = root.exact.as_ref().ok_or(Rejected)?;
-            factors.push(Dense::linear(&self.expand(exact)?.value()?).pow(root.multiplicity));
+            factors.push((list.letter - self.expand(exact)?).pow(root.multiplicity));
             proof = proof.max(self.digits(exact, root)?);
+            self.define(root.name, exact)?;
         }
-        list.roots
-            .iter()
-            .try_for_each(|root| self.define(root.name, root.exact.as_ref().ok_or(Rejected)?))?;
-        Ok(proof.max(has_factors(polynomial, factors.into_iter())?))
+        Ok(proof.max(self.identical(&polynomial, &Expr::product(factors))?))
     }
 
     fn digits(&mut self, number: &Expr, root: &Root) -> Verdict {
@@ -73,18 +72,22 @@ impl Scope {
         candidates: &mut Vec<Located<'a>>,
         precision: usize,
     ) -> Result<(Located<'a>, Option<Proof>), Rejected> {
-        let exact = root.exact.as_ref().map(|exact| self.expand(exact)).transpose()?;
+        let exact = root.exact.as_ref().map(|exact| self.explicit(exact)).transpose()?;
         let shown = exact
             .clone()
             .or_else(|| Some(root.approximation.as_ref()?.to_expr()))
             .ok_or(Rejected)?;
-        let place = shown.enclose(&[], precision)?;
+        let place = if exact.is_some() {
+            shown.enclose_tightly(precision)?
+        } else {
+            shown.enclose(&[], precision)?
+        };
         let fits = |candidate: &Located| {
             candidate.multiplicity == root.multiplicity && candidate.place.meets(&place)
         };
         let found = candidates.remove(candidates.iter().position(fits).ok_or(Rejected)?);
         let proof = match (&exact, &found.root.location) {
-            (Some(exact), Location::Exact(value)) if exact.value()? == *value => Proof::Exact,
+            (Some(exact), Location::Exact(value)) if *exact == value.to_expr() => Proof::Exact,
             _ => Proof::Enclosure,
         };
         match (&exact, &found.root.location) {
@@ -122,7 +125,8 @@ fn locate<'a>(factor: &'a Factor, precision: usize, located: &mut Vec<Located<'a
         }
     }
     let (places, proof): (Vec<Enclosure>, _) = if centres.is_empty() {
-        let places = values.iter().map(|value| value.enclose(&[], precision)).try_collect()?;
+        let places =
+            values.iter().map(|value| value.to_expr().enclose_tightly(precision)).try_collect()?;
         (places, has_factors(&factor.polynomial, values.into_iter().map(Dense::linear))?)
     } else {
         let squares = roots::inclusion(&factor.polynomial, &centres, needed)?;

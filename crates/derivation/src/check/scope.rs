@@ -4,30 +4,85 @@ use std::collections::HashMap;
 
 use algebra::{Enclosure, Equation, Expr, Node, Symbol};
 
-use super::Rejected;
+use super::{Rejected, require};
 use crate::Label;
 
 /// Meanings are stored expanded, so a name may be given a new one without changing older ones.
+///
+/// A name for something unwieldy, such as a nested radical, is *folded*: it stays a letter, since
+/// most identities hold whatever it stands for, and is unfolded only when one does not.
 #[derive(Default)]
 pub(super) struct Scope {
     letters: HashMap<Symbol, Expr>,
+    folded: HashMap<Symbol, Folded>,
     functions: HashMap<Symbol, (Symbol, Expr)>,
     /// Numbers that have no formula, and are known by a box around them.
     pub(super) located: Vec<(Symbol, Enclosure)>,
     equations: HashMap<usize, Expr>,
 }
 
+struct Folded {
+    meaning: Expr,
+    /// One more than that of the deepest folded name in the meaning.
+    depth: usize,
+}
+
 impl Scope {
     pub(super) fn define(&mut self, name: Symbol, meaning: &Expr) -> Result<(), Rejected> {
         let meaning = self.expand(meaning)?;
-        self.letters.insert(name, meaning);
+        if meaning == name.into() {
+            return Ok(());
+        }
+        let meaning = if meaning.contains(name) { self.unfolded(&meaning) } else { meaning };
+        require(!meaning.contains(name))?;
+        self.forget(name);
+        if is_unwieldy(&meaning) {
+            self.folded.insert(name, Folded { depth: self.depth(&meaning) + 1, meaning });
+        } else {
+            self.letters.insert(name, meaning);
+        }
         Ok(())
     }
 
     pub(super) fn locate(&mut self, name: Symbol, place: Enclosure) {
+        self.forget(name);
+        self.located.push((name, place));
+    }
+
+    fn forget(&mut self, name: Symbol) {
         self.letters.remove(&name);
         self.located.retain(|entry| entry.0 != name);
-        self.located.push((name, place));
+        let Some(old) = self.folded.remove(&name) else { return };
+        let stored = (self.folded.values_mut().map(|other| &mut other.meaning))
+            .chain(self.equations.values_mut());
+        stored.for_each(|formula| *formula = formula.substitute(name, &old.meaning));
+    }
+
+    fn depth(&self, formula: &Expr) -> usize {
+        formula
+            .letters()
+            .iter()
+            .filter_map(|letter| Some(self.folded.get(letter)?.depth))
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// The formula with its deepest folded names replaced, if it has any.
+    pub(super) fn unfolded_once(&self, formula: &Expr) -> Option<Expr> {
+        let depth = Some(self.depth(formula)).filter(|depth| *depth > 0)?;
+        Some(formula.replace(&|letter| {
+            Some(self.folded.get(&letter).filter(|name| name.depth == depth)?.meaning.clone())
+        }))
+    }
+
+    pub(super) fn unfolded(&self, formula: &Expr) -> Expr {
+        self.unfolded_once(formula).map_or_else(|| formula.clone(), |next| self.unfolded(&next))
+    }
+
+    /// The formula with no defined name left in it.
+    pub(super) fn explicit(&mut self, formula: &Expr) -> Result<Expr, Rejected> {
+        let expanded = self.expand(formula)?;
+        Ok(self.unfolded(&expanded))
     }
 
     pub(super) fn define_function(
@@ -36,7 +91,7 @@ impl Scope {
         letter: Symbol,
         body: &Expr,
     ) -> Result<(), Rejected> {
-        let body = self.expand(body)?;
+        let body = self.explicit(body)?;
         self.functions.retain(|other, _| {
             other.with_primes(name.primes()) != name || other.primes() < name.primes()
         });
@@ -71,7 +126,7 @@ impl Scope {
         self.equations.get(&label.0).ok_or(Rejected)
     }
 
-    /// The formula with every defined name replaced by its meaning.
+    /// The formula with every defined name that is not folded replaced by its meaning.
     pub(super) fn expand(&mut self, formula: &Expr) -> Result<Expr, Rejected> {
         let formula = formula.replace(&|letter| self.letters.get(&letter).cloned());
         self.apply_functions(&formula)
@@ -94,4 +149,12 @@ impl Scope {
         });
         if failed { Err(Rejected) } else { Ok(applied) }
     }
+}
+
+fn is_unwieldy(meaning: &Expr) -> bool {
+    meaning.any(&|node| match node {
+        Node::Letter(letter) => !letter.is_constant(),
+        Node::Root(radicand, _) => !matches!(radicand.node(), Node::Integer(_)),
+        _ => matches!(node, Node::Call(..) | Node::Log(..)),
+    })
 }

@@ -1,0 +1,3 @@
+//! Dividing and factoring polynomials.
+
+pub(crate) mod horner;

@@ -1,0 +1,166 @@
+//! What an eliminant says, and how it differs from the resultant.
+
+use algebra::{Equation, Expr, Matrix, Node, Value};
+use derivation::{Argument, Chain, Claim, Combination, Field, Outcome, Part, Result, Role, say};
+use itertools::Itertools;
+
+use super::{Arrival, sylvester};
+use crate::board::{Board, Stated};
+
+/// A resultant with more terms is not written out again in the test.
+const MAX_REPEATED_TERMS: usize = 24;
+
+pub(super) fn of_pair(
+    board: &mut Board,
+    f: &Stated,
+    g: &Stated,
+    arrival: &Arrival,
+) -> Result<Outcome> {
+    let is_determinant = arrival.label.is_none();
+    let resultant = if is_determinant {
+        arrival.eliminant.clone()
+    } else {
+        f.polynomial.resultant(&g.polynomial)?
+    };
+    let extraneous = arrival.eliminant.over(&resultant).ok();
+    board.begin(Role::Answer);
+    match &extraneous {
+        None => common_factor(board, f, g)?,
+        Some(_) if !has_letters(&resultant, f, g) => {
+            board.say(say!(
+                "eliminate.coprime",
+                fact = Chain::of(board.write(&resultant)).differs_from(0)
+            ));
+            if let Some(factor) = extraneous.as_ref().filter(|factor| !factor.pow(2).is_one()) {
+                let product = Chain::of(board.write(&arrival.eliminant))
+                    .is(board.write(factor) * board.write(&resultant));
+                board.say(say!("eliminate.numerical-factor", product));
+            }
+        }
+        Some(extraneous) => condition(board, arrival, &resultant, extraneous)?,
+    }
+    if extraneous.is_some()
+        && [f, g]
+            .iter()
+            .all(|equation| !equation.polynomial.leading().is_constant() && equation.degree() > 0)
+    {
+        let leads = [f, g].map(|equation| board.write(&equation.polynomial.leading()));
+        board.remark(say!("eliminate.leading", leads = Argument::all(leads.into_iter().dedup())));
+    }
+    if !is_determinant {
+        test(board, &Matrix::sylvester(&f.polynomial, &g.polynomial), &resultant);
+    }
+    let extraneous = Field::from(extraneous.map(|factor| board.write(&factor)));
+    let mut outcome = Outcome::of("resultant", board.write(&resultant));
+    outcome.fields.insert(0, ("eliminant", board.write(&arrival.eliminant).into()));
+    Ok(outcome.with("extraneous", extraneous))
+}
+
+/// `e` counts as a letter among other letters.
+fn has_letters(resultant: &Value, f: &Stated, g: &Stated) -> bool {
+    let is_numerical = f.polynomial.is_numerical() && g.polynomial.is_numerical();
+    !resultant.is_constant() || (!is_numerical && resultant.contains(algebra::Symbol::E))
+}
+
+fn common_factor(board: &mut Board, f: &Stated, g: &Stated) -> Result<()> {
+    if let Some(empty) = [f, g].into_iter().find(|equation| equation.polynomial.is_zero()) {
+        board.say(say!("eliminate.identity", label = empty.label));
+        return Ok(());
+    }
+    let common = f.polynomial.gcd(&g.polynomial).to_value(f.letter).numerator().primitive().1;
+    board.say(say!("eliminate.common", factor = board.write(&common), letter = f.letter));
+    for equation in [f, g] {
+        let cofactor = equation.polynomial.to_value(f.letter).over(&common)?;
+        board.rewrite(
+            Combination::of(equation.label),
+            Equation::zero(board.write(&cofactor) * board.write(&common)),
+        );
+    }
+    Ok(())
+}
+
+fn condition(
+    board: &mut Board,
+    arrival: &Arrival,
+    resultant: &Value,
+    extraneous: &Value,
+) -> Result<()> {
+    let sign = if resultant.primitive().0 < num_traits::Zero::zero() { -1 } else { 1 };
+    let (resultant, extraneous) = (resultant * sign, extraneous * sign);
+    let (written, factor) = (board.write(&resultant), board.write(&extraneous));
+    let Some(label) = arrival.label else {
+        board.say(say!("eliminate.condition"));
+        board.display(Chain::from(&Equation::zero(written.boxed())));
+        return Ok(());
+    };
+    if extraneous.pow(2).is_one() {
+        board.say(say!("eliminate.condition"));
+        board.rewrite(Combination::of(label).over(factor), Equation::zero(written.boxed()));
+        board.say(say!("eliminate.no-extraneous"));
+        return Ok(());
+    }
+    board.say(say!("eliminate.boxed", label));
+    let framed = if matches!(written.node(), Node::Sum(_)) {
+        Expr::new(Node::Product(vec![written]))
+    } else {
+        written
+    };
+    board.rewrite(Combination::of(label), Equation::zero(&factor * framed.boxed()));
+    let origins = arrival.multipliers.iter().filter(|(multiplier, _)| {
+        if extraneous.is_constant() {
+            !multiplier.pow(2).is_one()
+        } else {
+            !multiplier.gcd(&extraneous).is_constant()
+        }
+    });
+    let origins = origins.map(|origin| origin.1).collect_vec();
+    if !extraneous.denominator().is_one() {
+        board.say(say!("eliminate.fractional", factor));
+    } else if origins.is_empty() || extraneous.is_constant() {
+        board.say(say!("eliminate.harmless", factor));
+    } else {
+        board.say(say!("eliminate.extraneous", factor, labels = Argument::all(origins)));
+        false_solution(board, &resultant, &extraneous)?;
+    }
+    Ok(())
+}
+
+/// Names a value at which the extraneous factor vanishes and the resultant does not.
+fn false_solution(board: &mut Board, resultant: &Value, extraneous: &Value) -> Result<()> {
+    let Ok(letter) = resultant.variables().union(&extraneous.variables()).copied().exactly_one()
+    else {
+        return Ok(());
+    };
+    let roots = extraneous
+        .in_powers_of(letter)
+        .filter(|factor| factor.is_rational())
+        .unwrap_or_default()
+        .rational_roots();
+    for root in roots.into_iter().map(Value::from) {
+        let (value, at) = (resultant.substitute(letter, &root)?, board.write(&root));
+        if !value.is_zero() {
+            let substituted = board.write(resultant).substitute(letter, &at);
+            board.add(Part::Silent(Claim::Holds(
+                Chain::of(substituted).is(board.write(&value)).differs_from(0),
+            )));
+            board.say(say!(
+                "eliminate.false-solution",
+                point = Equation::new(letter, at),
+                value = board.write(&value)
+            ));
+            break;
+        }
+    }
+    Ok(())
+}
+
+fn test(board: &mut Board, matrix: &Matrix, resultant: &Value) {
+    if sylvester::is_shown(matrix) && resultant.term_count() <= MAX_REPEATED_TERMS {
+        board.test(say!("eliminate.test"));
+        sylvester::show_determinant(board, None, matrix, resultant);
+        return;
+    }
+    board.test(say!("eliminate.test-summary", size = matrix.rows().len()));
+    let rows = matrix.rows().iter().map(|row| row.iter().map(Value::to_expr).collect()).collect();
+    board.add(Part::Silent(Claim::Determinant { name: None, rows, value: resultant.to_expr() }));
+}

@@ -1,0 +1,5 @@
+//! Statements without a command.
+
+mod evaluation;
+
+pub use evaluation::evaluate;

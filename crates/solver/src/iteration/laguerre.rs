@@ -1,0 +1,75 @@
+//! Laguerre's method, for polynomials. It may leave the real axis, and so finds complex roots too.
+
+use algebra::{Equation, Expr, Symbol};
+use derivation::{Chain, Phrase, Result, say};
+
+use super::run::{Iterate, Settings};
+use super::{Curve, Rule, start};
+use crate::board::Board;
+
+pub(super) struct Laguerre;
+
+fn radicand(curve: &Curve, degree: impl Into<Expr>, lower: impl Into<Expr>, point: Symbol) -> Expr {
+    let (n, lower) = (degree.into(), lower.into());
+    &lower * (&lower * curve.of(1, point).pow(2) - n * curve.of(0, point) * curve.of(2, point))
+}
+
+impl Rule for Laguerre {
+    fn next(&self, curve: &Curve, earlier: &[Iterate]) -> Result<Expr, Phrase> {
+        let last = &earlier[earlier.len() - 1];
+        let (x, degree) =
+            (last.name, curve.polynomial.as_ref().map_or(1, |polynomial| polynomial.degree()));
+        let square = radicand(curve, degree, degree - 1, x);
+        let root = if square.is_integer(0) { square } else { square.sqrt() };
+        let size = |bottom: &Expr| {
+            curve
+                .enclose(&curve.applied(&bottom.substitute(x, &last.point)))
+                .ok()
+                .map(|value| value.abs())
+        };
+        let [plus, minus] = [curve.of(1, x) + &root, curve.of(1, x) - &root];
+        let (bottom, size) = match (size(&plus), size(&minus)) {
+            (Some(with_plus), Some(with_minus)) if with_minus.lower() > with_plus.upper() => {
+                (minus, Some(with_minus))
+            }
+            (with_plus, _) => (plus, with_plus),
+        };
+        if size.is_none_or(|size| size.contains_zero()) {
+            return Err(say!("laguerre.flat", point = x));
+        }
+        Ok(x - Expr::from(degree) * curve.of(0, x) / bottom)
+    }
+
+    fn explain(&self, board: &mut Board, curve: &Curve, term: &dyn Fn(i8) -> Symbol) -> Result<()> {
+        let degree = curve.require_polynomial().map_err(|error| error.in_argument(0))?.degree();
+        let (n, h, x) = (board.fresh("nm"), board.fresh("HK"), term(0));
+        board.step(say!("laguerre.derivatives", degree = Equation::new(n, degree)));
+        curve.introduce(board, 2);
+        board.say(say!("laguerre.formula"));
+        board.display(
+            Chain::of(term(1))
+                .is(x - n * curve.of(0, x) / curve.of(1, x).plus_minus(Expr::from(h).sqrt())),
+        );
+        board.display(Chain::of(h).is(radicand(curve, n, n - 1, x)));
+        board.say(say!("laguerre.sign", slope = curve.of(1, x), h));
+        Ok(())
+    }
+
+    fn choose_start(
+        &self,
+        board: &mut Board,
+        curve: &Curve,
+        settings: &Settings,
+    ) -> Result<Vec<Expr>> {
+        let (point, is_first_choice) =
+            start::first_that_converges(self, curve, settings, start::anywhere(), |point| {
+                vec![point]
+            });
+        board.step(if is_first_choice {
+            say!("laguerre.start")
+        } else {
+            say!("start.tried", point = &point[0])
+        });
+        Ok(point)
+    }
+}

@@ -1,0 +1,136 @@
+//! Iterations. A [`Rule`] says how the next iterate follows; running, showing and ending an
+//! iteration is the same for all.
+
+mod curve;
+mod deflation;
+mod laguerre;
+mod limit;
+mod report;
+mod run;
+mod start;
+
+use algebra::{Decimal, Expr, Symbol};
+use derivation::{Cell, Derivation, Error, Field, Outcome, Phrase, Result, say};
+
+use self::curve::Curve;
+use self::limit::Limit;
+use self::run::{Iterate, Run, Settings};
+use crate::Request;
+use crate::board::Board;
+
+const DEFAULT_STEPS: usize = 200;
+
+trait Rule {
+    /// The next iterate, as a formula in the names of the earlier ones; or why there is none.
+    fn next(&self, curve: &Curve, earlier: &[Iterate]) -> Result<Expr, Phrase>;
+
+    /// Writes the step that gives the general formula. `term(j)` is the name of iterate `k + j`.
+    fn explain(&self, board: &mut Board, curve: &Curve, term: &dyn Fn(i8) -> Symbol) -> Result<()>;
+
+    /// Writes the step that chooses the starting values, and gives them.
+    fn choose_start(
+        &self,
+        board: &mut Board,
+        curve: &Curve,
+        settings: &Settings,
+    ) -> Result<Vec<Expr>>;
+
+    fn kind(&self) -> Kind {
+        Kind::Open
+    }
+
+    /// The headings of further columns of the table, and their cells in the row of the last iterate.
+    fn columns(
+        &self,
+        _curve: &Curve,
+        _so_far: &[Iterate],
+        _current: Symbol,
+    ) -> Result<Vec<(Cell, Cell)>> {
+        Ok(Vec::new())
+    }
+
+    /// Adds what the method's theory says of this start and this root.
+    fn comment(
+        &self,
+        _board: &mut Board,
+        _curve: &Curve,
+        _run: &Run,
+        _limit: Option<&Limit>,
+    ) -> Result<()> {
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    /// Seeks a zero from anywhere.
+    Open,
+    /// Keeps a zero between two points.
+    Bracketing,
+    /// Seeks a point that the function leaves in place.
+    FixedPoint,
+}
+
+pub fn laguerre(request: &Request) -> Result<Derivation> {
+    iterate(request, say!("laguerre.title"), &laguerre::Laguerre, &request.from)
+}
+
+fn iterate(
+    request: &Request,
+    title: Phrase,
+    rule: &dyn Rule,
+    given: &[Expr],
+) -> Result<Derivation> {
+    let mut board = Board::titled(title, request);
+    let settings = settings(request)?;
+    let curve =
+        Curve::state(&mut board, request, rule.kind()).map_err(|error| error.in_argument(0))?;
+    if request.deflate {
+        curve.require_polynomial().map_err(|error| error.in_option("deflate"))?;
+    }
+    report::formula(&mut board, rule, &curve)?;
+    let start = if given.is_empty() {
+        rule.choose_start(&mut board, &curve, &settings)?
+    } else {
+        given.to_vec()
+    };
+    let place = if rule.kind() == Kind::Bracketing { "on" } else { "from" };
+    let run = Run::new(&mut board, rule, &curve, &start, &settings)
+        .map_err(|error| error.in_option(place))?;
+    report::working(&mut board, rule, &curve, &run, &settings)?;
+    let limit = limit::approached(rule, &curve, &run, &settings)?;
+    let (roots, converged) = match &limit {
+        Some(_) if request.deflate => {
+            deflation::all_roots(&mut board, rule, &curve, &run, &settings)?
+        }
+        _ => (report::answer(&mut board, &curve, &run, limit.as_ref())?, run.has_converged()),
+    };
+    if !request.deflate {
+        rule.comment(&mut board, &curve, &run, limit.as_ref())?;
+    }
+    let iterates = Field::list(run.computed().iter().map(|iterate| iterate.shown.clone()));
+    let outcome = Outcome::roots(&roots).with("iterates", iterates).with("converged", converged);
+    board.finish(if limit.is_none() && converged {
+        outcome.with("complete", false)
+    } else {
+        outcome
+    })
+}
+
+fn settings(request: &Request) -> Result<Settings> {
+    let tolerance = request.tolerance.clone().unwrap_or_else(|| (&Decimal::new(1, -10)).into());
+    let size = tolerance
+        .enclose_real(&[], 64)
+        .ok()
+        .filter(|size| size.sign().is_some_and(|sign| sign.is_gt()));
+    let size = size.ok_or_else(|| Error::usage(say!("iteration.tolerance")).in_option("tol"))?;
+    // A residual shrinks at most cubically in a step, so three times the tolerance's digits keep it true.
+    let working = request.digits + 10 + 3 * (-size.bound_above(1).exponent).max(5) as usize;
+    Ok(Settings {
+        tolerance,
+        size,
+        steps: request.steps.unwrap_or(DEFAULT_STEPS),
+        digits: request.digits,
+        working,
+    })
+}

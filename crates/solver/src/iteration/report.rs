@@ -1,0 +1,241 @@
+//! Writing an iteration up: its formula, the first step in full, the table, and how it ended.
+
+use algebra::number::ratio;
+use algebra::{Expr, Interval, Node, Symbol};
+use derivation::{Argument, Cell, Chain, Claim, Part, Phrase, Result, Root, Table, say};
+use itertools::Itertools;
+
+use super::limit::Limit;
+use super::run::{Iterate, Run, Settings, Stop};
+use super::{Curve, Kind, Rule};
+use crate::board::Board;
+
+/// A longer table shows only its first and last rows.
+const MAX_ROWS: usize = 45;
+const FIRST_ROWS: usize = 20;
+const LAST_ROWS: usize = 5;
+/// The letter that counts the steps.
+pub(super) const COUNTER: Symbol = Symbol::new('k');
+
+pub(super) fn formula(board: &mut Board, rule: &dyn Rule, curve: &Curve) -> Result<()> {
+    let family = board.numbered(curve.letter, 0);
+    let index =
+        |offset: i8| if offset == 0 { COUNTER.to_string() } else { format!("{COUNTER}{offset:+}") };
+    rule.explain(board, curve, &|offset| family.with_index(&index(offset)).unwrap_or(family))
+}
+
+pub(super) fn working(
+    board: &mut Board,
+    rule: &dyn Rule,
+    curve: &Curve,
+    run: &Run,
+    settings: &Settings,
+) -> Result<()> {
+    first_step(board, curve, run)?;
+    if !run.computed().is_empty() {
+        board.step(match run.kind {
+            Kind::FixedPoint => say!("iteration.table-fixed", tolerance = &settings.tolerance),
+            _ => say!(
+                "iteration.table",
+                condition =
+                    Chain::of(curve.of(0, general(run)).abs()).less(&settings.tolerance).supposed()
+            ),
+        });
+        table(board, rule, curve, run)?;
+    }
+    let ending = ending(curve, run, settings);
+    board.say(ending);
+    Ok(())
+}
+
+/// `x_k`.
+fn general(run: &Run) -> Symbol {
+    run.last().name.with_index(&COUNTER.to_string()).unwrap_or(COUNTER)
+}
+
+pub(super) fn define_starts(board: &mut Board, run: &Run) -> Result<()> {
+    for start in &run.iterates[..run.starts] {
+        let chain = board.with_decimal(Chain::of(start.name).is(&start.point), &start.point)?;
+        board.define(chain);
+    }
+    Ok(())
+}
+
+fn first_step(board: &mut Board, curve: &Curve, run: &Run) -> Result<()> {
+    board.step(say!("iteration.first"));
+    define_starts(board, run)?;
+    let starts = &run.iterates[..run.starts];
+    let mut needed = starts
+        .iter()
+        .filter(|_| run.kind != Kind::FixedPoint)
+        .map(|start| curve.of(0, start.name))
+        .collect_vec();
+    let first = run.computed().first();
+    first.into_iter().for_each(|first| collect_values(&first.formula, &mut needed));
+    let mut values = Vec::new();
+    for value in needed.into_iter().filter(|_| run.kind != Kind::FixedPoint) {
+        let shown = exact_or_decimal(board, &run.explicit(curve, &value))?;
+        board.show(Chain::of(&value).is(&shown));
+        values.push((value, shown));
+    }
+    let Some(first) = first else { return Ok(()) };
+    values.extend(starts.iter().map(|start| (start.name.into(), start.point.clone())));
+    let substituted = match run.kind {
+        Kind::FixedPoint => run.explicit(curve, &first.formula),
+        _ => with_values(&first.formula, &values),
+    };
+    board.say(say!("iteration.so"));
+    let chain = Chain::of(first.name).is(&first.formula).is(substituted);
+    let is_fraction =
+        !first.held.is_rounded() && first.shown.is_rounded() && !chain.last().is_rounded();
+    let chain = if is_fraction { chain.is(&first.held) } else { chain };
+    let is_rounded = chain.last().is_rounded();
+    board.define(if is_rounded {
+        chain.then(algebra::Relation::Approximate, &first.shown)
+    } else {
+        chain.is(&first.shown)
+    });
+    Ok(())
+}
+
+/// A short fraction stays one, unless the problem is in decimals.
+fn exact_or_decimal(board: &Board, number: &Expr) -> Result<Expr> {
+    let decimal = board.decimal(number)?;
+    let is_fraction = decimal.is_rounded()
+        && !board.writer.decimals
+        && number.letters().is_empty()
+        && number.residue(0).is_some();
+    let fraction = is_fraction.then(|| number.value().ok()?.to_rational()).flatten();
+    Ok(fraction
+        .filter(|fraction| algebra::number::height(fraction) <= 24)
+        .map_or(decimal, |fraction| (&fraction).into()))
+}
+
+fn collect_values(formula: &Expr, found: &mut Vec<Expr>) {
+    match formula.node() {
+        Node::Apply(..) if !found.contains(formula) => found.push(formula.clone()),
+        node => node.children().into_iter().for_each(|part| collect_values(part, found)),
+    }
+}
+
+fn with_values(formula: &Expr, values: &[(Expr, Expr)]) -> Expr {
+    let known = values.iter().find(|value| value.0 == *formula);
+    known.map_or_else(|| formula.map(|part| with_values(part, values)), |value| value.1.clone())
+}
+
+pub(super) fn table(board: &mut Board, rule: &dyn Rule, curve: &Curve, run: &Run) -> Result<()> {
+    let current = general(run);
+    let first = if run.kind == Kind::Bracketing { run.starts } else { 0 };
+    let (mut head, mut rows) = (Vec::new(), Vec::new());
+    for (position, iterate) in run.iterates.iter().enumerate().skip(first) {
+        let mut cells = rule.columns(curve, &run.iterates[..=position], current)?;
+        let Iterate { name, formula, shown, held, .. } = iterate.clone();
+        let mut own = vec![(Cell::heading(current), Cell::Held { shown, of: formula, name, held })];
+        if run.kind != Kind::FixedPoint {
+            own.push((
+                Cell::heading(curve.of(0, current)),
+                value_cell(curve, 0, iterate, board.digits),
+            ));
+        }
+        cells.splice(
+            if run.kind == Kind::Bracketing { cells.len()..cells.len() } else { 0..0 },
+            own,
+        );
+        cells.insert(0, (Cell::heading(COUNTER), Cell::heading(run.index(position))));
+        let row: Vec<Cell>;
+        (head, row) = cells.into_iter().unzip();
+        rows.push(row);
+    }
+    let part = |rows: &[Vec<Cell>]| {
+        let mut table = Table::grid(head.clone());
+        table.rows.extend_from_slice(rows);
+        table
+    };
+    if rows.len() <= MAX_ROWS {
+        board.table(part(&rows));
+        return Ok(());
+    }
+    let (shown, rest) = rows.split_at(FIRST_ROWS);
+    let (hidden, last) = rest.split_at(rest.len() - LAST_ROWS);
+    board.table(part(shown));
+    board.add(Part::Silent(Claim::Table(part(hidden))));
+    board.say(say!("iteration.skipped", count = hidden.len()));
+    board.table(part(last));
+    Ok(())
+}
+
+/// The function or a derivative at an iterate; empty where it has no value.
+pub(super) fn value_cell(curve: &Curve, order: u8, iterate: &Iterate, digits: usize) -> Cell {
+    let number = curve.at(order, &iterate.point);
+    match curve.enclose(&number).and_then(|_| number.approximate(digits)) {
+        Ok(value) => Cell::Value { shown: value.to_expr(), of: curve.of(order, iterate.name) },
+        Err(_) => Cell::Empty,
+    }
+}
+
+pub(super) fn ending(curve: &Curve, run: &Run, settings: &Settings) -> Phrase {
+    let (last, count) = (run.last().name, run.computed().len());
+    let back = |steps: usize| run.iterates[run.iterates.len().saturating_sub(steps + 1)].name;
+    match &run.stop {
+        Stop::Tolerance => {
+            let size =
+                if run.kind == Kind::FixedPoint { last - back(1) } else { curve.of(0, last) };
+            let fact = Chain::of(size.abs()).less(&settings.tolerance);
+            if count == 0 {
+                say!("iteration.met-at-once", fact)
+            } else {
+                say!("iteration.met", fact, count)
+            }
+        }
+        Stop::Steps => say!("iteration.out-of-steps", count),
+        Stop::Cycle(period) => {
+            say!("iteration.cycle", last, earlier = back(*period), period = *period)
+        }
+        Stop::Divergence => say!("iteration.diverges"),
+        Stop::Pole => say!("iteration.pole", name = curve.name, last),
+        Stop::Obstacle(reason) => reason.clone(),
+    }
+}
+
+pub(super) fn answer(
+    board: &mut Board,
+    curve: &Curve,
+    run: &Run,
+    limit: Option<&Limit>,
+) -> Result<Vec<Root>> {
+    let Some(limit) = limit else {
+        board.answer(match (&run.stop, run.kind) {
+            (Stop::Tolerance, _) => say!("iteration.unproved"),
+            (Stop::Pole, _) => say!("iteration.none-in-bracket"),
+            (_, Kind::FixedPoint) => say!("iteration.none-fixed"),
+            _ => say!("iteration.none"),
+        });
+        return Ok(Vec::new());
+    };
+    let (name, last) = (board.fresh("ξαr"), run.last());
+    board.answer(if run.computed().is_empty() {
+        say!("iteration.root-at-start")
+    } else {
+        say!("iteration.approach")
+    });
+    let root = limit.show(board, curve.letter, name)?;
+    let is_hit = root
+        .exact
+        .as_ref()
+        .is_some_and(|exact| (exact - &last.point).value().is_ok_and(|gap| gap.is_zero()));
+    if is_hit {
+        board.say(say!("iteration.hit", fact = Chain::of(last.name).is(name)));
+        return Ok(vec![root]);
+    }
+    let place = match &root.exact {
+        Some(exact) => (exact - &last.point).enclose_tightly(16)?,
+        None => limit.place()? - &last.place,
+    };
+    let bound = (place.abs() * Interval::rational(&ratio(1001, 1000), 64)).bound_above(2);
+    let fact = Argument::from(Chain::of((last.name - name).abs()).less(&bound));
+    board.say(match limit {
+        Limit::Between { .. } => say!("iteration.bound-by-signs", fact),
+        _ => say!("iteration.bound", fact),
+    });
+    Ok(vec![root])
+}

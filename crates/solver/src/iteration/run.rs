@@ -1,0 +1,338 @@
+//! Running an iteration until it meets the tolerance or fails.
+
+use std::cmp::Ordering;
+
+use algebra::number::{height, ratio};
+use algebra::{Decimal, Enclosure, Expr, Fault, Interval, Symbol, Value};
+use derivation::{Chain, Error, Phrase, Result, say};
+
+use super::{Curve, Kind, Rule};
+use crate::board::Board;
+
+/// An iterate stays an exact fraction up to this many bits.
+const MAX_EXACT_BITS: u64 = 48;
+/// This many ever longer steps outwards, ending this far out, are taken for divergence.
+const ESCAPE_STEPS: usize = 5;
+const ESCAPE_DISTANCE: f64 = 1e8;
+/// The longest cycle that is looked for.
+const MAX_PERIOD: usize = 32;
+/// A bracket holds a pole, not a root, once the values have grown by this factor.
+const POLE_GROWTH: f64 = 100.0;
+
+#[derive(Clone)]
+pub(super) struct Settings {
+    pub(super) tolerance: Expr,
+    pub(super) size: Interval,
+    pub(super) steps: usize,
+    pub(super) digits: usize,
+    /// The digits with which each iterate goes into the next step.
+    pub(super) working: usize,
+}
+
+#[derive(Clone)]
+pub(super) struct Iterate {
+    pub(super) name: Symbol,
+    /// How it follows from the earlier ones.
+    pub(super) formula: Expr,
+    pub(super) shown: Expr,
+    /// Its value to the working digits.
+    pub(super) held: Expr,
+    /// The held value, taken as exact.
+    pub(super) point: Expr,
+    pub(super) place: Enclosure,
+    /// The function's value there, if it has one.
+    pub(super) value: Option<Enclosure>,
+}
+
+#[derive(Clone)]
+pub(super) enum Stop {
+    Tolerance,
+    Steps,
+    Cycle(usize),
+    Divergence,
+    Pole,
+    Obstacle(Phrase),
+}
+
+#[derive(Clone)]
+pub(super) struct Run {
+    /// The starting values, and then the computed ones.
+    pub(super) iterates: Vec<Iterate>,
+    pub(super) starts: usize,
+    pub(super) stop: Stop,
+    pub(super) kind: Kind,
+    family: Symbol,
+}
+
+impl Iterate {
+    pub(super) fn sign(&self) -> Option<Ordering> {
+        self.value.clone()?.real().ok()?.sign()
+    }
+
+    pub(super) fn distance(&self, other: &Self) -> Interval {
+        (&self.place - &other.place).abs()
+    }
+
+    /// Whether the two agree to `digits` digits.
+    pub(super) fn agrees(&self, other: &Self, digits: usize) -> bool {
+        let scale = Interval::decimal(&Decimal::new(1, -(digits as i64)), 64);
+        self.distance(other).upper() <= (self.place.abs() * scale).upper()
+    }
+
+    fn residual(&self) -> f64 {
+        self.value.as_ref().map_or(f64::INFINITY, |value| value.abs().to_f64())
+    }
+}
+
+/// The last iterate, and the latest one before it at which the function has the other sign.
+pub(super) fn bracket(iterates: &[Iterate]) -> Option<[&Iterate; 2]> {
+    let last = iterates.last()?;
+    let other = iterates.iter().rfind(|other| {
+        other.sign().is_some_and(|sign| sign.is_ne() && Some(sign.reverse()) == last.sign())
+    })?;
+    Some(if other.place.re.lower() < last.place.re.lower() { [other, last] } else { [last, other] })
+}
+
+impl Run {
+    pub(super) fn new(
+        board: &mut Board,
+        rule: &dyn Rule,
+        curve: &Curve,
+        start: &[Expr],
+        settings: &Settings,
+    ) -> Result<Self> {
+        let family = board.numbered(curve.letter, 0);
+        let ends =
+            (rule.kind() == Kind::Bracketing).then(|| [board.fresh("aα"), board.fresh("bβ")]);
+        let names = (0..start.len()).map(|position| {
+            ends.map_or(family.numbered(position), |ends| ends[position % 2].numbered(1))
+        });
+        let mut run = Self::starting(rule.kind(), curve, names.zip(start), family, settings)?;
+        run.stop =
+            run.go_on(rule, curve, settings, settings.steps, |run| run.meets_tolerance(settings));
+        Ok(run)
+    }
+
+    /// A run that is not shown.
+    pub(super) fn trial(
+        rule: &dyn Rule,
+        curve: &Curve,
+        start: &[Expr],
+        settings: &Settings,
+    ) -> Result<Self> {
+        let names = (0..start.len()).map(|position| Symbol::new('@').numbered(position));
+        let mut run =
+            Self::starting(rule.kind(), curve, names.zip(start), Symbol::new('#'), settings)?;
+        run.stop =
+            run.go_on(rule, curve, settings, settings.steps, |run| run.meets_tolerance(settings));
+        Ok(run)
+    }
+
+    fn starting<'a>(
+        kind: Kind,
+        curve: &Curve,
+        start: impl Iterator<Item = (Symbol, &'a Expr)>,
+        family: Symbol,
+        settings: &Settings,
+    ) -> Result<Self> {
+        let mut iterates = Vec::new();
+        for (name, point) in start {
+            let place = point.enclose(&[], point.starting_precision(settings.working))?;
+            if !place.is_real() && (curve.polynomial.is_none() || kind == Kind::Bracketing) {
+                return Err(Error::domain(say!("iteration.real-start")));
+            }
+            let value = curve.enclose(&curve.at(0, point)).map_err(|_| {
+                Error::domain(say!("iteration.undefined-start", value = curve.of(0, point)))
+                    .hint(say!("iteration.other-start"))
+            })?;
+            let shown = point.approximate(settings.digits)?.to_expr();
+            iterates.push(Iterate {
+                name,
+                formula: point.clone(),
+                shown,
+                held: point.clone(),
+                point: point.clone(),
+                place,
+                value: Some(value),
+            });
+        }
+        let is_at_end = iterates.iter().any(|end| end.sign() == Some(Ordering::Equal));
+        if kind == Kind::Bracketing && !is_at_end && bracket(&iterates).is_none() {
+            let value = |end: &Iterate| {
+                Ok::<_, Fault>(
+                    Chain::of(curve.of(0, &end.point))
+                        .is(curve.at(0, &end.point).approximate(4)?.to_expr()),
+                )
+            };
+            let (left, right) = (value(&iterates[0])?, value(&iterates[1])?);
+            return Err(Error::domain(say!("bracket.no-change", left, right))
+                .hint(say!("bracket.no-change.hint")));
+        }
+        Ok(Self { starts: iterates.len(), iterates, stop: Stop::Steps, kind, family })
+    }
+
+    pub(super) fn computed(&self) -> &[Iterate] {
+        &self.iterates[self.starts..]
+    }
+
+    /// The iterate that the run ends in.
+    pub(super) fn last(&self) -> &Iterate {
+        let best_start =
+            || self.iterates.iter().min_by(|a, b| a.residual().total_cmp(&b.residual()));
+        self.computed().last().or_else(best_start).unwrap_or(&self.iterates[0])
+    }
+
+    /// The subscript of the iterate at this position.
+    pub(super) fn index(&self, position: usize) -> usize {
+        if self.kind == Kind::Bracketing { position.saturating_sub(1) } else { position }
+    }
+
+    pub(super) fn has_converged(&self) -> bool {
+        matches!(self.stop, Stop::Tolerance)
+    }
+
+    fn meets_tolerance(&self, settings: &Settings) -> bool {
+        let size = match (self.kind, &self.iterates[..]) {
+            (Kind::FixedPoint, [.., before, last]) => Some(last.distance(before)),
+            (Kind::FixedPoint, _) => None,
+            _ => self.last().value.as_ref().map(Enclosure::abs),
+        };
+        size.is_some_and(|size| size.upper() < settings.size.lower())
+    }
+
+    /// Takes up to `steps` more steps, until `is_done` or something goes wrong.
+    pub(super) fn go_on(
+        &mut self,
+        rule: &dyn Rule,
+        curve: &Curve,
+        settings: &Settings,
+        steps: usize,
+        is_done: impl Fn(&Self) -> bool,
+    ) -> Stop {
+        for taken in 0..=steps {
+            if is_done(self) {
+                return Stop::Tolerance;
+            }
+            if let Some(stop) = self.trouble(curve, settings) {
+                return stop;
+            }
+            if taken < steps {
+                match rule
+                    .next(curve, &self.iterates)
+                    .map(|formula| self.evaluated(curve, formula, settings))
+                {
+                    Ok(Ok(next)) => self.iterates.push(next),
+                    Ok(Err(Fault::Overflow)) => return Stop::Divergence,
+                    Ok(Err(_)) => {
+                        return Stop::Obstacle(say!("iteration.no-next", point = self.last().name));
+                    }
+                    Err(reason) => return Stop::Obstacle(reason),
+                }
+            }
+        }
+        Stop::Steps
+    }
+
+    /// A formula in the names of the function and the iterates, written out.
+    pub(super) fn explicit(&self, curve: &Curve, formula: &Expr) -> Expr {
+        let point = |name| {
+            self.iterates
+                .iter()
+                .rfind(|iterate| iterate.name == name)
+                .map(|iterate| iterate.point.clone())
+        };
+        curve.applied(&formula.replace(&point))
+    }
+
+    fn evaluated(
+        &self,
+        curve: &Curve,
+        formula: Expr,
+        settings: &Settings,
+    ) -> Result<Iterate, Fault> {
+        let number = self.explicit(curve, &formula);
+        if curve.polynomial.is_none() {
+            curve.enclose(&number)?;
+        }
+        let may_stay_exact =
+            !self.last().held.is_rounded() && curve.body(0).is_rational_in(curve.letter);
+        let held = match may_stay_exact.then(|| number.value().ok()).flatten().filter(is_short) {
+            Some(exact) => exact.to_expr(),
+            None => number.approximate(settings.working)?.to_expr(),
+        };
+        let shown = if settings.digits == settings.working {
+            held.clone()
+        } else {
+            number.approximate(settings.digits)?.to_expr()
+        };
+        let point = held.unrounded();
+        let place = point.enclose(&[], point.starting_precision(settings.working))?;
+        if place.abs().to_f64() > f64::MAX.sqrt() && curve.polynomial.is_none() {
+            return Err(Fault::Overflow);
+        }
+        let value = curve.enclose(&curve.at(0, &point)).ok();
+        Ok(Iterate {
+            name: self.family.numbered(self.index(self.iterates.len())),
+            formula,
+            shown,
+            held,
+            point,
+            place,
+            value,
+        })
+    }
+
+    fn trouble(&self, curve: &Curve, settings: &Settings) -> Option<Stop> {
+        let last = self.computed().last()?;
+        if self.kind == Kind::Bracketing {
+            return self.has_pole(curve, last, settings).then_some(Stop::Pole);
+        }
+        if self.is_escaping() && (curve.polynomial.is_none() || self.kind == Kind::FixedPoint) {
+            return Some(Stop::Divergence);
+        }
+        if last.value.is_none() {
+            return Some(Stop::Obstacle(say!(
+                "iteration.undefined",
+                value = curve.of(0, last.name)
+            )));
+        }
+        let mut earlier = self.iterates.iter().rev().skip(1).take(MAX_PERIOD);
+        let is_moving = earlier.next().is_some_and(|before| !last.agrees(before, 3));
+        let period = earlier.position(|other| last.agrees(other, settings.digits.max(8)));
+        period.filter(|_| is_moving).map(|position| Stop::Cycle(position + 2))
+    }
+
+    fn has_pole(&self, curve: &Curve, last: &Iterate, settings: &Settings) -> bool {
+        let Some([low, high]) = bracket(&self.iterates) else { return last.value.is_none() };
+        let at_start =
+            self.iterates[..self.starts].iter().map(Iterate::residual).fold(0.0, f64::max);
+        let is_narrow = low.distance(high).upper()
+            < self.iterates[0].distance(&self.iterates[1]).lower() * ratio(1, 1 << 40);
+        let is_suspect = last.residual() > POLE_GROWTH * at_start
+            || is_narrow
+            || low.agrees(high, settings.digits);
+        is_suspect
+            && !curve.body(0).is_continuous_on(curve.letter, &low.place.re.hull(&high.place.re))
+    }
+
+    fn is_escaping(&self) -> bool {
+        let sizes: Vec<f64> = self
+            .iterates
+            .iter()
+            .rev()
+            .take(ESCAPE_STEPS + 1)
+            .map(|iterate| iterate.place.abs().to_f64())
+            .collect();
+        let distance = sizes[0] / (1.0 + self.iterates[0].place.abs().to_f64());
+        let is_speeding = sizes
+            .windows(3)
+            .all(|three| three[0] - three[1] > three[1] - three[2] && three[1] > three[2]);
+        is_speeding && distance > if sizes.len() > ESCAPE_STEPS { ESCAPE_DISTANCE } else { 1e100 }
+    }
+}
+
+fn is_short(value: &Value) -> bool {
+    let is_short =
+        |part: Value| part.to_rational().is_some_and(|part| height(&part) <= MAX_EXACT_BITS);
+    value.parts().is_some_and(|(re, im)| is_short(re) && is_short(im))
+}

@@ -1,0 +1,15 @@
+//! The methods. Each takes a [`Request`] and writes a checked derivation.
+
+mod board;
+pub mod divisibility;
+pub mod elimination;
+pub mod equations;
+pub mod iteration;
+mod located;
+pub mod radicals;
+mod request;
+
+pub use request::Request;
+
+/// What every method is.
+pub type Method = fn(&Request) -> derivation::Result<derivation::Derivation>;

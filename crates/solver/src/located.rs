@@ -1,0 +1,106 @@
+//! The proved roots of a polynomial with numerical coefficients.
+
+use algebra::roots::{self, Factor, Location};
+use algebra::{Approximation, Dense, Enclosure, Expr, Interval, Symbol, Value};
+use derivation::{Among, Claim, Result, Root, RootList};
+
+use crate::board::Board;
+
+/// All the roots of a polynomial, in the order in which they are listed.
+pub(crate) struct Roots {
+    polynomial: Dense,
+    certificate: Vec<Factor>,
+    pub(crate) all: Vec<Located>,
+}
+
+pub(crate) struct Located {
+    pub(crate) exact: Option<Value>,
+    pub(crate) approximation: Approximation,
+    pub(crate) place: Enclosure,
+    pub(crate) multiplicity: usize,
+}
+
+impl Roots {
+    pub(crate) fn of(polynomial: &Dense, digits: usize) -> Result<Self> {
+        let certificate = roots::find(polynomial, digits)?;
+        let mut all = Vec::new();
+        for factor in &certificate {
+            for root in &factor.roots {
+                let exact = if let Location::Exact(value) = &root.location {
+                    Some(value.clone())
+                } else {
+                    None
+                };
+                let place = factor.enclose(root, 2 * Interval::bits_for(digits))?;
+                all.push(Located {
+                    exact,
+                    approximation: root.approximation.clone(),
+                    place,
+                    multiplicity: factor.multiplicity,
+                });
+            }
+        }
+        let by_place = |a: &Located, b: &Located| a.place.re.lower().cmp(&b.place.re.lower());
+        all.sort_by(|a, b| {
+            a.approximation.listing_order(&b.approximation).then_with(|| by_place(a, b))
+        });
+        Ok(Self { polynomial: polynomial.clone(), certificate, all })
+    }
+
+    /// The position of the root nearest to a point.
+    pub(crate) fn nearest(&self, point: &Enclosure) -> Option<usize> {
+        (0..self.all.len())
+            .min_by_key(|position| (&self.all[*position].place - point).abs().upper())
+    }
+
+    /// The claim that `roots` are those among these that `among` says.
+    pub(crate) fn claim(&self, letter: Symbol, roots: &[Root], among: Among) -> Claim {
+        let polynomial = algebra::Writer::default().polynomial(&self.polynomial, letter);
+        Claim::Roots(RootList {
+            polynomial,
+            letter,
+            roots: roots.to_vec(),
+            among,
+            certificate: Some(self.certificate.clone()),
+        })
+    }
+
+    /// Shows all the roots under numbered names.
+    pub(crate) fn list(&self, board: &mut Board, letter: Symbol) -> Vec<Root> {
+        let roots = named(board, letter, &self.all);
+        board.claim(self.claim(letter, &roots, Among::All));
+        roots
+    }
+}
+
+pub(crate) fn named<'a>(
+    board: &mut Board,
+    letter: Symbol,
+    roots: impl IntoIterator<Item = &'a Located>,
+) -> Vec<Root> {
+    let mut named = Vec::new();
+    for (position, root) in roots.into_iter().enumerate() {
+        let name = board.numbered(letter, position + 1);
+        named.push(root.named(board, name));
+    }
+    named
+}
+
+impl Located {
+    pub(crate) fn is_real(&self) -> bool {
+        self.approximation.is_real()
+    }
+
+    pub(crate) fn named(&self, board: &Board, name: Symbol) -> Root {
+        self.written(name, self.exact.as_ref().map(|value| board.write(value)))
+    }
+
+    pub(crate) fn written(&self, name: Symbol, exact: Option<Expr>) -> Root {
+        Root {
+            name,
+            exact,
+            approximation: Some(self.approximation.clone()),
+            multiplicity: self.multiplicity,
+        }
+    }
+}

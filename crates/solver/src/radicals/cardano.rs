@@ -1,0 +1,180 @@
+//! Cardano's formula.
+
+use std::cmp::Ordering;
+
+use algebra::{Dense, Equation, Expr, Symbol, Value};
+use derivation::{Chain, Phrase, Result, say};
+
+use super::{answer, quadratic, reduction, trigonometric, viete};
+use crate::board::{Board, Stated};
+
+pub(super) fn solve(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
+    reduction::through_reduced(board, stated, reduced)
+}
+
+/// `y³ + py + q = 0`, with its coefficients named.
+pub(super) struct Reduced {
+    pub(super) y: Symbol,
+    pub(super) p: Symbol,
+    pub(super) q: Symbol,
+    pub(super) polynomial: Dense,
+    /// The sign of the discriminant, if the coefficients are real numbers.
+    pub(super) sign: Option<Ordering>,
+}
+
+impl Reduced {
+    /// Names the coefficients, and says what the discriminant tells of the roots.
+    pub(super) fn examine(board: &mut Board, stated: &Stated) -> Result<Self> {
+        let polynomial = stated.polynomial.clone();
+        let (linear, constant) = (polynomial.coefficient(1), polynomial.coefficient(0));
+        board.step(say!("cubic.discriminant", label = stated.label));
+        let (p, q) = (board.coefficient("pP", &linear)?, board.coefficient("qQ", &constant)?);
+        let name = board.fresh("DΔ");
+        board.compute(name, -4 * p.pow(3) - 27 * q.pow(2))?;
+        let discriminant = &linear.pow(3) * -4 - &constant.pow(2) * 27;
+        let sign = polynomial
+            .is_real()
+            .then(|| discriminant.sign().ok())
+            .flatten()
+            .filter(|_| polynomial.is_numerical());
+        board.say(nature(name, &discriminant, sign, &polynomial));
+        Ok(Self { y: stated.letter, p, q, polynomial, sign })
+    }
+
+    pub(super) fn formula(&self) -> Expr {
+        self.y.pow(3) + self.p * self.y + self.q
+    }
+
+    /// The roots if both coefficients are zero.
+    pub(super) fn triple_zero(&self, board: &mut Board) -> Option<Result<Vec<Symbol>>> {
+        (self.polynomial.zero_roots() == 3)
+            .then(|| reduction::name_roots(board, self.y, [0, 0, 0].map(Expr::from)))
+    }
+}
+
+fn nature(
+    name: Symbol,
+    discriminant: &Value,
+    sign: Option<Ordering>,
+    polynomial: &Dense,
+) -> Phrase {
+    let compared = |sign: Ordering| Chain::of(name).then(sign.into(), 0);
+    match sign {
+        _ if polynomial.zero_roots() == 3 => say!("cubic.triple"),
+        _ if discriminant.is_zero() => say!("cubic.double", fact = compared(Ordering::Equal)),
+        Some(Ordering::Less) => say!("cubic.one-real", fact = compared(Ordering::Less)),
+        Some(_) => say!("cubic.three-real", fact = compared(Ordering::Greater)),
+        None if discriminant.is_constant() => {
+            say!("cubic.distinct", fact = Chain::of(name).differs_from(0))
+        }
+        None => {
+            let [negative, zero, positive] = [Ordering::Less, Ordering::Equal, Ordering::Greater]
+                .map(|sign| compared(sign).supposed());
+            say!("cubic.cases", negative, zero, positive)
+        }
+    }
+}
+
+fn reduced(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
+    let cubic = Reduced::examine(board, stated)?;
+    if let Some(roots) = cubic.triple_zero(board) {
+        return roots;
+    }
+    let (u, v) = (board.fresh("uU"), board.fresh("vV"));
+    let cubes = resolvent(board, &cubic, u, v)?;
+    let has_plain_root = || {
+        board.value_of(cubes[0]).is_ok_and(|cube| {
+            !board.is_abbreviated(&cube) && cube.root(3).is_ok_and(|root| root.is_simple())
+        })
+    };
+    if cubic.sign == Some(Ordering::Greater) && !has_plain_root() {
+        board.step(say!("cardano.irreducible", u, v));
+        return trigonometric::three_real(board, &cubic);
+    }
+    cube_roots(board, &cubic, [u, v], cubes)?;
+    let roots = combine(board, cubic.y, u, v)?;
+    if !cubic.polynomial.is_numerical() {
+        answer::confirm(board, cubic.formula(), cubic.y, &roots);
+        board.step(say!("cardano.viete", label = stated.label));
+        viete::relations(&roots)
+            .zip([0.into(), cubic.p.into(), -cubic.q])
+            .for_each(|(sum, value)| board.show(Chain::of(sum).is(value)));
+    }
+    Ok(roots)
+}
+
+/// Arrives at the quadratic whose roots are `u³` and `v³`, and names those.
+fn resolvent(board: &mut Board, cubic: &Reduced, u: Symbol, v: Symbol) -> Result<[Symbol; 2]> {
+    let Reduced { y, p, q, .. } = *cubic;
+    board.step(say!("cardano.split", substitution = Equation::new(y, u + v)));
+    board.show(
+        Chain::of(cubic.formula().substitute(y, &(u + v)))
+            .is(u.pow(3) + v.pow(3) + (3 * u * v + p) * (u + v) + q),
+    );
+    let (product, sum) = (Equation::new(u * v, -(p / 3)), Equation::new(u.pow(3) + v.pow(3), -q));
+    board.say(say!("cardano.resolvent", product, sum, first = u.pow(3), second = v.pow(3)));
+    let (z, third) = (board.fresh("zw"), &board.value_of(p)? / 3);
+    let stated = board.posit(Dense::new(vec![-third.pow(3), board.value_of(q)?, Value::one()]), z);
+
+    board.step(say!("cardano.solve-resolvent", label = stated.label));
+    let (middle, radicand) = (-(q / 2), (q / 2).pow(2) + (p / 3).pow(3));
+    let actual = (&cubic.polynomial.coefficient(0) / 2).pow(2)
+        + (&cubic.polynomial.coefficient(1) / 3).pow(3);
+    let names = [1, 2].map(|number| board.numbered(z, number));
+    for (name, sign) in names.into_iter().zip([1, -1]) {
+        let working = match quadratic::plain_root(board, &actual) {
+            Some(root) => {
+                Chain::of(board.write(&(&cubic.polynomial.coefficient(0) / -2 + &root * sign)))
+            }
+            None => Chain::of(&middle + Expr::from(sign) * radicand.sqrt())
+                .is(board.simplified(&middle)?
+                    + Expr::from(sign) * board.simplified(&radicand)?.sqrt()),
+        };
+        board.compute_through(name, working)?;
+    }
+    answer::confirm(board, board.polynomial(&stated.polynomial, z), z, &names);
+    Ok(names)
+}
+
+/// Takes cube roots whose product is `-p/3`.
+fn cube_roots(
+    board: &mut Board,
+    cubic: &Reduced,
+    [u, v]: [Symbol; 2],
+    cubes: [Symbol; 2],
+) -> Result<()> {
+    let product = Chain::of(u * v).is(-(cubic.p / 3));
+    if !cubic.polynomial.is_real() {
+        board.step(say!("cardano.any-cube-root", u, v, product = product.supposed()));
+        let usable = if board.value_of(cubes[0])?.is_zero() { cubes[1] } else { cubes[0] };
+        board.compute(u, Expr::from(usable).root(3))?;
+        board.compute(v, -(cubic.p / (3 * u)))?;
+        return Ok(());
+    }
+    board.step(match cubic.sign {
+        Some(Ordering::Greater) => say!("cardano.bombelli"),
+        Some(_) => say!("cardano.real-cube-roots"),
+        None => say!("cardano.cube-roots"),
+    });
+    board.compute(u, Expr::from(cubes[0]).root(3))?;
+    board.compute(v, Expr::from(cubes[1]).root(3))?;
+    board.say(say!("cardano.product", product));
+    Ok(())
+}
+
+/// The three roots that two matching cube roots give.
+pub(super) fn combine(board: &mut Board, y: Symbol, u: Symbol, v: Symbol) -> Result<Vec<Symbol>> {
+    let epsilon = board.fresh("εω");
+    let (root_three, i) = (Expr::from(3).sqrt(), Expr::imaginary_unit());
+    board.step(say!("cardano.combine"));
+    board.compute(epsilon, Value::cube_root_of_unity().to_expr())?;
+    board.say(say!("cardano.roots"));
+    let names = [1, 2, 3].map(|number| board.numbered(y, number));
+    board.compute(names[0], u + v)?;
+    for (name, (a, b, sign)) in names[1..].iter().zip([(1, 2, 1), (2, 1, -1)]) {
+        let apart = -((u + v) / 2) + Expr::from(sign) * ((u - v) / 2 * &root_three * &i);
+        board
+            .compute_through(*name, Chain::of(epsilon.pow(a) * u + epsilon.pow(b) * v).is(apart))?;
+    }
+    Ok(names.into())
+}

@@ -1,0 +1,80 @@
+use std::collections::BTreeSet;
+
+use algebra::{Equation, Expr, Symbol};
+use derivation::{Argument, Error, Result, Span, say};
+
+/// A problem with its options. Each method reads the options that it knows.
+#[derive(Clone, Debug)]
+pub struct Request {
+    /// An expression stands here as `expression = 0`.
+    pub equations: Vec<Equation>,
+    pub unknowns: Vec<Symbol>,
+    pub digits: usize,
+    pub plot: Option<bool>,
+    pub on: Option<Span>,
+    pub at: Option<Expr>,
+    pub from: Vec<Expr>,
+    pub given: Vec<Expr>,
+    pub tolerance: Option<Expr>,
+    pub steps: Option<usize>,
+    pub deflate: bool,
+    pub real: bool,
+}
+
+impl Request {
+    pub const DEFAULT_DIGITS: usize = 10;
+
+    pub fn new(equations: Vec<Equation>) -> Self {
+        Self {
+            equations,
+            unknowns: Vec::new(),
+            digits: Self::DEFAULT_DIGITS,
+            plot: None,
+            on: None,
+            at: None,
+            from: Vec::new(),
+            given: Vec::new(),
+            tolerance: None,
+            steps: None,
+            deflate: false,
+            real: false,
+        }
+    }
+
+    pub(crate) fn equation(&self, position: usize) -> Result<&Equation> {
+        self.equations.get(position).ok_or_else(|| Error::usage(say!("request.missing")))
+    }
+
+    fn sides(&self) -> impl Iterator<Item = &Expr> {
+        self.equations.iter().flat_map(|equation| [&equation.left, &equation.right])
+    }
+
+    /// The problem's formulas, and those of its options that may come up in the working.
+    pub(crate) fn formulas(&self) -> impl Iterator<Item = &Expr> {
+        let ends = self.on.iter().flat_map(Span::ends).map(|end| &end.at);
+        self.sides().chain(&self.at).chain(&self.from).chain(&self.given).chain(ends)
+    }
+
+    /// The letters of the equations, without `e` and `pi`.
+    pub(crate) fn letters(&self) -> BTreeSet<Symbol> {
+        self.sides().flat_map(Expr::letters).filter(|letter| !letter.is_constant()).collect()
+    }
+
+    /// The letter given by `--var`, else the only one, else the first of x, y, z, t that occurs.
+    pub(crate) fn unknown(&self) -> Result<Symbol> {
+        let letters = self.letters();
+        match self.unknowns[..] {
+            [] => {}
+            [named] => return Ok(named),
+            _ => return Err(Error::usage(say!("request.one-unknown")).in_option("var")),
+        }
+        let only = letters.first().copied().filter(|_| letters.len() == 1);
+        let usual = Symbol::UNKNOWNS.into_iter().find(|letter| letters.contains(letter));
+        let by_default = letters.is_empty().then_some(Symbol::UNKNOWNS[0]);
+        only.or(usual).or(by_default).ok_or_else(|| {
+            let example = format!("--var {}", letters.last().unwrap_or(&Symbol::UNKNOWNS[0]));
+            Error::usage(say!("request.which-unknown", letters = Argument::any(letters)))
+                .hint(say!("request.name-it", example))
+        })
+    }
+}
