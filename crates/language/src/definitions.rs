@@ -1,0 +1,134 @@
+//! Names that stand for formulas.
+//!
+//! A definition takes in the names that are defined when it is made. Its other letters stay open,
+//! and take the meaning that they have when it is used.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use algebra::{Equation, Expr, Relation, Symbol};
+use derivation::{Chain, Derivation, Draft, Error, Outcome, Result, say};
+
+/// The longest chain of definitions that rest on one another.
+const MAX_CHAIN: usize = 200;
+
+#[derive(Clone, Default)]
+pub(crate) struct Definitions(BTreeMap<String, Definition>);
+
+#[derive(Clone)]
+pub(crate) struct Definition {
+    pub(crate) letter: Option<Symbol>,
+    pub(crate) parameters: Vec<Symbol>,
+    /// An expression is kept as `expression = 0`.
+    pub(crate) equation: Equation,
+    pub(crate) is_equation: bool,
+    pub(crate) open: BTreeSet<Symbol>,
+}
+
+/// What stands before `:=`.
+pub(crate) struct Target {
+    pub(crate) name: String,
+    /// The name, if it is a single letter.
+    pub(crate) letter: Option<Symbol>,
+    pub(crate) parameters: Vec<Symbol>,
+}
+
+impl Definition {
+    /// The letters that `f(…)` fills: the parameters, or else the unknown.
+    pub(crate) fn variables(&self) -> Vec<Symbol> {
+        if !self.parameters.is_empty() {
+            return self.parameters.clone();
+        }
+        let letters: Vec<_> = self
+            .equation
+            .difference()
+            .letters()
+            .into_iter()
+            .filter(|letter| !letter.is_constant())
+            .collect();
+        let usual = Symbol::UNKNOWNS.into_iter().find(|letter| letters.contains(letter));
+        if letters.len() == 1 { letters } else { usual.into_iter().collect() }
+    }
+
+    pub(crate) fn shown(&self, name: &str) -> Result<Derivation> {
+        let mut draft = Draft::default();
+        let left = match (self.letter, &self.parameters[..]) {
+            (Some(letter), []) => Some(Expr::from(letter)),
+            (Some(letter), [parameter]) => Some(letter.of(*parameter)),
+            _ => None,
+        };
+        match left.filter(|_| !self.is_equation) {
+            Some(left) => draft.display(Chain::of(left).then(Relation::Equal, &self.equation.left)),
+            None if self.is_equation => {
+                draft.say(say!("definition.stands-for", name)).display((&self.equation).into())
+            }
+            None => draft
+                .say(say!("definition.stands-for", name))
+                .display(Chain::of(&self.equation.left)),
+        };
+        draft.finish(Outcome::of("value", self.equation.difference()))
+    }
+}
+
+impl Definitions {
+    pub(crate) fn get(&self, name: &str) -> Option<&Definition> {
+        self.0.get(name)
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.keys().map(String::as_str)
+    }
+
+    pub(crate) fn insert(&mut self, name: String, definition: Definition) -> Result<()> {
+        if definition.letter.is_some_and(|letter| {
+            definition.open.contains(&letter) && definition.equation.difference().contains(letter)
+        }) {
+            return Err(Error::usage(say!("definition.recursive", name))
+                .hint(say!("definition.recursive.hint")));
+        }
+        self.0.insert(name, definition);
+        Ok(())
+    }
+
+    pub(crate) fn remove(&mut self, name: &str) {
+        self.0.remove(name);
+    }
+
+    /// A formula of `definition`, with those of its open letters put in that are defined by now.
+    pub(crate) fn filled(
+        &self,
+        definition: &Definition,
+        formula: &Expr,
+        hidden: &[Symbol],
+    ) -> Result<Expr> {
+        self.filled_within(definition, formula, hidden, 0)
+    }
+
+    fn filled_within(
+        &self,
+        definition: &Definition,
+        formula: &Expr,
+        hidden: &[Symbol],
+        depth: usize,
+    ) -> Result<Expr> {
+        let mut meanings = BTreeMap::new();
+        for letter in &definition.open {
+            let Some(inner) = self.get(&letter.to_string()).filter(|_| !hidden.contains(letter))
+            else {
+                continue;
+            };
+            if depth == MAX_CHAIN {
+                return Err(Error::usage(say!("definition.recursive", name = letter.to_string()))
+                    .hint(say!("definition.recursive.hint")));
+            }
+            meanings.insert(
+                *letter,
+                self.filled_within(inner, &inner.equation.difference(), hidden, depth + 1)?,
+            );
+        }
+        Ok(if meanings.is_empty() {
+            formula.clone()
+        } else {
+            formula.replace(&|letter| meanings.get(&letter).cloned())
+        })
+    }
+}

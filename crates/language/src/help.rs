@@ -1,0 +1,67 @@
+//! Help pages, made from the registry.
+
+use derivation::{Argument, Derivation, Draft, Outcome, Part, Phrase, Result, say};
+
+use crate::options::{COMMON, DEFAULTS, Flag};
+use crate::registry::{Action, COMMANDS, Command};
+
+pub(crate) fn described(key: &'static str) -> Phrase {
+    Phrase { key, arguments: Vec::new() }
+}
+
+/// The overview, and a page for each command.
+pub fn reference() -> Result<Vec<Derivation>> {
+    std::iter::once(overview()).chain(COMMANDS.iter().map(page)).collect()
+}
+
+pub(crate) fn overview() -> Result<Derivation> {
+    let mut draft = Draft::titled(say!("help.commands"));
+    draft.say(say!("help.cells"));
+    for command in COMMANDS {
+        draft.add(Part::Item(say!(
+            "help.entry",
+            usage = command.usage(),
+            summary = described(command.summary)
+        )));
+    }
+    draft.say(say!("help.common"));
+    list(&mut draft, "--", &COMMON);
+    draft.finish(Outcome::default())
+}
+
+pub(crate) fn page(command: &Command) -> Result<Derivation> {
+    let mut draft = Draft::titled(say!("help.title", usage = command.usage()));
+    draft.say(described(command.summary));
+    if let [_, others @ ..] = command.names
+        && !others.is_empty()
+    {
+        draft.say(say!(
+            "help.aliases",
+            names = Argument::any(others.iter().map(|name| format!("%{name}")))
+        ));
+    }
+    if let [first, ..] = command.methods()[..] {
+        draft.add(Part::Item(say!(
+            "help.methods",
+            methods = Argument::any(command.methods()),
+            first
+        )));
+    }
+    match command.action {
+        Action::Set => list(&mut draft, "", &DEFAULTS),
+        _ => list(&mut draft, "--", command.options),
+    }
+    draft.say(say!("help.example", example = command.example));
+    draft.finish(Outcome::default())
+}
+
+fn list(draft: &mut Draft, dashes: &str, flags: &[&Flag]) {
+    for flag in flags {
+        let usage = format!("{dashes}{} {}", flag.name, flag.value);
+        draft.add(Part::Item(say!(
+            "help.entry",
+            usage = usage.trim_end(),
+            summary = described(flag.summary)
+        )));
+    }
+}

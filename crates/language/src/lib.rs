@@ -1,0 +1,18 @@
+//! The cell language: text goes in, and derivations or an error with its place come out.
+
+mod assist;
+mod cell;
+mod definitions;
+mod help;
+mod lexer;
+mod options;
+mod parser;
+mod registry;
+mod session;
+mod suggestion;
+
+pub use assist::{Completion, Completions};
+pub use cell::is_complete;
+pub use help::reference;
+pub use registry::examples;
+pub use session::{Output, Session};

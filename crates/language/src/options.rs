@@ -1,0 +1,188 @@
+//! Options, and the defaults that `%set` changes.
+
+use std::ops::{Range, RangeInclusive};
+use std::time::Duration;
+
+use algebra::{Expr, Symbol};
+use derivation::{Detail, Error, Result, say};
+use solver::Request;
+
+use crate::parser::Reader;
+use crate::suggestion::suggest;
+
+const MAX_DIGITS: usize = 100_000;
+const MAX_STEPS: usize = 100_000;
+const MAX_SECONDS: usize = 1_000_000;
+
+/// Everything that options set.
+#[derive(Clone)]
+pub(crate) struct Choices {
+    pub(crate) request: Request,
+    pub(crate) detail: Detail,
+    pub(crate) log_base: Expr,
+    pub(crate) time: Duration,
+}
+
+impl Default for Choices {
+    fn default() -> Self {
+        Self {
+            request: Request::new(Vec::new()),
+            detail: Detail::Full,
+            log_base: 10.into(),
+            time: Duration::from_secs(60),
+        }
+    }
+}
+
+/// An option's value in the cell.
+pub(crate) struct Given<'a> {
+    pub(crate) reader: &'a Reader<'a>,
+    pub(crate) place: Range<usize>,
+}
+
+pub(crate) struct Flag {
+    pub(crate) name: &'static str,
+    /// How its value is written in help; empty for a switch, and `a|b` for a choice of words.
+    pub(crate) value: &'static str,
+    /// The key of its description in the catalogue.
+    pub(crate) summary: &'static str,
+    pub(crate) apply: fn(&mut Choices, &Given) -> Result<()>,
+}
+
+macro_rules! flags {
+    ($($constant:ident $name:literal $value:literal $summary:literal |$choices:ident, $given:ident| $target:expr => $read:expr;)*) => {$(
+        pub(crate) const $constant: Flag = Flag {
+            name: $name,
+            value: $value,
+            summary: $summary,
+            apply: |$choices, $given| {
+                $target = $read;
+                Ok(())
+            },
+        };
+    )*};
+}
+
+flags! {
+    VAR "var" "x, y" "option.var" |choices, given| choices.request.unknowns => given.reader.letters(&given.place)?;
+    DIGITS "digits" "N" "option.digits" |choices, given| choices.request.digits => given.count(1..=MAX_DIGITS)?;
+    DETAIL "detail" "full|short|result" "option.detail" |choices, given| choices.detail => [Detail::Full, Detail::Short, Detail::Result][given.choice(&DETAIL)?];
+    PLOT "plot" "on|off" "option.plot" |choices, given| choices.request.plot => Some(given.switch()?);
+    FROM "from" "X" "option.from" |choices, given| choices.request.from => given.numbers(1..=1)?;
+    FROM_TWO "from" "X0; X1" "option.from-two" |choices, given| choices.request.from => given.numbers(2..=2)?;
+    ON "on" "I" "option.on" |choices, given| choices.request.on => Some(given.reader.interval(&given.place)?);
+    AT "at" "A" "option.at" |choices, given| choices.request.at => given.formulas(1..=1)?.pop();
+    GIVEN "given" "S1; S2; …" "option.given" |choices, given| choices.request.given => given.formulas(1..=usize::MAX)?;
+    TOL "tol" "T" "option.tol" |choices, given| choices.request.tolerance => Some(given.positive()?);
+    STEPS "steps" "N" "option.steps" |choices, given| choices.request.steps => Some(given.count(1..=MAX_STEPS)?);
+    DEFLATE "deflate" "" "option.deflate" |choices, given| choices.request.deflate => given.switch()?;
+    REAL "real" "" "option.real" |choices, given| choices.request.real => given.switch()?;
+    LOG "log" "BASE" "option.log" |choices, given| choices.log_base => given.base()?;
+    TIME "time" "SECONDS" "option.time" |choices, given| choices.time => Duration::from_secs(given.count(1..=MAX_SECONDS)? as u64);
+}
+
+pub(crate) const LANG: Flag = Flag {
+    name: "lang",
+    value: "en|cs",
+    summary: "option.lang",
+    apply: |_, given| {
+        if given.choice(&LANG)? == 0 {
+            Ok(())
+        } else {
+            Err(Error::unsupported(say!("option.czech")))
+        }
+    },
+};
+
+/// The options of every command.
+pub(crate) const COMMON: [&Flag; 5] = [&VAR, &DIGITS, &DETAIL, &PLOT, &LANG];
+/// What `%set` can set.
+pub(crate) const DEFAULTS: [&Flag; 8] = [&VAR, &DIGITS, &DETAIL, &PLOT, &LANG, &TOL, &LOG, &TIME];
+
+impl Flag {
+    pub(crate) fn words(&self) -> Vec<&'static str> {
+        if self.value.contains('|') { self.value.split('|').collect() } else { Vec::new() }
+    }
+
+    /// `name_place` is blamed if the value is missing.
+    pub(crate) fn set(
+        &self,
+        choices: &mut Choices,
+        given: &Given,
+        name_place: &Range<usize>,
+    ) -> Result<()> {
+        if given.place.is_empty() && !self.value.is_empty() && self.name != PLOT.name {
+            let usage = format!("{} {}", given.reader.text(name_place), self.value);
+            return Err(Error::usage(say!("option.no-value", usage)).at(name_place.clone()));
+        }
+        (self.apply)(choices, given).map_err(|error| error.at(given.place.clone()))
+    }
+}
+
+impl Given<'_> {
+    fn text(&self) -> &str {
+        self.reader.text(&self.place)
+    }
+
+    /// The position of the value among these words.
+    pub(crate) fn among(&self, words: &[&str]) -> Result<usize> {
+        let text = self.text();
+        let unknown = || {
+            suggest(
+                Error::usage(say!("option.value", text)).at(self.place.clone()),
+                text,
+                "",
+                words,
+            )
+        };
+        words.iter().position(|word| *word == text).ok_or_else(unknown)
+    }
+
+    fn choice(&self, flag: &Flag) -> Result<usize> {
+        self.among(&flag.words())
+    }
+
+    fn switch(&self) -> Result<bool> {
+        Ok(self.place.is_empty() || self.among(&["on", "off"])? == 0)
+    }
+
+    fn formulas(&self, wanted: RangeInclusive<usize>) -> Result<Vec<Expr>> {
+        let formulas = self.reader.formulas(&self.place, wanted.clone())?;
+        if wanted.contains(&formulas.len()) {
+            Ok(formulas)
+        } else {
+            Err(Error::usage(say!("option.count", count = *wanted.start())))
+        }
+    }
+
+    fn numbers(&self, wanted: RangeInclusive<usize>) -> Result<Vec<Expr>> {
+        let numbers = self.formulas(wanted)?;
+        numbers.iter().try_for_each(|number| number.enclose_tightly(1).map(drop))?;
+        Ok(numbers)
+    }
+
+    fn positive(&self) -> Result<Expr> {
+        let number = self.numbers(1..=1)?.pop().filter(|number| {
+            number.value().and_then(|value| value.sign()).is_ok_and(|sign| sign.is_gt())
+        });
+        number.ok_or_else(|| Error::usage(say!("option.positive")))
+    }
+
+    fn base(&self) -> Result<Expr> {
+        let base = if self.text() == "e" { Symbol::E.into() } else { self.positive()? };
+        if base.value()?.is_one() { Err(Error::usage(say!("option.base"))) } else { Ok(base) }
+    }
+
+    fn count(&self, allowed: RangeInclusive<usize>) -> Result<usize> {
+        let whole =
+            self.formulas(1..=1)?.pop().and_then(|formula| formula.value().ok()?.to_integer());
+        let message = say!("option.whole", low = *allowed.start(), high = *allowed.end());
+        match whole.filter(|whole| *whole >= (*allowed.start()).into()) {
+            Some(whole) => usize::try_from(whole)
+                .ok()
+                .filter(|count| allowed.contains(count))
+                .ok_or(Error::limit(message)),
+            None => Err(Error::usage(message)),
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! From tokens to formulas, equations and intervals, with the definitions put in.
+
+mod commas;
+mod formula;
+mod function;
+mod interval;
+mod name;
+mod number;
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::ops::{Range, RangeInclusive};
+
+use algebra::{Equation, Expr, Symbol};
+use derivation::{Error, Result, say};
+
+use self::formula::Cursor;
+use crate::definitions::Definitions;
+use crate::lexer::{self, Kind, Token};
+
+const MAX_NESTING: usize = 500;
+
+pub(crate) struct Reader<'a> {
+    source: &'a str,
+    definitions: &'a Definitions,
+    log_base: &'a Expr,
+    /// Parameters and indices of sums, which hide definitions.
+    bound: RefCell<Vec<Symbol>>,
+    /// The letters read as whole words, which a later definition may replace.
+    open: RefCell<BTreeSet<Symbol>>,
+}
+
+/// An expression or an equation, and where it stands.
+pub(crate) struct Item {
+    pub(crate) equation: Equation,
+    pub(crate) is_equation: bool,
+    pub(crate) place: Range<usize>,
+}
+
+/// A run of tokens, and its place even if it is empty.
+#[derive(Clone)]
+struct Run<'t> {
+    tokens: &'t [Token],
+    place: Range<usize>,
+}
+
+impl<'t> Run<'t> {
+    /// The tokens in `range`. An empty run takes the place of the token beside it.
+    fn part(&self, range: Range<usize>) -> Self {
+        let tokens = &self.tokens[range.clone()];
+        let beside = self
+            .tokens
+            .get(range.end)
+            .or(self.tokens.last())
+            .map_or(self.place.clone(), |token| token.place.clone());
+        Self {
+            tokens,
+            place: tokens
+                .first()
+                .zip(tokens.last())
+                .map_or(beside, |(first, last)| first.place.start..last.place.end),
+        }
+    }
+
+    /// The positions of the tokens outside all brackets that pass the test.
+    fn outermost(&self, test: impl Fn(&Kind) -> bool) -> Vec<usize> {
+        let mut depth = 0usize;
+        let mut is_outside = |token: &Token| {
+            match token.kind {
+                Kind::Open(_) => depth += 1,
+                Kind::Close(_) => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            depth == 0
+        };
+        (0..self.tokens.len())
+            .filter(|position| {
+                is_outside(&self.tokens[*position]) && test(&self.tokens[*position].kind)
+            })
+            .collect()
+    }
+
+    fn cut_at(&self, positions: &[usize]) -> Vec<Self> {
+        let starts = std::iter::once(0).chain(positions.iter().map(|position| position + 1));
+        starts
+            .zip(positions.iter().copied().chain([self.tokens.len()]))
+            .map(|(start, end)| self.part(start..end))
+            .collect()
+    }
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(source: &'a str, definitions: &'a Definitions, log_base: &'a Expr) -> Self {
+        Self { source, definitions, log_base, bound: RefCell::default(), open: RefCell::default() }
+    }
+
+    pub(crate) fn text(&self, range: &Range<usize>) -> &'a str {
+        self.source.get(range.clone()).unwrap_or_default()
+    }
+
+    pub(crate) fn bind(&self, letters: &[Symbol]) {
+        self.bound.borrow_mut().extend(letters);
+    }
+
+    pub(crate) fn open_letters(&self) -> BTreeSet<Symbol> {
+        self.open.borrow().clone()
+    }
+
+    fn with_run<T>(&self, range: &Range<usize>, read: impl FnOnce(Run) -> Result<T>) -> Result<T> {
+        let tokens = lexer::tokens(self.source, range.clone(), &|name| {
+            self.definitions.get(name).is_some()
+        })?;
+        read(Run { tokens: &tokens, place: range.clone() })
+    }
+
+    /// Expressions or equations parted by `;` or `,`. `wanted` decides commas between digits.
+    pub(crate) fn items(
+        &self,
+        range: &Range<usize>,
+        wanted: RangeInclusive<usize>,
+    ) -> Result<Vec<Item>> {
+        self.with_run(range, |run| {
+            self.split(&run, wanted)?.into_iter().map(|part| self.item(part)).collect()
+        })
+    }
+
+    pub(crate) fn single(&self, range: &Range<usize>) -> Result<Item> {
+        self.with_run(range, |run| self.item(run))
+    }
+
+    pub(crate) fn formulas(
+        &self,
+        range: &Range<usize>,
+        wanted: RangeInclusive<usize>,
+    ) -> Result<Vec<Expr>> {
+        self.with_run(range, |run| {
+            self.split(&run, wanted)?.into_iter().map(|part| self.formula(part, 0)).collect()
+        })
+    }
+
+    fn item(&self, run: Run) -> Result<Item> {
+        let place = run.place.clone();
+        if let Some(equation) = self.named_equation(&run)? {
+            return Ok(Item { equation, is_equation: true, place });
+        }
+        if let Some(position) = run.outermost(|kind| *kind == Kind::Inequality).first() {
+            return Err(Error::unsupported(say!("syntax.inequality"))
+                .at(run.tokens[*position].place.clone()));
+        }
+        let signs = run.outermost(|kind| *kind == Kind::Equals);
+        if let Some(second) = signs.get(1) {
+            return Err(Error::syntax(
+                say!("syntax.two-equals"),
+                run.tokens[*second].place.clone(),
+            )
+            .hint(say!("syntax.two-equals.hint")));
+        }
+        let mut sides = run.cut_at(&signs).into_iter().map(|side| self.formula(side, 0));
+        let left = sides.next().transpose()?.unwrap_or_else(|| 0.into());
+        let right = sides.next().transpose()?;
+        Ok(Item {
+            is_equation: right.is_some(),
+            equation: Equation::new(left, right.unwrap_or_else(|| 0.into())),
+            place,
+        })
+    }
+
+    fn formula(&self, run: Run, nesting: usize) -> Result<Expr> {
+        Cursor::new(self, run, nesting).whole()
+    }
+}

@@ -1,0 +1,184 @@
+//! Running cells. Each statement works on a copy of the session, which is kept only if it succeeds.
+
+mod housekeeping;
+mod invocation;
+
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Arc;
+
+use algebra::budget::{Budget, Interrupt};
+use algebra::{Equation, Symbol};
+use derivation::{Argument, Derivation, Error, Part, Result, Role, Step, say};
+
+use crate::cell::{Body, Cell, Statement};
+use crate::definitions::{Definition, Definitions, Target};
+use crate::options::Choices;
+use crate::parser::{Item, Reader};
+
+const MAX_CELL_BYTES: usize = 10_000_000;
+
+/// The definitions and settings that last from cell to cell.
+#[derive(Clone, Default)]
+pub struct Session {
+    pub(crate) definitions: Arc<Definitions>,
+    defaults: Choices,
+}
+
+/// What one statement gives.
+pub struct Output {
+    pub command: &'static str,
+    pub derivation: Derivation,
+    /// Whether the cell has no further statement.
+    pub is_last: bool,
+}
+
+impl Session {
+    /// The stack that a thread needs to run any cell.
+    pub const STACK_BYTES: usize = 256 << 20;
+
+    /// Runs the statements of a cell up to the first that fails. `show` is under the statement's
+    /// time limit too, and a panic in either is an internal error.
+    pub fn run(
+        &mut self,
+        text: &str,
+        interrupt: &Interrupt,
+        mut show: impl FnMut(Output),
+    ) -> Result<()> {
+        if text.len() > MAX_CELL_BYTES {
+            return Err(Error::limit(say!("limit.cell", limit = MAX_CELL_BYTES)));
+        }
+        let cell = Cell::new(text);
+        let statements = cell.statements();
+        for (position, statement) in statements.iter().enumerate() {
+            let mut next = self.clone();
+            let work = || {
+                let (command, derivation) = next.statement(&cell, statement, position == 0)?;
+                show(Output { command, derivation, is_last: position + 1 == statements.len() });
+                Ok(())
+            };
+            guarded(Budget::new(interrupt.clone(), self.defaults.time), work)
+                .map_err(|error| error.at(statement.whole.clone()))?;
+            *self = next;
+        }
+        Ok(())
+    }
+
+    fn statement(
+        &mut self,
+        cell: &Cell,
+        statement: &Statement,
+        is_first: bool,
+    ) -> Result<(&'static str, Derivation)> {
+        let before = self.clone();
+        let reader = Reader::new(cell.source(), &before.definitions, &before.defaults.log_base);
+        let target = statement.target.as_ref().map(|target| reader.target(target)).transpose()?;
+        match (&statement.body, target) {
+            (Body::Command(call), target) => {
+                call.check_position(cell, is_first)?;
+                let (command, mut derivation) = self.command(cell, &reader, call)?;
+                target
+                    .into_iter()
+                    .try_for_each(|target| self.name_result(target, &mut derivation))?;
+                Ok((command, derivation))
+            }
+            (Body::Formula(range), Some(target)) => {
+                reader.bind(&target.parameters);
+                let range = if range.is_empty() {
+                    statement.whole.end - 2..statement.whole.end
+                } else {
+                    range.clone()
+                };
+                if reader.text(&range) == ":=" {
+                    return Err(Error::syntax(say!("syntax.operand"), range));
+                }
+                let Item { equation, is_equation, .. } = reader.single(&range)?;
+                let definition = Definition {
+                    letter: target.letter,
+                    parameters: target.parameters,
+                    equation,
+                    is_equation,
+                    open: reader.open_letters(),
+                };
+                let shown = definition.shown(&target.name)?;
+                Arc::make_mut(&mut self.definitions).insert(target.name, definition)?;
+                Ok(("define", shown))
+            }
+            (Body::Formula(range), None) => self.bare(reader.single(range)?),
+        }
+    }
+
+    fn bare(&self, item: Item) -> Result<(&'static str, Derivation)> {
+        let request =
+            solver::Request { equations: vec![item.equation], ..self.defaults.request.clone() };
+        if item.is_equation {
+            return Ok((
+                "solve",
+                solver::equations::solve(&request)?.reduced_to(self.defaults.detail),
+            ));
+        }
+        Ok(("evaluate", solver::equations::evaluate(&request)?))
+    }
+
+    /// The name stands for the main result; where that is a list, subscripts number its members.
+    fn name_result(&mut self, target: Target, derivation: &mut Derivation) -> Result<()> {
+        let values = derivation.outcome.main.clone();
+        let first = values.first().ok_or_else(|| {
+            Error::usage(say!("definition.no-result", name = target.name.clone()))
+        })?;
+        let mut names = vec![(target.name.clone(), target.letter, first)];
+        if values.len() > 1 && !target.name.contains('_') {
+            for (position, value) in values.iter().enumerate() {
+                let letter = target.letter.map(|letter: Symbol| letter.numbered(position + 1));
+                names.push((
+                    letter.map_or(format!("{}_{}", target.name, position + 1), |letter| {
+                        letter.to_string()
+                    }),
+                    letter,
+                    value,
+                ));
+            }
+        }
+        let note = match &names[..] {
+            [_, first, .., last] => say!(
+                "definition.named-list",
+                names = Argument::from(format!("{} … {}", first.0, last.0)),
+                name = target.name.clone()
+            ),
+            _ => say!("definition.named", name = target.name.clone()),
+        };
+        for (name, letter, value) in names {
+            let open = value
+                .letters()
+                .into_iter()
+                .filter(|letter| !target.parameters.contains(letter))
+                .collect();
+            let definition = Definition {
+                letter,
+                parameters: target.parameters.clone(),
+                equation: Equation::zero(value),
+                is_equation: false,
+                open,
+            };
+            Arc::make_mut(&mut self.definitions).insert(name, definition)?;
+        }
+        derivation.steps.push(Step {
+            role: Role::Remark,
+            parts: vec![Part::Text(note)],
+            proof: None,
+            steps: Vec::new(),
+        });
+        Ok(())
+    }
+}
+
+fn guarded(budget: Budget, work: impl FnOnce() -> Result<()>) -> Result<()> {
+    match panic::catch_unwind(AssertUnwindSafe(|| budget.run(work))) {
+        Ok(outcome) => outcome?,
+        Err(payload) => {
+            let text = payload.downcast_ref::<&str>().map(|text| text.to_string());
+            let cause =
+                text.or_else(|| payload.downcast_ref::<String>().cloned()).unwrap_or_default();
+            Err(Error::internal(say!("internal.panic", cause)))
+        }
+    }
+}

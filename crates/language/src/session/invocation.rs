@@ -1,0 +1,140 @@
+//! From a command in a cell to its method's request.
+
+use std::ops::Range;
+
+use derivation::{Derivation, Error, Place, Result, say};
+use solver::Method;
+
+use super::Session;
+use crate::cell::{Call, Cell};
+use crate::options::Given;
+use crate::parser::{Item, Reader};
+use crate::registry::{self, Action, Command};
+use crate::suggestion::{closest, suggest};
+
+pub(super) fn find(name: &str, place: &Range<usize>) -> Result<(&'static Command, &'static str)> {
+    registry::find(name).ok_or_else(|| {
+        let hint = closest(name, registry::names()).map_or(say!("command.unknown.hint"), |word| {
+            say!("hint.did-you-mean", word = format!("%{word}"))
+        });
+        Error::usage(say!("command.unknown", name = format!("%{name}")))
+            .at(place.clone())
+            .hint(hint)
+    })
+}
+
+impl Session {
+    pub(super) fn command(
+        &mut self,
+        cell: &Cell,
+        reader: &Reader,
+        call: &Call,
+    ) -> Result<(&'static str, Derivation)> {
+        let (command, name) = find(call.word(cell), &call.name)?;
+        let known = command.option_names();
+        for (position, option) in call.options.iter().enumerate() {
+            let typed = cell.text(&option.name);
+            if !known.contains(&&typed[2..]) {
+                let error = Error::usage(say!(
+                    "option.unknown",
+                    command = format!("%{name}"),
+                    option = typed
+                ))
+                .at(option.name.clone());
+                return Err(if known.is_empty() {
+                    error
+                } else {
+                    suggest(error, &typed[2..], "--", &known)
+                });
+            }
+            if call.options[..position].iter().any(|earlier| cell.text(&earlier.name) == typed) {
+                return Err(
+                    Error::usage(say!("option.twice", option = typed)).at(option.name.clone())
+                );
+            }
+        }
+        let rest = call.arguments.first().cloned().unwrap_or(call.name.end..call.name.end);
+        let derivation = match command.action {
+            Action::Run(method) => self.invoke(cell, reader, call, command, method)?,
+            Action::Choose(methods) => {
+                let chosen =
+                    call.options.iter().find(|option| cell.text(&option.name) == "--method");
+                let place = chosen.map(|option| {
+                    if option.value.is_empty() { option.name.clone() } else { option.value.clone() }
+                });
+                let position = place
+                    .map_or(Ok(0), |place| Given { reader, place }.among(&command.methods()))?;
+                self.invoke(cell, reader, call, command, methods[position].1)?
+            }
+            Action::Set => self.set(cell, reader, rest)?,
+            Action::Clear => self.clear(cell, reader, rest)?,
+            Action::Help => super::housekeeping::help(cell, rest)?,
+        };
+        Ok((name, derivation))
+    }
+
+    fn invoke(
+        &self,
+        cell: &Cell,
+        reader: &Reader,
+        call: &Call,
+        command: &Command,
+        method: Method,
+    ) -> Result<Derivation> {
+        let option =
+            |name: &str| call.options.iter().find(|option| cell.text(&option.name)[2..] == *name);
+        let mut choices = self.defaults.clone();
+        for (flag, option) in command.flags().filter_map(|flag| Some((flag, option(flag.name)?))) {
+            flag.set(&mut choices, &Given { reader, place: option.value.clone() }, &option.name)?;
+        }
+        reader.bind(&choices.request.unknowns);
+        let items = arguments(cell, reader, call, command)?;
+        choices.request.equations = items.iter().map(|item| item.equation.clone()).collect();
+        let locate = |mut error: Error| {
+            let bytes = match error.place {
+                Place::Argument(position) => items.get(position).map(|item| item.place.clone()),
+                Place::Option(name) => option(name)
+                    .map(|option| option.name.start..option.value.end.max(option.name.end)),
+                _ => return error,
+            };
+            error.place = bytes.map_or(Place::Statement, Place::Bytes);
+            error
+        };
+        Ok(method(&choices.request).map_err(locate)?.reduced_to(choices.detail))
+    }
+}
+
+fn arguments(cell: &Cell, reader: &Reader, call: &Call, command: &Command) -> Result<Vec<Item>> {
+    let mut items = Vec::new();
+    for range in &call.arguments {
+        refuse_single_dash(cell, range, command)?;
+        let is_alone = call.arguments.len() == 1;
+        items.extend(reader.items(range, if is_alone { command.arity.clone() } else { 1..=1 })?);
+    }
+    if command.arity.contains(&items.len()) {
+        return Ok(items);
+    }
+    let place =
+        items.get(*command.arity.end()).map_or(call.name.clone(), |extra| extra.place.clone());
+    let error =
+        Error::usage(say!("command.arguments", usage = command.usage(), count = items.len()));
+    Err(error.at(place).hint(say!("help.example", example = command.example)))
+}
+
+/// `-from 1` would be read as a product of letters.
+fn refuse_single_dash(cell: &Cell, range: &Range<usize>, command: &Command) -> Result<()> {
+    let text = cell.text(range);
+    for name in command.option_names().into_iter().filter(|name| name.len() > 2) {
+        for typed in ['-', '–', '—'].map(|dash| format!(" {dash}{name}")) {
+            let is_word = |(start, _): &(usize, &str)| {
+                !text[start + typed.len()..].starts_with(|c: char| !" =".contains(c))
+            };
+            if let Some((start, _)) = text.match_indices(&typed).find(is_word) {
+                let place = range.start + start + 1..range.start + start + typed.len();
+                return Err(Error::syntax(say!("option.dashes"), place)
+                    .hint(say!("hint.did-you-mean", word = format!("--{name}"))));
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,60 @@
+//! Reading and writing users' files.
+
+use std::fs;
+use std::io::Write;
+use std::path::Path;
+
+use anyhow::{Context, Result, anyhow, ensure};
+
+/// Text in UTF-8 or UTF-16, with or without a byte-order mark.
+pub(crate) fn decode(bytes: Vec<u8>) -> Result<String> {
+    let unit: Option<fn([u8; 2]) -> u16> = match bytes[..] {
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => Some(u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => Some(u16::from_be_bytes),
+        _ => None,
+    };
+    let text = match unit {
+        Some(unit) => {
+            let (pairs, odd) = bytes.as_chunks();
+            let text =
+                String::from_utf16(&pairs.iter().copied().map(unit).collect::<Vec<_>>()).ok();
+            text.filter(|_| odd.is_empty())
+                .context("it begins as UTF-16 text, but is damaged or cut short")?
+        }
+        None => String::from_utf8(bytes).map_err(|error| {
+            anyhow!(
+                "byte {} is not valid UTF-8; save the text in that encoding",
+                error.utf8_error().valid_up_to() + 1
+            )
+        })?,
+    };
+    ensure!(!text.contains('\0'), "it holds zero bytes, so it is not text in UTF-8 or UTF-16");
+    Ok(text.trim_start_matches('\u{feff}').into())
+}
+
+/// Replaces a file all at once, so that a failure leaves the old one whole.
+pub(crate) fn write_atomically(path: &Path, contents: &[u8]) -> Result<()> {
+    // Through a link, the file that it points to is replaced.
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let write = || -> Result<()> {
+        let existing = fs::metadata(&target).ok();
+        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+            return Ok(fs::write(&target, contents)?);
+        }
+        let permissions = existing.map(|existing| existing.permissions());
+        ensure!(!permissions.as_ref().is_some_and(fs::Permissions::readonly), "it is read-only");
+        let folder = target
+            .parent()
+            .filter(|folder| !folder.as_os_str().is_empty())
+            .unwrap_or(Path::new("."));
+        let mut file = tempfile::Builder::new()
+            .prefix(".resolvent-")
+            .make_in(folder, |path| fs::File::create_new(path))?;
+        permissions.map(|permissions| file.as_file().set_permissions(permissions)).transpose()?;
+        file.write_all(contents)?;
+        file.as_file().sync_all()?;
+        file.persist(&target)?;
+        Ok(())
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))
+}

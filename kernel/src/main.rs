@@ -1,0 +1,116 @@
+//! The command line.
+
+mod eval;
+mod files;
+mod kernelspec;
+mod lab;
+mod notebook;
+mod outputs;
+mod server;
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+/// A Jupyter kernel that solves algebra step by step, and checks every step.
+#[derive(Parser)]
+#[command(name = "resolvent", version)]
+struct Arguments {
+    #[command(subcommand)]
+    task: Task,
+}
+
+#[derive(Subcommand)]
+enum Task {
+    /// Register the kernel and open JupyterLab, installing that if there is none
+    Lab {
+        /// The folder to open; by default, the notebooks that come with resolvent
+        dir: Option<PathBuf>,
+        /// Flags for JupyterLab
+        #[arg(last = true)]
+        flags: Vec<OsString>,
+    },
+    /// Register the kernel with Jupyter
+    Install(kernelspec::Destination),
+    /// Remove the kernel's registration
+    Uninstall(kernelspec::Destination),
+    /// Run as a kernel; Jupyter starts this
+    Kernel {
+        connection_file: PathBuf,
+        /// Some clients add flags of their own, which are ignored
+        #[arg(hide = true, trailing_var_arg = true, allow_hyphen_values = true)]
+        ignored: Vec<OsString>,
+    },
+    /// Run one cell
+    Eval {
+        #[arg(long, value_enum, default_value = "text")]
+        format: eval::Format,
+        /// The cell; by default it is read from standard input
+        #[arg(allow_hyphen_values = true, value_parser = eval::cell_argument)]
+        cell: Option<String>,
+    },
+    /// Run notebooks without Jupyter, and store their outputs
+    Run {
+        #[arg(required = true, value_name = "NOTEBOOK")]
+        notebooks: Vec<PathBuf>,
+        /// Write the one notebook here, and leave the original alone
+        #[arg(short, long, value_name = "FILE", conflicts_with = "check")]
+        output: Option<PathBuf>,
+        /// Write nothing; fail if the stored outputs differ
+        #[arg(long)]
+        check: bool,
+    },
+}
+
+fn main() -> ExitCode {
+    let task = Arguments::parse().task;
+    if let Task::Run { notebooks, output: Some(_), .. } = &task
+        && notebooks.len() > 1
+    {
+        Arguments::command()
+            .error(clap::error::ErrorKind::TooManyValues, "--output takes one notebook")
+            .exit();
+    }
+    let thread = std::thread::Builder::new()
+        .stack_size(language::Session::STACK_BYTES)
+        .spawn(|| perform(task));
+    match thread.map(|thread| thread.join()) {
+        Ok(Ok(Ok(true))) => return ExitCode::SUCCESS,
+        Ok(Ok(Err(error))) => eprintln!("error: {error:#}"),
+        Err(error) => eprintln!("error: cannot start a thread: {error}"),
+        Ok(Ok(Ok(false)) | Err(_)) => {}
+    }
+    ExitCode::FAILURE
+}
+
+/// Gives false after an error that has been reported already.
+fn perform(task: Task) -> anyhow::Result<bool> {
+    match task {
+        Task::Lab { dir, flags } => return lab::open(dir, &flags),
+        Task::Install(destination) => {
+            println!("Registered the kernel in {}", destination.install()?.display())
+        }
+        Task::Uninstall(destination) => match destination.uninstall()? {
+            Some(folder) => println!("Removed {}", folder.display()),
+            None => println!("The kernel was not registered there"),
+        },
+        Task::Kernel { connection_file, .. } => server::serve(&connection_file)?,
+        Task::Eval { format, cell } => return eval::run(cell, format),
+        Task::Run { notebooks, output, check } => {
+            let run = |path: &PathBuf| {
+                let outcome = if check {
+                    notebook::check(path)
+                } else {
+                    notebook::run(path, output.as_ref().unwrap_or(path))
+                };
+                outcome
+                    .inspect_err(|error| eprintln!("error: {}: {error:#}", path.display()))
+                    .unwrap_or(false)
+            };
+            return Ok(notebooks.iter().map(run).filter(|succeeded| !succeeded).count() == 0);
+        }
+    }
+    Ok(true)
+}

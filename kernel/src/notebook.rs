@@ -1,0 +1,149 @@
+//! `resolvent run`. Notebooks are edited as plain JSON, so that every unknown field survives.
+
+use std::fs;
+use std::path::Path;
+
+use algebra::budget::Interrupt;
+use anyhow::{Context, Result, bail, ensure};
+use language::Session;
+use render::Colour;
+use serde_json::{Value, json};
+
+use crate::outputs::{self, Shown};
+use crate::{files, kernelspec};
+
+/// The tag by which Jupyter's tools mark a cell that is meant to fail.
+const MAY_FAIL: &str = "raises-exception";
+
+pub(crate) fn run(path: &Path, destination: &Path) -> Result<bool> {
+    let mut notebook = read(path)?;
+    let succeeded = execute(&mut notebook, path)?;
+    if let Some(metadata) = notebook["metadata"].as_object_mut() {
+        metadata.entry("kernelspec").or_insert_with(kernelspec::reference);
+        metadata.entry("language_info").or_insert_with(kernelspec::language_info);
+    }
+    files::write_atomically(destination, &serialized(&notebook)?)?;
+    Ok(succeeded)
+}
+
+pub(crate) fn check(path: &Path) -> Result<bool> {
+    let stored = read(path)?;
+    let mut fresh = stored.clone();
+    let mut succeeded = execute(&mut fresh, path)?;
+    let cells = |notebook: &Value| {
+        notebook["cells"].as_array().into_iter().flatten().map(essence).collect::<Vec<_>>()
+    };
+    for (position, _) in
+        cells(&stored).iter().zip(cells(&fresh)).enumerate().filter(|(_, (old, new))| *old != new)
+    {
+        eprintln!(
+            "{}: cell {} gives other outputs than those stored",
+            path.display(),
+            position + 1
+        );
+        succeeded = false;
+    }
+    Ok(succeeded)
+}
+
+fn read(path: &Path) -> Result<Value> {
+    let text = files::decode(fs::read(path)?)?;
+    ensure!(!text.trim().is_empty(), "the file is empty");
+    let notebook: Value = serde_json::from_str(&text).context("it is not valid JSON")?;
+    match notebook["nbformat"].as_u64() {
+        Some(4) => ensure!(notebook["cells"].is_array(), "it has no list of cells"),
+        Some(other) => bail!(
+            "it is in notebook format {other}, and only format 4 can be run; save it again in Jupyter"
+        ),
+        None => bail!("it is not a Jupyter notebook"),
+    }
+    let spec = &notebook["metadata"]["kernelspec"];
+    if let Some(other) = spec["name"]
+        .as_str()
+        .filter(|name| *name != kernelspec::NAME && spec["language"] != kernelspec::NAME)
+    {
+        bail!("it belongs to the kernel {other:?}, and running it here would replace its outputs");
+    }
+    Ok(notebook)
+}
+
+/// Runs every code cell. As in Jupyter, an error is stored as its cell's output.
+fn execute(notebook: &mut Value, path: &Path) -> Result<bool> {
+    let (mut session, mut count, mut succeeded) = (Session::default(), 0, true);
+    let cells = notebook["cells"].as_array_mut().into_iter().flatten().enumerate();
+    for (position, cell) in cells.filter(|(_, cell)| cell["cell_type"] == "code") {
+        let source = joined(&cell["source"])
+            .with_context(|| format!("the source of cell {} is not text", position + 1))?;
+        let is_blank = source.trim().is_empty();
+        count += u64::from(!is_blank);
+        let mut shown = Vec::new();
+        if let Err(error) = session.run(&source, &Interrupt::default(), |output| {
+            shown.extend(outputs::of_statement(&output, count))
+        }) {
+            shown.push(outputs::of_error(&error, &source));
+            if !cell["metadata"]["tags"]
+                .as_array()
+                .is_some_and(|tags| tags.contains(&json!(MAY_FAIL)))
+            {
+                eprintln!(
+                    "{}, cell {}:\n{}",
+                    path.display(),
+                    position + 1,
+                    render::diagnostic(&error, &source, Colour::Off)
+                );
+                succeeded = false;
+            }
+        }
+        cell["execution_count"] = if is_blank { Value::Null } else { count.into() };
+        cell["outputs"] = shown.into_iter().map(stored).collect();
+    }
+    Ok(succeeded)
+}
+
+/// A notebook's text is a string or a list of lines.
+fn joined(text: &Value) -> Option<String> {
+    match text {
+        Value::Array(lines) => lines.iter().map(Value::as_str).collect(),
+        other => other.as_str().map(String::from),
+    }
+}
+
+/// The output as Jupyter stores it: text in lines, and keys in order.
+fn stored(Shown { kind, mut content }: Shown) -> Value {
+    for (mime, text) in content.get_mut("data").and_then(Value::as_object_mut).into_iter().flatten()
+    {
+        if let Some(whole) = text.as_str().filter(|_| mime != "image/png") {
+            *text = whole.split_inclusive('\n').collect();
+        }
+    }
+    content["output_type"] = kind.into();
+    content.sort_all_objects();
+    content
+}
+
+/// What `--check` compares: each output's data or error. Pixels may differ from machine to machine.
+fn essence(cell: &Value) -> Vec<Value> {
+    let output = |output: &Value| match output["data"].as_object() {
+        Some(data) => {
+            let entries = data.iter().filter(|(mime, _)| *mime != "image/png");
+            entries
+                .map(|(mime, content)| {
+                    (mime, joined(content).map_or_else(|| content.clone(), Value::from))
+                })
+                .collect()
+        }
+        None => json!([output["ename"], output["evalue"]]),
+    };
+    cell["outputs"].as_array().into_iter().flatten().map(output).collect()
+}
+
+fn serialized(notebook: &Value) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let formatter = serde_json::ser::PrettyFormatter::with_indent(b" ");
+    serde::Serialize::serialize(
+        notebook,
+        &mut serde_json::Serializer::with_formatter(&mut bytes, formatter),
+    )?;
+    bytes.push(b'\n');
+    Ok(bytes)
+}

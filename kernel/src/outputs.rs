@@ -1,0 +1,40 @@
+//! Derivations and errors as Jupyter's outputs, for the kernel and for stored notebooks alike.
+
+use derivation::{Derivation, Error};
+use language::Output;
+use render::Colour;
+use serde_json::{Value, json};
+
+/// Not `application/json`, which JupyterLab would show in place of the derivation.
+const VENDOR_TYPE: &str = "application/vnd.resolvent+json";
+
+/// One output of a cell.
+pub(crate) struct Shown {
+    /// The type of its message, and of its entry in a notebook.
+    pub(crate) kind: &'static str,
+    pub(crate) content: Value,
+}
+
+pub(crate) fn readable(derivation: &Derivation) -> Value {
+    json!({"text/markdown": render::markdown(derivation), "text/plain": render::text(derivation)})
+}
+
+/// A cell's last statement gives its result, under the execution count.
+pub(crate) fn of_statement(output: &Output, count: u64) -> Vec<Shown> {
+    let mut data = readable(&output.derivation);
+    data[VENDOR_TYPE] = render::json(output.command, &output.derivation);
+    let mut content = json!({"data": data, "metadata": {}});
+    if output.is_last {
+        content["execution_count"] = count.into();
+    }
+    vec![Shown { kind: if output.is_last { "execute_result" } else { "display_data" }, content }]
+}
+
+pub(crate) fn of_error(error: &Error, cell: &str) -> Shown {
+    let report = render::diagnostic(error, cell, Colour::Ansi);
+    let traceback: Vec<_> = report.lines().collect();
+    Shown {
+        kind: "error",
+        content: json!({"ename": error.kind.name(), "evalue": render::sentence(&error.message), "traceback": traceback}),
+    }
+}

@@ -1,0 +1,263 @@
+//! The kernel: Jupyter's messaging protocol, version 5.3.
+
+mod history;
+mod wire;
+mod worker;
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::path::Path;
+use std::time::Duration;
+
+use algebra::budget::Interrupt;
+use anyhow::{Context, Result};
+use jupyter_protocol::{ConnectionInfo, Transport};
+use jupyter_zmq_client as zmq;
+use serde_json::{Value, json};
+use tokio::sync::mpsc::UnboundedReceiver;
+use tokio::time::{sleep, timeout};
+
+use self::history::History;
+use self::wire::{Outlet, Request};
+use self::worker::{Event, Job};
+use crate::kernelspec;
+
+/// Sockets only queue what they are given, so the last reply needs a moment to leave.
+const LINGER: Duration = Duration::from_millis(150);
+/// A cell may fail before the rest of a "run all" has arrived; this long a silence ends that batch.
+const BATCH_GAP: Duration = Duration::from_millis(50);
+
+pub(crate) fn serve(connection_file: &Path) -> Result<()> {
+    let read = || {
+        Ok::<ConnectionInfo, anyhow::Error>(serde_json::from_slice(&std::fs::read(
+            connection_file,
+        )?)?)
+    };
+    let info = read().with_context(|| {
+        format!("cannot read the connection file {}", connection_file.display())
+    })?;
+    anyhow::ensure!(
+        info.key.is_empty() || info.signature_scheme == "hmac-sha256",
+        "only the signature scheme hmac-sha256 is supported"
+    );
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+    tokio::task::LocalSet::new().block_on(&runtime, run(&info))
+}
+
+async fn run(info: &ConnectionInfo) -> Result<()> {
+    if info.transport == Transport::IPC {
+        // A killed kernel leaves its socket files behind, and they would block the restart.
+        for port in
+            [info.shell_port, info.iopub_port, info.stdin_port, info.control_port, info.hb_port]
+        {
+            drop(std::fs::remove_file(format!("{}-{port}", info.ip)));
+        }
+    }
+    let session = uuid::Uuid::new_v4().to_string();
+    let iopub = Outlet::new(zmq::create_kernel_iopub_connection(info, &session).await?);
+    let (requests, replies) =
+        wire::open(zmq::create_kernel_shell_connection(info, &session).await?);
+    let control = wire::open(zmq::create_kernel_control_connection(info, &session).await?);
+    let _stdin = zmq::create_kernel_stdin_connection(info, &session).await?;
+    tokio::task::spawn_local(wire::echo(zmq::create_kernel_heartbeat_connection(info).await?));
+    let kernel = Kernel { iopub, interrupt: RefCell::default() };
+    let (jobs, events) = worker::spawn()?;
+    let mut shell = Shell {
+        kernel: &kernel,
+        requests,
+        replies,
+        jobs,
+        events,
+        history: History::default(),
+        count: 0,
+    };
+    kernel.status("starting", None);
+    tokio::select! {
+        () = shell.serve() => {}
+        () = kernel.serve_control(control) => {}
+        () = kernel.serve_signals() => {}
+        () = parent_gone() => {}
+    }
+    sleep(LINGER).await;
+    Ok(())
+}
+
+/// What the shell and the control channel share.
+struct Kernel {
+    iopub: Outlet,
+    /// Each cell gets a new one, so an interrupt while idle cancels nothing.
+    interrupt: RefCell<Interrupt>,
+}
+
+impl Kernel {
+    fn status(&self, state: &str, parent: Option<&Request>) {
+        self.iopub.send("status", json!({"execution_state": state}), parent);
+    }
+
+    /// The reply to a request that either channel may carry.
+    fn common_reply(&self, request: &Request) -> Option<Value> {
+        Some(match request.kind() {
+            "kernel_info_request" => json!({
+                "status": "ok",
+                "protocol_version": "5.3",
+                "implementation": kernelspec::NAME,
+                "implementation_version": env!("CARGO_PKG_VERSION"),
+                "language_info": kernelspec::language_info(),
+                "banner": "Resolvent: algebra step by step. %help lists the commands.",
+                "help_links": [],
+            }),
+            "interrupt_request" => {
+                self.interrupt.borrow().raise();
+                json!({"status": "ok"})
+            }
+            "shutdown_request" => {
+                json!({"status": "ok", "restart": request.flag("restart", false)})
+            }
+            _ => return None,
+        })
+    }
+
+    async fn serve_control(&self, (mut requests, replies): (UnboundedReceiver<Request>, Outlet)) {
+        while let Some(request) = requests.recv().await {
+            self.status("busy", Some(&request));
+            self.common_reply(&request)
+                .into_iter()
+                .for_each(|content| replies.reply(&request, content));
+            self.status("idle", Some(&request));
+            if request.kind() == "shutdown_request" {
+                return;
+            }
+        }
+    }
+
+    /// A client that ignores the kernelspec interrupts by a signal.
+    async fn serve_signals(&self) {
+        while tokio::signal::ctrl_c().await.is_ok() {
+            self.interrupt.borrow().raise();
+        }
+        std::future::pending().await
+    }
+}
+
+struct Shell<'a> {
+    kernel: &'a Kernel,
+    requests: UnboundedReceiver<Request>,
+    replies: Outlet,
+    jobs: std::sync::mpsc::Sender<Job>,
+    events: UnboundedReceiver<Event>,
+    history: History,
+    count: u64,
+}
+
+impl Shell<'_> {
+    async fn serve(&mut self) {
+        // The requests that were waiting when a cell failed.
+        let mut behind_error = VecDeque::new();
+        loop {
+            let is_aborted = !behind_error.is_empty();
+            let next =
+                if is_aborted { behind_error.pop_front() } else { self.requests.recv().await };
+            let Some(request) = next else { return };
+            self.kernel.status("busy", Some(&request));
+            let is_cell = request.kind() == "execute_request";
+            let reply = match is_cell {
+                true if is_aborted => {
+                    Some(json!({"status": "aborted", "execution_count": self.count}))
+                }
+                true => Some(self.execute(&request).await),
+                false => self.answer(&request).await,
+            };
+            let has_failed =
+                is_cell && reply.as_ref().is_some_and(|reply| reply["status"] == "error");
+            if has_failed && request.flag("stop_on_error", true) && !request.flag("silent", false) {
+                while let Ok(Some(waiting)) = timeout(BATCH_GAP, self.requests.recv()).await {
+                    behind_error.push_back(waiting);
+                }
+            }
+            reply.into_iter().for_each(|content| self.replies.reply(&request, content));
+            self.kernel.status("idle", Some(&request));
+            if request.kind() == "shutdown_request" {
+                return;
+            }
+        }
+    }
+
+    async fn execute(&mut self, request: &Request) -> Value {
+        let (code, is_silent) = (request.code(), request.flag("silent", false));
+        if request.flag("store_history", true) && !is_silent {
+            self.count += 1;
+            self.history.record(self.count, code);
+        }
+        let interrupt = Interrupt::default();
+        self.kernel.interrupt.replace(interrupt.clone());
+        if !is_silent {
+            self.kernel.iopub.send(
+                "execute_input",
+                json!({"code": code, "execution_count": self.count}),
+                Some(request),
+            );
+        }
+        let job = Job::Execute { code: code.into(), count: self.count, interrupt };
+        let mut reply = self.work(job, Some(request).filter(|_| !is_silent)).await;
+        reply["execution_count"] = self.count.into();
+        reply
+    }
+
+    /// Has the worker do a job, and broadcasts its outputs if they have a parent.
+    async fn work(&mut self, job: Job, parent: Option<&Request>) -> Value {
+        drop(self.jobs.send(job));
+        loop {
+            match self.events.recv().await {
+                Some(Event::Output(shown)) if parent.is_some() => {
+                    self.kernel.iopub.send(shown.kind, shown.content, parent)
+                }
+                Some(Event::Output(_)) => {}
+                Some(Event::Done(reply)) => return reply,
+                None => {
+                    return json!({"status": "error", "ename": "internal", "evalue": "", "traceback": []});
+                }
+            }
+        }
+    }
+
+    async fn answer(&mut self, request: &Request) -> Option<Value> {
+        let (code, cursor) = (
+            request.code().to_owned(),
+            request.content["cursor_pos"].as_u64().map_or(usize::MAX, |cursor| cursor as usize),
+        );
+        Some(match request.kind() {
+            "complete_request" => self.work(Job::Complete { code, cursor }, None).await,
+            "inspect_request" => self.work(Job::Inspect { code, cursor }, None).await,
+            "is_complete_request" if language::is_complete(&code) => json!({"status": "complete"}),
+            "is_complete_request" => json!({"status": "incomplete", "indent": ""}),
+            "history_request" => self.history.answer(&request.content),
+            "comm_info_request" => json!({"status": "ok", "comms": {}}),
+            "comm_open" => {
+                self.kernel.iopub.send(
+                    "comm_close",
+                    json!({"comm_id": request.content["comm_id"], "data": {}}),
+                    Some(request),
+                );
+                return None;
+            }
+            _ => return self.kernel.common_reply(request),
+        })
+    }
+}
+
+/// A kernel runs in a session of its own, so nothing else ends it when its client is killed.
+#[cfg(unix)]
+async fn parent_gone() {
+    use std::os::unix::process::parent_id;
+    let parent = parent_id();
+    let was_orphaned_early =
+        parent == 1 && std::env::var("JPY_PARENT_PID").is_ok_and(|launcher| launcher != "1");
+    while parent_id() == parent && !was_orphaned_early {
+        sleep(Duration::from_millis(500)).await;
+    }
+}
+
+#[cfg(not(unix))]
+async fn parent_gone() {
+    std::future::pending().await
+}
