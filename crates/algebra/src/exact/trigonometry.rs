@@ -81,7 +81,12 @@ fn acute_cosine(angle: &Rational) -> Option<Value> {
         (1, 5) => &(root(5)? + Value::one()) / 4,
         (2, 5) => &(root(5)? - Value::one()) / 4,
         (_, 4 | 6 | 8 | 10 | 12) => {
-            let double = circular(Cos, &(angle * whole(2))).ok()?;
+            let twice = angle * whole(2);
+            let double = if twice > ratio(1, 2) {
+                -acute_cosine(&(whole(1) - twice))?
+            } else {
+                acute_cosine(&twice)?
+            };
             (&(double + Value::one()) / 2).sqrt().ok()?
         }
         _ => return None,

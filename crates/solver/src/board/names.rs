@@ -167,6 +167,13 @@ impl Board {
             if value.is_simple() && !spoils_decimal {
                 return Ok(Tidy { formula: self.write(&value), value: Some(value) });
             }
+            if let Node::Root(radicand, index) = rebuilt.node()
+                && index % 2 == 1
+                && let Some(size) =
+                    radicand.value().ok().filter(|size| size.sign().is_ok_and(|sign| sign.is_lt()))
+            {
+                return Ok(Tidy { formula: -self.write(&-size).root(*index), value: None });
+            }
             // Special angles come back reduced to the first quadrant.
             let is_angle =
                 matches!(rebuilt.node(), Node::Call(_, angle) if angle.contains(Symbol::PI));
@@ -184,10 +191,17 @@ impl Board {
                 Expr::sum(terms)
             }
             _ if matches!(formula.node(), Node::Product(_)) => {
-                others.fold(self.write(&values.product()), |product, factor| {
-                    let (negative, size) = factor.split_sign();
-                    if negative { -(product * size) } else { product * size }
-                })
+                let (mut factors, value): (Vec<_>, Value) = (others.collect(), values.product());
+                factors.insert(
+                    if value.to_rational().is_some() { 0 } else { before_simple },
+                    self.write(&value),
+                );
+                let is_negative =
+                    factors.iter().filter(|factor| factor.split_sign().0).count() % 2 == 1;
+                let size = factors
+                    .iter()
+                    .fold(Expr::from(1), |product, factor| product * factor.split_sign().1);
+                if is_negative { -size } else { size }
             }
             Node::Negation(inner) => -inner,
             Node::Quotient(top, bottom) if bottom.split_sign().0 => -(top / bottom.split_sign().1),

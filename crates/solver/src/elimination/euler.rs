@@ -46,7 +46,7 @@ fn level(
         (low, constant)
     };
     let lowered = chosen.make(board, higher);
-    multipliers.push((multiplier, lowered.label));
+    multipliers.extend((lower.degree() > 1).then_some((multiplier, lowered.label)));
     lowered
 }
 
@@ -77,7 +77,8 @@ fn lower_both(
     let low = low.make(board, f);
     board.say(say!("euler.high", sum = high.source.clone()));
     let high = high.make(board, f);
-    multipliers.push((determinant, low.label));
+    // The pair takes on this determinant to the power of its degree less two.
+    multipliers.extend((f.degree() > 2).then_some((determinant, low.label)));
     [low, high]
 }
 

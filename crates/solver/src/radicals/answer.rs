@@ -9,7 +9,7 @@ use crate::board::{Board, Stated};
 use crate::located::{Located, Roots};
 
 /// A root with letters is written out in full up to this many nodes.
-const MAX_WRITTEN_OUT: u64 = 130;
+const MAX_WRITTEN_OUT: u64 = 110;
 /// Viète's relations are shown up to this degree.
 const MAX_TESTED_DEGREE: usize = 4;
 
@@ -76,13 +76,24 @@ fn with_letters(board: &mut Board, stated: &Stated, names: &[Symbol]) -> Result<
             among: Among::All,
             certificate: None,
         }));
-    } else if written.iter().all(|exact| exact.size() <= MAX_WRITTEN_OUT) {
+    } else {
+        let unfold = |formulas: &Vec<Expr>| {
+            let next = formulas
+                .iter()
+                .map(|formula| formula.replace(&|name| Some(board.meaning(name))))
+                .collect_vec();
+            (next != *formulas && next.iter().all(|formula| formula.size() <= MAX_WRITTEN_OUT))
+                .then_some(next)
+        };
+        let shortest = names.iter().map(|name| board.meaning(*name)).collect_vec();
+        let fullest = std::iter::successors(Some(shortest), unfold).last().unwrap_or_default();
+        if fullest.iter().any(|formula| board.explicit(formula) != *formula) {
+            board.say(say!("radicals.by-names"));
+        }
         names
             .iter()
-            .for_each(|name| board.show(Chain::of(*name).is(board.explicit(&(*name).into()))));
-    } else {
-        board.say(say!("radicals.by-names"));
-        names.iter().for_each(|name| board.show(Chain::of(*name).is(board.meaning(*name))));
+            .zip(fullest)
+            .for_each(|(name, formula)| board.show(Chain::of(*name).is(formula)));
     }
     Ok(Outcome::roots(&roots))
 }

@@ -1,0 +1,16 @@
+import os
+import subprocess
+
+import pytest
+from product import BINARY
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_jupyter(tmp_path_factory):
+    """Registers the kernel in a folder of the tests' own, away from the user's Jupyter."""
+    home = tmp_path_factory.mktemp("jupyter")
+    for name in ("DATA", "CONFIG", "RUNTIME"):
+        os.environ[f"JUPYTER_{name}_DIR"] = str(home / name.lower())
+    for name in ("SETTINGS", "WORKSPACES"):
+        os.environ[f"JUPYTERLAB_{name}_DIR"] = str(home / name.lower())
+    subprocess.run([BINARY, "install"], check=True)

@@ -1,0 +1,59 @@
+"""Running the binary, and reading its mathematics with mpmath."""
+
+import json
+import os
+import re
+import subprocess
+import zlib
+from pathlib import Path
+
+import mpmath
+
+ROOT = Path(__file__).parent.parent
+BINARY = str(Path(os.environ.get("RESOLVENT", ROOT / "target/debug/resolvent")).resolve())
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+MPMATH_NAMES = ["e", "pi", "inf", "exp", "ln", "log", "sin", "cos", "tan", "cot", "asin", "acos", "atan"]
+
+mpmath.mp.dps = 150
+
+
+def resolvent(*arguments, **options):
+    return subprocess.run([BINARY, *map(str, arguments)], capture_output=True, timeout=900, **options)
+
+
+def statements(cell):
+    """The JSON of each statement of a cell."""
+    done = resolvent("eval", "--format", "json", input=cell.encode())
+    return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+def real_or_principal_root(radicand, index):
+    radicand = mpmath.chop(radicand, tol=1e-120)
+    if index % 2 == 1 and radicand.imag == 0:
+        return mpmath.sign(radicand) * mpmath.root(abs(radicand), int(index))
+    return mpmath.root(radicand, int(index))
+
+
+class Names(dict):
+    """Functions and constants; any other letter gets a fixed positive value."""
+
+    def __missing__(self, letter):
+        return 1 + mpmath.mpf(zlib.crc32(letter.encode())) / 2**32
+
+
+def value(formula, **letters):
+    """A formula in plain syntax as a number."""
+    names = Names({name: getattr(mpmath, name) for name in MPMATH_NAMES})
+    names.update(i=mpmath.j, abs=abs, number=mpmath.mpf, root=real_or_principal_root, **letters)
+    names["cbrt"] = lambda radicand: real_or_principal_root(radicand, 3)
+    names["sqrt"] = lambda radicand: real_or_principal_root(radicand, 2)
+    source = re.sub(r"(?<![\w.])[\d.]+(e-?\d+)?", r'number("\g<0>")', formula.replace("'", "_prime"))
+    return eval(source.replace("^", "**"), {"__builtins__": {}}, names)
+
+
+def is_close(a, b, digits=8):
+    return a == b or abs(a - b) <= mpmath.mpf(10) ** -digits * max(abs(a), abs(b)) + mpmath.mpf(10) ** -100
+
+
+def decimal_of(root):
+    return value(root["re"]) + mpmath.j * value(root["im"])

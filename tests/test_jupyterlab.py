@@ -1,0 +1,94 @@
+"""Real JupyterLab, started by `resolvent lab`, in headless Chromium.
+
+With SCREENSHOTS set to a folder, a picture of each cell is saved there.
+"""
+
+import json
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import Error, expect, sync_playwright
+from product import BINARY, NOTEBOOKS
+
+WAIT_MS = 180_000
+SETTINGS = {
+    "@jupyterlab/notebook-extension/tracker": {"windowingMode": "none"},
+    "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+}
+
+
+@pytest.fixture(scope="module")
+def browser():
+    installed = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
+    with sync_playwright() as playwright:
+        try:
+            browser = playwright.chromium.launch(executable_path=installed)
+        except Error:
+            if os.environ.get("CI"):
+                raise
+            pytest.skip("Chromium is not installed")
+        yield browser
+        browser.close()
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory, browser):
+    """The address of a JupyterLab that serves the notebooks without their outputs."""
+    folder = tmp_path_factory.mktemp("notebooks")
+    for path in NOTEBOOKS:
+        notebook = json.loads(path.read_text())
+        for cell in notebook["cells"]:
+            if cell["cell_type"] == "code":
+                cell.update(outputs=[], execution_count=None)
+        (folder / path.name).write_text(json.dumps(notebook))
+    for plugin, settings in SETTINGS.items():
+        file = Path(os.environ["JUPYTERLAB_SETTINGS_DIR"], f"{plugin}.jupyterlab-settings")
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(json.dumps(settings))
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    token = os.urandom(16).hex()
+    flags = ["--no-browser", "--ip=127.0.0.1", f"--port={port}", f"--IdentityProvider.token={token}"]
+    flags += ["--LabApp.expose_app_in_browser=True", "--LabApp.extension_manager=readonly"]
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    with subprocess.Popen([BINARY, "lab", folder, "--", *flags], env={**os.environ, "PATH": path}) as server:
+        while not is_listening(port):
+            assert server.poll() is None
+            time.sleep(0.2)
+        yield lambda name: f"http://127.0.0.1:{port}/lab/workspaces/{name[:4]}/tree/{name}?token={token}"
+        server.terminate()
+
+
+def is_listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
+def test_a_notebook_runs_and_is_typeset(browser, lab, path):
+    outputs = [out for cell in json.loads(path.read_text())["cells"] for out in cell.get("outputs", [])]
+    texts = ["".join(out["data"]["text/markdown"]) for out in outputs if "text/markdown" in out["data"]]
+    page = browser.new_page(viewport={"width": 1100, "height": 2400})
+    page.set_default_timeout(WAIT_MS)
+    page.goto(lab(path.name))
+    page.get_by_text("Resolvent | Idle").wait_for()
+    for command in ("application:toggle-left-area", "notebook:run-all-cells"):
+        page.evaluate("command => window.jupyterapp.commands.execute(command).then(() => {})", command)
+
+    shown = page.locator(".jp-OutputArea-output")
+    displays = sum(text.count("$$") for text in texts) // 2
+    expect(shown).to_have_count(len(outputs), timeout=WAIT_MS)
+    expect(shown.locator("mjx-container[display=true]")).to_have_count(displays, timeout=WAIT_MS)
+    assert page.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
+    assert not any("$" in text for text in shown.all_inner_texts())
+    assert shown.locator("img").count() == len(outputs) - len(texts)
+    if folder := os.environ.get("SCREENSHOTS"):
+        for number, cell in enumerate(page.locator(".jp-Notebook .jp-Cell").all()):
+            cell.screenshot(path=Path(folder, f"{path.stem}-{number:03}.png"))
+    page.close()
