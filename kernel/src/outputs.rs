@@ -1,6 +1,7 @@
 //! Derivations and errors as Jupyter's outputs, for the kernel and for stored notebooks alike.
 
-use derivation::{Derivation, Error};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use derivation::{Derivation, Error, Figure};
 use language::Output;
 use render::Colour;
 use serde_json::{Value, json};
@@ -27,7 +28,23 @@ pub(crate) fn of_statement(output: &Output, count: u64) -> Vec<Shown> {
     if output.is_last {
         content["execution_count"] = count.into();
     }
-    vec![Shown { kind: if output.is_last { "execute_result" } else { "display_data" }, content }]
+    let kind = if output.is_last { "execute_result" } else { "display_data" };
+    std::iter::once(Shown { kind, content })
+        .chain(render::figures(&output.derivation).map(of_figure))
+        .collect()
+}
+
+/// JupyterLab hides SVG in a notebook that is not trusted, so a PNG goes with it.
+fn of_figure(figure: &Figure) -> Shown {
+    let (svg, [width, height]) = (render::svg(figure), render::FIGURE_SIZE);
+    let mut data = json!({"image/svg+xml": svg, "text/plain": render::sentence(&figure.caption)});
+    if let Some(png) = render::png(&svg) {
+        data["image/png"] = BASE64_STANDARD.encode(png).into();
+    }
+    Shown {
+        kind: "display_data",
+        content: json!({"data": data, "metadata": {"image/png": {"width": width, "height": height}}}),
+    }
 }
 
 pub(crate) fn of_error(error: &Error, cell: &str) -> Shown {

@@ -21,3 +21,12 @@ pub enum Fault {
     /// The number is too large for its digits to be computed.
     Overflow,
 }
+
+/// For programmers; users read the catalogue's wording.
+impl std::fmt::Display for Fault {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(formatter, "{self:?}")
+    }
+}
+
+impl std::error::Error for Fault {}

@@ -9,8 +9,8 @@ pub type Point = [f64; 2];
 #[derive(Clone, Debug)]
 pub struct Figure {
     pub caption: Phrase,
-    /// The names of the horizontal and the vertical axis.
-    pub axes: [Expr; 2],
+    /// The names of the horizontal and the vertical axis; none for the complex plane.
+    pub axes: Option<[Expr; 2]>,
     /// The lower left and the upper right corner.
     pub window: [Point; 2],
     /// Whether both axes have the same scale.

@@ -34,6 +34,16 @@ impl Default for Choices {
     }
 }
 
+impl Choices {
+    pub(crate) fn derive(&self, method: solver::Method) -> Result<derivation::Derivation> {
+        let mut derivation = method(&self.request)?.reduced_to(self.detail);
+        if self.request.plot == Some(true) {
+            solver::plot::illustrate(&self.request, &mut derivation);
+        }
+        Ok(derivation)
+    }
+}
+
 /// An option's value in the cell.
 pub(crate) struct Given<'a> {
     pub(crate) reader: &'a Reader<'a>,

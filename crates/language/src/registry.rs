@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use solver::{Method, elimination, iteration, radicals};
+use solver::{Method, divisibility, elimination, iteration, location, plot, radicals};
 
-use crate::options::{COMMON, DEFLATE, FROM, Flag, STEPS, TOL};
+use crate::options::{AT, COMMON, DEFLATE, FROM, FROM_TWO, Flag, GIVEN, ON, REAL, STEPS, TOL};
 
 pub(crate) struct Command {
     /// The first is its own name.
@@ -38,14 +38,178 @@ pub(crate) static COMMANDS: &[Command] = &[
         summary: "command.eliminate", example: "%eliminate x^2 + 4xy = 2; 2x^2 - xy + 3y = 0 --var x --method euler",
     },
     Command {
+        names: &["quadratic"], arguments: "EQ", arity: 1..=1, options: &[],
+        action: Action::Choose(&[("formula", radicals::quadratic), ("trig", radicals::quadratic_by_angles)]),
+        summary: "command.quadratic", example: "%quadratic x^2 - 2x - 1 = 0",
+    },
+    Command {
         names: &["cubic", "cardano"], arguments: "EQ", arity: 1..=1, options: &[],
-        action: Action::Choose(&[("cardano", radicals::cardano)]),
+        action: Action::Choose(&[
+            ("cardano", radicals::cardano),
+            ("trig", radicals::cubic_by_angles),
+            ("studnicka", radicals::studnicka),
+            ("canonical", radicals::cubic_by_canonical_form),
+        ]),
         summary: "command.cubic", example: "%cubic x^3 - 9x^2 + 36x - 28 = 0",
+    },
+    Command {
+        names: &["quartic", "ferrari"], arguments: "EQ", arity: 1..=1, options: &[],
+        action: Action::Choose(&[
+            ("ferrari", radicals::ferrari),
+            ("euler", radicals::quartic_by_euler),
+            ("lagrange", radicals::lagrange),
+        ]),
+        summary: "command.quartic", example: "%quartic x^4 = 12x + 5",
+    },
+    Command {
+        names: &["binomial"], arguments: "EQ", arity: 1..=1, options: &[],
+        action: Action::Run(radicals::binomial),
+        summary: "command.binomial", example: "%binomial x^5 = 32",
+    },
+    Command {
+        names: &["reciprocal"], arguments: "EQ", arity: 1..=1, options: &[],
+        action: Action::Run(radicals::reciprocal),
+        summary: "command.reciprocal", example: "%reciprocal x^4 + x^3 - 10x^2 + x + 1 = 0",
+    },
+    Command {
+        names: &["canonical"], arguments: "F", arity: 1..=1, options: &[],
+        action: Action::Run(radicals::canonical_form),
+        summary: "command.canonical", example: "%canonical x^3 + 6x + 2",
+    },
+    Command {
+        names: &["discriminant"], arguments: "F", arity: 1..=1, options: &[],
+        action: Action::Run(radicals::discriminant),
+        summary: "command.discriminant", example: "%discriminant x^3 + px + q",
+    },
+    Command {
+        names: &["viete"], arguments: "F", arity: 1..=1, options: &[],
+        action: Action::Run(radicals::viete),
+        summary: "command.viete", example: "%viete x^3 - 9x^2 + 36x - 28",
+    },
+    Command {
+        names: &["powersums"], arguments: "[F]", arity: 0..=1, options: &[&STEPS, &GIVEN],
+        action: Action::Run(divisibility::power_sums),
+        summary: "command.powersums", example: "%powersums x^3 - 19x - 30 --steps 6",
+    },
+    Command {
+        names: &["divide"], arguments: "F; G", arity: 2..=2, options: &[],
+        action: Action::Run(divisibility::divide),
+        summary: "command.divide", example: "%divide x^3 - 6x^2 + 11x - 6; x - 2",
+    },
+    Command {
+        names: &["horner"], arguments: "F", arity: 1..=1, options: &[&AT],
+        action: Action::Run(divisibility::horner),
+        summary: "command.horner", example: "%horner x^4 + 5x^3 + x^2 - 8 --at 1.1",
+    },
+    Command {
+        names: &["taylor"], arguments: "F", arity: 1..=1, options: &[&AT],
+        action: Action::Run(divisibility::taylor),
+        summary: "command.taylor", example: "%taylor x^3 - 6x^2 + 11x - 6 --at 4",
+    },
+    Command {
+        names: &["squarefree"], arguments: "F", arity: 1..=1, options: &[],
+        action: Action::Run(divisibility::squarefree),
+        summary: "command.squarefree", example: "%squarefree x^5 - x^4 - x + 1",
+    },
+    Command {
+        names: &["factor"], arguments: "F", arity: 1..=1, options: &[],
+        action: Action::Run(divisibility::factor),
+        summary: "command.factor", example: "%factor x^5 - x^4 - x + 1",
+    },
+    Command {
+        names: &["descartes"], arguments: "F", arity: 1..=1, options: &[],
+        action: Action::Run(location::descartes),
+        summary: "command.descartes", example: "%descartes 3x^4 - 8x^3 + 8",
+    },
+    Command {
+        names: &["budan"], arguments: "F", arity: 1..=1, options: &[&ON],
+        action: Action::Run(location::budan),
+        summary: "command.budan", example: "%budan x^4 + 8x^3 - 10x^2 + x - 270 --on (3; 5)",
+    },
+    Command {
+        names: &["mobius"], arguments: "F", arity: 1..=1, options: &[&ON],
+        action: Action::Run(location::mobius),
+        summary: "command.mobius", example: "%mobius 3x^4 - 8x^3 + 8 --on (1; 2)",
+    },
+    Command {
+        names: &["sturm"], arguments: "F", arity: 1..=1, options: &[&ON],
+        action: Action::Run(location::sturm),
+        summary: "command.sturm", example: "%sturm 3x^4 - 8x^3 + 8",
+    },
+    Command {
+        names: &["bounds"], arguments: "F", arity: 1..=1, options: &[],
+        action: Action::Run(location::bounds),
+        summary: "command.bounds", example: "%bounds x^6 + 9x^4 - 2x^3 - 16",
+    },
+    Command {
+        names: &["rational"], arguments: "F", arity: 1..=1, options: &[],
+        action: Action::Run(location::rational),
+        summary: "command.rational", example: "%rational x^4 - 5x^3 + 2x^2 + x + 28",
+    },
+    Command {
+        names: &["separate"], arguments: "F", arity: 1..=1, options: &[&ON],
+        action: Action::Run(location::separate),
+        summary: "command.separate", example: "%separate 3x^4 - 8x^3 + 8",
+    },
+    Command {
+        names: &["hurwitz"], arguments: "F", arity: 1..=1, options: &[],
+        action: Action::Run(location::hurwitz),
+        summary: "command.hurwitz", example: "%hurwitz x^4 + 2x^3 + 4x^2 + 3x + 1.5",
+    },
+    Command {
+        names: &["roots"], arguments: "F", arity: 1..=1, options: &[&REAL, &ON],
+        action: Action::Run(location::roots),
+        summary: "command.roots", example: "%roots x^5 - 4x - 2 --digits 20",
+    },
+    Command {
+        names: &["bisect"], arguments: "F", arity: 1..=1, options: &[&ON, &TOL, &STEPS],
+        action: Action::Run(iteration::bisection),
+        summary: "command.bisect", example: "%bisect x^3 - 2x - 5 --on 2..3 --steps 8",
+    },
+    Command {
+        names: &["falsi"], arguments: "F", arity: 1..=1, options: &[&ON, &TOL, &STEPS],
+        action: Action::Run(iteration::regula_falsi),
+        summary: "command.falsi", example: "%falsi x log x = 1 --on 2..3",
+    },
+    Command {
+        names: &["secant"], arguments: "F", arity: 1..=1, options: &[&FROM_TWO, &TOL, &STEPS, &DEFLATE],
+        action: Action::Run(iteration::secant),
+        summary: "command.secant", example: "%secant x^3 + 8x - 10 --from 1; 2",
+    },
+    Command {
+        names: &["newton"], arguments: "F", arity: 1..=1, options: &[&FROM, &TOL, &STEPS, &DEFLATE],
+        action: Action::Run(iteration::newton),
+        summary: "command.newton", example: "%newton x = cos x --from 0.7",
     },
     Command {
         names: &["laguerre"], arguments: "F", arity: 1..=1, options: &[&FROM, &TOL, &STEPS, &DEFLATE],
         action: Action::Run(iteration::laguerre),
         summary: "command.laguerre", example: "%laguerre x^3 + 3x^2 - 1 --from 1 --tol 1e-6",
+    },
+    Command {
+        names: &["iterate"], arguments: "x = G", arity: 1..=1, options: &[&FROM, &TOL, &STEPS],
+        action: Action::Run(iteration::fixed_point),
+        summary: "command.iterate", example: "%iterate x = root(10 - 6x, 5) --from 1 --steps 7",
+    },
+    Command {
+        names: &["graeffe"], arguments: "F", arity: 1..=1, options: &[&STEPS],
+        action: Action::Run(iteration::graeffe),
+        summary: "command.graeffe", example: "%graeffe x^3 - 5x^2 - 17x + 21 --steps 3",
+    },
+    Command {
+        names: &["bernoulli"], arguments: "F", arity: 1..=1, options: &[&STEPS],
+        action: Action::Run(iteration::bernoulli),
+        summary: "command.bernoulli", example: "%bernoulli x^3 - 19x - 30 --steps 10",
+    },
+    Command {
+        names: &["contfrac"], arguments: "F", arity: 1..=1, options: &[&ON, &STEPS],
+        action: Action::Run(iteration::continued_fraction),
+        summary: "command.contfrac", example: "%contfrac x^3 - 3x^2 + 5x - 2 --on 0..1 --steps 6",
+    },
+    Command {
+        names: &["plot"], arguments: "F [; …]", arity: 1..=MANY, options: &[&ON],
+        action: Action::Run(plot::plot),
+        summary: "command.plot", example: "%plot tan x; x --on -5..5",
     },
     Command {
         names: &["set"], arguments: "NAME VALUE", arity: 0..=MANY, options: &[],

@@ -108,15 +108,12 @@ impl Session {
     }
 
     fn bare(&self, item: Item) -> Result<(&'static str, Derivation)> {
-        let request =
-            solver::Request { equations: vec![item.equation], ..self.defaults.request.clone() };
+        let mut choices = self.defaults.clone();
+        choices.request.equations = vec![item.equation];
         if item.is_equation {
-            return Ok((
-                "solve",
-                solver::equations::solve(&request)?.reduced_to(self.defaults.detail),
-            ));
+            return Ok(("solve", choices.derive(solver::equations::solve)?));
         }
-        Ok(("evaluate", solver::equations::evaluate(&request)?))
+        Ok(("evaluate", solver::equations::evaluate(&choices.request)?))
     }
 
     /// The name stands for the main result; where that is a list, subscripts number its members.

@@ -6,10 +6,15 @@ use std::sync::LazyLock;
 
 use derivation::{Argument, Chain, Combination, Phrase, Span};
 
-const ENGLISH: [&str; 3] = [
+const ENGLISH: [&str; 8] = [
     include_str!("../wording/en/general.txt"),
     include_str!("../wording/en/language.txt"),
     include_str!("../wording/en/methods.txt"),
+    include_str!("../wording/en/elimination.txt"),
+    include_str!("../wording/en/radicals.txt"),
+    include_str!("../wording/en/divisibility.txt"),
+    include_str!("../wording/en/location.txt"),
+    include_str!("../wording/en/iteration.txt"),
 ];
 
 static TEXTS: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| entries().collect());

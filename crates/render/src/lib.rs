@@ -3,6 +3,7 @@
 mod brackets;
 mod catalogue;
 mod diagnostic;
+mod figure;
 mod json;
 mod latex;
 mod layout;
@@ -12,6 +13,7 @@ mod text;
 
 pub use catalogue::entries as wording;
 pub use diagnostic::{Colour, diagnostic};
+pub use figure::{FIGURE_SIZE, figures, png, svg};
 pub use json::{error_json, json};
 pub use latex::{document as latex, formula as latex_formula};
 pub use markdown::markdown;

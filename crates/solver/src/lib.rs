@@ -6,6 +6,8 @@ pub mod elimination;
 pub mod equations;
 pub mod iteration;
 mod located;
+pub mod location;
+pub mod plot;
 pub mod radicals;
 mod request;
 

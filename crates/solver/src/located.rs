@@ -1,15 +1,17 @@
 //! The proved roots of a polynomial with numerical coefficients.
 
 use algebra::roots::{self, Factor, Location};
-use algebra::{Approximation, Dense, Enclosure, Expr, Interval, Symbol, Value};
-use derivation::{Among, Claim, Result, Root, RootList};
+use algebra::{Approximation, Dense, Enclosure, Expr, Fault, Interval, Part, Symbol, Value};
+use derivation::{Among, Claim, Result, Root, RootList, Span};
 
 use crate::board::Board;
+
+const MAX_DOUBLINGS: usize = 10;
 
 /// All the roots of a polynomial, in the order in which they are listed.
 pub(crate) struct Roots {
     polynomial: Dense,
-    certificate: Vec<Factor>,
+    pub(crate) certificate: Vec<Factor>,
     pub(crate) all: Vec<Located>,
 }
 
@@ -22,7 +24,27 @@ pub(crate) struct Located {
 
 impl Roots {
     pub(crate) fn of(polynomial: &Dense, digits: usize) -> Result<Self> {
-        let certificate = roots::find(polynomial, digits)?;
+        Self::refined(polynomial, digits, digits)
+    }
+
+    /// The roots, located finely enough for `decide` to give an answer.
+    pub(crate) fn until<T>(
+        polynomial: &Dense,
+        digits: usize,
+        decide: impl Fn(&Self) -> Option<T>,
+    ) -> Result<(Self, T)> {
+        for doublings in 0..MAX_DOUBLINGS {
+            let roots = Self::refined(polynomial, digits, digits.max(10) << doublings)?;
+            if let Some(answer) = decide(&roots) {
+                return Ok((roots, answer));
+            }
+        }
+        Err(Fault::Imprecise.into())
+    }
+
+    /// Shown to `digits`, and located to `known` digits.
+    fn refined(polynomial: &Dense, digits: usize, known: usize) -> Result<Self> {
+        let certificate = roots::find(polynomial, known)?;
         let mut all = Vec::new();
         for factor in &certificate {
             for root in &factor.roots {
@@ -31,10 +53,23 @@ impl Roots {
                 } else {
                     None
                 };
-                let place = factor.enclose(root, 2 * Interval::bits_for(digits))?;
+                let place = factor.enclose(root, 2 * Interval::bits_for(known))?;
+                let shorter = |range: &Interval, long: &Part| {
+                    range
+                        .rounded(digits)
+                        .map_or(long.clone(), |decimal| Part { decimal, exact: false })
+                };
+                let approximation = match &exact {
+                    _ if known == digits => root.approximation.clone(),
+                    Some(value) => value.approximate(digits)?,
+                    None => Approximation {
+                        re: shorter(&place.re, &root.approximation.re),
+                        im: shorter(&place.im, &root.approximation.im),
+                    },
+                };
                 all.push(Located {
                     exact,
-                    approximation: root.approximation.clone(),
+                    approximation,
                     place,
                     multiplicity: factor.multiplicity,
                 });
@@ -45,6 +80,15 @@ impl Roots {
             a.approximation.listing_order(&b.approximation).then_with(|| by_place(a, b))
         });
         Ok(Self { polynomial: polynomial.clone(), certificate, all })
+    }
+
+    /// The positions of the roots in a span, if each can be told from its ends.
+    pub(crate) fn within(&self, span: &Span) -> Option<Vec<usize>> {
+        let mut inside = Vec::new();
+        for (position, root) in self.all.iter().enumerate().filter(|(_, root)| root.is_real()) {
+            inside.extend(span.holds(|end| root.compare(end)).ok()?.then_some(position));
+        }
+        Some(inside)
     }
 
     /// The position of the root nearest to a point.
@@ -89,6 +133,16 @@ pub(crate) fn named<'a>(
 impl Located {
     pub(crate) fn is_real(&self) -> bool {
         self.approximation.is_real()
+    }
+
+    /// How a real root compares with a number.
+    pub(crate) fn compare(&self, number: &Expr) -> Result<std::cmp::Ordering, Fault> {
+        match &self.exact {
+            Some(value) => (value - number.value()?).sign(),
+            None => (&self.place.re - number.enclose_tightly(self.place.re.precision())?.re)
+                .sign()
+                .ok_or(Fault::Imprecise),
+        }
     }
 
     pub(crate) fn named(&self, board: &Board, name: Symbol) -> Root {

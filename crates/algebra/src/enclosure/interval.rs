@@ -58,6 +58,10 @@ impl Interval {
         Self { low, high, precision: self.precision }
     }
 
+    pub fn precision(&self) -> usize {
+        self.precision
+    }
+
     pub fn lower(&self) -> Rational {
         self.low.to_rational()
     }

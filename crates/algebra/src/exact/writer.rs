@@ -183,10 +183,17 @@ fn place_in_sum(monomial: &Monomial) -> impl Ord + use<> {
     let has_function_of_unknown =
         has(|atom| atom.compound().is_some() && atom.any(&mut is_unknown));
     let degree: u32 = unknowns.iter().sum();
+    let surds = monomial
+        .factors()
+        .iter()
+        .filter(|_| !varies)
+        .filter_map(|(atom, power)| Some(atom.surd()?.0.pow(*power as usize)));
+    let radicand: Integer = surds.product();
     (
         Reverse((degree, unknowns, has_function_of_unknown, varies)),
         is_radical_tail,
         !monomial.is_one(),
+        radicand,
     )
 }
 

@@ -7,22 +7,28 @@ use crate::Function::{self, *};
 use crate::Symbol;
 
 impl Expr {
-    /// Roughly the value at `letter = point`; not a number where there is no real one.
-    pub fn estimate(&self, letter: Symbol, point: f64) -> f64 {
-        let of = |part: &Self| part.estimate(letter, point);
+    /// Roughly the value at a point; not a number where there is no real one.
+    pub fn estimate(&self, point: &[(Symbol, f64)]) -> f64 {
+        let of = |part: &Self| part.estimate(point);
         match self.node() {
             Node::Integer(value) => value.to_f64().value(),
             Node::Decimal(value) | Node::Rounded(value) => {
                 value.to_string().parse().unwrap_or(f64::NAN)
             }
-            Node::Letter(found) if *found == letter => point,
-            Node::Letter(Symbol::PI) => PI,
-            Node::Letter(Symbol::E) => E,
+            Node::Letter(letter) => {
+                let known = point
+                    .iter()
+                    .chain(&[(Symbol::PI, PI), (Symbol::E, E)])
+                    .find(|known| known.0 == *letter);
+                known.map_or(f64::NAN, |known| known.1)
+            }
             Node::Sum(terms) => terms.iter().map(of).sum(),
             Node::Product(factors) => factors.iter().map(of).product(),
             Node::Negation(a) => -of(a),
             Node::Quotient(a, b) => of(a) / of(b),
-            Node::Power(base, exponent) if exponent.contains(letter) => of(base).powf(of(exponent)),
+            Node::Power(base, exponent) if point.iter().any(|known| exponent.contains(known.0)) => {
+                of(base).powf(of(exponent))
+            }
             Node::Power(base, exponent) => real_power(of(base), of(exponent)),
             Node::Root(a, index) => real_power(of(a), 1.0 / f64::from(*index)),
             Node::Call(function, a) => apply(*function, of(a)),

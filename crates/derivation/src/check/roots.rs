@@ -35,10 +35,10 @@ impl Scope {
         for root in &list.roots {
             let (found, own) = self.take_match(root, &mut unlisted, precision)?;
             proof = proof.max(own);
-            require(is_among(&found, &list.among, precision)?)?;
+            require(is_among(&found, &list.among)?)?;
         }
         for left_out in unlisted.iter().filter(|_| !matches!(list.among, Among::Some)) {
-            require(!is_among(left_out, &list.among, precision)?)?;
+            require(!is_among(left_out, &list.among)?)?;
         }
         Ok(proof)
     }
@@ -147,7 +147,7 @@ fn locate<'a>(factor: &'a Factor, precision: usize, located: &mut Vec<Located<'a
     Ok(proof)
 }
 
-fn is_among(located: &Located, among: &Among, precision: usize) -> Result<bool, Rejected> {
+fn is_among(located: &Located, among: &Among) -> Result<bool, Rejected> {
     let Among::Within(span) = among else { return Ok(true) };
     if let Location::Exact(value) = &located.root.location {
         let (re, im) = value.parts().ok_or(Rejected)?;
@@ -158,7 +158,7 @@ fn is_among(located: &Located, among: &Among, precision: usize) -> Result<bool, 
         return Ok(false);
     }
     let compare = |end: &Expr| {
-        (&located.place.re - end.enclose_real(&[], precision)?)
+        (&located.place.re - end.enclose_tightly(located.place.re.precision())?.re)
             .sign()
             .ok_or(algebra::Fault::Imprecise)
     };

@@ -100,7 +100,7 @@ impl Session {
             error.place = bytes.map_or(Place::Statement, Place::Bytes);
             error
         };
-        Ok(method(&choices.request).map_err(locate)?.reduced_to(choices.detail))
+        choices.derive(method).map_err(locate)
     }
 }
 

@@ -177,6 +177,7 @@ pub(super) fn times(left: &Expr, right: &Expr) -> Tex {
     let needs_dot = match leading(right).node() {
         Node::Integer(_) | Node::Decimal(_) | Node::Rounded(_) | Node::ArcSeconds(_) => true,
         Node::Quotient(..) if matches!(right.node(), Node::Quotient(..)) => true,
+        _ if left.is_integer(1) || left.is_integer(0) => true,
         _ if is_function(left) => {
             !is_function(right) || matches!(leading(left).node(), Node::Series(_))
         }
@@ -185,7 +186,8 @@ pub(super) fn times(left: &Expr, right: &Expr) -> Tex {
     };
     match (left.node(), right.node()) {
         _ if needs_dot => dot(),
-        (Node::Root(..) | Node::Apply(..), _)
+        (Node::Letter(_), Node::ImaginaryUnit)
+        | (Node::Root(..) | Node::Apply(..), _)
         | (_, Node::Boxed(_) | Node::Apply(..) | Node::Root(_, 3..)) => Tex::new("\\,", 0.3),
         _ => Tex::default(),
     }

@@ -96,11 +96,16 @@ pub(crate) fn display(content: &Display) -> Vec<String> {
     }
 }
 
+/// Rows with fractions in them are set further apart.
 fn environment(name: &str, columns: &str, rows: impl IntoIterator<Item = String>) -> String {
     // The braces keep a row that begins with `[` from being read as an option.
-    let rows =
-        rows.into_iter().map(|row| if row.starts_with('[') { format!("{{}}{row}") } else { row });
-    format!("\\begin{{{name}}}{columns} {} \\end{{{name}}}", rows.collect_vec().join(" \\\\ "))
+    let rows = rows
+        .into_iter()
+        .map(|row| if row.starts_with('[') { format!("{{}}{row}") } else { row })
+        .collect_vec();
+    let row_end =
+        if rows.iter().any(|row| row.contains("\\frac")) { " \\\\[1ex] " } else { " \\\\ " };
+    format!("\\begin{{{name}}}{columns} {} \\end{{{name}}}", rows.join(row_end))
 }
 
 #[cfg(test)]

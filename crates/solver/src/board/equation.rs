@@ -87,7 +87,7 @@ impl Board {
 }
 
 /// Whether each power of the letter occurs in just one term, in whatever order.
-fn is_collected(formula: &Expr, polynomial: &Dense, letter: Symbol) -> bool {
+pub(super) fn is_collected(formula: &Expr, polynomial: &Dense, letter: Symbol) -> bool {
     let terms = match formula.node() {
         Node::Sum(terms) => terms.as_slice(),
         _ => std::slice::from_ref(formula),

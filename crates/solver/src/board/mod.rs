@@ -1,19 +1,30 @@
 //! What every method writes on: a draft, with the habits of notation that the problem sets.
 
 mod equation;
+mod function;
 mod names;
 mod number;
 
 use std::collections::{BTreeSet, HashMap};
 
-use algebra::{Dense, Equation, Expr, Symbol, Value, Writer};
+use algebra::{Dense, Equation, Expr, Matrix, Symbol, Value, Writer};
 use derivation::{
-    Chain, Claim, Combination, Derivation, Draft, Label, Outcome, Part, Phrase, Result, Role, Table,
+    Cell, Chain, Claim, Combination, Derivation, Draft, Label, Outcome, Part, Phrase, Result, Role,
+    Table, say,
 };
 
 pub(crate) use self::equation::{Stated, polynomial_in};
-pub(crate) use self::number::rounded;
+pub(crate) use self::function::Polynomial;
+pub(crate) use self::number::{error_bound, parts_rounded, rounded};
 use crate::Request;
+
+/// The largest determinant that is printed.
+pub(crate) const MAX_ORDER: usize = 12;
+const MAX_ROWS: usize = 45;
+const FIRST_ROWS: usize = 20;
+const LAST_ROWS: usize = 5;
+/// The letter that counts the rows of a table.
+pub(crate) const COUNTER: Symbol = Symbol::new('k');
 
 pub(crate) struct Board {
     draft: Draft,
@@ -112,6 +123,58 @@ impl Board {
 
     pub(crate) fn table(&mut self, table: Table) {
         self.draft.claim(Claim::Table(table));
+    }
+
+    /// A grid. Of a long one only the first and the last rows are shown; all are checked.
+    pub(crate) fn grid(&mut self, head: Vec<Cell>, rows: Vec<Vec<Cell>>) {
+        let part = |rows: &[Vec<Cell>]| {
+            let mut table = Table::grid(head.clone());
+            table.rows.extend_from_slice(rows);
+            table
+        };
+        if rows.len() <= MAX_ROWS {
+            return self.table(part(&rows));
+        }
+        let (first, rest) = rows.split_at(FIRST_ROWS);
+        let (hidden, last) = rest.split_at(rest.len() - LAST_ROWS);
+        self.table(part(first));
+        self.silently(Claim::Table(part(hidden)));
+        self.say(say!("table.skipped", count = hidden.len()));
+        self.table(part(last));
+    }
+
+    /// Has a claim checked without showing it.
+    pub(crate) fn silently(&mut self, claim: Claim) {
+        self.draft.add(Part::Silent(claim));
+    }
+
+    pub(crate) fn determinant(
+        &self,
+        name: Option<Symbol>,
+        matrix: &Matrix,
+        value: &Value,
+    ) -> Claim {
+        let rows = matrix
+            .rows()
+            .iter()
+            .map(|row| row.iter().map(|entry| self.write(entry)).collect())
+            .collect();
+        Claim::Determinant { name, rows, value: self.write(value) }
+    }
+
+    /// Shows a determinant, or if it is too large to print, just its name and value.
+    pub(crate) fn show_determinant(
+        &mut self,
+        name: Option<Symbol>,
+        matrix: &Matrix,
+        value: &Value,
+    ) {
+        let claim = self.determinant(name, matrix, value);
+        if matrix.rows().len() <= MAX_ORDER {
+            return self.claim(claim);
+        }
+        self.silently(claim);
+        name.into_iter().for_each(|name| self.show(Chain::of(name).is(self.write(value))));
     }
 
     pub(crate) fn define_function(&mut self, name: Symbol, letter: Symbol, body: impl Into<Expr>) {

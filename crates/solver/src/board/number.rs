@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use algebra::number::whole;
-use algebra::{Expr, Fault, Interval, Node, Symbol, Value};
-use derivation::{Cell, Chain, Result};
+use algebra::number::{ratio, whole};
+use algebra::{Enclosure, Expr, Fault, Interval, Node, Symbol, Value};
+use derivation::{Chain, Result};
 use num_traits::Signed;
 
 use super::Board;
@@ -13,14 +13,21 @@ use super::Board;
 /// the other, and may be zero, is left out.
 pub(crate) fn rounded(number: &Expr, digits: usize) -> Result<Expr, Fault> {
     let value = number.enclose_tightly(2 * Interval::bits_for(digits))?;
+    parts_rounded(&value, digits).map_or_else(|| Ok(number.approximate(digits)?.to_expr()), Ok)
+}
+
+/// The digits that all of a box shares, if it does and is away from zero.
+pub(crate) fn parts_rounded(value: &Enclosure, digits: usize) -> Option<Expr> {
     let part = |part: &Interval| match part.rounded(digits) {
         Some(decimal) => Some(Expr::rounded(&decimal)),
         None => part.contains_zero().then(|| 0.into()),
     };
-    match (part(&value.re), part(&value.im)) {
-        (Some(re), Some(im)) if !value.contains_zero() => Ok(re + im * Expr::imaginary_unit()),
-        _ => Ok(number.approximate(digits)?.to_expr()),
-    }
+    (!value.contains_zero()).then_some(part(&value.re)? + part(&value.im)? * Expr::imaginary_unit())
+}
+
+/// A decimal of two digits that is safely above the modulus of an error.
+pub(crate) fn error_bound(error: &Enclosure) -> Expr {
+    (&(error.abs() * Interval::rational(&ratio(1001, 1000), 64)).bound_above(2)).into()
 }
 
 impl Board {
@@ -64,10 +71,5 @@ impl Board {
             return value.sign().ok();
         }
         self.explicit(&value.to_expr()).enclose_tightly(64).ok()?.real().ok()?.sign()
-    }
-
-    /// A table's cell for an exact value.
-    pub(crate) fn cell(&self, value: &Value, of: impl Into<Expr>) -> Cell {
-        Cell::Value { shown: self.write(value), of: of.into() }
     }
 }

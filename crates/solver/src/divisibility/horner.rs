@@ -1,9 +1,60 @@
 //! Horner's scheme.
 
 use algebra::{Dense, Expr, Value};
-use derivation::{Cell, Result, Table, TableStyle};
+use derivation::{Cell, Chain, Derivation, Error, Field, Outcome, Result, Table, TableStyle, say};
 
-use crate::board::Board;
+use crate::Request;
+use crate::board::{Board, Polynomial};
+
+pub fn horner(request: &Request) -> Result<Derivation> {
+    let mut board = Board::titled(say!("horner.title"), request);
+    let (f, point) = problem(&mut board, request)?;
+    board.step(say!("horner.rule", point = &point));
+    let (quotient, remainder) = divide(&mut board, &f.dense, &point)?;
+    let (quotient, remainder) = (board.polynomial(&quotient, f.letter), board.write(&remainder));
+    board.answer(say!("horner.answer", factor = f.letter - &point));
+    board.show(board.with_decimal(Chain::of(f.of(&point)).is(&remainder), &remainder)?);
+    board.show(Chain::of(f.itself()).is((f.letter - &point) * &quotient + &remainder));
+    board.finish(Outcome::of("value", remainder).with("quotient", quotient))
+}
+
+pub fn taylor(request: &Request) -> Result<Derivation> {
+    let mut board = Board::titled(say!("taylor.title"), request);
+    let (f, point) = problem(&mut board, request)?;
+    let factor = f.letter - &point;
+    board.step(say!("taylor.rule", factor));
+    let (mut scheme, mut terms) = (Scheme::new(&board, &f.dense, point), Vec::new());
+    for _ in 0..=f.dense.degree() {
+        terms.push(board.write(&scheme.divide(|entry| Ok(board.write(&entry.value()?)))?.1));
+    }
+    board.table(scheme.table);
+    board.answer(say!("taylor.answer", factor));
+    let expansion =
+        Expr::sum(terms.iter().enumerate().map(|(power, term)| term * factor.pow(power)));
+    board.show(Chain::of(f.itself()).is(&expansion));
+    board.finish(Outcome { main: vec![expansion], ..Outcome::of("terms", Field::list(terms)) })
+}
+
+fn problem(board: &mut Board, request: &Request) -> Result<(Polynomial, Expr)> {
+    let point = request.at.as_ref().ok_or_else(|| Error::usage(say!("horner.no-point")))?;
+    let f = board.any_polynomial_problem(request)?;
+    if point.contains(f.letter) {
+        return Err(Error::usage(say!("horner.own-letter", letter = f.letter)).in_option("at"));
+    }
+    Ok((f, board.write(&point.value().map_err(|fault| Error::from(fault).in_option("at"))?)))
+}
+
+/// Shows one exact division by the scheme. Gives the quotient and the remainder.
+pub(crate) fn divide(
+    board: &mut Board,
+    polynomial: &Dense,
+    point: &Expr,
+) -> Result<(Dense, Value)> {
+    let mut scheme = Scheme::new(board, polynomial, point.clone());
+    let result = scheme.divide(|entry| Ok(board.write(&entry.value()?)))?;
+    board.table(scheme.table);
+    Ok(result)
+}
 
 /// The table of the scheme, with one row for each division.
 pub(crate) struct Scheme {
@@ -15,8 +66,10 @@ pub(crate) struct Scheme {
 
 impl Scheme {
     pub(crate) fn new(board: &Board, polynomial: &Dense, point: Expr) -> Self {
-        let above: Vec<Expr> =
-            polynomial.coefficients().iter().rev().map(|c| board.write(c)).collect();
+        let above: Vec<Expr> = (0..=polynomial.degree())
+            .rev()
+            .map(|power| board.write(&polynomial.coefficient(power)))
+            .collect();
         let mut table = Table::new(TableStyle::Scheme);
         table.row([Cell::Empty].into_iter().chain(above.iter().map(Cell::heading)));
         table.rule();

@@ -1,11 +1,11 @@
 //! What an eliminant says, and how it differs from the resultant.
 
 use algebra::{Equation, Expr, Matrix, Node, Value};
-use derivation::{Argument, Chain, Claim, Combination, Field, Outcome, Part, Result, Role, say};
+use derivation::{Argument, Chain, Claim, Combination, Field, Outcome, Result, Role, say};
 use itertools::Itertools;
 
-use super::{Arrival, sylvester};
-use crate::board::{Board, Stated};
+use super::Arrival;
+use crate::board::{Board, MAX_ORDER, Stated};
 
 /// A resultant with more terms is not written out again in the test.
 const MAX_REPEATED_TERMS: usize = 24;
@@ -140,9 +140,9 @@ fn false_solution(board: &mut Board, resultant: &Value, extraneous: &Value) -> R
         let (value, at) = (resultant.substitute(letter, &root)?, board.write(&root));
         if !value.is_zero() {
             let substituted = board.write(resultant).substitute(letter, &at);
-            board.add(Part::Silent(Claim::Holds(
+            board.silently(Claim::Holds(
                 Chain::of(substituted).is(board.write(&value)).differs_from(0),
-            )));
+            ));
             board.say(say!(
                 "eliminate.false-solution",
                 point = Equation::new(letter, at),
@@ -155,12 +155,11 @@ fn false_solution(board: &mut Board, resultant: &Value, extraneous: &Value) -> R
 }
 
 fn test(board: &mut Board, matrix: &Matrix, resultant: &Value) {
-    if sylvester::is_shown(matrix) && resultant.term_count() <= MAX_REPEATED_TERMS {
+    if matrix.rows().len() <= MAX_ORDER && resultant.term_count() <= MAX_REPEATED_TERMS {
         board.test(say!("eliminate.test"));
-        sylvester::show_determinant(board, None, matrix, resultant);
+        board.show_determinant(None, matrix, resultant);
         return;
     }
     board.test(say!("eliminate.test-summary", size = matrix.rows().len()));
-    let rows = matrix.rows().iter().map(|row| row.iter().map(Value::to_expr).collect()).collect();
-    board.add(Part::Silent(Claim::Determinant { name: None, rows, value: resultant.to_expr() }));
+    board.silently(board.determinant(None, matrix, resultant));
 }

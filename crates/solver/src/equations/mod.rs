@@ -2,9 +2,26 @@
 
 mod evaluation;
 
-pub use evaluation::evaluate;
+use derivation::{Derivation, Error, Result, say};
 
-/// A bare equation.
-pub fn solve(request: &crate::Request) -> derivation::Result<derivation::Derivation> {
-    crate::radicals::cardano(request)
+pub use self::evaluation::evaluate;
+use crate::board::polynomial_in;
+use crate::{Request, location, radicals};
+
+/// A bare equation. It must be a polynomial one, and goes to the method for its degree.
+pub fn solve(request: &Request) -> Result<Derivation> {
+    let (difference, letter) = (request.equation(0)?.difference(), request.unknown()?);
+    if !difference.is_polynomial_in(letter) {
+        return Err(
+            Error::unsupported(say!("solve.not-polynomial")).hint(say!("polynomial.not.hint"))
+        );
+    }
+    let polynomial = polynomial_in(&difference, letter)?;
+    match (polynomial.degree(), polynomial.is_numerical()) {
+        (1, _) => radicals::linear(request),
+        (2, _) => radicals::quadratic(request),
+        (3, false) => radicals::cardano(request),
+        (4, false) => radicals::ferrari(request),
+        _ => location::roots(request),
+    }
 }

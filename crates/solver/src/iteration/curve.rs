@@ -13,6 +13,8 @@ use crate::board::{Board, polynomial_in};
 pub(super) struct Curve {
     pub(super) name: Symbol,
     pub(super) letter: Symbol,
+    /// The letters for the ends of a bracket.
+    pub(super) ends: [Symbol; 2],
     /// The function and its first two derivatives.
     bodies: [Expr; 3],
     pub(super) polynomial: Option<Dense>,
@@ -37,7 +39,7 @@ impl Curve {
         let is_constant =
             curve.polynomial.as_ref().is_some_and(|polynomial| polynomial.degree() == 0);
         if is_constant && kind != Kind::FixedPoint {
-            return Err(Error::domain(say!("iteration.constant", letter)));
+            return Err(Error::domain(say!("polynomial.constant", letter)));
         }
         board.display(Chain::from(equation));
         Ok(curve)
@@ -60,7 +62,9 @@ impl Curve {
         let first = slope(&body)?;
         let second =
             if polynomial.is_some() { slope(&first)? } else { first.derivative(letter)? };
-        Ok(Self { name, letter, bodies: [body, first, second], polynomial })
+        let ends =
+            if "ab".contains(letter.letter()) { ['α', 'β'] } else { ['a', 'b'] }.map(Symbol::new);
+        Ok(Self { name, letter, ends, bodies: [body, first, second], polynomial })
     }
 
     pub(super) fn require_polynomial(&self) -> Result<&Dense> {

@@ -61,15 +61,16 @@ impl Rule for Laguerre {
         curve: &Curve,
         settings: &Settings,
     ) -> Result<Vec<Expr>> {
-        let (point, is_first_choice) =
-            start::first_that_converges(self, curve, settings, start::anywhere(), |point| {
-                vec![point]
-            });
-        board.step(if is_first_choice {
-            say!("laguerre.start")
-        } else {
-            say!("start.tried", point = &point[0])
-        });
+        let (point, position) = start::first_that_converges(
+            self,
+            curve,
+            settings,
+            start::anywhere().map(|point| vec![point]),
+        );
+        match position {
+            Some(0) => board.step(say!("laguerre.start")),
+            _ => start::explain_trial(board, &point, position),
+        }
         Ok(point)
     }
 }

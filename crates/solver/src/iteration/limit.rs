@@ -57,9 +57,9 @@ impl Limit {
             }
             Self::Exact { function, root: exact } => {
                 let mut root = root(Some(exact.clone()), exact.approximate(board.digits)?);
-                board.add(derivation::Part::Silent(Claim::Holds(
+                board.silently(Claim::Holds(
                     Chain::of(function.substitute(letter, exact)).then(algebra::Relation::Equal, 0),
-                )));
+                ));
                 board.define(root.chain());
                 root.multiplicity = order_of_zero(function, letter, exact);
                 Ok(root)

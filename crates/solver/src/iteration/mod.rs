@@ -1,18 +1,30 @@
 //! Iterations. A [`Rule`] says how the next iterate follows; running, showing and ending an
 //! iteration is the same for all.
 
+mod bernoulli;
+mod bracketing;
+mod continued_fraction;
 mod curve;
 mod deflation;
+mod figure;
+mod fixed_point;
+mod graeffe;
 mod laguerre;
 mod limit;
+mod moduli;
+mod newton;
 mod report;
 mod run;
+mod secant;
 mod start;
 
 use algebra::{Decimal, Expr, Symbol};
-use derivation::{Cell, Derivation, Error, Field, Outcome, Phrase, Result, say};
+use derivation::{Cell, Derivation, Error, Field, Outcome, Phrase, Point, Result, say};
 
+pub use self::bernoulli::bernoulli;
+pub use self::continued_fraction::continued_fraction;
 use self::curve::Curve;
+pub use self::graeffe::graeffe;
 use self::limit::Limit;
 use self::run::{Iterate, Run, Settings};
 use crate::Request;
@@ -45,8 +57,14 @@ trait Rule {
         _curve: &Curve,
         _so_far: &[Iterate],
         _current: Symbol,
+        _digits: usize,
     ) -> Result<Vec<(Cell, Cell)>> {
         Ok(Vec::new())
+    }
+
+    /// The lines of the construction that leads to the last of these iterates.
+    fn construction(&self, _so_far: &[Point]) -> Vec<Point> {
+        Vec::new()
     }
 
     /// Adds what the method's theory says of this start and this root.
@@ -73,6 +91,26 @@ enum Kind {
 
 pub fn laguerre(request: &Request) -> Result<Derivation> {
     iterate(request, say!("laguerre.title"), &laguerre::Laguerre, &request.from)
+}
+
+pub fn newton(request: &Request) -> Result<Derivation> {
+    iterate(request, say!("newton.title"), &newton::Newton, &request.from)
+}
+
+pub fn secant(request: &Request) -> Result<Derivation> {
+    iterate(request, say!("secant.title"), &secant::Secant, &request.from)
+}
+
+pub fn fixed_point(request: &Request) -> Result<Derivation> {
+    iterate(request, say!("iterate.title"), &fixed_point::FixedPoint, &request.from)
+}
+
+pub fn bisection(request: &Request) -> Result<Derivation> {
+    iterate(request, say!("bisect.title"), &bracketing::Cut::Middle, &bracketing::ends(request)?)
+}
+
+pub fn regula_falsi(request: &Request) -> Result<Derivation> {
+    iterate(request, say!("falsi.title"), &bracketing::Cut::Chord, &bracketing::ends(request)?)
 }
 
 fn iterate(
@@ -107,6 +145,9 @@ fn iterate(
     };
     if !request.deflate {
         rule.comment(&mut board, &curve, &run, limit.as_ref())?;
+    }
+    if request.plot != Some(false) {
+        crate::plot::attach(&mut board, figure::of_run(rule, &curve, &run, limit.as_ref()));
     }
     let iterates = Field::list(run.computed().iter().map(|iterate| iterate.shown.clone()));
     let outcome = Outcome::roots(&roots).with("iterates", iterates).with("converged", converged);

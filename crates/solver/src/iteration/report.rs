@@ -1,21 +1,13 @@
 //! Writing an iteration up: its formula, the first step in full, the table, and how it ended.
 
-use algebra::number::ratio;
-use algebra::{Expr, Interval, Node, Symbol};
-use derivation::{Argument, Cell, Chain, Claim, Part, Phrase, Result, Root, Table, say};
+use algebra::{Expr, Node, Symbol};
+use derivation::{Argument, Cell, Chain, Phrase, Result, Root, say};
 use itertools::Itertools;
 
 use super::limit::Limit;
 use super::run::{Iterate, Run, Settings, Stop};
 use super::{Curve, Kind, Rule};
-use crate::board::Board;
-
-/// A longer table shows only its first and last rows.
-const MAX_ROWS: usize = 45;
-const FIRST_ROWS: usize = 20;
-const LAST_ROWS: usize = 5;
-/// The letter that counts the steps.
-pub(super) const COUNTER: Symbol = Symbol::new('k');
+use crate::board::{Board, COUNTER, error_bound};
 
 pub(super) fn formula(board: &mut Board, rule: &dyn Rule, curve: &Curve) -> Result<()> {
     let family = board.numbered(curve.letter, 0);
@@ -128,7 +120,7 @@ pub(super) fn table(board: &mut Board, rule: &dyn Rule, curve: &Curve, run: &Run
     let first = if run.kind == Kind::Bracketing { run.starts } else { 0 };
     let (mut head, mut rows) = (Vec::new(), Vec::new());
     for (position, iterate) in run.iterates.iter().enumerate().skip(first) {
-        let mut cells = rule.columns(curve, &run.iterates[..=position], current)?;
+        let mut cells = rule.columns(curve, &run.iterates[..=position], current, board.digits)?;
         let Iterate { name, formula, shown, held, .. } = iterate.clone();
         let mut own = vec![(Cell::heading(current), Cell::Held { shown, of: formula, name, held })];
         if run.kind != Kind::FixedPoint {
@@ -146,21 +138,7 @@ pub(super) fn table(board: &mut Board, rule: &dyn Rule, curve: &Curve, run: &Run
         (head, row) = cells.into_iter().unzip();
         rows.push(row);
     }
-    let part = |rows: &[Vec<Cell>]| {
-        let mut table = Table::grid(head.clone());
-        table.rows.extend_from_slice(rows);
-        table
-    };
-    if rows.len() <= MAX_ROWS {
-        board.table(part(&rows));
-        return Ok(());
-    }
-    let (shown, rest) = rows.split_at(FIRST_ROWS);
-    let (hidden, last) = rest.split_at(rest.len() - LAST_ROWS);
-    board.table(part(shown));
-    board.add(Part::Silent(Claim::Table(part(hidden))));
-    board.say(say!("iteration.skipped", count = hidden.len()));
-    board.table(part(last));
+    board.grid(head, rows);
     Ok(())
 }
 
@@ -231,7 +209,7 @@ pub(super) fn answer(
         Some(exact) => (exact - &last.point).enclose_tightly(16)?,
         None => limit.place()? - &last.place,
     };
-    let bound = (place.abs() * Interval::rational(&ratio(1001, 1000), 64)).bound_above(2);
+    let bound = error_bound(&place);
     let fact = Argument::from(Chain::of((last.name - name).abs()).less(&bound));
     board.say(match limit {
         Limit::Between { .. } => say!("iteration.bound-by-signs", fact),

@@ -102,8 +102,7 @@ impl Run {
         settings: &Settings,
     ) -> Result<Self> {
         let family = board.numbered(curve.letter, 0);
-        let ends =
-            (rule.kind() == Kind::Bracketing).then(|| [board.fresh("aα"), board.fresh("bβ")]);
+        let ends = (rule.kind() == Kind::Bracketing).then_some(curve.ends);
         let names = (0..start.len()).map(|position| {
             ends.map_or(family.numbered(position), |ends| ends[position % 2].numbered(1))
         });

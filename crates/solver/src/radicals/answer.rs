@@ -1,7 +1,7 @@
 //! From the roots that a method has named to the answer.
 
 use algebra::{Expr, Interval, Symbol};
-use derivation::{Among, Chain, Claim, Error, Outcome, Part, Result, Role, Root, RootList, say};
+use derivation::{Among, Chain, Claim, Error, Outcome, Result, Role, Root, RootList, say};
 use itertools::Itertools;
 
 use super::viete;
@@ -28,9 +28,9 @@ pub(super) fn conclude(board: &mut Board, stated: &Stated, names: &[Symbol]) -> 
             located.nearest(&place).ok_or_else(|| Error::internal(say!("internal.check")))?;
         if !positions.contains(&position) {
             let root = &located.all[position];
-            board.add(Part::Silent(Claim::Holds(
+            board.silently(Claim::Holds(
                 Chain::of(*name).then(algebra::Relation::Approximate, root.approximation.to_expr()),
-            )));
+            ));
             roots.push(root.written(*name, Some(closed_form(board, root, explicit)?)));
             positions.push(position);
         }
@@ -107,11 +107,11 @@ pub(super) fn confirm(board: &mut Board, polynomial: Expr, letter: Symbol, names
         multiplicity: 1,
     };
     let roots = names.iter().map(root).collect();
-    board.add(Part::Silent(Claim::Roots(RootList {
+    board.silently(Claim::Roots(RootList {
         polynomial,
         letter,
         roots,
         among: Among::All,
         certificate: None,
-    })));
+    }));
 }

@@ -17,6 +17,7 @@ pub(super) struct Reduced {
     pub(super) y: Symbol,
     pub(super) p: Symbol,
     pub(super) q: Symbol,
+    pub(super) discriminant: Symbol,
     pub(super) polynomial: Dense,
     /// The sign of the discriminant, if the coefficients are real numbers.
     pub(super) sign: Option<Ordering>,
@@ -27,7 +28,7 @@ impl Reduced {
     pub(super) fn examine(board: &mut Board, stated: &Stated) -> Result<Self> {
         let polynomial = stated.polynomial.clone();
         let (linear, constant) = (polynomial.coefficient(1), polynomial.coefficient(0));
-        board.step(say!("cubic.discriminant", label = stated.label));
+        board.step(say!("coefficients.discriminant", label = stated.label));
         let (p, q) = (board.coefficient("pP", &linear)?, board.coefficient("qQ", &constant)?);
         let name = board.fresh("DΔ");
         board.compute(name, -4 * p.pow(3) - 27 * q.pow(2))?;
@@ -38,21 +39,21 @@ impl Reduced {
             .flatten()
             .filter(|_| polynomial.is_numerical());
         board.say(nature(name, &discriminant, sign, &polynomial));
-        Ok(Self { y: stated.letter, p, q, polynomial, sign })
+        Ok(Self { y: stated.letter, p, q, discriminant: name, polynomial, sign })
     }
 
-    pub(super) fn formula(&self) -> Expr {
+    fn formula(&self) -> Expr {
         self.y.pow(3) + self.p * self.y + self.q
     }
 
     /// The roots if both coefficients are zero.
-    pub(super) fn triple_zero(&self, board: &mut Board) -> Option<Result<Vec<Symbol>>> {
+    fn triple_zero(&self, board: &mut Board) -> Option<Result<Vec<Symbol>>> {
         (self.polynomial.zero_roots() == 3)
             .then(|| reduction::name_roots(board, self.y, [0, 0, 0].map(Expr::from)))
     }
 }
 
-fn nature(
+pub(super) fn nature(
     name: Symbol,
     discriminant: &Value,
     sign: Option<Ordering>,
@@ -65,7 +66,7 @@ fn nature(
         Some(Ordering::Less) => say!("cubic.one-real", fact = compared(Ordering::Less)),
         Some(_) => say!("cubic.three-real", fact = compared(Ordering::Greater)),
         None if discriminant.is_constant() => {
-            say!("cubic.distinct", fact = Chain::of(name).differs_from(0))
+            say!("roots.distinct", fact = Chain::of(name).differs_from(0))
         }
         None => {
             let [negative, zero, positive] = [Ordering::Less, Ordering::Equal, Ordering::Greater]
@@ -77,11 +78,19 @@ fn nature(
 
 fn reduced(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
     let cubic = Reduced::examine(board, stated)?;
+    from_reduced(board, &cubic, stated)
+}
+
+pub(super) fn from_reduced(
+    board: &mut Board,
+    cubic: &Reduced,
+    stated: &Stated,
+) -> Result<Vec<Symbol>> {
     if let Some(roots) = cubic.triple_zero(board) {
         return roots;
     }
     let (u, v) = (board.fresh("uU"), board.fresh("vV"));
-    let cubes = resolvent(board, &cubic, u, v)?;
+    let cubes = resolvent(board, cubic, u, v)?;
     let has_plain_root = || {
         board.value_of(cubes[0]).is_ok_and(|cube| {
             !board.is_abbreviated(&cube) && cube.root(3).is_ok_and(|root| root.is_simple())
@@ -89,9 +98,10 @@ fn reduced(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
     };
     if cubic.sign == Some(Ordering::Greater) && !has_plain_root() {
         board.step(say!("cardano.irreducible", u, v));
-        return trigonometric::three_real(board, &cubic);
+        let (k, phi) = (board.fresh("kr"), board.fresh("φθ"));
+        return trigonometric::three_real(board, cubic, k, phi);
     }
-    cube_roots(board, &cubic, [u, v], cubes)?;
+    cube_roots(board, cubic, [u, v], cubes)?;
     let roots = combine(board, cubic.y, u, v)?;
     if !cubic.polynomial.is_numerical() {
         answer::confirm(board, cubic.formula(), cubic.y, &roots);
@@ -116,7 +126,7 @@ fn resolvent(board: &mut Board, cubic: &Reduced, u: Symbol, v: Symbol) -> Result
     let (z, third) = (board.fresh("zw"), &board.value_of(p)? / 3);
     let stated = board.posit(Dense::new(vec![-third.pow(3), board.value_of(q)?, Value::one()]), z);
 
-    board.step(say!("cardano.solve-resolvent", label = stated.label));
+    board.step(say!("resolvent.solve", label = stated.label));
     let (middle, radicand) = (-(q / 2), (q / 2).pow(2) + (p / 3).pow(3));
     let actual = (&cubic.polynomial.coefficient(0) / 2).pow(2)
         + (&cubic.polynomial.coefficient(1) / 3).pow(3);
@@ -163,18 +173,24 @@ fn cube_roots(
 }
 
 /// The three roots that two matching cube roots give.
-pub(super) fn combine(board: &mut Board, y: Symbol, u: Symbol, v: Symbol) -> Result<Vec<Symbol>> {
+fn combine(board: &mut Board, y: Symbol, u: Symbol, v: Symbol) -> Result<Vec<Symbol>> {
     let epsilon = board.fresh("εω");
-    let (root_three, i) = (Expr::from(3).sqrt(), Expr::imaginary_unit());
+
     board.step(say!("cardano.combine"));
     board.compute(epsilon, Value::cube_root_of_unity().to_expr())?;
     board.say(say!("cardano.roots"));
     let names = [1, 2, 3].map(|number| board.numbered(y, number));
     board.compute(names[0], u + v)?;
     for (name, (a, b, sign)) in names[1..].iter().zip([(1, 2, 1), (2, 1, -1)]) {
-        let apart = -((u + v) / 2) + Expr::from(sign) * ((u - v) / 2 * &root_three * &i);
+        let apart = side_root(u, v, sign);
         board
             .compute_through(*name, Chain::of(epsilon.pow(a) * u + epsilon.pow(b) * v).is(apart))?;
     }
     Ok(names.into())
+}
+
+/// One of the two roots beside `u + v`.
+pub(super) fn side_root(u: Symbol, v: Symbol, sign: i64) -> Expr {
+    -((u + v) / 2)
+        + Expr::from(sign) * ((u - v) / 2 * Expr::from(3).sqrt() * Expr::imaginary_unit())
 }

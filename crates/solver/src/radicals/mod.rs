@@ -1,23 +1,77 @@
 //! Roots in closed form.
 
 mod answer;
+mod binomial;
+mod canonical;
 mod cardano;
+mod discriminant;
 mod quadratic;
+mod quartic;
+mod reciprocal;
 mod reduction;
+mod resolvent;
+mod studnicka;
 mod trigonometric;
 mod viete;
 
 use algebra::Symbol;
 use derivation::{Derivation, Error, Phrase, Result, say};
 
+pub use self::canonical::canonical_form;
+pub use self::discriminant::discriminant;
+pub use self::viete::viete;
 use crate::Request;
 use crate::board::{Board, Stated};
 
 /// Solves an equation, and gives the names of all its roots, each as often as it counts.
 type Solver = fn(&mut Board, &Stated) -> Result<Vec<Symbol>>;
 
+pub(crate) fn linear(request: &Request) -> Result<Derivation> {
+    solve(request, say!("linear.title"), Some(1), resolvent::linear)
+}
+
+pub fn quadratic(request: &Request) -> Result<Derivation> {
+    solve(request, say!("quadratic.title"), Some(2), quadratic::solve)
+}
+
+pub fn quadratic_by_angles(request: &Request) -> Result<Derivation> {
+    solve(request, say!("trig-quadratic.title"), Some(2), trigonometric::of_quadratic)
+}
+
 pub fn cardano(request: &Request) -> Result<Derivation> {
     solve(request, say!("cardano.title"), Some(3), cardano::solve)
+}
+
+pub fn cubic_by_angles(request: &Request) -> Result<Derivation> {
+    solve(request, say!("trig-cubic.title"), Some(3), trigonometric::of_cubic)
+}
+
+pub fn studnicka(request: &Request) -> Result<Derivation> {
+    solve(request, say!("studnicka.title"), Some(3), studnicka::solve)
+}
+
+pub fn cubic_by_canonical_form(request: &Request) -> Result<Derivation> {
+    solve(request, say!("canonical-cubic.title"), Some(3), canonical::solve_cubic)
+}
+
+pub fn ferrari(request: &Request) -> Result<Derivation> {
+    solve(request, say!("ferrari.title"), Some(4), quartic::ferrari)
+}
+
+pub fn quartic_by_euler(request: &Request) -> Result<Derivation> {
+    solve(request, say!("euler-quartic.title"), Some(4), quartic::euler)
+}
+
+pub fn lagrange(request: &Request) -> Result<Derivation> {
+    solve(request, say!("lagrange.title"), Some(4), quartic::lagrange)
+}
+
+pub fn binomial(request: &Request) -> Result<Derivation> {
+    solve(request, say!("binomial.title"), None, binomial::solve)
+}
+
+pub fn reciprocal(request: &Request) -> Result<Derivation> {
+    solve(request, say!("reciprocal.title"), None, reciprocal::solve)
 }
 
 fn solve(
@@ -31,7 +85,12 @@ fn solve(
     if let Some(wanted) = degree.filter(|wanted| *wanted != stated.degree()) {
         return Err(wrong_degree(&stated, wanted));
     }
-    let names = solver(&mut board, &stated)?;
+    if stated.degree() == 0 {
+        return Err(
+            Error::domain(say!("polynomial.constant", letter = stated.letter)).in_argument(0)
+        );
+    }
+    let names = solver(&mut board, &stated).map_err(|error| error.in_argument(0))?;
     let outcome = answer::conclude(&mut board, &stated, &names)?;
     board.finish(outcome)
 }

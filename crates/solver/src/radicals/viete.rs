@@ -1,13 +1,67 @@
 //! Viète's relations between roots and coefficients.
 
 use algebra::{Dense, Expr, Relation, Symbol};
-use derivation::{Chain, Result, Root, say};
+use derivation::{Chain, Derivation, Field, Outcome, Result, Role, Root, say};
 use itertools::Itertools;
 
-use crate::board::Board;
+use crate::Request;
+use crate::board::{Board, Polynomial};
 
 /// A relation is shown with the roots put in up to this many nodes.
 const MAX_SUBSTITUTED: u64 = 64;
+
+/// The symmetric functions are written out up to this degree.
+const MAX_WRITTEN_DEGREE: usize = 5;
+
+pub fn viete(request: &Request) -> Result<Derivation> {
+    let mut board = Board::titled(say!("viete.title"), request);
+    let Polynomial { dense, letter: x, .. } = board.polynomial_problem(request)?;
+    let (degree, family) = (dense.degree(), board.fresh("σE"));
+    let names = (1..=degree).map(|count| family.numbered(count)).collect_vec();
+    let roots = (1..=degree).map(|number| board.numbered(x, number)).collect_vec();
+    let is_written = degree <= MAX_WRITTEN_DEGREE;
+    if is_written {
+        board.step(say!("viete.expand"));
+        let sign = |count: usize| Expr::from(if count % 2 == 1 { -1 } else { 1 });
+        let terms = |sums: Vec<Expr>| {
+            x.pow(degree)
+                + Expr::sum(
+                    sums.into_iter()
+                        .zip(1..)
+                        .map(|(sum, count)| sign(count) * (sum * x.pow(degree - count))),
+                )
+        };
+        board.show(
+            Chain::of(Expr::product(roots.iter().map(|root| x - *root)))
+                .is(terms(relations(&roots).collect())),
+        );
+    } else {
+        board.step(say!(
+            "viete.general",
+            first = names[0],
+            second = names[1],
+            last = names[degree - 1]
+        ));
+    }
+    board.step(say!("viete.compare", lead = board.write(&dense.leading())));
+    let values = (1..=degree).map(|count| board.write(&expected(&dense, count))).collect_vec();
+    for (count, value) in (1..).zip(&values) {
+        let ratio = board.write(&dense.coefficient(degree - count)) / board.write(&dense.leading());
+        board.define(
+            Chain::of(names[count - 1]).is(if count % 2 == 1 { -ratio } else { ratio }).is(value),
+        );
+    }
+    board.begin(Role::Answer);
+    let sums = if is_written {
+        relations(&roots).collect_vec()
+    } else {
+        names.iter().map(|name| (*name).into()).collect()
+    };
+    sums.into_iter()
+        .zip(&values)
+        .for_each(|(sum, value)| board.display(Chain::of(sum).then(Relation::Equal, value)));
+    board.finish(Outcome::of("terms", Field::list(values)))
+}
 
 /// The elementary symmetric functions of the roots, from their sum to their product.
 pub(super) fn relations(roots: &[Symbol]) -> impl Iterator<Item = Expr> {

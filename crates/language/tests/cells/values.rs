@@ -1,0 +1,66 @@
+//! Values as a teacher writes them. The expected ones are textbook identities.
+
+use crate::{assert_table, run, value};
+
+#[test]
+fn surds() {
+    let table = "
+        sqrt(12) => 2*sqrt(3)
+        1/sqrt(2) => sqrt(2)/2
+        1/(sqrt(3) - 1) => (1 + sqrt(3))/2
+        1/(cbrt(2) - 1) => 1 + cbrt(2) + cbrt(4)
+        sqrt(2) sqrt(6) => 2*sqrt(3)
+        sqrt(5 + 2sqrt(6)) => sqrt(2) + sqrt(3)
+        cbrt(2 + 11i) => 2 + i
+        cbrt(2 + sqrt(5)) + cbrt(2 - sqrt(5)) => 1
+        sqrt(-121) => 11*i
+        (-8)^(1/3) + (-8)^(2/3) => 2
+        sqrt(x^2) => abs(x)";
+    assert_table(table, value);
+}
+
+#[test]
+fn functions_and_sums() {
+    let table = "
+        sin 30° + cos(pi/3) + tg 45° => 2
+        cos(pi/12) => (sqrt(2) + sqrt(6))/4
+        cos(pi/6)^2 + cos(pi/10)^2 + sin(pi/10)^2 => 7/4
+        acos(-1/2) => 2*pi/3
+        log 1000 + log_2 0,25 + ln e => 2
+        e^(i pi) => -1
+        sum(k^2, k, 1, 10) => 385
+        sum(i, i, 1, 4) => 10
+        sum(1/2^k, k, 0, inf) => 2
+        2^3^2 => 512";
+    assert_table(table, value);
+}
+
+#[test]
+fn polynomials_and_fractions() {
+    let table = "
+        (x + 1)^3 => x^3 + 3*x^2 + 3*x + 1
+        (a - b)(a + b) => a^2 - b^2
+        (x^2 - 1)/(x - 1) => x + 1
+        1/x + 1/y => (x + y)/(x*y)
+        0,1 + 0,2 => 0.3
+        (1 + i)/(1 - i) => i";
+    assert_table(table, value);
+}
+
+#[test]
+fn digits_are_right() {
+    let digits = |formula: &str| {
+        run(&format!("%set digits 30\n{formula}"))["result"]["re"]
+            .as_str()
+            .unwrap_or_default()
+            .to_owned()
+    };
+    let table = "
+        pi => 3.14159265358979323846264338328
+        e => 2.71828182845904523536028747135
+        sqrt(2) => 1.41421356237309504880168872421
+        ln 2 => 0.693147180559945309417232121458
+        sin 1 => 0.841470984807896506652502321630
+        e^(pi sqrt(163)) - 640320^3 - 744 => -7.49927402801814311120646143663e-13";
+    assert_table(table, digits);
+}

@@ -1,0 +1,139 @@
+//! Factoring over the rationals. The complete factorization is found first; the derivation then
+//! reaches it by school rules, as far as they go.
+
+use algebra::{Expr, Value};
+use derivation::{Argument, Chain, Derivation, Error, Result, Role, say};
+use itertools::Itertools;
+
+use super::school_rules::{self, Split};
+use crate::Request;
+use crate::board::Board;
+
+/// A product on its way to being complete.
+struct Product {
+    content: Value,
+    factors: Vec<(Value, usize)>,
+}
+
+impl Product {
+    fn include(&mut self, factor: &Value, exponent: usize) {
+        let (content, factor) = normalized(factor);
+        self.content = &self.content * content.pow(exponent as u64);
+        match self.factors.iter_mut().find(|known| known.0 == factor) {
+            Some(known) => known.1 += exponent,
+            None if factor.is_one() => {}
+            None => self.factors.push((factor, exponent)),
+        }
+    }
+
+    /// Single terms go first.
+    fn written(&self, board: &Board) -> Vec<(Expr, usize)> {
+        let factors = self.factors.iter().sorted_by_key(|factor| factor.0.term_count() > 1);
+        [(board.write(&self.content), 1)]
+            .into_iter()
+            .chain(factors.map(|(factor, exponent)| (board.write(factor), *exponent)))
+            .collect()
+    }
+}
+
+/// The rational content, and the rest with a positive first term in the usual order of letters.
+fn normalized(value: &Value) -> (Value, Value) {
+    let (content, rest) = value.primitive();
+    let mut unknowns = algebra::Symbol::UNKNOWNS.into_iter();
+    let lead =
+        unknowns.try_fold(rest.clone(), |lead, letter| Some(lead.in_powers_of(letter)?.leading()));
+    let sign =
+        if lead.is_some_and(|lead| lead.primitive().0 < num_traits::Zero::zero()) { -1 } else { 1 };
+    (&Value::from(content) * sign, &rest * sign)
+}
+
+pub fn factor(request: &Request) -> Result<Derivation> {
+    let mut board = Board::titled(say!("factor.title"), request);
+    let given = request.equation(0)?.difference();
+    if let Some(letter) =
+        request.letters().into_iter().find(|letter| !given.is_polynomial_in(*letter))
+    {
+        return Err(Error::domain(say!("polynomial.not", letter)).in_argument(0));
+    }
+    let value = given.value()?;
+    if value.to_rational().is_some() || !value.denominator().is_one() {
+        return Err(Error::domain(say!("factor.no-letters")).in_argument(0));
+    }
+    board.display(Chain::of(&given));
+    if board.write(&value).size() != given.size()
+        && school_rules::terms(&given).len() != value.term_count()
+    {
+        board.step(say!("factor.expand"));
+        board.show(Chain::of(&given).is(board.write(&value)));
+    }
+    let primes =
+        value.factored()?.factors.iter().map(|factor| normalized(&factor.0).1).collect_vec();
+    let mut product = Product { content: Value::one(), factors: Vec::new() };
+    product.include(&value, 1);
+    if !product.content.is_one() {
+        board.step(say!("factor.content", content = board.write(&product.content)));
+        board.show(Chain::of(board.write(&value)).is(super::product(&product.written(&board))));
+    }
+    while let Some(position) = product.factors.iter().position(|factor| !primes.contains(&factor.0))
+    {
+        let (piece, exponent) = product.factors.remove(position);
+        let parts = split(&mut board, &piece, &primes)?;
+        parts.iter().for_each(|(part, power)| product.include(part, power * exponent));
+    }
+    product.factors.sort_by_key(|factor| primes.iter().position(|prime| *prime == factor.0));
+    let factors = product.written(&board);
+    board.begin(Role::Answer);
+    board.show(Chain::of(given).is(super::product(&factors)));
+    let is_nonlinear = |factor: &&Value| {
+        factor
+            .variables()
+            .iter()
+            .all(|letter| factor.in_powers_of(*letter).is_some_and(|dense| dense.degree() > 1))
+    };
+    let remaining = primes
+        .iter()
+        .filter(|factor| !factor.is_constant())
+        .filter(is_nonlinear)
+        .map(|factor| board.write(factor))
+        .collect_vec();
+    if let [(_, 1)] = product.factors[..] {
+        board.say(say!("factor.irreducible"));
+    } else if !remaining.is_empty() {
+        board.say(say!("factor.remaining", factors = Argument::all(remaining)));
+    }
+    if value.has_radical() {
+        board.remark(say!("factor.radicals"));
+    }
+    board.finish(super::factorization(factors))
+}
+
+/// Writes the step that splits a reducible piece, and gives its parts.
+fn split(board: &mut Board, piece: &Value, primes: &[Value]) -> Result<Vec<(Value, usize)>> {
+    let Split { reason, between, root, parts } = match school_rules::split(board, piece, primes) {
+        Some(split) => split,
+        None => Split {
+            reason: say!("factor.modular"),
+            between: None,
+            root: None,
+            parts: piece.factored()?.factors,
+        },
+    };
+    board.step(reason);
+    if let Some((polynomial, root)) = root {
+        super::horner::divide(board, &polynomial, &board.write(&root))?;
+    }
+    let parts = parts.iter().map(|(part, exponent)| (normalized(part).1, *exponent)).collect_vec();
+    let whole: Value = parts.iter().map(|(part, exponent)| part.pow(*exponent as u64)).product();
+    let parts = [vec![(piece.over(&whole)?, 1)], parts].concat();
+    let written = parts.iter().map(|(part, exponent)| (board.write(part), *exponent)).collect_vec();
+    board.show(
+        between
+            .into_iter()
+            .chain([super::product(&written)])
+            .fold(Chain::of(board.write(piece)), Chain::is),
+    );
+    if parts.iter().any(|part| normalized(&part.0).1 == *piece) {
+        return Err(Error::internal(say!("internal.check")));
+    }
+    Ok(parts)
+}

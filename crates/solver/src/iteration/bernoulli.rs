@@ -1,0 +1,75 @@
+//! Bernoulli's method: the ratios of successive power sums tend to the root of largest modulus.
+
+use algebra::Expr;
+use derivation::{Among, Cell, Derivation, Field, Outcome, Result, say};
+
+use super::moduli;
+use crate::Request;
+use crate::board::{Board, COUNTER};
+use crate::divisibility::power_sums::PowerSums;
+use crate::located::Roots;
+
+/// Without `--steps`, it stops when two ratios agree to this many digits, or after this many sums.
+const SETTLED_DIGITS: usize = 6;
+const DEFAULT_SUMS: usize = 30;
+
+pub fn bernoulli(request: &Request) -> Result<Derivation> {
+    let mut board = Board::titled(say!("bernoulli.title"), request);
+    let f = board.polynomial_problem(request)?;
+    f.require_numbers()?;
+    let count = request.steps.unwrap_or(DEFAULT_SUMS);
+    let mut sums = PowerSums::begin(&mut board, &f, count);
+    let (mut rows, mut iterates, mut last): (_, _, Option<(usize, Expr)>) =
+        (Vec::new(), Vec::new(), None);
+    for k in 1..=count {
+        if sums.values.len() < k {
+            sums.extend();
+        }
+        let is_defined = k > 1 && !sums.values[k - 2].is_zero();
+        let ratio = is_defined.then(|| sums.values[k - 1].to_expr() / sums.values[k - 2].to_expr());
+        let shown = ratio.as_ref().map(|ratio| board.decimal(ratio)).transpose()?;
+        let cell = shown.clone().map_or(Cell::Empty, |shown| Cell::Value {
+            shown,
+            of: sums.name(k) / sums.name(k - 1),
+        });
+        rows.push(vec![Cell::heading(k), sums.cell(&board, k), cell]);
+        iterates.extend(shown);
+        let Some(ratio) = ratio else { continue };
+        let before = last
+            .replace((k, ratio.clone()))
+            .filter(|before| before.0 + 1 == k && request.steps.is_none() && k > f.dense.degree());
+        if before.is_some_and(|before| {
+            before.1.approximate(SETTLED_DIGITS).ok() == ratio.approximate(SETTLED_DIGITS).ok()
+        }) {
+            break;
+        }
+    }
+    board.step(say!("bernoulli.ratios"));
+    board.grid(
+        [COUNTER.into(), sums.general("k").into(), sums.general("k") / sums.general("k-1")]
+            .map(Cell::Heading)
+            .into(),
+        rows,
+    );
+
+    let located = Roots::of(&f.dense, board.digits)?;
+    let mut roots = Vec::new();
+    match &moduli::groups(&located)[0][..] {
+        [position] if f.dense.zero_roots() < f.dense.degree() => {
+            let (root, name) = (&located.all[*position], board.fresh("ξαr"));
+            board.answer(say!("bernoulli.answer"));
+            roots.push(root.named(&board, name));
+            board.claim(located.claim(f.letter, &roots, Among::Some));
+            if let Some((k, ratio)) = last {
+                board.say(say!(
+                    "iteration.bound",
+                    fact =
+                        moduli::error(sums.name(k) / sums.name(k - 1), &ratio, name, &root.place)?
+                ));
+            }
+        }
+        [_] => board.answer(say!("bernoulli.all-zero")),
+        group => board.answer(say!("bernoulli.none", reason = moduli::obstacle(&located, group))),
+    }
+    board.finish(Outcome::roots(&roots).with("iterates", Field::list(iterates)))
+}

@@ -1,0 +1,128 @@
+//! All the roots of a polynomial, each exact or proved by a disc.
+
+use algebra::roots::Location;
+use algebra::{Expr, Value};
+use derivation::{Among, Argument, Chain, Derivation, Outcome, Result, Role, Span, say};
+use itertools::Itertools;
+
+use crate::Request;
+use crate::board::{Board, Polynomial, error_bound};
+use crate::divisibility::product;
+use crate::located::{Roots, named};
+
+/// The factors are shown up to this degree of the polynomial.
+const MAX_SHOWN_DEGREE: usize = 60;
+
+pub fn roots(request: &Request) -> Result<Derivation> {
+    let mut board = Board::titled(say!("roots.title"), request);
+    let f = board.any_polynomial_problem(request)?;
+    f.require_numbers()?;
+    if f.dense.degree() == 0 {
+        let is_identity = f.dense.is_zero();
+        board.answer(if is_identity {
+            say!("roots.identity", letter = f.letter)
+        } else {
+            say!("roots.constant", fact = Chain::of(f.itself()).differs_from(0))
+        });
+        return board.finish(if is_identity {
+            Outcome::roots(&[]).with("all", true)
+        } else {
+            Outcome::roots(&[])
+        });
+    }
+    let span = (request.real || request.on.is_some()).then(|| super::interval(&mut board, request));
+    let select = |roots: &Roots| {
+        span.as_ref()
+            .map_or_else(|| Some((0..roots.all.len()).collect()), |span| roots.within(span))
+    };
+    let (located, selected) = Roots::until(&f.dense, board.digits, select)?;
+    explain(&mut board, &f, &located)?;
+    board.begin(Role::Answer);
+    match &span {
+        Some(span) if *span == Span::real_line() => {
+            board.say(say!("roots.real", count = selected.len()))
+        }
+        Some(span) => board.say(say!("roots.within", count = selected.len(), span)),
+        None => {}
+    }
+    let roots =
+        named(&mut board, f.letter, selected.iter().map(|position| &located.all[*position]));
+    board.claim(located.claim(f.letter, &roots, span.map_or(Among::All, Among::Within)));
+    board.finish(Outcome::roots(&roots))
+}
+
+fn explain(board: &mut Board, f: &Polynomial, located: &Roots) -> Result<()> {
+    let factors =
+        located.certificate.iter().sorted_by_key(|factor| factor.polynomial.degree()).collect_vec();
+    let tidy = factors
+        .iter()
+        .map(|factor| {
+            if board.writer.decimals {
+                factor.polynomial.clone()
+            } else {
+                factor.polynomial.primitive()
+            }
+        })
+        .collect_vec();
+    let written =
+        tidy.iter().map(|polynomial| board.polynomial(polynomial, f.letter)).collect_vec();
+    let is_split = factors.len() > 1 || factors[0].multiplicity > 1;
+    if is_split && f.dense.degree() <= MAX_SHOWN_DEGREE {
+        let lead: Value = tidy
+            .iter()
+            .zip(&factors)
+            .map(|(polynomial, factor)| polynomial.leading().pow(factor.multiplicity as u64))
+            .product();
+        let powers = written.iter().cloned().zip(factors.iter().map(|factor| factor.multiplicity));
+        let powers = [(board.write(&f.dense.leading().over(&lead)?), 1)]
+            .into_iter()
+            .chain(powers)
+            .collect_vec();
+        board.step(say!("roots.factor"));
+        board.show(Chain::of(f.itself()).is(product(&powers)));
+    }
+    let is_exact = |position: &usize| {
+        factors[*position].roots.iter().all(|root| matches!(root.location, Location::Exact(_)))
+    };
+    let (exact, numerical): (Vec<_>, Vec<_>) = (0..factors.len()).partition(is_exact);
+    let nonlinear = exact
+        .iter()
+        .filter(|position| factors[**position].polynomial.degree() > 1)
+        .map(|position| &written[*position])
+        .collect_vec();
+    if !nonlinear.is_empty() {
+        board.step(say!("roots.closed", factors = Argument::all(nonlinear)));
+    }
+    if numerical.is_empty() {
+        return Ok(());
+    }
+    let subject: Vec<Expr> = if is_split {
+        numerical.iter().map(|position| written[*position].clone()).collect()
+    } else {
+        vec![f.itself()]
+    };
+    let (z, n, g) =
+        (board.fresh("zw"), board.fresh("nm"), if is_split { board.fresh("gh") } else { f.name });
+    board.step(if f.dense.degree() <= MAX_SHOWN_DEGREE {
+        say!("roots.aberth", factors = Argument::all(subject))
+    } else {
+        say!("roots.aberth-rest")
+    });
+    let boxes = located
+        .all
+        .iter()
+        .filter(|root| root.exact.is_none())
+        .map(|root| &root.place - &root.place);
+    let radius =
+        boxes.max_by_key(|width| width.abs().upper()).map_or(0.into(), |width| error_bound(&width));
+    board.say(say!(
+        "roots.discs",
+        z,
+        n,
+        g,
+        formula = n * (g.of(z) / g.with_primes(1).of(z)).abs(),
+        radius
+    ));
+    board.silently(located.claim(f.letter, &[], Among::Some));
+    Ok(())
+}

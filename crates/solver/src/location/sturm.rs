@@ -1,0 +1,125 @@
+//! Sturm's theorem.
+
+use algebra::Expr;
+use derivation::{Chain, Claim, Derivation, Field, Outcome, Result, Span, say};
+
+use super::{interval, real_problem, sign_table, with_ends};
+use crate::Request;
+use crate::board::{Board, Polynomial};
+use crate::divisibility::euclid::{Division, without_scale};
+
+pub fn sturm(request: &Request) -> Result<Derivation> {
+    let mut board = Board::titled(say!("sturm.title"), request);
+    let f = real_problem(&mut board, request)?;
+    let span = interval(&mut board, request);
+    let (chain, count) = count(&mut board, &f, &span)?;
+    board.answer(if request.on.is_some() {
+        say!("sturm.answer-on", count, span)
+    } else {
+        say!("sturm.answer", count)
+    });
+    let terms = Field::list(chain.iter().map(|member| board.polynomial(&member.dense, f.letter)));
+    board.finish(Outcome::of("count", count).with("terms", terms))
+}
+
+/// Writes the steps that count the distinct roots in a span. Gives the chain too.
+pub(super) fn count(
+    board: &mut Board,
+    f: &Polynomial,
+    span: &Span,
+) -> Result<(Vec<Polynomial>, usize)> {
+    let chain = chain(board, f)?;
+    let last = &chain[chain.len() - 1];
+    let mut sequence = chain.clone();
+    if last.dense.degree() > 0 {
+        board.step(say!("sturm.multiple", last = last.itself()));
+        let family = board.fresh("hH");
+        for (position, member) in sequence.iter_mut().enumerate() {
+            let quotient = member.dense.divided_by(&last.dense)?.0;
+            *member = board.name_polynomial(
+                family.numbered(position),
+                f.letter,
+                Some(member.itself() / last.itself()),
+                quotient,
+            );
+        }
+    }
+    let mut points = span.ends().map(|end| end.at.clone()).to_vec();
+    let is_whole_line = *span == Span::real_line();
+    points.splice(1..1, is_whole_line.then(|| 0.into()));
+    board.step(if is_whole_line {
+        say!("sturm.signs-on-line")
+    } else {
+        say!("location.signs-at-ends")
+    });
+    let counts = sign_table(board, &sequence, &points)?;
+    let (first, last) = (counts[0], counts[counts.len() - 1]);
+    let lost = Chain::of(Expr::new(algebra::Node::Sum(vec![
+        first.into(),
+        Expr::new(algebra::Node::Negation(last.into())),
+    ])))
+    .is(first - last);
+    board.say(if is_whole_line {
+        say!("sturm.rule-on-line", lost)
+    } else {
+        say!("sturm.rule", lost)
+    });
+    let count =
+        with_ends(board, f, span, [false, true], first - last, |multiplicity| multiplicity.min(1))?;
+    Ok((chain, count))
+}
+
+fn chain(board: &mut Board, f: &Polynomial) -> Result<Vec<Polynomial>> {
+    let (x, family) = (f.letter, board.fresh("gG"));
+    board.step(say!("sturm.start"));
+    let slope = board.derivative(f);
+    let (scale, first) = without_scale(&slope.dense)?;
+    let mut chain = vec![
+        f.clone(),
+        board.name_polynomial(
+            family.numbered(1),
+            x,
+            Some(slope.itself() / board.write(&scale)),
+            first,
+        ),
+    ];
+    board.silently(Claim::Holds(Chain::of(board.write(&scale)).greater(0)));
+    let mut divisions = Vec::new();
+    while let [.., dividend, divisor] = &chain[..]
+        && divisor.dense.degree() > 0
+    {
+        let division = Division::of(&dividend.dense, &divisor.dense)?;
+        let next = Polynomial {
+            name: family.numbered(chain.len()),
+            letter: x,
+            dense: -&division.remainder,
+        };
+        divisions.push((
+            Chain::of(dividend.itself()).is(division.written(
+                board,
+                x,
+                divisor.itself(),
+                -next.itself(),
+            )),
+            division.scale,
+        ));
+        if next.dense.is_zero() {
+            break;
+        }
+        chain.push(next);
+    }
+    if chain.len() > 2 {
+        board.step(say!("sturm.remainders"));
+        chain[2..].iter().for_each(|member| {
+            drop(board.name_polynomial(member.name, x, None, member.dense.clone()))
+        });
+    }
+    if !divisions.is_empty() {
+        board.say(say!("sturm.divisions", count = divisions.len()));
+    }
+    for (identity, scale) in divisions {
+        board.show(identity);
+        board.silently(Claim::Holds(Chain::of(board.write(&scale)).greater(0)));
+    }
+    Ok(chain)
+}

@@ -1,0 +1,49 @@
+//! Quartic equations, each method through its own cubic resolvent.
+
+mod euler;
+mod ferrari;
+mod lagrange;
+
+use algebra::{Expr, Symbol};
+use derivation::{Result, say};
+
+pub(super) use self::lagrange::solve as lagrange;
+use super::{quadratic, reduction};
+use crate::board::{Board, Stated};
+
+pub(super) fn ferrari(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
+    reduction::through_reduced(board, stated, ferrari::reduced)
+}
+
+pub(super) fn euler(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
+    reduction::through_reduced(board, stated, euler::reduced)
+}
+
+/// Names the coefficients of `x⁴ + px² + qx + r`, within the current step.
+pub(super) fn coefficients(board: &mut Board, stated: &Stated) -> Result<[Symbol; 3]> {
+    let mut name = |wishes, power| board.coefficient(wishes, &stated.polynomial.coefficient(power));
+    Ok([name("pP", 2)?, name("qQ", 1)?, name("rR", 0)?])
+}
+
+/// Solves the two monic quadratics into which the quartic has fallen.
+fn solve_factors(
+    board: &mut Board,
+    letter: Symbol,
+    factors: [[Expr; 2]; 2],
+) -> Result<Vec<Symbol>> {
+    let mut names = Vec::new();
+    for [linear, constant] in factors {
+        let (linear, constant) = (board.simplified(&linear)?, board.simplified(&constant)?);
+        board.step(say!(
+            "quartic.factor",
+            equation = algebra::Equation::zero(letter.pow(2) + &linear * letter + &constant)
+        ));
+        names.extend(quadratic::briefly(
+            board,
+            [1.into(), linear, constant],
+            letter,
+            names.len() + 1,
+        )?);
+    }
+    Ok(names)
+}
