@@ -1,7 +1,7 @@
 //! What a step may assert. A renderer shows a claim's own content, so the two cannot differ.
 
 use algebra::roots::Factor;
-use algebra::{Approximation, Equation, Expr, Rational, Relation, Symbol};
+use algebra::{Approximation, Equation, Expr, Node, Rational, Relation, Symbol};
 
 use crate::{Chain, Span, Table};
 
@@ -90,18 +90,43 @@ pub struct Root {
     /// Absent where letters remain.
     pub approximation: Option<Approximation>,
     pub multiplicity: usize,
+    /// Which root of its list's certificate it is, counting through the factors.
+    pub witness: Option<usize>,
 }
 
 impl Root {
+    /// A simple root, with no decimal and no certificate.
+    pub fn exact(name: Symbol, exact: Expr) -> Self {
+        Self { name, exact: Some(exact), approximation: None, multiplicity: 1, witness: None }
+    }
+
+    /// A simple root known by its decimal, with no certificate.
+    pub fn decimal(name: Symbol, approximation: Approximation) -> Self {
+        Self {
+            name,
+            exact: None,
+            approximation: Some(approximation),
+            multiplicity: 1,
+            witness: None,
+        }
+    }
     /// `name = exact ≈ decimal`. A fraction is not followed by the decimal that equals it, and a
     /// closed form too long to read gives way to its decimal.
     pub fn chain(&self) -> Chain {
         let decimal = self.approximation.as_ref().map(Approximation::to_expr);
-        let exact =
-            self.exact.clone().filter(|exact| exact.size() <= MAX_SHOWN || decimal.is_none());
+        let exact = self.exact.clone().filter(|exact| is_readable(exact) || decimal.is_none());
         let decimal = decimal.filter(|decimal| decimal.is_rounded() || exact.is_none());
         exact.into_iter().chain(decimal).fold(Chain::of(self.name), Chain::is)
     }
+}
+
+fn is_readable(formula: &Expr) -> bool {
+    let has_angle = |formula: &Expr| {
+        formula
+            .any(&|node| matches!(node, Node::Call(function, _) if function.inverse_of().is_some()))
+    };
+    let nests_angles = formula.any(&|node| matches!(node, Node::Call(function, inner) if function.inverse_of().is_some() && has_angle(inner)));
+    formula.size() <= MAX_SHOWN && !nests_angles
 }
 
 /// Which of a polynomial's roots a list holds.

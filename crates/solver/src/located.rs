@@ -20,6 +20,7 @@ pub(crate) struct Located {
     pub(crate) approximation: Approximation,
     pub(crate) place: Enclosure,
     pub(crate) multiplicity: usize,
+    witness: usize,
 }
 
 impl Roots {
@@ -72,6 +73,7 @@ impl Roots {
                     approximation,
                     place,
                     multiplicity: factor.multiplicity,
+                    witness: all.len(),
                 });
             }
         }
@@ -80,6 +82,11 @@ impl Roots {
             a.approximation.listing_order(&b.approximation).then_with(|| by_place(a, b))
         });
         Ok(Self { polynomial: polynomial.clone(), certificate, all })
+    }
+
+    /// The bits that tell the roots apart.
+    pub(crate) fn precision(&self) -> usize {
+        self.all.iter().map(|root| root.place.re.precision()).max().unwrap_or(0)
     }
 
     /// The positions of the roots in a span, if each can be told from its ends.
@@ -155,6 +162,7 @@ impl Located {
             exact,
             approximation: Some(self.approximation.clone()),
             multiplicity: self.multiplicity,
+            witness: Some(self.witness),
         }
     }
 }

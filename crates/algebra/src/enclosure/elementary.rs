@@ -146,7 +146,28 @@ impl Interval {
     }
 
     pub(super) fn atan(&self) -> Result<Self, Fault> {
-        self.monotone(|c, x| c.atan(x, None))
+        let at = |point: &Float| {
+            // The series is slow near 1, so the angle is halved until its tangent is small.
+            let (mut tangent, mut halvings) = (Self::point(point.clone(), self.precision + 16), 0);
+            let one = tangent.same_precision(1);
+            while !tangent.is_zero()
+                && tangent.abs().high.magnitude() > -(self.precision.isqrt() as i64) / 2
+            {
+                (tangent, halvings) =
+                    (tangent.over(&(&one + (&one + tangent.pow(2)).root(2)?))?, halvings + 1);
+            }
+            let angle = tangent.at(|c, x| c.atan(x, None), &tangent.low)?
+                + Self::point(tangent.width(), tangent.precision).symmetric();
+            Ok(self.with_ends(
+                angle.low.times_power_of_two(halvings),
+                angle.high.times_power_of_two(halvings),
+            ))
+        };
+        let width = self.width();
+        if width.is_zero() || width.magnitude() < self.low.magnitude().min(0) - 24 {
+            return Ok(at(&self.low)? + Self::point(width, self.precision).symmetric());
+        }
+        Ok(at(&self.low)?.hull(&at(&self.high)?))
     }
 
     /// The real function's range on this interval; an error unless it is continuous there.

@@ -1,5 +1,7 @@
 //! Enclosures of formulas.
 
+use std::cell::RefCell;
+
 use num_traits::{Signed, ToPrimitive};
 
 use super::{Enclosure, Interval};
@@ -8,22 +10,28 @@ use crate::{Decimal, Expr, Fault, Function, Node, Rational, Symbol};
 /// Values for letters. They take precedence over those of `e` and `pi`.
 pub type Bindings = [(Symbol, Enclosure)];
 
+const MAX_KNOWN: usize = 64;
+
 struct Evaluator<'a> {
     bindings: &'a Bindings,
     precision: usize,
     stay_real: bool,
+    /// Closed forms repeat their roots and angles many times over.
+    known: RefCell<Vec<(Expr, Enclosure)>>,
 }
 
 impl Expr {
     /// A box that contains the value, computed with `precision` bits.
     pub fn enclose(&self, bindings: &Bindings, precision: usize) -> Result<Enclosure, Fault> {
-        Evaluator { bindings, precision, stay_real: false }.of(self)
+        Evaluator { bindings, precision, stay_real: false, known: RefCell::default() }.of(self)
     }
 
     /// The range of a real function. Success proves that it is defined and continuous throughout
     /// the bindings; no part of it may leave the reals, so `√x·√x` has no value at -1.
     pub fn enclose_real(&self, bindings: &Bindings, precision: usize) -> Result<Interval, Fault> {
-        Evaluator { bindings, precision, stay_real: true }.of(self)?.real()
+        Evaluator { bindings, precision, stay_real: true, known: RefCell::default() }
+            .of(self)?
+            .real()
     }
 }
 
@@ -40,6 +48,24 @@ impl Symbol {
 
 impl Evaluator<'_> {
     fn of(&self, expr: &Expr) -> Result<Enclosure, Fault> {
+        if !matches!(
+            expr.node(),
+            Node::Root(..) | Node::Call(..) | Node::Log(..) | Node::Letter(Symbol::PI | Symbol::E)
+        ) {
+            return self.anew(expr);
+        }
+        if let Some(known) = self.known.borrow().iter().find(|known| known.0 == *expr) {
+            return Ok(known.1.clone());
+        }
+        let value = self.anew(expr)?;
+        let mut known = self.known.borrow_mut();
+        if known.len() < MAX_KNOWN {
+            known.push((expr.clone(), value.clone()));
+        }
+        Ok(value)
+    }
+
+    fn anew(&self, expr: &Expr) -> Result<Enclosure, Fault> {
         let precision = self.precision;
         let integer = |value: i64| Enclosure::integer(value, precision);
         let degrees = |angle: Enclosure| {

@@ -32,12 +32,13 @@ impl Scope {
         for factor in certificate {
             proof = proof.max(locate(factor, precision, &mut unlisted)?);
         }
+        let mut unlisted = unlisted.into_iter().map(Some).collect_vec();
         for root in &list.roots {
             let (found, own) = self.take_match(root, &mut unlisted, precision)?;
             proof = proof.max(own);
             require(is_among(&found, &list.among)?)?;
         }
-        for left_out in unlisted.iter().filter(|_| !matches!(list.among, Among::Some)) {
+        for left_out in unlisted.iter().flatten().filter(|_| !matches!(list.among, Among::Some)) {
             require(!is_among(left_out, &list.among)?)?;
         }
         Ok(proof)
@@ -69,7 +70,7 @@ impl Scope {
     fn take_match<'a>(
         &mut self,
         root: &Root,
-        candidates: &mut Vec<Located<'a>>,
+        candidates: &mut [Option<Located<'a>>],
         precision: usize,
     ) -> Result<(Located<'a>, Option<Proof>), Rejected> {
         let exact = root.exact.as_ref().map(|exact| self.explicit(exact)).transpose()?;
@@ -82,10 +83,9 @@ impl Scope {
         } else {
             shown.enclose(&[], precision)?
         };
-        let fits = |candidate: &Located| {
-            candidate.multiplicity == root.multiplicity && candidate.place.meets(&place)
-        };
-        let found = candidates.remove(candidates.iter().position(fits).ok_or(Rejected)?);
+        let found =
+            root.witness.and_then(|witness| candidates.get_mut(witness)?.take()).ok_or(Rejected)?;
+        require(found.multiplicity == root.multiplicity && found.place.meets(&place))?;
         let proof = match (&exact, &found.root.location) {
             (Some(exact), Location::Exact(value)) if *exact == value.to_expr() => Proof::Exact,
             _ => Proof::Enclosure,

@@ -151,12 +151,7 @@ fn a_wrong_sign_in_a_table() {
 #[test]
 fn exact_roots() {
     assert_guarded([1, -2, 2], |draft, [a, b, times]| {
-        let root = |value: i64, multiplicity| Root {
-            name: Y,
-            exact: Some(value.into()),
-            approximation: None,
-            multiplicity,
-        };
+        let root = |value: i64, multiplicity| Root { multiplicity, ..Root::exact(Y, value.into()) };
         let roots = vec![root(a, times.max(0) as usize), root(b, 1)];
         let polynomial = X.pow(3) - 3 * X + 2;
         draft.claim(Claim::Roots(RootList {
@@ -175,13 +170,19 @@ fn decimal_root(mantissa: i64) -> Root {
         re: part(Decimal::new(mantissa, -9), false),
         im: part(Decimal::new(0, 0), true),
     };
-    Root { name: Y, exact: None, approximation: Some(approximation), multiplicity: 1 }
+    Root::decimal(Y, approximation)
 }
 
 #[test]
 fn located_roots() {
     let cubic = |constant: i64| X.pow(3) - 2 * X - constant;
     let certificate = roots::find(&cubic(5).value().unwrap().in_powers_of(X).unwrap(), 10).ok();
+    let witness = certificate
+        .iter()
+        .flatten()
+        .flat_map(|factor| &factor.roots)
+        .position(|root| root.approximation.is_real());
+    let decimal_root = |digits| Root { witness, ..decimal_root(digits) };
     let list = |constant, roots, among| RootList {
         polynomial: cubic(constant),
         letter: X,

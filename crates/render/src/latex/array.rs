@@ -83,6 +83,9 @@ fn cells(row: &[Cell], style: TableStyle) -> Vec<Tex> {
         Cell::Heading(shown) | Cell::Value { shown, .. } | Cell::Held { shown, .. } => {
             formula::of(shown)
         }
+        Cell::Words(phrase) if style == TableStyle::Terms => {
+            Tex::new("\\qquad", 4.0) + inlines(phrase).iter().map(inline).sum()
+        }
         Cell::Words(phrase) => inlines(phrase).iter().map(inline).sum(),
         Cell::Span(span) => formula::span(span),
         Cell::Sign { sign, .. } => Tex::new(sign_mark(*sign), 1.6),

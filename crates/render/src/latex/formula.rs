@@ -135,7 +135,10 @@ pub(super) fn letter(symbol: Symbol) -> Tex {
     if !symbol.index().is_empty() {
         tex = tex + Tex::digits(symbol.index()).script('_');
     }
-    tex + Tex::new("'".repeat(symbol.primes().into()), f32::from(symbol.primes()) * 0.6)
+    match symbol.primes() {
+        primes @ ..=3 => tex + Tex::new("'".repeat(primes.into()), f32::from(primes) * 0.6),
+        order => tex + Tex::digits(order).bracketed().script('^'),
+    }
 }
 
 pub(super) fn sign(sign: Sign, is_first: bool) -> Tex {

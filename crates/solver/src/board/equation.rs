@@ -28,12 +28,11 @@ pub(crate) fn polynomial_in(formula: &Expr, letter: Symbol) -> Result<Dense> {
 }
 
 impl Board {
-    /// Numbers the problem's equation, and puts it in order if it is not.
-    pub(crate) fn state(&mut self, equation: &Equation, letter: Symbol) -> Result<Stated> {
+    /// Numbers the problem's equation.
+    pub(crate) fn state_as_given(&mut self, equation: &Equation, letter: Symbol) -> Result<Stated> {
         let polynomial =
             polynomial_in(&equation.difference(), letter).map_err(|error| error.in_argument(0))?;
-        let label = self.given(equation.clone());
-        Ok(self.ordered(equation, Stated { label, polynomial, letter }))
+        Ok(Stated { label: self.given(equation.clone()), polynomial, letter })
     }
 
     /// `stated`, which was written as `equation`, with its terms collected on the left.

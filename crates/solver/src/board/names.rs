@@ -1,7 +1,7 @@
 //! Naming quantities. A simple value is carried into later formulas; an unwieldy one goes on under
 //! its name, as a letter.
 
-use algebra::{Expr, Node, Symbol, Value};
+use algebra::{Expr, Integer, Node, Rational, Symbol, Value};
 use derivation::{Chain, Result};
 
 use super::Board;
@@ -85,7 +85,8 @@ impl Board {
         let mut chain = working.members().fold(Chain::of(name), Chain::is);
         let substituted = self.substituted(working.last());
         let Tidy { formula, value } = self.tidy(&substituted)?;
-        if substituted.size() <= MAX_SUBSTITUTED && !has_idle_part(&substituted) {
+        let is_reordered = value.is_none() && formula.size() + 2 >= substituted.size();
+        if substituted.size() <= MAX_SUBSTITUTED && !is_reordered && !has_idle_part(&substituted) {
             chain = chain.is(substituted);
         }
         self.values.remove(&name);
@@ -204,8 +205,8 @@ impl Board {
                 if is_negative { -size } else { size }
             }
             Node::Negation(inner) => -inner,
-            Node::Quotient(top, bottom) if bottom.split_sign().0 => -(top / bottom.split_sign().1),
-            Node::Quotient(top, bottom) => top / bottom,
+            Node::Quotient(top, bottom) => cancelled(top, bottom),
+            Node::Power(base, exponent) if exponent.is_integer(2) => base.split_sign().1.pow(2),
             _ => rebuilt,
         };
         let value = formula.is_integer(0).then(Value::zero);
@@ -224,4 +225,27 @@ fn has_idle_part(formula: &Expr) -> bool {
         _ => false,
     };
     is_idle(formula.node()) || (!formula.is_constant() && formula.any(&is_idle))
+}
+
+/// The quotient with its sign in front, and without a whole factor that stands above and below.
+fn cancelled(top: &Expr, bottom: &Expr) -> Expr {
+    let split = |part: &Expr| {
+        let (negative, size) = part.split_sign();
+        let factors = if let Node::Product(factors) = size.node() {
+            factors.clone()
+        } else {
+            vec![size.clone()]
+        };
+        let (number, rest) = match factors[0].node() {
+            Node::Integer(number) => (number.clone(), &factors[1..]),
+            _ => (Integer::ONE, &factors[..]),
+        };
+        (if negative { -number } else { number }, Expr::product(rest.to_vec()))
+    };
+    let ((above, top), (below, bottom)) = (split(top), split(bottom));
+    if below.is_zero() {
+        return top / 0;
+    }
+    let (above, below) = Rational::new(above, below).into();
+    Expr::from(above) * top / (Expr::from(below) * bottom)
 }

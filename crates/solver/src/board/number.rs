@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use algebra::number::{ratio, whole};
-use algebra::{Enclosure, Expr, Fault, Interval, Node, Symbol, Value};
+use algebra::{Decimal, Enclosure, Expr, Fault, Interval, Node, Symbol, Value};
 use derivation::{Chain, Result};
 use num_traits::Signed;
 
@@ -12,8 +12,15 @@ use super::Board;
 /// A constant to `digits` digits, found without exact arithmetic. A part that is negligible beside
 /// the other, and may be zero, is left out.
 pub(crate) fn rounded(number: &Expr, digits: usize) -> Result<Expr, Fault> {
-    let value = number.enclose_tightly(2 * Interval::bits_for(digits))?;
-    parts_rounded(&value, digits).map_or_else(|| Ok(number.approximate(digits)?.to_expr()), Ok)
+    let value = number.enclose_tightly(Interval::bits_for(digits))?;
+    match parts_rounded(&value, digits) {
+        Some(decimal) => Ok(decimal),
+        // Exact arithmetic on nested radicals and angles takes too long to be worth it.
+        None if value.contains_zero() && number.residue(0).is_none() => Ok(Expr::rounded(
+            &Decimal::new(0, value.abs().bound_above(1).exponent.max(-(digits as i64)) + 2),
+        )),
+        None => Ok(number.approximate(digits)?.to_expr()),
+    }
 }
 
 /// The digits that all of a box shares, if it does and is away from zero.

@@ -74,7 +74,10 @@ fn layout(board: &Board, dividend: &Dense, divisor: &Dense, quotient: &Dense, x:
         let mut cells = row(&taken, &|power| {
             -(&multiplier * term(&divisor.coefficient(power - shift), power - shift))
         });
-        cells.push(Cell::Words(say!("divide.times", multiplier)));
+        cells.push(Cell::Words(say!(
+            "divide.times",
+            product = -&multiplier * board.polynomial(divisor, x)
+        )));
         table.row(cells);
         table.rule();
         let next = &rest + &taken;

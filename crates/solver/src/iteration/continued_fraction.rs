@@ -114,7 +114,7 @@ fn of_number(
         let is_tidy = rest.is_simple() && rest.denominator().is_one() && written.size() <= 12;
         let chain = Chain::of(next).is(&fraction);
         let chain = if is_tidy { chain.is(&written) } else { chain };
-        board.define(if rest.to_integer().is_some() {
+        board.define(if rest.to_rational().is_some() && is_tidy {
             chain
         } else {
             chain.is(crate::board::rounded(&written, board.digits)?)
@@ -129,7 +129,8 @@ fn of_number(
 }
 
 fn of_root(board: &mut Board, request: &Request, name: Symbol) -> Result<(Vec<Integer>, bool)> {
-    let mut stated = board.state(request.equation(0)?, request.unknown()?)?;
+    let given = board.state_as_given(request.equation(0)?, request.unknown()?)?;
+    let mut stated = board.ordered(request.equation(0)?, given);
     let (polynomial, x, count) =
         (stated.polynomial.clone(), stated.letter, request.steps.unwrap_or(DEFAULT_TERMS));
     crate::board::Polynomial { name, letter: x, dense: polynomial.clone() }
@@ -156,11 +157,11 @@ fn of_root(board: &mut Board, request: &Request, name: Symbol) -> Result<(Vec<In
     }
     let root = &located.all[inside[inside.len() - 1]];
     board.step(if request.on.is_some() {
-        say!("contfrac.root-in", name, span)
+        say!("contfrac.root-in", span)
     } else {
-        say!("contfrac.largest-root", name)
+        say!("contfrac.largest-root")
     });
-    board.silently(located.claim(x, &[root.named(board, name)], Among::Some));
+    board.claim(located.claim(x, &[root.named(board, name)], Among::Some));
     let (family, is_complete) = (board.fresh("ytz"), is_whole_of(root.exact.as_ref(), &terms));
     for (position, term) in terms.iter().enumerate().take(terms.len().min(MAX_WORKED) - 1) {
         let (letter, low) = (family.numbered(position + 1), Expr::from(term.clone()));
@@ -175,11 +176,7 @@ fn of_root(board: &mut Board, request: &Request, name: Symbol) -> Result<(Vec<In
             substitution,
             label = stated.label
         );
-        if position == 0 {
-            board.say(text)
-        } else {
-            board.step(text)
-        }
+        board.step(text);
         stated = substituted(board, &stated, term, letter)?;
     }
     if let [.., last] = &terms[..terms.len().min(MAX_WORKED)] {

@@ -50,7 +50,8 @@ impl Squarings {
                         .to_rational()
                         .is_some_and(|value| algebra::number::height(&value) <= 4 * MAX_EXACT_BITS)
             };
-            let is_exact = !self.rows[step].iter().any(|entry| entry.held.is_rounded());
+            let is_exact =
+                !Self::rule(|j| self.rows[step][j].held.clone(), place, degree).is_rounded();
             let exact = is_exact.then(|| number.value()).transpose()?.filter(is_short);
             let held = exact.map_or_else(
                 || rounded(&number, digits + GUARD_DIGITS),

@@ -43,12 +43,6 @@ impl Limit {
 
     /// Shows the root under this name, with the claim that proves it.
     pub(super) fn show(&self, board: &mut Board, letter: Symbol, name: Symbol) -> Result<Root> {
-        let root = |exact, approximation| Root {
-            name,
-            exact,
-            approximation: Some(approximation),
-            multiplicity: 1,
-        };
         match self {
             Self::OfPolynomial(roots, position) => {
                 let root = roots.all[*position].named(board, name);
@@ -56,7 +50,10 @@ impl Limit {
                 Ok(root)
             }
             Self::Exact { function, root: exact } => {
-                let mut root = root(Some(exact.clone()), exact.approximate(board.digits)?);
+                let mut root = Root {
+                    exact: Some(exact.clone()),
+                    ..Root::decimal(name, exact.approximate(board.digits)?)
+                };
                 board.silently(Claim::Holds(
                     Chain::of(function.substitute(letter, exact)).then(algebra::Relation::Equal, 0),
                 ));
@@ -69,7 +66,7 @@ impl Limit {
                     Part { decimal: decimal.clone(), exact: false },
                     Part { decimal: Decimal::new(0, 0), exact: true },
                 );
-                let root = root(None, Approximation { re, im });
+                let root = Root::decimal(name, Approximation { re, im });
                 board.claim(Claim::SignChange {
                     function: function.clone(),
                     letter,

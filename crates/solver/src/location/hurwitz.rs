@@ -27,7 +27,9 @@ pub fn hurwitz(request: &Request) -> Result<Derivation> {
             board.show_determinant(Some(name), &minor, &value);
         }
         if !value.is_constant() {
-            conditions.push(board.write(&value));
+            conditions.extend(
+                Some(board.write(&value)).filter(|condition| !conditions.contains(condition)),
+            );
         } else if value.sign()?.is_le() {
             board.answer(say!(
                 "hurwitz.fails",

@@ -10,7 +10,7 @@ mod sturm;
 
 use std::cmp::Ordering;
 
-use algebra::{Dense, Expr, Value};
+use algebra::{Dense, Expr, Node, Value};
 use derivation::{Cell, End, Result, Span, Table, say};
 use itertools::Itertools;
 
@@ -70,6 +70,12 @@ fn sign_table(board: &mut Board, sequence: &[Polynomial], points: &[Expr]) -> Re
     }
     board.table(table);
     Ok(counts)
+}
+
+/// `before - after = difference`, written out even where `after` is zero.
+fn loss(before: usize, after: usize) -> derivation::Chain {
+    let difference = Node::Sum(vec![before.into(), Expr::new(Node::Negation(after.into()))]);
+    derivation::Chain::of(Expr::new(difference)).is(before - after)
 }
 
 /// How often an end of an interval is a root.

@@ -12,6 +12,7 @@ use super::bounds::newton_bound;
 use crate::Request;
 use crate::board::{Board, Polynomial};
 use crate::divisibility::horner;
+use crate::located::Roots;
 
 /// Past this many divisors or candidates, the roots are found by factoring.
 const MAX_DIVISORS: usize = 64;
@@ -54,21 +55,18 @@ pub fn rational(request: &Request) -> Result<Derivation> {
         say!("rational.answer", count = found.len())
     });
     let mut roots = Vec::new();
-    for (root, multiplicity) in found {
-        let (name, exact) = (board.numbered(x, roots.len() + 1), board.write(&root.into()));
-        roots.push(Root {
-            name,
-            approximation: Some(exact.approximate(board.digits)?),
-            exact: Some(exact),
-            multiplicity,
-        });
-    }
-    if !roots.is_empty() {
-        board.claim(crate::located::Roots::of(&given.dense, board.digits)?.claim(
-            x,
-            &roots,
-            Among::Some,
-        ));
+    if !found.is_empty() {
+        let located = Roots::of(&given.dense, board.digits)?;
+        for (root, multiplicity) in found {
+            let (name, value) = (board.numbered(x, roots.len() + 1), Some(root.into()));
+            let root = located
+                .all
+                .iter()
+                .find(|known| known.exact == value)
+                .ok_or_else(|| Error::internal(say!("internal.check")))?;
+            roots.push(Root { multiplicity, ..root.named(&board, name) });
+        }
+        board.claim(located.claim(x, &roots, Among::Some));
     }
     board.finish(Outcome::roots(&roots))
 }

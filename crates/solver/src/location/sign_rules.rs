@@ -1,6 +1,6 @@
 //! Upper limits for the number of roots, from changes of sign.
 
-use algebra::{Dense, Equation, Expr, Symbol, Value};
+use algebra::{Dense, Equation, Symbol, Value};
 use derivation::{
     Argument, Cell, Chain, Derivation, Error, Outcome, Phrase, Result, Role, Span, Table, say,
 };
@@ -9,8 +9,7 @@ use super::{changes, interval, real_problem, sign_table, with_ends};
 use crate::Request;
 use crate::board::{Board, Polynomial};
 
-/// Derivatives up to this order are written with primes.
-const MAX_PRIMES: usize = 3;
+const MAX_BUDAN_DEGREE: usize = 200;
 
 pub fn descartes(request: &Request) -> Result<Derivation> {
     let mut board = Board::titled(say!("descartes.title"), request);
@@ -66,20 +65,8 @@ fn coefficient_signs(board: &mut Board, polynomial: &Dense, letter: Symbol) -> R
 /// Shows all the derivatives, and gives them after the polynomial itself.
 pub(super) fn derivatives(board: &mut Board, f: &Polynomial) -> Vec<Polynomial> {
     let mut sequence = vec![f.clone()];
-    for order in 1..=f.dense.degree() {
-        let last = &sequence[order - 1];
-        let next = if order <= MAX_PRIMES {
-            board.derivative(last)
-        } else {
-            let slope = last.name.with_primes(last.name.primes() + 1).of(f.letter);
-            board.name_polynomial(
-                f.name.numbered(order),
-                f.letter,
-                Some(slope),
-                last.dense.derivative(),
-            )
-        };
-        sequence.push(next);
+    for order in 0..f.dense.degree() {
+        sequence.push(board.derivative(&sequence[order]));
     }
     sequence
 }
@@ -87,13 +74,17 @@ pub(super) fn derivatives(board: &mut Board, f: &Polynomial) -> Vec<Polynomial> 
 pub fn budan(request: &Request) -> Result<Derivation> {
     let mut board = Board::titled(say!("budan.title"), request);
     let f = real_problem(&mut board, request)?;
+    if f.dense.degree() > MAX_BUDAN_DEGREE {
+        return Err(Error::limit(say!("budan.limit", limit = MAX_BUDAN_DEGREE))
+            .hint(say!("hint.try", command = "%mobius")));
+    }
     let span = interval(&mut board, request);
     board.step(say!("budan.derivatives"));
     let sequence = derivatives(&mut board, &f);
     board.step(say!("location.signs-at-ends"));
     let counts = sign_table(&mut board, &sequence, &span.ends().map(|end| end.at.clone()))?;
     let lost = counts[0] - counts[1];
-    board.say(say!("budan.rule", lost = Chain::of(Expr::from(counts[0]) - counts[1]).is(lost)));
+    board.say(say!("budan.rule", lost = super::loss(counts[0], counts[1])));
     let count = with_ends(&mut board, &f, &span, [false, true], lost, |multiplicity| multiplicity)?;
     conclude(board, &f, span, count)
 }

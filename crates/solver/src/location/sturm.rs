@@ -1,6 +1,5 @@
 //! Sturm's theorem.
 
-use algebra::Expr;
 use derivation::{Chain, Claim, Derivation, Field, Outcome, Result, Span, say};
 
 use super::{interval, real_problem, sign_table, with_ends};
@@ -54,11 +53,7 @@ pub(super) fn count(
     });
     let counts = sign_table(board, &sequence, &points)?;
     let (first, last) = (counts[0], counts[counts.len() - 1]);
-    let lost = Chain::of(Expr::new(algebra::Node::Sum(vec![
-        first.into(),
-        Expr::new(algebra::Node::Negation(last.into())),
-    ])))
-    .is(first - last);
+    let lost = super::loss(first, last);
     board.say(if is_whole_line {
         say!("sturm.rule-on-line", lost)
     } else {
@@ -72,14 +67,16 @@ pub(super) fn count(
 fn chain(board: &mut Board, f: &Polynomial) -> Result<Vec<Polynomial>> {
     let (x, family) = (f.letter, board.fresh("gG"));
     board.step(say!("sturm.start"));
-    let slope = board.derivative(f);
-    let (scale, first) = without_scale(&slope.dense)?;
+    let (scale, first) = without_scale(&f.dense.derivative())?;
+    if !scale.is_one() {
+        board.derivative(f);
+    }
     let mut chain = vec![
         f.clone(),
         board.name_polynomial(
             family.numbered(1),
             x,
-            Some(slope.itself() / board.write(&scale)),
+            Some(f.name.with_primes(1).of(x) / board.write(&scale)),
             first,
         ),
     ];

@@ -1,6 +1,6 @@
 //! From the roots that a method has named to the answer.
 
-use algebra::{Expr, Interval, Symbol};
+use algebra::{Expr, Symbol};
 use derivation::{Among, Chain, Claim, Error, Outcome, Result, Role, Root, RootList, say};
 use itertools::Itertools;
 
@@ -10,6 +10,8 @@ use crate::located::{Located, Roots};
 
 /// A root with letters is written out in full up to this many nodes.
 const MAX_WRITTEN_OUT: u64 = 110;
+/// A longer closed form is not shown, and so not worth simplifying.
+const MAX_SIMPLIFIED: u64 = 200;
 /// Viète's relations are shown up to this degree.
 const MAX_TESTED_DEGREE: usize = 4;
 
@@ -23,7 +25,7 @@ pub(super) fn conclude(board: &mut Board, stated: &Stated, names: &[Symbol]) -> 
     let mut roots = Vec::new();
     for name in names {
         let explicit = board.explicit(&(*name).into());
-        let place = explicit.enclose_tightly(4 * Interval::bits_for(board.digits))?;
+        let place = explicit.enclose_tightly(located.precision())?;
         let position =
             located.nearest(&place).ok_or_else(|| Error::internal(say!("internal.check")))?;
         if !positions.contains(&position) {
@@ -44,7 +46,11 @@ pub(super) fn conclude(board: &mut Board, stated: &Stated, names: &[Symbol]) -> 
 
 /// The method's own form, unless the root has a plainer one.
 fn closed_form(board: &Board, root: &Located, explicit: Expr) -> Result<Expr> {
-    let own = board.simplified(&explicit)?;
+    let own = if explicit.size() <= MAX_SIMPLIFIED {
+        board.simplified(&explicit)?
+    } else {
+        explicit.clone()
+    };
     let is_plain = |value: &&algebra::Value| {
         !board.writer.decimals
             || value.parts().is_some_and(|(re, im)| !re.has_radical() && !im.has_radical())
@@ -56,10 +62,10 @@ fn closed_form(board: &Board, root: &Located, explicit: Expr) -> Result<Expr> {
 fn with_letters(board: &mut Board, stated: &Stated, names: &[Symbol]) -> Result<Outcome> {
     let mut roots: Vec<Root> = Vec::new();
     for name in names {
-        let exact = Some(board.explicit(&(*name).into()));
-        match roots.iter_mut().find(|root| root.exact == exact) {
+        let exact = board.explicit(&(*name).into());
+        match roots.iter_mut().find(|root| root.exact.as_ref() == Some(&exact)) {
             Some(root) => root.multiplicity += 1,
-            None => roots.push(Root { name: *name, exact, approximation: None, multiplicity: 1 }),
+            None => roots.push(Root::exact(*name, exact)),
         }
     }
     for root in &mut roots {
@@ -100,13 +106,7 @@ fn with_letters(board: &mut Board, stated: &Stated, names: &[Symbol]) -> Result<
 
 /// Has the checker multiply the named roots out, to `polynomial`.
 pub(super) fn confirm(board: &mut Board, polynomial: Expr, letter: Symbol, names: &[Symbol]) {
-    let root = |name: &Symbol| Root {
-        name: *name,
-        exact: Some((*name).into()),
-        approximation: None,
-        multiplicity: 1,
-    };
-    let roots = names.iter().map(root).collect();
+    let roots = names.iter().map(|name| Root::exact(*name, (*name).into())).collect();
     board.silently(Claim::Roots(RootList {
         polynomial,
         letter,

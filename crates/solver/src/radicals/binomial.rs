@@ -30,13 +30,17 @@ pub(super) fn pure(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
         board.step(say!("binomial.zero", degree));
         return reduction::name_roots(board, x, vec![0.into(); degree]);
     }
-    board.step(say!("binomial.isolate", label = stated.label));
-    board.rewrite(Combination::of(stated.label), Equation::new(x.pow(degree), board.write(&power)));
+    let equation = Equation::new(x.pow(degree), board.write(&power));
+    board.silently(Claim::Equation {
+        label: None,
+        equation: equation.clone(),
+        source: Some(Combination::of(stated.label)),
+    });
     let (r, i) = (board.fresh("rρ"), Expr::imaginary_unit());
     let direction = |angle: Expr| Cos.of(&angle) + &i * Sin.of(angle);
     let (radius, angle) = if power.is_constant() {
         let phi = board.fresh("φθ");
-        board.step(say!("binomial.polar", form = r * direction(phi.into())));
+        board.step(say!("binomial.polar", equation, form = r * direction(phi.into())));
         let (re, im) = power.parts().ok_or(Fault::Imprecise)?;
         board.compute(r, board.write(&power).abs())?;
         let size = Acos.of(board.write(&re) / r);
@@ -44,7 +48,7 @@ pub(super) fn pure(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
         board.step(say!("binomial.roots", degree));
         (Expr::from(r).root(degree as u32), phi.into())
     } else {
-        board.step(say!("binomial.letters", degree));
+        board.step(say!("binomial.letters", equation, degree));
         board.compute(r, board.write(&power).root(degree as u32))?;
         board.say(say!("binomial.unity"));
         (r.into(), Expr::from(0))

@@ -49,6 +49,10 @@ impl Form {
         binary.map_or_else(|| Self::new(&polynomial, polynomial.degree(), x, 1.into()), Ok)
     }
 
+    fn y_to(&self, power: usize) -> Expr {
+        if self.y.is_integer(1) { 1.into() } else { self.y.pow(power) }
+    }
+
     fn degree(&self) -> usize {
         self.moments.len() - 1
     }
@@ -58,7 +62,7 @@ impl Form {
         board.step(say!("canonical.moments"));
         let (degree, x) = (self.degree(), self.x);
         let term = |k: usize| {
-            Expr::from(binomial(degree, k)) * family.numbered(k) * x.pow(degree - k) * self.y.pow(k)
+            Expr::from(binomial(degree, k)) * family.numbered(k) * x.pow(degree - k) * self.y_to(k)
         };
         board.display(Chain::of(Expr::sum((0..=degree).map(term))));
         board.say(say!("canonical.here"));
@@ -181,12 +185,12 @@ pub fn canonical_form(request: &Request) -> Result<Derivation> {
     let mut tail = Expr::from(0);
     if count > roots.len() {
         let name = board.fresh("cC");
-        board.step(say!("canonical.lone-power", power = form.y.pow(form.degree())));
+        board.step(say!("canonical.lone-power", power = form.y_to(form.degree())));
         board.compute(
             name,
             board.write(&form.moments[form.degree()]) - moment_of(&weights, &roots, form.degree()),
         )?;
-        tail = board.substituted(&name.into()) * form.y.pow(form.degree());
+        tail = board.substituted(&name.into()) * form.y_to(form.degree());
     }
     let known = |names: &[Symbol]| {
         names.iter().map(|name| board.substituted(&(*name).into())).collect_vec().into_iter()
@@ -241,7 +245,7 @@ fn in_decimals(
     }
     let sum = form
         .sum(decimals.into_iter(), located.all.iter().map(|root| root.approximation.to_expr()))
-        + tail * form.y.pow(last);
+        + tail * form.y_to(last);
     board.display(Chain::of(&sum));
     board.finish(Outcome::of("value", sum.unrounded()).with("approximate", true))
 }

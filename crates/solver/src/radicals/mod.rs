@@ -81,7 +81,15 @@ fn solve(
     solver: Solver,
 ) -> Result<Derivation> {
     let mut board = Board::titled(title, request);
-    let stated = board.state(request.equation(0)?, request.unknown()?)?;
+    let (equation, letter) = (request.equation(0)?, request.unknown()?);
+    let mut stated = board.state_as_given(equation, letter)?;
+    // `xⁿ = A` is in order already for the methods that are not tied to a degree.
+    if degree.is_some()
+        || equation.left != letter.pow(stated.degree())
+        || equation.right.contains(letter)
+    {
+        stated = board.ordered(equation, stated);
+    }
     if let Some(wanted) = degree.filter(|wanted| *wanted != stated.degree()) {
         return Err(wrong_degree(&stated, wanted));
     }

@@ -88,7 +88,7 @@ fn with_root(
         let normal =
             has_letters.then(|| value.value().ok()).flatten().map(|value| board.write(&value));
         let working = normal
-            .filter(|normal| normal.size() < formula.size())
+            .filter(|normal| normal.size() + 2 < formula.size())
             .into_iter()
             .fold(Chain::of(formula), Chain::is);
         board.compute_through(name, working)?;

@@ -84,7 +84,10 @@ fn halve(board: &mut Board, stated: &Stated, product: &Value) -> Stated {
     let coefficient = |j: usize| stated.polynomial.coefficient(half + j);
     board.step(say!("reciprocal.pair", label = stated.label, power = x.pow(half)));
     let terms = (1..=half).rev().map(|j| board.write(&coefficient(j)) * pair(board, j));
-    let paired = Expr::sum(terms) + board.write(&coefficient(0));
+    let terms: Vec<_> =
+        terms.chain([board.write(&coefficient(0))]).filter(|term| !term.is_integer(0)).collect();
+    let paired =
+        if let [only] = &terms[..] { only.clone() } else { Expr::new(algebra::Node::Sum(terms)) };
     board.rewrite(Combination::of(stated.label).over(x.pow(half)), Equation::zero(&paired));
 
     let substitution = pair(board, 1);

@@ -64,9 +64,16 @@ fn reduced(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
         return reduction::name_roots(board, x, trigonometric::thirds(-(2 * (-p).sqrt()), phi));
     }
     board.step(say!("studnicka.cube-roots", product = Equation::new(u * v, -p)));
-    let cube_root = |position: usize| Chain::of(cubes[position].root(3)).is(tops[position].root(3));
-    board.compute_through(u, cube_root(0))?;
-    board.compute_through(v, if is_real { cube_root(1) } else { Chain::of(-(p / u)) })?;
+    for (cube, top) in cubes.iter().zip(&tops) {
+        board.show(Chain::of(cube).is(top).is(board.simplified(top)?));
+    }
+    let cube_root = |board: &Board, position: usize| {
+        Ok::<_, derivation::Error>(
+            Chain::of(cubes[position].root(3)).is(board.simplified(&tops[position])?.root(3)),
+        )
+    };
+    board.compute_through(u, cube_root(board, 0)?)?;
+    board.compute_through(v, if is_real { cube_root(board, 1)? } else { Chain::of(-(p / u)) })?;
     board.step(say!("studnicka.divide", factor = x - (u + v)));
     let quotient = x.pow(2) + (u + v) * x + u.pow(2) - u * v + v.pow(2);
     board.show(

@@ -46,7 +46,11 @@ pub fn viete(request: &Request) -> Result<Derivation> {
     board.step(say!("viete.compare", lead = board.write(&dense.leading())));
     let values = (1..=degree).map(|count| board.write(&expected(&dense, count))).collect_vec();
     for (count, value) in (1..).zip(&values) {
-        let ratio = board.write(&dense.coefficient(degree - count)) / board.write(&dense.leading());
+        let ratio = if value.is_integer(0) {
+            0.into()
+        } else {
+            board.write(&dense.coefficient(degree - count)) / board.write(&dense.leading())
+        };
         board.define(
             Chain::of(names[count - 1]).is(if count % 2 == 1 { -ratio } else { ratio }).is(value),
         );

@@ -18,7 +18,7 @@ pub(in crate::radicals) fn solve(board: &mut Board, stated: &Stated) -> Result<V
     }
     let common = canonizant.polynomial.gcd(&canonizant.polynomial.derivative());
     if common.degree() > 0 {
-        return with_double_root(board, stated, &common.coefficient(0));
+        return with_double_root(board, stated, &-common.coefficient(0));
     }
     let alphas = resolvent::roots(board, &canonizant)?;
     let weights = form.weights(board, &alphas);
