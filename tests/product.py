@@ -35,15 +35,18 @@ def real_or_principal_root(radicand, index):
 
 
 class Names(dict):
-    """Functions and constants; any other letter gets a fixed positive value."""
+    """Functions and constants; any other letter gets a positive value that depends on the point."""
+
+    point = 0
 
     def __missing__(self, letter):
-        return 1 + mpmath.mpf(zlib.crc32(letter.encode())) / 2**32
+        return 1 + mpmath.mpf(zlib.crc32(f"{self.point}{letter}".encode())) / 2**32
 
 
-def value(formula, **letters):
+def value(formula, point=0, /, **letters):
     """A formula in plain syntax as a number."""
     names = Names({name: getattr(mpmath, name) for name in MPMATH_NAMES})
+    names.point = point
     names.update(i=mpmath.j, abs=abs, number=mpmath.mpf, root=real_or_principal_root, **letters)
     names["cbrt"] = lambda radicand: real_or_principal_root(radicand, 3)
     names["sqrt"] = lambda radicand: real_or_principal_root(radicand, 2)

@@ -90,6 +90,7 @@ impl Writer {
             && terms[0].1.is_negative()
             && terms[1].1.is_positive()
             && !terms[0].0.is_one()
+            && !terms[1].0.factors().iter().any(|factor| factor.0.nested_root().is_some())
         {
             terms.swap(0, 1);
         }

@@ -243,8 +243,8 @@ fn cancelled(top: &Expr, bottom: &Expr) -> Expr {
         (if negative { -number } else { number }, Expr::product(rest.to_vec()))
     };
     let ((above, top), (below, bottom)) = (split(top), split(bottom));
-    if below.is_zero() {
-        return top / 0;
+    if below.is_zero() || above.is_zero() {
+        return if below.is_zero() { top / 0 } else { 0.into() };
     }
     let (above, below) = Rational::new(above, below).into();
     Expr::from(above) * top / (Expr::from(below) * bottom)

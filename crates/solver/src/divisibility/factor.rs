@@ -47,6 +47,14 @@ fn normalized(value: &Value) -> (Value, Value) {
     (&Value::from(content) * sign, &rest * sign)
 }
 
+fn listing_order(factor: &Value) -> impl Ord + use<> {
+    let degrees = factor
+        .variables()
+        .into_iter()
+        .filter_map(|letter| Some(factor.in_powers_of(letter)?.degree()));
+    (degrees.max(), factor.term_count(), factor.variables())
+}
+
 pub fn factor(request: &Request) -> Result<Derivation> {
     let mut board = Board::titled(say!("factor.title"), request);
     let given = request.equation(0)?.difference();
@@ -66,8 +74,13 @@ pub fn factor(request: &Request) -> Result<Derivation> {
         board.step(say!("factor.expand"));
         board.show(Chain::of(&given).is(board.write(&value)));
     }
-    let primes =
-        value.factored()?.factors.iter().map(|factor| normalized(&factor.0).1).collect_vec();
+    let primes = value
+        .factored()?
+        .factors
+        .iter()
+        .map(|factor| normalized(&factor.0).1)
+        .sorted_by_cached_key(listing_order)
+        .collect_vec();
     let mut product = Product { content: Value::one(), factors: Vec::new() };
     product.include(&value, 1);
     if !product.content.is_one() {

@@ -36,9 +36,21 @@ impl Curve {
         }
         let name = board.fresh(if kind == Kind::FixedPoint { "gφh" } else { "fgh" });
         let curve = Self::new(board, name, letter, body)?;
-        let is_constant =
-            curve.polynomial.as_ref().is_some_and(|polynomial| polynomial.degree() == 0);
-        if is_constant && kind != Kind::FixedPoint {
+        let sought = if kind == Kind::FixedPoint {
+            curve.less_identity().polynomial
+        } else {
+            curve.polynomial.clone()
+        };
+        let is_constant = sought.is_some_and(|polynomial| {
+            polynomial.is_zero() || (polynomial.degree() == 0 && kind != Kind::FixedPoint)
+        });
+        if kind == Kind::Bracketing
+            && curve.polynomial.as_ref().is_some_and(|polynomial| !polynomial.is_real())
+        {
+            return Err(Error::domain(say!("polynomial.not-real"))
+                .hint(say!("hint.try", command = "%laguerre")));
+        }
+        if is_constant {
             return Err(Error::domain(say!("polynomial.constant", letter)));
         }
         board.display(Chain::from(equation));
@@ -50,18 +62,10 @@ impl Curve {
             if body.is_polynomial_in(letter) { Some(polynomial_in(&body, letter)?) } else { None };
         let slope = |formula: &Expr| -> Result<Expr> {
             let raw = formula.derivative(letter)?;
-            // The normal form is often shorter, but may multiply out what reads better as it is.
-            let short = raw.value().ok().map(|value| board.write(&value));
-            Ok(short
-                .filter(|short| {
-                    polynomial.is_some()
-                        || (short.size() < raw.size() && !has_new_root(short, &raw))
-                })
-                .unwrap_or(raw))
+            Ok(if polynomial.is_some() { board.write(&raw.value()?) } else { raw })
         };
         let first = slope(&body)?;
-        let second =
-            if polynomial.is_some() { slope(&first)? } else { first.derivative(letter)? };
+        let second = slope(&first)?;
         let ends =
             if "ab".contains(letter.letter()) { ['α', 'β'] } else { ['a', 'b'] }.map(Symbol::new);
         Ok(Self { name, letter, ends, bodies: [body, first, second], polynomial })
@@ -121,7 +125,14 @@ impl Curve {
     pub(super) fn introduce(&self, board: &mut Board, order: u8) {
         board.define_function(self.name, self.letter, self.body(0));
         for order in 1..=order {
-            board.show(Chain::of(self.of(order, self.letter)).is(self.body(order)));
+            // The normal form is often shorter, but may multiply out what reads better as it is.
+            let raw = self.body(order);
+            let short = raw
+                .value()
+                .ok()
+                .map(|value| board.write(&value))
+                .filter(|short| short.size() < raw.size() && !has_new_root(short, raw));
+            board.show(Chain::of(self.of(order, self.letter)).is(short.as_ref().unwrap_or(raw)));
         }
     }
 

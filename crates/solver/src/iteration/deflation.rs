@@ -18,7 +18,7 @@ pub(super) fn all_roots(
     settings: &Settings,
 ) -> Result<(Vec<Root>, bool)> {
     let polynomial = curve.require_polynomial()?;
-    board.writer = Writer { decimals: true };
+    let writer = std::mem::replace(&mut board.writer, Writer { decimals: true });
     let (mut rest, mut run, mut converged) = (curve.clone(), run.clone(), run.has_converged());
     for stage in 1..polynomial.degree() {
         let quotient = divide_out(board, &rest, &run)?;
@@ -46,6 +46,7 @@ pub(super) fn all_roots(
             break;
         }
     }
+    board.writer = writer;
     board.answer(if converged { say!("deflation.answer") } else { say!("deflation.unfinished") });
     Ok((Roots::of(polynomial, board.digits)?.list(board, curve.letter), converged))
 }

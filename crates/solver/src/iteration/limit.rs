@@ -3,6 +3,7 @@
 use algebra::number::{ratio, simplest_between, whole};
 use algebra::{Approximation, Decimal, Enclosure, Expr, Interval, Part, Rational, Symbol, Value};
 use derivation::{Among, Chain, Claim, Result, Root};
+use itertools::Itertools;
 use num_traits::Signed;
 
 use super::run::{Iterate, Run, Settings, Stop, bracket};
@@ -10,7 +11,11 @@ use super::{Curve, Kind, Rule};
 use crate::board::Board;
 use crate::located::Roots;
 
+/// A run that has met its tolerance, or keeps a bracket, needs fewer steps to show its limit.
 const MAX_SILENT_STEPS: usize = 600;
+const MAX_CLOSING_STEPS: usize = 150;
+/// Iterates creep when this many steps in one direction have each been shorter than the last.
+const CREEPING_STEPS: usize = 10;
 /// Iterates that agree to this many digits are near enough to their limit to tell which root it is.
 const SETTLED_DIGITS: usize = 6;
 /// A root is located this many digits past those shown.
@@ -85,7 +90,7 @@ fn order_of_zero(function: &Expr, letter: Symbol, root: &Expr) -> usize {
         slope.derivative(letter).ok().filter(|next| next.size() < 5000)
     });
     slopes
-        .take(12)
+        .take(64)
         .take_while(|slope| {
             slope.substitute(letter, root).value().is_ok_and(|value| value.is_zero())
         })
@@ -114,15 +119,22 @@ pub(super) fn approached(
         ..settings.clone()
     };
     let mut run = run.clone();
-    let stop = run.go_on(rule, curve, &quick, MAX_SILENT_STEPS, |run| has_settled(run, wanted));
+    let steps = if run.has_converged() || run.kind == Kind::Bracketing {
+        MAX_CLOSING_STEPS
+    } else {
+        MAX_SILENT_STEPS
+    };
+    let stop = run.go_on(rule, curve, &quick, steps, |run| has_settled(run, wanted));
     let ends =
         bracket(&run.iterates).filter(|_| run.kind == Kind::Bracketing && !is_zero(run.last()));
+    let is_bracketed = ends.is_some();
+    let ends = ends.map(|ends| ends.map(|end| end.place.re.lower()));
+    let ends = ends.or_else(|| stretch_ahead(&run).filter(|_| !has_settled(&run, wanted)));
     if !matches!(stop, Stop::Tolerance | Stop::Steps)
         || !(ends.is_some() || has_settled(&run, SETTLED_DIGITS - 2))
     {
         return Ok(None);
     }
-    let ends = ends.map(|ends| ends.map(|end| end.place.re.lower()));
     let Some(polynomial) = target.polynomial.as_ref().filter(|polynomial| polynomial.degree() > 0)
     else {
         return Ok(real_root(&target, run.last(), ends, settings.digits));
@@ -132,7 +144,9 @@ pub(super) fn approached(
         |position: &usize| (&roots.all[*position].place - &run.last().place).abs().upper();
     let is_candidate = |position: &usize| match (&ends, &roots.all[*position]) {
         (Some(ends), root) => {
-            root.is_real() && root.multiplicity % 2 == 1 && root.place.re.meets(&hull(ends))
+            root.is_real()
+                && (root.multiplicity % 2 == 1 || !is_bracketed)
+                && root.place.re.meets(&hull(ends))
         }
         (None, root) => {
             distance(position) <= (root.place.abs().upper() + ratio(1, 1000)) * ratio(1, 20)
@@ -140,6 +154,25 @@ pub(super) fn approached(
     };
     let nearest = (0..roots.all.len()).filter(is_candidate).min_by_key(distance);
     Ok(nearest.map(|position| Limit::OfPolynomial(roots, position)))
+}
+
+/// Where the limit of real iterates must be, if they creep towards one, as those of `sin` do.
+fn stretch_ahead(run: &Run) -> Option<[Rational; 2]> {
+    let last = run
+        .computed()
+        .iter()
+        .rev()
+        .take(CREEPING_STEPS + 1)
+        .filter(|iterate| iterate.place.is_real());
+    let points = last.map(|iterate| iterate.place.re.lower()).collect_vec();
+    let steps = points.iter().tuple_windows().map(|(next, before)| next - before).collect_vec();
+    let is_creeping = steps
+        .iter()
+        .tuple_windows()
+        .all(|(next, before)| next.signum() == before.signum() && next.abs() < before.abs());
+    let step = steps.first().filter(|_| is_creeping && steps.len() == CREEPING_STEPS)?;
+    let far = &points[0] + step * whole(8 * run.iterates.len());
+    Some(if step.is_negative() { [far, points[0].clone()] } else { [points[0].clone(), far] })
 }
 
 fn is_zero(iterate: &Iterate) -> bool {
@@ -212,7 +245,7 @@ fn polish(
     region: &[Rational; 2],
     digits: usize,
 ) -> Option<Rational> {
-    for _ in 0..40 * digits {
+    for _ in 0..20 * digits {
         let x = Expr::from(&point);
         if curve.sign(0, &x).is_some_and(|sign| sign.is_eq()) {
             return Some(point);

@@ -151,11 +151,13 @@ fn iterate(
     }
     let iterates = Field::list(run.computed().iter().map(|iterate| iterate.shown.clone()));
     let outcome = Outcome::roots(&roots).with("iterates", iterates).with("converged", converged);
-    board.finish(if limit.is_none() && converged {
-        outcome.with("complete", false)
-    } else {
-        outcome
-    })
+    board.finish(
+        if limit.is_none() && matches!(run.stop, run::Stop::Tolerance | run::Stop::Steps) {
+            outcome.with("complete", false)
+        } else {
+            outcome
+        },
+    )
 }
 
 fn settings(request: &Request) -> Result<Settings> {

@@ -38,6 +38,7 @@ pub(super) fn error(
     root: Symbol,
     place: &algebra::Enclosure,
 ) -> Result<Chain> {
-    Ok(Chain::of((estimate - root).abs())
-        .less(error_bound(&(number.enclose_tightly(place.re.precision())? - place))))
+    let bound = error_bound(&(number.enclose_tightly(place.re.precision())? - place));
+    let size = Chain::of((estimate - root).abs());
+    Ok(if bound.is_integer(0) { size.is(0) } else { size.less(bound) })
 }

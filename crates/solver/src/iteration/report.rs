@@ -184,6 +184,7 @@ pub(super) fn answer(
     let Some(limit) = limit else {
         board.answer(match (&run.stop, run.kind) {
             (Stop::Tolerance, _) => say!("iteration.unproved"),
+            (Stop::Steps, _) => say!("iteration.undecided"),
             (Stop::Pole, _) => say!("iteration.none-in-bracket"),
             (_, Kind::FixedPoint) => say!("iteration.none-fixed"),
             _ => say!("iteration.none"),

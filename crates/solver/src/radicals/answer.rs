@@ -1,10 +1,12 @@
 //! From the roots that a method has named to the answer.
 
-use algebra::{Expr, Symbol};
-use derivation::{Among, Chain, Claim, Error, Outcome, Result, Role, Root, RootList, say};
+use algebra::{Equation, Expr, Node, Symbol, Value};
+use derivation::{
+    Among, Chain, Claim, Combination, Error, Outcome, Result, Role, Root, RootList, say,
+};
 use itertools::Itertools;
 
-use super::viete;
+use super::{quadratic, viete};
 use crate::board::{Board, Stated};
 use crate::located::{Located, Roots};
 
@@ -16,10 +18,12 @@ const MAX_SIMPLIFIED: u64 = 200;
 const MAX_TESTED_DEGREE: usize = 4;
 
 pub(super) fn conclude(board: &mut Board, stated: &Stated, names: &[Symbol]) -> Result<Outcome> {
-    board.begin(Role::Answer);
     if !stated.polynomial.is_numerical() {
-        return with_letters(board, stated, names);
+        let plainer = by_factoring(board, stated, names)?;
+        board.begin(Role::Answer);
+        return with_letters(board, stated, plainer.as_deref().unwrap_or(names));
     }
+    board.begin(Role::Answer);
     let located = Roots::of(&stated.polynomial, board.digits)?;
     let mut positions = Vec::new();
     let mut roots = Vec::new();
@@ -51,12 +55,65 @@ fn closed_form(board: &Board, root: &Located, explicit: Expr) -> Result<Expr> {
     } else {
         explicit.clone()
     };
-    let is_plain = |value: &&algebra::Value| {
+    let is_plain = |value: &&Value| {
         !board.writer.decimals
             || value.parts().is_some_and(|(re, im)| !re.has_radical() && !im.has_radical())
     };
     let known = root.exact.iter().filter(is_plain).map(|value| board.write(value));
     Ok(known.chain([own]).min_by_key(Expr::size).unwrap_or(explicit))
+}
+
+/// Roots with letters under their radicals hide a factorization, and so also multiple roots.
+fn by_factoring(
+    board: &mut Board,
+    stated: &Stated,
+    names: &[Symbol],
+) -> Result<Option<Vec<Symbol>>> {
+    let is_nested = |name: &Symbol| {
+        board
+            .explicit(&(*name).into())
+            .any(&|node| matches!(node, Node::Root(inner, _) if !inner.is_constant()))
+    };
+    if stated.degree() <= 2 || !names.iter().any(is_nested) {
+        return Ok(None);
+    }
+    let (x, factored) = (stated.letter, stated.polynomial.to_value(stated.letter).factored()?);
+    let factors = factored
+        .factors
+        .iter()
+        .filter_map(|(factor, exponent)| Some((factor.in_powers_of(x)?, *exponent)));
+    let factors = factors.filter(|factor| factor.0.degree() > 0).collect_vec();
+    if factors.iter().any(|factor| factor.0.degree() > 2) {
+        return Ok(None);
+    }
+    board.step(say!("radicals.factors", label = stated.label));
+    let product =
+        factors.iter().map(|(factor, exponent)| board.polynomial(factor, x).pow(*exponent));
+    let lead: Value =
+        factors.iter().map(|(factor, exponent)| factor.leading().pow(*exponent as u64)).product();
+    let source =
+        Combination::of(stated.label).over(board.write(&stated.polynomial.leading().over(&lead)?));
+    board.rewrite(source, Equation::zero(Expr::product(product)));
+    board.say(say!("resolvent.its-roots"));
+    let (mut plainer, mut count) = (Vec::new(), 0);
+    for (factor, exponent) in factors {
+        let own = if factor.degree() == 2 {
+            quadratic::briefly(
+                board,
+                [2, 1, 0].map(|power| board.write(&factor.coefficient(power))),
+                x,
+                count + 1,
+            )?
+            .into()
+        } else {
+            let name = board.numbered(x, count + 1);
+            board.compute(name, board.write(&-factor.monic().coefficient(0)))?;
+            vec![name]
+        };
+        count += own.len();
+        plainer.extend(own.repeat(exponent));
+    }
+    Ok(Some(plainer))
 }
 
 fn with_letters(board: &mut Board, stated: &Stated, names: &[Symbol]) -> Result<Outcome> {

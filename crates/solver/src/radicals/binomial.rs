@@ -1,7 +1,7 @@
 //! `xⁿ = A`, by de Moivre's theorem.
 
 use algebra::Function::{Acos, Cos, Sin};
-use algebra::{Dense, Equation, Expr, Fault, Relation, Symbol, Value};
+use algebra::{Dense, Equation, Expr, Relation, Symbol, Value};
 use derivation::{Chain, Claim, Combination, Error, Result, say};
 
 use super::{reduction, resolvent};
@@ -38,12 +38,13 @@ pub(super) fn pure(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
     });
     let (r, i) = (board.fresh("rρ"), Expr::imaginary_unit());
     let direction = |angle: Expr| Cos.of(&angle) + &i * Sin.of(angle);
-    let (radius, angle) = if power.is_constant() {
+    let parts = power.parts().filter(|_| power.is_constant());
+    let (radius, angle) = if let Some((re, im)) = &parts {
         let phi = board.fresh("φθ");
         board.step(say!("binomial.polar", equation, form = r * direction(phi.into())));
-        let (re, im) = power.parts().ok_or(Fault::Imprecise)?;
+
         board.compute(r, board.write(&power).abs())?;
-        let size = Acos.of(board.write(&re) / r);
+        let size = Acos.of(board.write(re) / r);
         board.compute_angle(phi, if im.sign()?.is_lt() { -size } else { size })?;
         board.step(say!("binomial.roots", degree));
         (Expr::from(r).root(degree as u32), phi.into())
@@ -56,7 +57,7 @@ pub(super) fn pure(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
     let turns = (0..degree)
         .map(|k| direction((&angle + Expr::from(2 * k) * Symbol::PI) / degree))
         .collect::<Vec<_>>();
-    for turn in turns.iter().filter(|_| !power.is_constant()) {
+    for turn in turns.iter().filter(|_| parts.is_none()) {
         board.silently(Claim::Holds(Chain::of(turn.pow(degree)).then(Relation::Approximate, 1)));
     }
     reduction::name_roots(board, x, turns.iter().map(|turn| &radius * turn))

@@ -63,6 +63,10 @@ pub(super) fn briefly(
     first: usize,
 ) -> Result<[Symbol; 2]> {
     let [a, b, c] = &coefficients;
+    if b.is_integer(0) {
+        let root = board.simplified(&-(c / a))?.sqrt();
+        return named(board, &coefficients, [root.clone(), -root], letter, first);
+    }
     let square = board.simplified(&(b.pow(2) - 4 * a * c))?;
     let in_letters =
         Some(&square).filter(|square| !square.is_constant() && board.is_simple(square));
@@ -75,14 +79,25 @@ pub(super) fn briefly(
 
 fn with_root(
     board: &mut Board,
-    [a, b, c]: &[Expr; 3],
+    coefficients: &[Expr; 3],
     root: &Expr,
     letter: Symbol,
     first: usize,
 ) -> Result<[Symbol; 2]> {
+    let [a, b, _] = coefficients;
+    let formulas = [(-b + root) / doubled(board, a)?, (-b - root) / doubled(board, a)?];
+    named(board, coefficients, formulas, letter, first)
+}
+
+fn named(
+    board: &mut Board,
+    [a, b, c]: &[Expr; 3],
+    formulas: [Expr; 2],
+    letter: Symbol,
+    first: usize,
+) -> Result<[Symbol; 2]> {
     let names = [first, first + 1].map(|number| board.numbered(letter, number));
-    for (name, sign) in names.into_iter().zip([1, -1]) {
-        let formula = (-b + Expr::from(sign) * root) / doubled(board, a)?;
+    for (name, formula) in names.into_iter().zip(formulas) {
         let value = board.substituted(&formula);
         let has_letters = !board.explicit(&value).is_constant() && board.explicit(&value) == value;
         let normal =
