@@ -85,7 +85,11 @@ def results(cells):
 
 def check_each(command, cases, agrees, options=lambda case: "", text=str):
     cells = [f"{command[0]} {text(case)} {command[1]} {options(case)} --detail result" for case in cases]
-    wrong = [cell for cell, case, found in zip(cells, cases, results(cells), strict=True) if not agrees(case, found)]
+    wrong = [
+        cell
+        for cell, case, found in zip(cells, cases, results(cells), strict=True)
+        if not agrees(case, found)
+    ]
     assert wrong == []
 
 
@@ -95,7 +99,9 @@ def number(ball):
 
 @functools.cache
 def roots_of(coefficients):
-    return [(number(root), multiplicity) for root, multiplicity in fmpz_poly(list(coefficients)).complex_roots()]
+    return [
+        (number(root), multiplicity) for root, multiplicity in fmpz_poly(list(coefficients)).complex_roots()
+    ]
 
 
 def true_roots(polynomial):
@@ -166,7 +172,9 @@ def test_canonical():
     rng = random.Random(7)
 
     def sum_of_powers(count):
-        return sum(rng.randint(1, 5) * (X + shift) ** (2 * count - 1) for shift in rng.sample(range(-6, 7), count))
+        return sum(
+            rng.randint(1, 5) * (X + shift) ** (2 * count - 1) for shift in rng.sample(range(-6, 7), count)
+        )
 
     cubics = (cubic for cubic in polynomials(7, [3]) if cubic.discriminant() != 0)
     cases = [next(cubics) if number % 2 else sum_of_powers(rng.randint(1, 4)) for number in range(COUNT)]
@@ -227,23 +235,33 @@ def test_factors_in_several_letters():
             return sorted((min(str(f), str(-f)), k) for f, k in factors if not f.is_constant())
 
         found = [(ring.constant(0) + polynomial_from(f, **letters), k) for f, k in result["factors"]]
-        return math.prod(f**k for f, k in found) == polynomial and up_to_sign(found) == up_to_sign(polynomial.factor()[1])
+        return math.prod(f**k for f, k in found) == polynomial and up_to_sign(found) == up_to_sign(
+            polynomial.factor()[1]
+        )
 
-    cases = [math.prod(piece() ** rng.choice([1, 1, 2]) for _ in range(rng.randint(1, 3))) for _ in range(COUNT)]
+    cases = [
+        math.prod(piece() ** rng.choice([1, 1, 2]) for _ in range(rng.randint(1, 3))) for _ in range(COUNT)
+    ]
     check_each(("%factor", ""), cases, agrees)
 
 
 def with_intervals(seed):
     """Small whole ends, so that many of them are roots."""
     rng = random.Random(seed)
-    return [(f, *sorted(rng.sample(range(-4, 5), 2)), rng.choice("(["), rng.choice(")]")) for f in polynomials(seed, GENERAL)]
+    return [
+        (f, *sorted(rng.sample(range(-4, 5), 2)), rng.choice("(["), rng.choice(")]"))
+        for f in polynomials(seed, GENERAL)
+    ]
 
 
 def check_on_intervals(command, seed, agrees):
     def inside(case):
         f, low, high, left, right = case
         ends = [low] * (left == "[") + [high] * (right == "]")
-        snapped = [(next((end for end in (low, high) if f(end) == 0 and is_close(r, end, 70)), r), k) for r, k in real_roots(f)]
+        snapped = [
+            (next((end for end in (low, high) if f(end) == 0 and is_close(r, end, 70)), r), k)
+            for r, k in real_roots(f)
+        ]
         return [(root, k) for root, k in snapped if low < root < high or root in ends]
 
     check_each(
@@ -274,8 +292,12 @@ def test_roots_on_an_interval():
 
 def test_descartes():
     def agrees(polynomial, result):
-        positive, negative = ([root for root in real_roots(polynomial) if root[0] * sign > 0] for sign in (1, -1))
-        return is_upper_limit(result["at_most"], positive) and is_upper_limit(result["at_most_negative"], negative)
+        positive, negative = (
+            [root for root in real_roots(polynomial) if root[0] * sign > 0] for sign in (1, -1)
+        )
+        return is_upper_limit(result["at_most"], positive) and is_upper_limit(
+            result["at_most_negative"], negative
+        )
 
     check_each(("%descartes", ""), polynomials(16, GENERAL), agrees)
 
@@ -283,7 +305,9 @@ def test_descartes():
 def test_separate():
     def agrees(polynomial, result):
         roots = sorted(root for root, _ in real_roots(polynomial))
-        held = [[root for root in roots if value(low) <= root <= value(high)] for low, high in result["intervals"]]
+        held = [
+            [root for root in roots if value(low) <= root <= value(high)] for low, high in result["intervals"]
+        ]
         return held == [[root] for root in roots]
 
     check_each(("%separate", ""), polynomials(17, GENERAL), agrees)
@@ -293,7 +317,9 @@ def test_bounds():
     def agrees(polynomial, result):
         slack = mpmath.mpf(10) ** -60
         pairs = [[value(end) for end in ends] for ends in result["bounds"].values()]
-        return all(low - slack <= root <= high + slack for low, high in pairs for root, _ in real_roots(polynomial))
+        return all(
+            low - slack <= root <= high + slack for low, high in pairs for root, _ in real_roots(polynomial)
+        )
 
     check_each(("%bounds", ""), polynomials(18, GENERAL), agrees)
 
@@ -318,9 +344,15 @@ def test_resultants(method):
 
     def agrees(pair, result):
         resultant = pair[0].resultant(pair[1], "x")
-        if polynomial_from(result["resultant"], y=y) != resultant or (result["extraneous"] is None) != (resultant == 0):
+        if polynomial_from(result["resultant"], y=y) != resultant or (result["extraneous"] is None) != (
+            resultant == 0
+        ):
             return False
-        return resultant == 0 or is_close(value(result["eliminant"]), value(result["extraneous"]) * value(result["resultant"]))
+        return resultant == 0 or is_close(
+            value(result["eliminant"]), value(result["extraneous"]) * value(result["resultant"])
+        )
 
     cases = [(equation(), equation()) for _ in range(COUNT // 4)]
-    check_each(("%eliminate", f"--var x --method {method}"), cases, agrees, text=lambda pair: "{}; {}".format(*pair))
+    check_each(
+        ("%eliminate", f"--var x --method {method}"), cases, agrees, text=lambda pair: "{}; {}".format(*pair)
+    )

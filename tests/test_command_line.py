@@ -90,7 +90,9 @@ def test_run_keeps_what_it_does_not_understand(tmp_path):
     path.chmod(0o640)
     resolvent("run", path, check=True)
     result = json.loads(path.read_text())
-    assert result["cells"][0]["outputs"][1]["data"]["application/vnd.resolvent+json"]["result"]["value"] == "9"
+    assert (
+        result["cells"][0]["outputs"][1]["data"]["application/vnd.resolvent+json"]["result"]["value"] == "9"
+    )
     assert (result["extra"], result["cells"][0]["unknown"]) == (original["extra"], [1.5, None])
     assert result["cells"][2] == original["cells"][2]
     assert (path.stat().st_mode & 0o777, os.listdir(tmp_path)) == (0o640, ["a.ipynb"])

@@ -43,7 +43,10 @@ def is_root(expected, found):
     formula, multiplicity = counted(expected)
     numbers = [decimal_of(found)] if found["re"] else []
     numbers += [value(found["exact"])] if found["exact"] else []
-    return all(is_close(value(formula), number) for number in numbers) and multiplicity in (1, found.get("multiplicity"))
+    return all(is_close(value(formula), number) for number in numbers) and multiplicity in (
+        1,
+        found.get("multiplicity"),
+    )
 
 
 def pair_off(expected, found, agree):
@@ -54,7 +57,9 @@ def agrees(field, text, result):
     name, _, is_scaled = field.partition(" ")
     items, same = text.split("; ") if text else [], is_multiple if is_scaled else is_same
     if name == "isolates":
-        return pair_off(items, result["intervals"], lambda root, ends: value(ends[0]) <= value(root) <= value(ends[1]))
+        return pair_off(
+            items, result["intervals"], lambda root, ends: value(ends[0]) <= value(root) <= value(ends[1])
+        )
     for key in name.split("."):
         result = result[key]
     match key:
@@ -62,7 +67,9 @@ def agrees(field, text, result):
             return pair_off(items, result, is_root)
         case "factors":
             varying = [factor for factor in result if re.search("[a-z]", factor[0])]
-            return pair_off([*map(counted, items)], varying, lambda a, b: a[1] == b[1] and is_multiple(a[0], b[0]))
+            return pair_off(
+                [*map(counted, items)], varying, lambda a, b: a[1] == b[1] and is_multiple(a[0], b[0])
+            )
         case "eliminant" | "extraneous" if result is not None:
             return same(text, result) or same(f"-({text})", result)
     if isinstance(result, list):
@@ -81,7 +88,10 @@ def test_example(cell, fields):
     [
         ("%cardano x^3 - 9x^2 + 36x - 28", ["y^3 + 9*y + 26 = 0", "-21168", "1 + 2*sqrt(3)*i"]),
         ("%cardano x^3 = 15x + 4", ["2 + sqrt(-121)"]),
-        ("%laguerre x^3 + 3x^2 - 1 --from 1 --tol 1e-6 --deflate --digits 7", ["0.5358984", "3.532089", "1.879385"]),
+        (
+            "%laguerre x^3 + 3x^2 - 1 --from 1 --tol 1e-6 --deflate --digits 7",
+            ["0.5358984", "3.532089", "1.879385"],
+        ),
         ("%ferrari x^4 = 12x + 5", ["8*y^3 + 40*y - 144 = 0"]),
         ("%quartic x^4 - 25x^2 + 60x - 36 --method euler", ["z^3 - 50*z^2 + 769*z - 3600 = 0"]),
         ("%graeffe x^3 - 5x^2 - 17x + 21 --steps 3", ["196963", "37828630723"]),
@@ -100,7 +110,13 @@ for (const [formula, displayMode] of JSON.parse(require("fs").readFileSync(0, "u
     catch (error) { console.log(error.message, formula); }
 }
 """
-LONG_OUTPUTS = ["(a + b + 1)^20", "2^2000", "%roots x^3 - 2 --digits 300", "%quartic ax^4 + bx^3 + cx^2 + dx + e", "%help"]
+LONG_OUTPUTS = [
+    "(a + b + 1)^20",
+    "2^2000",
+    "%roots x^3 - 2 --digits 300",
+    "%quartic ax^4 + bx^3 + cx^2 + dx + e",
+    "%help",
+]
 
 
 def test_katex_accepts_every_formula():
@@ -109,8 +125,12 @@ def test_katex_accepts_every_formula():
     for cell in (cell for path in NOTEBOOKS for cell in json.loads(path.read_text())["cells"]):
         texts += ["".join(cell["source"])] * (cell["cell_type"] == "markdown")
         texts += ["".join(output["data"].get("text/markdown", "")) for output in cell.get("outputs", [])]
-    found = {(formula, marks == "$$") for text in texts for marks, formula in re.findall(r"(\$\$?)(.+?)\1", text)}
+    found = {
+        (formula, marks == "$$") for text in texts for marks, formula in re.findall(r"(\$\$?)(.+?)\1", text)
+    }
     node = [Path(sys.executable).parent / "node", "-e", RENDER]
-    done = subprocess.run(node, input=json.dumps(sorted(found)), cwd=sys.prefix, capture_output=True, text=True)
+    done = subprocess.run(
+        node, input=json.dumps(sorted(found)), cwd=sys.prefix, capture_output=True, text=True
+    )
     assert (done.returncode, done.stdout) == (0, ""), done.stderr
     assert len(found) > 1000

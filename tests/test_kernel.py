@@ -194,7 +194,9 @@ def test_the_kernel_exits_when_its_parent_dies():
         "import sys; from jupyter_client.manager import start_new_kernel;"
         "started = start_new_kernel(kernel_name='resolvent'); print(flush=True); sys.stdin.read()"
     )
-    with subprocess.Popen([sys.executable, "-c", script], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as parent:
+    with subprocess.Popen(
+        [sys.executable, "-c", script], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+    ) as parent:
         parent.stdout.readline()
         os.kill(parent.pid, signal.SIGKILL)
         # The kernel has inherited the pipe, which ends only when it exits too.

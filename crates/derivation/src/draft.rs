@@ -60,6 +60,11 @@ impl Draft {
         self.add(Part::Text(text))
     }
 
+    /// Takes back the current step if it has displayed nothing.
+    pub fn drop_if_bare(&mut self) {
+        self.level().pop_if(|step| step.parts.iter().all(|part| matches!(part, Part::Text(_))));
+    }
+
     /// Displays a formula that asserts nothing.
     pub fn display(&mut self, formula: Chain) -> &mut Self {
         self.add(Part::Formula(formula))

@@ -43,7 +43,7 @@ pub(crate) fn blocks(derivation: &Derivation) -> Vec<Block<'_>> {
         None => return blocks,
         Some(Proof::Enclosure) => say!("footer.enclosure"),
         Some(Proof::Exact)
-            if working().count() > 1 && working().all(|step| step.proof.is_some()) =>
+            if working().count() > 2 && working().all(|step| step.proof.is_some()) =>
         {
             say!("footer.counted", count = working().count())
         }

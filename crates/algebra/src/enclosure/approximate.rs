@@ -124,15 +124,17 @@ impl Interval {
 impl Expr {
     /// The precision at which to begin: enough for `digits` and for the longest numeral.
     pub fn starting_precision(&self, digits: usize) -> usize {
-        fn longest(expr: &Expr) -> u64 {
-            match expr.node() {
-                Node::Integer(n) => bit_length(n).min(MAX_NUMERAL_BITS),
-                Node::Decimal(d) => bit_length(&d.mantissa).min(MAX_NUMERAL_BITS),
-                Node::Rounded(d) => bit_length(&d.mantissa),
-                node => node.children().into_iter().map(longest).max().unwrap_or(0),
-            }
+        Interval::bits_for(digits) + self.longest_numeral() as usize
+    }
+
+    /// In bits; an exact numeral counts only up to a limit.
+    pub fn longest_numeral(&self) -> u64 {
+        match self.node() {
+            Node::Integer(n) => bit_length(n).min(MAX_NUMERAL_BITS),
+            Node::Decimal(d) => bit_length(&d.mantissa).min(MAX_NUMERAL_BITS),
+            Node::Rounded(d) => bit_length(&d.mantissa),
+            node => node.children().into_iter().map(Self::longest_numeral).max().unwrap_or(0),
         }
-        Interval::bits_for(digits) + longest(self) as usize
     }
 
     /// A box that is narrower than its distance from zero by about `bits` bits. For a value that

@@ -32,7 +32,10 @@ impl Writer {
         let Some(bottom) = value.bottom() else { return self.poly(&value.top) };
         let scale = whole(value.top.content().denom().clone());
         let (mut top, mut bottom) = (value.top.scaled(&scale), bottom.scaled(&scale));
-        if self.poly(&bottom).starts_with_minus() {
+        // `1/(1 - x)` reads better than `-1/(x - 1)`.
+        let is_better_negated =
+            is_negative_throughout(&top) && !self.poly(&-&bottom).starts_with_minus();
+        if self.poly(&bottom).starts_with_minus() || is_better_negated {
             (top, bottom) = (-top, -bottom);
         }
         self.fraction(&top, self.poly(&bottom))

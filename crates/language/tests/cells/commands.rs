@@ -62,3 +62,17 @@ fn the_command_reference_is_current() {
     }
     assert_eq!(fs::read_to_string(path).unwrap().replace('\r', ""), expected);
 }
+
+#[test]
+fn the_cells_in_the_documents_run() {
+    for path in ["README.md", "docs/manual.md"] {
+        let text =
+            fs::read_to_string(format!("{}/../../{path}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        let cells: Vec<_> = text
+            .split("```resolvent")
+            .skip(1)
+            .filter_map(|rest| rest.split("```").next())
+            .collect();
+        assert!(!cells.is_empty() && cells.into_iter().all(|cell| run(cell)["result"].is_object()));
+    }
+}

@@ -3,6 +3,8 @@
 mod commands;
 mod definitions;
 mod errors;
+mod iterations;
+mod plots;
 mod reading;
 mod round_trip;
 mod values;

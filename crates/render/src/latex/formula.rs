@@ -92,7 +92,12 @@ pub(super) fn of(formula: &Expr) -> Tex {
             factors.first().map(factor).into_iter().chain(rest).sum()
         }
         Node::Quotient(top, bottom) => {
-            let (top, bottom) = (of(top), of(bottom));
+            let is_continued = top.is_integer(1)
+                && matches!(bottom.node(), Node::Sum(terms) if matches!(&terms[..], [_, last] if matches!(last.node(), Node::Quotient(one, _) if one.is_integer(1))));
+            let (top, mut bottom) = (of(top), of(bottom));
+            if is_continued {
+                bottom.text = bottom.text.replace("\\frac", "\\dfrac");
+            }
             let text = format!("\\frac{{{}}}{{{}}}", top.text, bottom.text);
             Tex { text, width: top.width.max(bottom.width) + 1.0, is_tall: true }
         }
@@ -285,7 +290,10 @@ pub(super) fn chain(chain: &Chain) -> Tex {
 
 pub(super) fn span(span: &Span) -> Tex {
     let ends = of(&span.low.at) + Tex::new(",\\, ", 1.2) + of(&span.high.at);
-    ends.between(if span.low.closed { "[" } else { "(" }, if span.high.closed { "]" } else { ")" })
+    let whole = ends
+        .between(if span.low.closed { "[" } else { "(" }, if span.high.closed { "]" } else { ")" });
+    // The braces keep a line from breaking inside.
+    whole.within("{", "}", 0.0)
 }
 
 pub(super) fn combination(combination: &Combination) -> Tex {

@@ -2,7 +2,7 @@
 //! its name, as a letter.
 
 use algebra::{Expr, Integer, Node, Rational, Symbol, Value};
-use derivation::{Chain, Result};
+use derivation::{Chain, Phrase, Result};
 
 use super::Board;
 
@@ -56,6 +56,21 @@ impl Board {
         Ok(name)
     }
 
+    /// The step that names an equation's coefficients; there is none if they are letters already.
+    pub(crate) fn read_coefficients<const N: usize>(
+        &mut self,
+        text: Phrase,
+        wanted: [(&str, Value); N],
+    ) -> Result<[Symbol; N]> {
+        self.step(text);
+        let mut names = [Symbol::E; N];
+        for (name, (wishes, value)) in names.iter_mut().zip(wanted) {
+            *name = self.coefficient(wishes, &value)?;
+        }
+        self.draft.drop_if_bare();
+        Ok(names)
+    }
+
     /// Shows `name = formula = … = value`, and gives the value, or the name if that is unwieldy.
     pub(crate) fn compute(&mut self, name: Symbol, formula: impl Into<Expr>) -> Result<Value> {
         self.compute_through(name, Chain::of(formula))
@@ -84,7 +99,7 @@ impl Board {
     fn worked_out(&mut self, name: Symbol, working: Chain) -> Result<Chain> {
         let mut chain = working.members().fold(Chain::of(name), Chain::is);
         let substituted = self.substituted(working.last());
-        let Tidy { formula, value } = self.tidy(&substituted)?;
+        let Tidy { formula, value } = self.shortened(&substituted)?;
         let is_reordered = value.is_none() && formula.size() + 2 >= substituted.size();
         if substituted.size() <= MAX_SUBSTITUTED && !is_reordered && !has_idle_part(&substituted) {
             chain = chain.is(substituted);
@@ -144,7 +159,16 @@ impl Board {
 
     /// The formula with values put in and its simple parts worked out.
     pub(crate) fn simplified(&self, formula: &Expr) -> Result<Expr> {
-        Ok(self.tidy(&self.substituted(formula))?.formula)
+        Ok(self.shortened(&self.substituted(formula))?.formula)
+    }
+
+    /// A formula in letters is left as it is where tidying would only reorder it.
+    fn shortened(&self, formula: &Expr) -> Result<Tidy> {
+        let tidy = self.tidy(formula)?;
+        let is_reordered = tidy.formula.size() == formula.size()
+            && !formula.is_constant()
+            && !has_idle_part(formula);
+        Ok(if is_reordered { Tidy { formula: formula.clone(), ..tidy } } else { tidy })
     }
 
     fn tidy(&self, formula: &Expr) -> Result<Tidy> {

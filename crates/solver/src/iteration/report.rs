@@ -111,8 +111,14 @@ fn collect_values(formula: &Expr, found: &mut Vec<Expr>) {
 }
 
 fn with_values(formula: &Expr, values: &[(Expr, Expr)]) -> Expr {
-    let known = values.iter().find(|value| value.0 == *formula);
-    known.map_or_else(|| formula.map(|part| with_values(part, values)), |value| value.1.clone())
+    match (values.iter().find(|value| value.0 == *formula), formula.node()) {
+        (Some(value), _) => value.1.clone(),
+        // A negative first factor keeps its brackets.
+        (None, Node::Product(factors)) => Expr::new(Node::Product(
+            factors.iter().map(|factor| with_values(factor, values)).collect(),
+        )),
+        _ => formula.map(|part| with_values(part, values)),
+    }
 }
 
 pub(super) fn table(board: &mut Board, rule: &dyn Rule, curve: &Curve, run: &Run) -> Result<()> {

@@ -13,6 +13,9 @@ use crate::located::{Roots, named};
 /// The factors are shown up to this degree of the polynomial.
 const MAX_SHOWN_DEGREE: usize = 60;
 
+/// Factors are named in a sentence up to this many nodes.
+const MAX_NAMED_SIZE: u64 = 40;
+
 pub fn roots(request: &Request) -> Result<Derivation> {
     let mut board = Board::titled(say!("roots.title"), request);
     let f = board.any_polynomial_problem(request)?;
@@ -103,7 +106,7 @@ fn explain(board: &mut Board, f: &Polynomial, located: &Roots) -> Result<()> {
     };
     let (z, n, g) =
         (board.fresh("zw"), board.fresh("nm"), if is_split { board.fresh("gh") } else { f.name });
-    board.step(if f.dense.degree() <= MAX_SHOWN_DEGREE {
+    board.step(if subject.iter().map(Expr::size).sum::<u64>() <= MAX_NAMED_SIZE {
         say!("roots.aberth", factors = Argument::all(subject))
     } else {
         say!("roots.aberth-rest")

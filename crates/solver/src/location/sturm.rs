@@ -7,6 +7,9 @@ use crate::Request;
 use crate::board::{Board, Polynomial};
 use crate::divisibility::euclid::{Division, without_scale};
 
+/// The divisions are shown while no number in them is longer.
+const MAX_SHOWN_BITS: u64 = 32;
+
 pub fn sturm(request: &Request) -> Result<Derivation> {
     let mut board = Board::titled(say!("sturm.title"), request);
     let f = real_problem(&mut board, request)?;
@@ -111,11 +114,21 @@ fn chain(board: &mut Board, f: &Polynomial) -> Result<Vec<Polynomial>> {
             drop(board.name_polynomial(member.name, x, None, member.dense.clone()))
         });
     }
+    let is_short =
+        divisions.iter().all(|division| division.0.last().longest_numeral() <= MAX_SHOWN_BITS);
     if !divisions.is_empty() {
-        board.say(say!("sturm.divisions", count = divisions.len()));
+        board.say(if is_short {
+            say!("sturm.divisions", count = divisions.len())
+        } else {
+            say!("sturm.long-divisions")
+        });
     }
     for (identity, scale) in divisions {
-        board.show(identity);
+        if is_short {
+            board.show(identity)
+        } else {
+            board.silently(Claim::Holds(identity))
+        }
         board.silently(Claim::Holds(Chain::of(board.write(&scale)).greater(0)));
     }
     Ok(chain)

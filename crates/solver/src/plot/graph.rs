@@ -114,7 +114,12 @@ impl Graph<'_> {
                 .collect_vec()
         };
         let (roots, slope) = (real_roots(&polynomial), polynomial.derivative());
-        let places = [roots.clone(), real_roots(&slope), real_roots(&slope.derivative())].concat();
+        let mut places =
+            [roots.clone(), real_roots(&slope), real_roots(&slope.derivative())].concat();
+        // Both sides of a cubic's one bend belong in the picture.
+        places.extend(
+            places.last().filter(|_| polynomial.degree() == 3).map(|bend| 2.0 * bend - places[0]),
+        );
         (Some(roots), places)
     }
 }

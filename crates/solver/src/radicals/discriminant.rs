@@ -64,9 +64,7 @@ fn by_formula(board: &mut Board, f: &Polynomial) -> Result<Option<(Expr, Vec<Sym
         return Ok(None);
     }
     let (reduced, shift) = reduced(&f.dense);
-    if shift.is_zero() && lead.is_integer(1) {
-        board.step(say!("discriminant.coefficients"));
-    } else {
+    if !shift.is_zero() || !lead.is_integer(1) {
         let y = if shift.is_zero() { f.letter } else { board.fresh("ytz") };
         let point = y + board.write(&shift);
         board.step(if shift.is_zero() {
@@ -75,16 +73,16 @@ fn by_formula(board: &mut Board, f: &Polynomial) -> Result<Option<(Expr, Vec<Sym
             say!("discriminant.shift", substitution = Equation::new(f.letter, &point))
         });
         board.show(Chain::of(f.of(point)).is(&lead * board.polynomial(&reduced, y)));
-        board.say(say!("discriminant.coefficients"));
     }
-    let (p, q) = (
-        board.coefficient("pP", &reduced.coefficient(degree - 2))?,
-        board.coefficient("qQ", &reduced.coefficient(degree - 3))?,
-    );
+    let (text, wanted) = (say!("discriminant.coefficients"), |wishes, place: usize| {
+        (wishes, reduced.coefficient(degree - place))
+    });
     let (formula, names) = if degree == 3 {
+        let [p, q] = board.read_coefficients(text, [wanted("pP", 2), wanted("qQ", 3)])?;
         (-4 * p.pow(3) - 27 * q.pow(2), vec![p, q])
     } else {
-        let r = board.coefficient("rR", &reduced.coefficient(0))?;
+        let [p, q, r] =
+            board.read_coefficients(text, [wanted("pP", 2), wanted("qQ", 3), wanted("rR", 4)])?;
         (
             (4 * (p.pow(2) + 12 * r).pow(3) - (2 * p.pow(3) - 72 * p * r + 27 * q.pow(2)).pow(2))
                 / 27,

@@ -17,10 +17,12 @@ fn reduced(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
         return binomial::pure(board, stated);
     }
     let x = stated.letter;
-    board.step(say!("studnicka.form", label = stated.label));
-    let (p, q) = (board.coefficient("pP", &third)?, board.coefficient("qQ", &half)?);
+    let text = say!("studnicka.form", label = stated.label);
+    let [p, q] = board.read_coefficients(text, [("pP", third.clone()), ("qQ", half.clone())])?;
     let form = x.pow(3) + 3 * p * x + 2 * q;
-    board.rewrite(derivation::Combination::of(stated.label), Equation::zero(&form));
+    if form != board.polynomial(&stated.polynomial, x) {
+        board.rewrite(derivation::Combination::of(stated.label), Equation::zero(&form));
+    }
 
     let (alpha, u, v) = (board.fresh("αβ"), board.fresh("uU"), board.fresh("vV"));
     let alphas = [1, 2].map(|number| board.numbered(alpha, number));

@@ -96,8 +96,10 @@ pub(super) fn of_quadratic(board: &mut Board, stated: &Stated) -> Result<Vec<Sym
         );
         return reduction::name_roots(board, monic.letter, [0.into(), board.write(&-linear)]);
     }
-    board.step(say!("coefficients.read", label = monic.label));
-    let (p, q) = (board.coefficient("pP", &linear)?, board.coefficient("qQ", &constant)?);
+    let [p, q] = board.read_coefficients(
+        say!("coefficients.read", label = monic.label),
+        [("pP", linear.clone()), ("qQ", constant.clone())],
+    )?;
     let letters = Letters::new(board, monic.letter);
     let cases = quadratic_cases(letters, p, q);
     if !monic.polynomial.is_numerical() {

@@ -9,7 +9,7 @@ use crate::radicals::{reduction, resolvent};
 
 pub(super) fn reduced(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
     let y = stated.letter;
-    board.step(say!("coefficients.read", label = stated.label));
+
     let [p, q, r] = coefficients(board, stated)?;
     let [u, v, w] = ["uU", "vV", "wW"].map(|wishes| board.fresh(wishes));
     let (squares, pairs) = (

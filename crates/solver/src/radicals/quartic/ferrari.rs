@@ -9,7 +9,7 @@ use crate::radicals::resolvent;
 
 pub(super) fn reduced(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
     let x = stated.letter;
-    board.step(say!("coefficients.read", label = stated.label));
+
     let [p, q, r] = coefficients(board, stated)?;
     let y = board.fresh("ytz");
     let value = |board: &Board, formula: Expr| board.substituted(&formula).value();

@@ -10,9 +10,10 @@ use crate::radicals::{quadratic, resolvent};
 pub(in crate::radicals) fn solve(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
     let monic = board.monic(stated);
     let x = monic.letter;
-    board.step(say!("coefficients.read", label = monic.label));
-    let mut name = |wishes, power| board.coefficient(wishes, &monic.polynomial.coefficient(power));
-    let [a, b, c, d] = [name("aA", 3)?, name("bB", 2)?, name("cC", 1)?, name("dD", 0)?];
+    let wanted = [("aA", 3), ("bB", 2), ("cC", 1), ("dD", 0)]
+        .map(|(wishes, power)| (wishes, monic.polynomial.coefficient(power)));
+    let [a, b, c, d] =
+        board.read_coefficients(say!("coefficients.read", label = monic.label), wanted)?;
     let (linear, constant, xi) = (board.fresh("mα"), board.fresh("nβ"), board.fresh("ξη"));
     let [[m1, m2], [n1, n2]] =
         [linear, constant].map(|letter| [1, 2].map(|number| board.numbered(letter, number)));

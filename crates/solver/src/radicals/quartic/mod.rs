@@ -19,10 +19,11 @@ pub(super) fn euler(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
     reduction::through_reduced(board, stated, euler::reduced)
 }
 
-/// Names the coefficients of `x⁴ + px² + qx + r`, within the current step.
-pub(super) fn coefficients(board: &mut Board, stated: &Stated) -> Result<[Symbol; 3]> {
-    let mut name = |wishes, power| board.coefficient(wishes, &stated.polynomial.coefficient(power));
-    Ok([name("pP", 2)?, name("qQ", 1)?, name("rR", 0)?])
+/// Names the coefficients of `x⁴ + px² + qx + r`.
+fn coefficients(board: &mut Board, stated: &Stated) -> Result<[Symbol; 3]> {
+    let wanted = [("pP", 2), ("qQ", 1), ("rR", 0)]
+        .map(|(wishes, power)| (wishes, stated.polynomial.coefficient(power)));
+    board.read_coefficients(say!("coefficients.read", label = stated.label), wanted)
 }
 
 /// Solves the two monic quadratics into which the quartic has fallen.
