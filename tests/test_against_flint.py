@@ -13,6 +13,7 @@ import flint
 import mpmath
 import pytest
 from flint import fmpq, fmpq_poly, fmpz_poly
+
 from product import decimal_of, is_close, statements, value
 
 COUNT = int(os.environ.get("POLYNOMIALS", 2000))

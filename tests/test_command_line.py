@@ -5,6 +5,7 @@ import subprocess
 
 import nbformat
 import pytest
+
 from product import BINARY, NOTEBOOKS, resolvent, statements
 
 

@@ -11,6 +11,7 @@ import sys
 from pathlib import Path
 
 import pytest
+
 from product import NOTEBOOKS, ROOT, decimal_of, is_close, resolvent, statements, value
 
 

@@ -4,6 +4,7 @@ import random
 
 import mpmath
 import pytest
+
 from product import is_close, statements, value
 
 CUBICS = ["x^3 + a*x + b", "a*x^3 + b*x^2 + c*x + d", "x^3 - 3*a*b*x + a^3 + b^3"]

@@ -14,6 +14,7 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import Error, expect, sync_playwright
+
 from product import BINARY, NOTEBOOKS
 
 WAIT_MS = 180_000

@@ -13,6 +13,7 @@ import pytest
 import zmq
 from jupyter_client.manager import KernelManager
 from jupyter_client.session import Session
+
 from product import ROOT
 
 WAIT = 60

@@ -58,6 +58,11 @@ impl Enclosure {
         }
     }
 
+    /// Holds the difference of any two of its points.
+    pub fn spread(&self) -> Self {
+        self + &-self
+    }
+
     pub fn contains_zero(&self) -> bool {
         self.re.contains_zero() && self.im.contains_zero()
     }

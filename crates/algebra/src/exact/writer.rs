@@ -66,7 +66,7 @@ impl Writer {
 
     fn poly(self, poly: &Poly) -> Expr {
         if let [re, im] = poly.coefficients(&Atom::ImaginaryUnit).as_slice()
-            && !poly.occurrences().any(|atom| is_unknown(atom))
+            && !poly.occurrences().any(is_unknown)
         {
             let negative = is_negative_throughout(im);
             let size = self.poly(&if negative { -im } else { im.clone() });

@@ -111,11 +111,8 @@ fn explain(board: &mut Board, f: &Polynomial, located: &Roots) -> Result<()> {
     } else {
         say!("roots.aberth-rest")
     });
-    let boxes = located
-        .all
-        .iter()
-        .filter(|root| root.exact.is_none())
-        .map(|root| &root.place - &root.place);
+    let boxes =
+        located.all.iter().filter(|root| root.exact.is_none()).map(|root| root.place.spread());
     let radius =
         boxes.max_by_key(|width| width.abs().upper()).map_or(0.into(), |width| error_bound(&width));
     board.say(say!(

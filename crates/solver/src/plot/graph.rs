@@ -79,9 +79,7 @@ impl Graph<'_> {
 
     fn crossings(&self, pieces: &[Vec<Point>]) -> Vec<f64> {
         let pairs = pieces.iter().flat_map(|piece| piece.iter().tuple_windows());
-        let crossing = pairs.filter(|(a, b)| {
-            a[1].signum() * b[1] < 0.0 && a[1] != 0.0 || (b[1] == 0.0 && a[1] != 0.0)
-        });
+        let crossing = pairs.filter(|(a, b)| a[1] != 0.0 && a[1].signum() * b[1] <= 0.0);
         crossing
             .map(|(a, b)| {
                 self.narrowed([*a, *b], |[a, middle, _]| a[1].signum() * middle[1] <= 0.0)[1][0]
