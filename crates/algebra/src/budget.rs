@@ -104,13 +104,15 @@ pub(crate) fn allow_bits(bits: u64) {
     }
 }
 
-pub(crate) fn allow_terms(terms: u64) {
+/// Stops the computation if a formula would have too many terms.
+pub fn allow_terms(terms: u64) {
     if terms > MAX_TERMS {
         stop(Halt::Terms);
     }
 }
 
-pub(crate) fn allow_degree(degree: u64) -> u32 {
+/// Stops the computation if a degree is too high.
+pub fn allow_degree(degree: u64) -> u32 {
     if degree > MAX_DEGREE {
         stop(Halt::Degree);
     }

@@ -166,6 +166,45 @@ impl Dense {
         Ok((Self::new(quotient), Self::new(rest)))
     }
 
+    /// A power `c` of the divisor's leading coefficient, and the quotient and remainder of `c·self`,
+    /// which have no new denominators.
+    pub fn pseudo_divided_by(&self, divisor: &Self) -> Result<(Value, Self, Self), Fault> {
+        let scale =
+            divisor.leading().pow((self.degree() + 1).saturating_sub(divisor.degree()) as u64);
+        let (quotient, remainder) = self.scaled(&scale).divided_by(divisor)?;
+        Ok((scale, quotient, remainder))
+    }
+
+    /// The polynomial without its leading term.
+    pub fn tail(&self) -> Self {
+        Self::new(self.0[..self.degree()].to_vec())
+    }
+
+    /// The multiple with no denominator and no factor free of the letter, whose leading coefficient
+    /// begins with a plus sign.
+    pub fn normalized(&self) -> Self {
+        let x = Symbol::placeholder(usize::MAX);
+        let whole = self.monic().to_value(x).numerator().in_powers_of(x).unwrap_or_default();
+        if whole.leading().primitive().0 < Rational::zero() { -whole } else { whole }.primitive()
+    }
+
+    /// The monic greatest common divisor `d`, and `u`, `v` of least degree with `u·self + v·other = d`.
+    pub fn bezout(&self, other: &Self) -> Result<[Self; 3], Fault> {
+        let one = || Self::constant(Value::one());
+        let mut before = [self.clone(), one(), Self::default()];
+        let mut last = [other.clone(), Self::default(), one()];
+        let monic = |row: &[Self; 3]| {
+            let scale = row[0].leading().reciprocal().unwrap_or_else(|_| Value::one());
+            row.each_ref().map(|member| member.scaled(&scale))
+        };
+        while !last[0].is_zero() {
+            let quotient = before[0].divided_by(&last[0])?.0;
+            let next = monic(&[0, 1, 2].map(|k| &before[k] - &quotient * &last[k]));
+            before = std::mem::replace(&mut last, next);
+        }
+        Ok(monic(&before))
+    }
+
     /// The monic greatest common divisor.
     pub fn gcd(&self, other: &Self) -> Self {
         if !self.0.iter().chain(&other.0).any(Value::has_radical) {

@@ -23,6 +23,15 @@ impl Matrix {
         })
     }
 
+    /// The coefficients of as many powers as there are polynomials, the highest on the left.
+    pub fn of_coefficients(rows: &[Dense]) -> Self {
+        Self::from_fn(rows.len(), |row, column| rows[row].coefficient(rows.len() - 1 - column))
+    }
+
+    pub fn minor(&self, rows: &[usize], columns: &[usize]) -> Self {
+        Self::from_fn(rows.len(), |row, column| self.0[rows[row]][columns[column]].clone())
+    }
+
     pub fn rows(&self) -> &[Vec<Value>] {
         &self.0
     }

@@ -65,6 +65,14 @@ impl Draft {
         self.level().pop_if(|step| step.parts.iter().all(|part| matches!(part, Part::Text(_))));
     }
 
+    /// Keeps the claim made last from being shown. It is still checked.
+    pub fn hide_last(&mut self) {
+        let Some(step) = self.level().last_mut() else { return };
+        if let Some(Part::Claim(claim)) = step.parts.pop_if(|part| matches!(part, Part::Claim(_))) {
+            step.parts.push(Part::Silent(claim));
+        }
+    }
+
     /// Displays a formula that asserts nothing.
     pub fn display(&mut self, formula: Chain) -> &mut Self {
         self.add(Part::Formula(formula))

@@ -1,4 +1,4 @@
-use algebra::Expr;
+use algebra::{Equation, Expr};
 
 use crate::Root;
 
@@ -19,6 +19,9 @@ pub enum Field {
     Text(String),
     List(Vec<Field>),
     Record(Vec<(&'static str, Field)>),
+    /// A record whose keys come from the problem.
+    Map(Vec<(String, Field)>),
+    Equation(Equation),
 }
 
 impl Outcome {

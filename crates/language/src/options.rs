@@ -87,6 +87,11 @@ flags! {
     STEPS "steps" "N" "option.steps" |choices, given| choices.request.steps => Some(given.count(1..=MAX_STEPS)?);
     DEFLATE "deflate" "" "option.deflate" |choices, given| choices.request.deflate => given.switch()?;
     REAL "real" "" "option.real" |choices, given| choices.request.real => given.switch()?;
+    COMMON_ROOTS "common" "K" "option.common" |choices, given| choices.request.common => Some(given.count(1..=MAX_STEPS)?);
+    METHODS "methods" "A, B, …" "option.methods" |choices, given| choices.request.methods => given.several(&solver::elimination::names())?;
+    CASES "cases" "" "option.cases" |choices, given| choices.request.cases => given.switch()?;
+    ANSATZ "ansatz" "G" "option.ansatz" |choices, given| choices.request.ansatz => given.formulas(1..=1)?.pop();
+    PROGRESSION "progression" "P; K" "option.progression" |choices, given| choices.request.progression => given.formulas(2..=2)?;
     LOG "log" "BASE" "option.log" |choices, given| choices.log_base => given.base()?;
     TIME "time" "SECONDS" "option.time" |choices, given| choices.time => Duration::from_secs(given.count(1..=MAX_SECONDS)? as u64);
 }
@@ -146,6 +151,21 @@ impl Given<'_> {
             )
         };
         words.iter().position(|word| *word == text).ok_or_else(unknown)
+    }
+
+    /// Some of these words, parted by commas, semicolons or spaces.
+    fn several(&self, words: &[&'static str]) -> Result<Vec<&'static str>> {
+        let (mut start, mut chosen) = (self.place.start, Vec::new());
+        for word in self.text().split([',', ';', ' ']) {
+            if !word.is_empty() {
+                chosen.push(
+                    words[Given { reader: self.reader, place: start..start + word.len() }
+                        .among(words)?],
+                );
+            }
+            start += word.len() + 1;
+        }
+        Ok(chosen)
     }
 
     fn choice(&self, flag: &Flag) -> Result<usize> {

@@ -2,9 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use solver::{Method, divisibility, elimination, iteration, location, plot, radicals};
+use solver::{
+    Method, divisibility, elimination, equations, iteration, location, plot, radicals, systems,
+};
 
-use crate::options::{AT, COMMON, DEFLATE, FROM, FROM_TWO, Flag, GIVEN, ON, REAL, STEPS, TOL};
+use crate::options::{
+    ANSATZ, AT, CASES, COMMON, COMMON_ROOTS, DEFLATE, FROM, FROM_TWO, Flag, GIVEN, METHODS, ON,
+    PROGRESSION, REAL, STEPS, TOL,
+};
 
 pub(crate) struct Command {
     /// The first is its own name.
@@ -23,6 +28,10 @@ pub(crate) enum Action {
     Run(Method),
     /// By `--method`; the first is the default.
     Choose(&'static [(&'static str, Method)]),
+    /// The method reads `--method`, which is one of these names, from its request.
+    Among(Method, fn() -> Vec<&'static str>),
+    /// Its arguments are points.
+    Through(Method),
     Set,
     Clear,
     Help,
@@ -33,9 +42,34 @@ const MANY: usize = usize::MAX;
 #[rustfmt::skip]
 pub(crate) static COMMANDS: &[Command] = &[
     Command {
-        names: &["eliminate"], arguments: "EQ; EQ [; …]", arity: 2..=MANY, options: &[],
-        action: Action::Choose(&[("sylvester", elimination::sylvester), ("euler", elimination::euler)]),
+        names: &["solve"], arguments: "EQ [; EQ …]", arity: 1..=MANY, options: &[&ON, &REAL],
+        action: Action::Among(equations::solve, systems::methods),
+        summary: "command.solve", example: "%solve x + 2y = 5; 3x - y = 1",
+    },
+    Command {
+        names: &["eliminate"], arguments: "EQ; EQ [; …]", arity: 2..=MANY, options: &[&COMMON_ROOTS],
+        action: Action::Among(elimination::eliminate, elimination::names),
         summary: "command.eliminate", example: "%eliminate x^2 + 4xy = 2; 2x^2 - xy + 3y = 0 --var x --method euler",
+    },
+    Command {
+        names: &["compare"], arguments: "EQ; EQ", arity: 2..=2, options: &[&METHODS],
+        action: Action::Run(elimination::compare),
+        summary: "command.compare", example: "%compare x^2 + 4xy = 2; 2x^2 - xy + 3y = 0 --var x --methods fermat, euler, bezout",
+    },
+    Command {
+        names: &["rationalize"], arguments: "EQ", arity: 1..=1, options: &[],
+        action: Action::Run(elimination::rationalize),
+        summary: "command.rationalize", example: "%rationalize sqrt(x) + cbrt(x + 1) = 2",
+    },
+    Command {
+        names: &["gauss"], arguments: "EQ; …", arity: 1..=MANY, options: &[],
+        action: Action::Run(systems::gauss),
+        summary: "command.gauss", example: "%gauss x + y + z = 6; 2x - y + z = 3; x + 2y - z = 2",
+    },
+    Command {
+        names: &["cramer"], arguments: "EQ; …", arity: 1..=MANY, options: &[],
+        action: Action::Run(systems::cramer),
+        summary: "command.cramer", example: "%cramer ax + y = 1; x + ay = 1",
     },
     Command {
         names: &["quadratic"], arguments: "EQ", arity: 1..=1, options: &[],
@@ -112,7 +146,27 @@ pub(crate) static COMMANDS: &[Command] = &[
         summary: "command.squarefree", example: "%squarefree x^5 - x^4 - x + 1",
     },
     Command {
-        names: &["factor"], arguments: "F", arity: 1..=1, options: &[],
+        names: &["gcd"], arguments: "F; G [; …]", arity: 2..=MANY, options: &[&CASES],
+        action: Action::Among(divisibility::gcd, divisibility::gcd_methods),
+        summary: "command.gcd", example: "%gcd x^3 + 3x^2 + 4x + 4; x^4 - x^2 - 4x - 4",
+    },
+    Command {
+        names: &["lcm"], arguments: "F; G [; …]", arity: 2..=MANY, options: &[&CASES],
+        action: Action::Among(divisibility::lcm, divisibility::gcd_methods),
+        summary: "command.lcm", example: "%lcm x^2 - 1; x^3 - 1",
+    },
+    Command {
+        names: &["hudde"], arguments: "F", arity: 1..=1, options: &[&PROGRESSION],
+        action: Action::Run(divisibility::hudde_rule),
+        summary: "command.hudde", example: "%hudde x^3 - 4x^2 + 5x - 2",
+    },
+    Command {
+        names: &["interpolate"], arguments: "(X, Y); …", arity: 1..=MANY, options: &[],
+        action: Action::Through(divisibility::interpolate),
+        summary: "command.interpolate", example: "%interpolate (1, 1); (2, 16); (3, 81)",
+    },
+    Command {
+        names: &["factor"], arguments: "F", arity: 1..=1, options: &[&ANSATZ],
         action: Action::Run(divisibility::factor),
         summary: "command.factor", example: "%factor x^5 - x^4 - x + 1",
     },
@@ -253,18 +307,20 @@ impl Command {
     pub(crate) fn methods(&self) -> Vec<&'static str> {
         match self.action {
             Action::Choose(methods) => methods.iter().map(|method| method.0).collect(),
+            Action::Among(_, names) => names(),
             _ => Vec::new(),
         }
     }
 
     /// Its own options and the common ones, without `--method`.
     pub(crate) fn flags(&self) -> impl Iterator<Item = &'static Flag> {
-        let common = matches!(self.action, Action::Run(_) | Action::Choose(_)).then_some(COMMON);
+        let common =
+            (!matches!(self.action, Action::Set | Action::Clear | Action::Help)).then_some(COMMON);
         self.options.iter().copied().chain(common.into_iter().flatten())
     }
 
     pub(crate) fn option_names(&self) -> Vec<&'static str> {
-        let method = matches!(self.action, Action::Choose(_)).then_some("method");
+        let method = (!self.methods().is_empty()).then_some("method");
         method.into_iter().chain(self.flags().map(|flag| flag.name)).collect()
     }
 

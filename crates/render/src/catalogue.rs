@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use derivation::{Argument, Chain, Combination, Phrase, Span};
 
-const ENGLISH: [&str; 8] = [
+const ENGLISH: [&str; 9] = [
     include_str!("../wording/en/general.txt"),
     include_str!("../wording/en/language.txt"),
     include_str!("../wording/en/methods.txt"),
@@ -15,6 +15,7 @@ const ENGLISH: [&str; 8] = [
     include_str!("../wording/en/divisibility.txt"),
     include_str!("../wording/en/location.txt"),
     include_str!("../wording/en/iteration.txt"),
+    include_str!("../wording/en/systems.txt"),
 ];
 
 static TEXTS: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| entries().collect());

@@ -34,7 +34,7 @@ pub fn error_json(error: &Error, cell: &str) -> Value {
     json!({"schema": SCHEMA, "error": {"kind": error.kind.name(), "message": message, "span": span}})
 }
 
-fn record(fields: &[(&str, Field)]) -> Value {
+fn record(fields: &[(impl ToString, Field)]) -> Value {
     Value::Object(fields.iter().map(|(name, value)| (name.to_string(), field(value))).collect())
 }
 
@@ -47,6 +47,8 @@ fn field(value: &Field) -> Value {
         Field::Text(text) => json!(text),
         Field::List(items) => items.iter().map(field).collect(),
         Field::Record(fields) => record(fields),
+        Field::Map(fields) => record(fields),
+        Field::Equation(equation) => json!(Plain::Strict.chain(&equation.into())),
     }
 }
 

@@ -1,5 +1,6 @@
 //! The methods. Each takes a [`Request`] and writes a checked derivation.
 
+mod algebraic;
 mod board;
 pub mod divisibility;
 pub mod elimination;
@@ -10,6 +11,7 @@ pub mod location;
 pub mod plot;
 pub mod radicals;
 mod request;
+pub mod systems;
 
 pub use request::Request;
 

@@ -2,11 +2,12 @@
 
 use algebra::roots::{self, Factor, Location};
 use algebra::{Approximation, Dense, Enclosure, Expr, Fault, Interval, Part, Symbol, Value};
-use derivation::{Among, Claim, Result, Root, RootList, Span};
+use derivation::{Among, Claim, Error, Result, Root, RootList, Span, say};
 
-use crate::board::Board;
+use crate::algebraic;
+use crate::board::{Board, brief};
 
-const MAX_DOUBLINGS: usize = 10;
+pub(crate) const MAX_DOUBLINGS: usize = 10;
 
 /// All the roots of a polynomial, in the order in which they are listed.
 pub(crate) struct Roots {
@@ -44,7 +45,7 @@ impl Roots {
     }
 
     /// Shown to `digits`, and located to `known` digits.
-    fn refined(polynomial: &Dense, digits: usize, known: usize) -> Result<Self> {
+    pub(crate) fn refined(polynomial: &Dense, digits: usize, known: usize) -> Result<Self> {
         let certificate = roots::find(polynomial, known)?;
         let mut all = Vec::new();
         for factor in &certificate {
@@ -122,6 +123,57 @@ impl Roots {
         board.claim(self.claim(letter, &roots, Among::All));
         roots
     }
+}
+
+/// Shows the roots of a polynomial, or those in a span. With letters they must have a closed form.
+pub(crate) fn show_roots(
+    board: &mut Board,
+    polynomial: &Dense,
+    letter: Symbol,
+    span: Option<Span>,
+) -> Result<Vec<Root>> {
+    if polynomial.is_numerical() {
+        let select = |roots: &Roots| {
+            span.as_ref()
+                .map_or_else(|| Some((0..roots.all.len()).collect()), |span| roots.within(span))
+        };
+        let (located, selected) = Roots::until(polynomial, board.digits, select)?;
+        let roots = named(board, letter, selected.iter().map(|position| &located.all[*position]));
+        board.claim(located.claim(letter, &roots, span.map_or(Among::All, Among::Within)));
+        return Ok(roots);
+    }
+    if span.is_some() {
+        return Err(Error::domain(say!("system.real-letters")));
+    }
+    let mut roots = Vec::new();
+    for (factor, multiplicity) in algebraic::factors(polynomial, letter)? {
+        for value in algebraic::closed_roots(&factor)
+            .ok_or_else(|| no_closed_form(board, &factor, letter))?
+        {
+            let approximation =
+                value.is_constant().then(|| value.approximate(board.digits)).transpose()?;
+            let root = Root::exact(board.numbered(letter, roots.len() + 1), board.write(&value));
+            roots.push(Root { multiplicity, approximation, ..root });
+        }
+    }
+    let polynomial = board.polynomial(polynomial, letter);
+    board.claim(Claim::Roots(RootList {
+        polynomial,
+        letter,
+        roots: roots.clone(),
+        among: Among::All,
+        certificate: None,
+    }));
+    Ok(roots)
+}
+
+pub(crate) fn no_closed_form(board: &Board, factor: &Dense, letter: Symbol) -> Error {
+    let factor = brief(
+        &board.polynomial(factor, letter),
+        say!("system.of-degree", degree = factor.degree()),
+    );
+    Error::unsupported(say!("system.no-closed-form", factor))
+        .hint(say!("system.no-closed-form.hint"))
 }
 
 pub(crate) fn named<'a>(

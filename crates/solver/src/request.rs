@@ -19,6 +19,13 @@ pub struct Request {
     pub steps: Option<usize>,
     pub deflate: bool,
     pub real: bool,
+    /// By name; empty for the command's own choice.
+    pub methods: Vec<&'static str>,
+    pub common: Option<usize>,
+    pub cases: bool,
+    pub ansatz: Option<Expr>,
+    pub progression: Vec<Expr>,
+    pub points: Vec<[Expr; 2]>,
 }
 
 impl Request {
@@ -38,6 +45,12 @@ impl Request {
             steps: None,
             deflate: false,
             real: false,
+            methods: Vec::new(),
+            common: None,
+            cases: false,
+            ansatz: None,
+            progression: Vec::new(),
+            points: Vec::new(),
         }
     }
 
@@ -52,7 +65,9 @@ impl Request {
     /// The problem's formulas, and those of its options that may come up in the working.
     pub(crate) fn formulas(&self) -> impl Iterator<Item = &Expr> {
         let ends = self.on.iter().flat_map(Span::ends).map(|end| &end.at);
-        self.sides().chain(&self.at).chain(&self.from).chain(&self.given).chain(ends)
+        let lists = [&self.from, &self.given, &self.progression].into_iter().flatten();
+        let points = self.points.iter().flatten();
+        self.sides().chain(&self.at).chain(&self.ansatz).chain(lists).chain(points).chain(ends)
     }
 
     /// The letters of the equations, without `e` and `pi`.

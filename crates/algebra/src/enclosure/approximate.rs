@@ -35,7 +35,7 @@ pub struct Approximation {
 }
 
 impl Part {
-    pub(crate) fn zero() -> Self {
+    pub fn zero() -> Self {
         Self { decimal: Decimal::new(0, 0), exact: true }
     }
 

@@ -4,7 +4,6 @@
 //! power series in those letters. Products of the series that divide the polynomial are its factors.
 
 use itertools::Itertools;
-use num_traits::One;
 
 use super::atom::Atom;
 use super::{Poly, Value};
@@ -146,7 +145,9 @@ fn truncated_product<'a>(
 /// The monic factors of `value` as series up to `order`, from their constant terms `images`.
 fn lifted(value: &Value, x: Symbol, images: &[Dense], order: u32) -> Result<Vec<Value>, Fault> {
     let image = in_powers(&terms_of_order(value, x, |k| k == 0), x);
-    let weights = images.iter().map(|factor| inverse_modulo(&image.divided_by(factor)?.0, factor));
+    let weights = images
+        .iter()
+        .map(|factor| Ok::<_, Fault>(image.divided_by(factor)?.0.bezout(factor)?[1].clone()));
     let weights: Vec<Dense> = weights.try_collect()?;
     let mut series = images.iter().map(|factor| factor.to_value(x)).collect_vec();
     for reached in 1..=order {
@@ -157,16 +158,4 @@ fn lifted(value: &Value, x: Symbol, images: &[Dense], order: u32) -> Result<Vec<
         }
     }
     Ok(series)
-}
-
-fn inverse_modulo(a: &Dense, modulus: &Dense) -> Result<Dense, Fault> {
-    let one = Dense::constant(Rational::one().into());
-    let (mut before, mut last) =
-        ((modulus.clone(), Dense::default()), (a.divided_by(modulus)?.1, one));
-    while last.0.degree() > 0 {
-        let (quotient, remainder) = before.0.divided_by(&last.0)?;
-        let next = (remainder, &before.1 - quotient * &last.1);
-        (before, last) = (last, next);
-    }
-    last.1.over(&last.0.leading())
 }

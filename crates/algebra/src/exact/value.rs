@@ -102,6 +102,14 @@ impl Value {
         self.top.terms().len()
     }
 
+    /// The highest sum of the exponents of these letters in a term above the line.
+    pub fn degree_in(&self, letters: &[Symbol]) -> usize {
+        let degree = |monomial: &Monomial| {
+            letters.iter().map(|letter| monomial.degree_in(&Atom::Letter(*letter)) as usize).sum()
+        };
+        self.top.terms().iter().map(|term| degree(&term.0)).max().unwrap_or(0)
+    }
+
     pub(super) fn any_atom(&self, test: &mut dyn FnMut(&Atom) -> bool) -> bool {
         self.top.any_atom(test) || self.bottom().is_some_and(|bottom| bottom.any_atom(test))
     }

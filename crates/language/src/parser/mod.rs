@@ -6,6 +6,7 @@ mod function;
 mod interval;
 mod name;
 mod number;
+mod point;
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;

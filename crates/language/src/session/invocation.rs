@@ -55,15 +55,11 @@ impl Session {
         }
         let rest = call.arguments.first().cloned().unwrap_or(call.name.end..call.name.end);
         let derivation = match command.action {
-            Action::Run(method) => self.invoke(cell, reader, call, command, method)?,
+            Action::Run(method) | Action::Among(method, _) | Action::Through(method) => {
+                self.invoke(cell, reader, call, command, method)?
+            }
             Action::Choose(methods) => {
-                let chosen =
-                    call.options.iter().find(|option| cell.text(&option.name) == "--method");
-                let place = chosen.map(|option| {
-                    if option.value.is_empty() { option.name.clone() } else { option.value.clone() }
-                });
-                let position = place
-                    .map_or(Ok(0), |place| Given { reader, place }.among(&command.methods()))?;
+                let position = chosen_method(cell, reader, call, command)?.unwrap_or(0);
                 self.invoke(cell, reader, call, command, methods[position].1)?
             }
             Action::Set => self.set(cell, reader, rest)?,
@@ -88,8 +84,16 @@ impl Session {
             flag.set(&mut choices, &Given { reader, place: option.value.clone() }, &option.name)?;
         }
         reader.bind(&choices.request.unknowns);
+        if let Some(position) = chosen_method(cell, reader, call, command)? {
+            choices.request.methods = vec![command.methods()[position]];
+        }
         let items = arguments(cell, reader, call, command)?;
-        choices.request.equations = items.iter().map(|item| item.equation.clone()).collect();
+        let equations = items.iter().map(|item| item.equation.clone());
+        if matches!(command.action, Action::Through(_)) {
+            choices.request.points = equations.map(|pair| [pair.left, pair.right]).collect();
+        } else {
+            choices.request.equations = equations.collect();
+        }
         let locate = |mut error: Error| {
             let bytes = match error.place {
                 Place::Argument(position) => items.get(position).map(|item| item.place.clone()),
@@ -104,12 +108,27 @@ impl Session {
     }
 }
 
+fn chosen_method(
+    cell: &Cell,
+    reader: &Reader,
+    call: &Call,
+    command: &Command,
+) -> Result<Option<usize>> {
+    let chosen = call.options.iter().find(|option| cell.text(&option.name) == "--method");
+    let place =
+        chosen.map(|option| if option.value.is_empty() { &option.name } else { &option.value });
+    place.map(|place| Given { reader, place: place.clone() }.among(&command.methods())).transpose()
+}
+
 fn arguments(cell: &Cell, reader: &Reader, call: &Call, command: &Command) -> Result<Vec<Item>> {
     let mut items = Vec::new();
     for range in &call.arguments {
         refuse_single_dash(cell, range, command)?;
         let is_alone = call.arguments.len() == 1;
-        items.extend(reader.items(range, if is_alone { command.arity.clone() } else { 1..=1 })?);
+        items.extend(match command.action {
+            Action::Through(_) => reader.points(range)?,
+            _ => reader.items(range, if is_alone { command.arity.clone() } else { 1..=1 })?,
+        });
     }
     if command.arity.contains(&items.len()) {
         return Ok(items);

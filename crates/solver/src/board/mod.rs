@@ -9,8 +9,8 @@ use std::collections::{BTreeSet, HashMap};
 
 use algebra::{Dense, Equation, Expr, Matrix, Symbol, Value, Writer};
 use derivation::{
-    Cell, Chain, Claim, Combination, Derivation, Draft, Label, Outcome, Part, Phrase, Result, Role,
-    Table, say,
+    Argument, Cell, Chain, Claim, Combination, Derivation, Draft, Label, Outcome, Part, Phrase,
+    Result, Role, Table, say,
 };
 
 pub(crate) use self::equation::{Stated, polynomial_in};
@@ -25,6 +25,16 @@ const FIRST_ROWS: usize = 20;
 const LAST_ROWS: usize = 5;
 /// The letter that counts the rows of a table.
 pub(crate) const COUNTER: Symbol = Symbol::new('k');
+
+/// The most nodes in a formula inside a sentence, where it cannot be broken.
+pub(crate) const MAX_INLINE: u64 = 45;
+/// The most nodes in a displayed line that the reader can do without.
+pub(crate) const MAX_ASIDE: u64 = 160;
+
+/// The formula, or words for it where it is too long for a sentence.
+pub(crate) fn brief(formula: &Expr, words: Phrase) -> Argument {
+    if formula.size() <= MAX_INLINE { formula.into() } else { words.into() }
+}
 
 pub(crate) struct Board {
     draft: Draft,
@@ -143,6 +153,15 @@ impl Board {
         self.table(part(last));
     }
 
+    pub(crate) fn hide_last(&mut self) {
+        self.draft.hide_last();
+    }
+
+    /// Has an identity checked without showing it.
+    pub(crate) fn verify(&mut self, left: impl Into<Expr>, right: impl Into<Expr>) {
+        self.silently(Claim::Holds((&Equation::new(left, right)).into()));
+    }
+
     /// Has a claim checked without showing it.
     pub(crate) fn silently(&mut self, claim: Claim) {
         self.draft.add(Part::Silent(claim));
@@ -191,5 +210,12 @@ impl Board {
 
     pub(crate) fn rewrite(&mut self, source: Combination, equation: Equation) {
         self.draft.rewrite(source, equation);
+    }
+
+    /// A line on the way to another, which is left out if it is long.
+    pub(crate) fn in_passing(&mut self, source: Combination, equation: Equation) {
+        if equation.difference().size() <= MAX_ASIDE {
+            self.rewrite(source, equation);
+        }
     }
 }

@@ -56,6 +56,9 @@ fn listing_order(factor: &Value) -> impl Ord + use<> {
 }
 
 pub fn factor(request: &Request) -> Result<Derivation> {
+    if let Some(form) = &request.ansatz {
+        return super::ansatz::complete(request, form);
+    }
     let mut board = Board::titled(say!("factor.title"), request);
     let given = request.equation(0)?.difference();
     if let Some(letter) =

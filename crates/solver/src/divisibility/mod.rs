@@ -1,10 +1,14 @@
 //! Dividing and factoring polynomials.
 
+mod ansatz;
 pub(crate) mod euclid;
 mod factor;
+pub(crate) mod gcd;
 pub(crate) mod horner;
+mod interpolation;
 mod long_division;
 pub(crate) mod power_sums;
+mod progression;
 mod school_rules;
 mod squarefree;
 
@@ -12,9 +16,12 @@ use algebra::{Expr, Node};
 use derivation::{Field, Outcome};
 
 pub use self::factor::factor;
+pub use self::gcd::{gcd, gcd_methods, lcm};
 pub use self::horner::{horner, taylor};
+pub use self::interpolation::interpolate;
 pub use self::long_division::divide;
 pub use self::power_sums::power_sums;
+pub use self::progression::hudde_rule;
 pub use self::squarefree::squarefree;
 
 /// The product of the factors to their exponents. A leading 1 or -1 is not written.

@@ -1,14 +1,17 @@
 //! What an eliminant says, and how it differs from the resultant.
 
 use algebra::{Equation, Expr, Matrix, Node, Value};
-use derivation::{Argument, Chain, Claim, Combination, Field, Outcome, Result, Role, say};
+use derivation::{Argument, Chain, Claim, Combination, Field, Label, Outcome, Result, Role, say};
 use itertools::Itertools;
 
 use super::Arrival;
-use crate::board::{Board, MAX_ORDER, Stated};
+use crate::board::{Board, MAX_ORDER, Stated, brief};
 
 /// A resultant with more terms is not written out again in the test.
 const MAX_REPEATED_TERMS: usize = 24;
+
+/// A longer number does not fit in a sentence.
+const MAX_INLINE_BITS: u64 = 100;
 
 pub(super) fn of_pair(
     board: &mut Board,
@@ -16,7 +19,7 @@ pub(super) fn of_pair(
     g: &Stated,
     arrival: &Arrival,
 ) -> Result<Outcome> {
-    let is_determinant = arrival.label.is_none();
+    let is_determinant = arrival.is_by_definition;
     let resultant = if is_determinant {
         arrival.eliminant.clone()
     } else {
@@ -34,7 +37,11 @@ pub(super) fn of_pair(
             if let Some(factor) = extraneous.as_ref().filter(|factor| !factor.pow(2).is_one()) {
                 let product = Chain::of(board.write(&arrival.eliminant))
                     .is(board.write(factor) * board.write(&resultant));
-                board.say(say!("eliminate.numerical-factor", product));
+                board.say(if product.first.longest_numeral() < MAX_INLINE_BITS {
+                    say!("eliminate.numerical-factor", product)
+                } else {
+                    say!("eliminate.large-factor")
+                });
             }
         }
         Some(extraneous) => condition(board, arrival, &resultant, extraneous)?,
@@ -47,13 +54,23 @@ pub(super) fn of_pair(
         let leads = [f, g].map(|equation| board.write(&equation.polynomial.leading()));
         board.remark(say!("eliminate.leading", leads = Argument::all(leads.into_iter().dedup())));
     }
+    super::weights::remark(board, f, g, &resultant);
     if !is_determinant {
         test(board, &Matrix::sylvester(&f.polynomial, &g.polynomial), &resultant);
     }
-    let extraneous = Field::from(extraneous.map(|factor| board.write(&factor)));
-    let mut outcome = Outcome::of("resultant", board.write(&resultant));
-    outcome.fields.insert(0, ("eliminant", board.write(&arrival.eliminant).into()));
-    Ok(outcome.with("extraneous", extraneous))
+    // A formula or determinant that used no multiplier must be the resultant, up to its sign.
+    if arrival.label.is_none() && arrival.multipliers.is_empty() && arrival.cause.is_none() {
+        let sign = if arrival.eliminant == -&resultant { -1 } else { 1 };
+        board.verify(board.write(&arrival.eliminant), board.write(&(&resultant * sign)));
+    }
+    Ok(outcome(board, &arrival.eliminant, &resultant))
+}
+
+pub(super) fn outcome(board: &Board, eliminant: &Value, resultant: &Value) -> Outcome {
+    let extraneous = Field::from(eliminant.over(resultant).ok().map(|factor| board.write(&factor)));
+    let mut outcome = Outcome::of("resultant", board.write(resultant));
+    outcome.fields.insert(0, ("eliminant", board.write(eliminant).into()));
+    outcome.with("extraneous", extraneous)
 }
 
 /// `e` counts as a letter among other letters.
@@ -88,24 +105,29 @@ fn condition(
     let sign = if resultant.primitive().0 < num_traits::Zero::zero() { -1 } else { 1 };
     let (resultant, extraneous) = (resultant * sign, extraneous * sign);
     let (written, factor) = (board.write(&resultant), board.write(&extraneous));
-    let Some(label) = arrival.label else {
-        board.say(say!("eliminate.condition"));
-        board.display(Chain::from(&Equation::zero(written.boxed())));
-        return Ok(());
-    };
     if extraneous.pow(2).is_one() {
         board.say(say!("eliminate.condition"));
-        board.rewrite(Combination::of(label).over(factor), Equation::zero(written.boxed()));
-        board.say(say!("eliminate.no-extraneous"));
+        board.display(Chain::from(&Equation::zero(written.boxed())));
+        if !arrival.is_by_definition {
+            board.say(say!("eliminate.no-extraneous"));
+        }
         return Ok(());
     }
-    board.say(say!("eliminate.boxed", label));
     let framed = if matches!(written.node(), Node::Sum(_)) {
         Expr::new(Node::Product(vec![written]))
     } else {
         written
     };
-    board.rewrite(Combination::of(label), Equation::zero(&factor * framed.boxed()));
+    let factored = Equation::zero(&factor * framed.boxed());
+    if let Some(label) = arrival.label {
+        board.say(say!("eliminate.boxed", label));
+        board.rewrite(Combination::of(label), factored);
+    } else {
+        board.say(say!("eliminate.boxed-value"));
+        board.verify(board.write(&arrival.eliminant), &factored.left);
+        board.display((&factored).into());
+    }
+    let factor = brief(&factor, say!("eliminate.outside-box"));
     let origins = arrival.multipliers.iter().filter(|(multiplier, _)| {
         if extraneous.is_constant() {
             !multiplier.pow(2).is_one()
@@ -114,7 +136,9 @@ fn condition(
         }
     });
     let origins = origins.map(|origin| origin.1).collect_vec();
-    if !extraneous.denominator().is_one() {
+    if let Some(cause) = arrival.cause.clone() {
+        board.say(say!("eliminate.caused", factor, cause));
+    } else if !extraneous.denominator().is_one() {
         board.say(say!("eliminate.fractional", factor));
     } else if origins.is_empty() || extraneous.is_constant() {
         board.say(say!("eliminate.harmless", factor));
@@ -162,4 +186,36 @@ fn test(board: &mut Board, matrix: &Matrix, resultant: &Value) {
     }
     board.test(say!("eliminate.test-summary", size = matrix.rows().len()));
     board.silently(board.determinant(None, matrix, resultant));
+}
+
+/// The eliminant as a numbered equation, freed of an extraneous factor that holds a letter.
+pub(crate) fn without_extraneous(
+    board: &mut Board,
+    arrival: &Arrival,
+    f: &Stated,
+    g: &Stated,
+) -> Result<(Label, Value)> {
+    let label = arrival.numbered(board);
+    if arrival.is_by_definition {
+        return Ok((label, arrival.eliminant.clone()));
+    }
+    let resultant = f.polynomial.resultant(&g.polynomial)?;
+    let Some(factor) =
+        arrival.eliminant.over(&resultant).ok().filter(|factor| !factor.is_constant())
+    else {
+        return Ok((label, arrival.eliminant.clone()));
+    };
+    let written = board.write(&factor);
+    board.step(say!(
+        "eliminate.drop",
+        label,
+        factor = brief(&written, say!("eliminate.long-factor"))
+    ));
+    board.silently(board.determinant(
+        None,
+        &Matrix::sylvester(&f.polynomial, &g.polynomial),
+        &resultant,
+    ));
+    let equation = Equation::zero(board.write(&resultant));
+    Ok((board.derive(Combination::of(label).over(written), equation), resultant))
 }

@@ -1,53 +1,64 @@
-//! Euler's method of 1748: cancel the lowest and the highest terms until both equations are linear.
+//! Euler's method of 1748, and Leibniz's before it: cancel the lowest and the highest terms until
+//! both equations are linear. They differ in how they level unequal degrees.
 
-use algebra::{Equation, Value};
+use algebra::Value;
 use derivation::{Label, Result, say};
 
 use super::Arrival;
-use super::moves::Move;
+use super::descent::{Lowering, cross_multiply, without_constant};
+use super::moves::{Lowered, Move};
 use crate::board::{Board, Stated};
 
 pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+    Ok(from_both_ends(board, f, g, level_from_below))
+}
+
+pub(super) fn leibniz(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+    Ok(from_both_ends(board, f, g, level_from_above))
+}
+
+fn from_both_ends(board: &mut Board, f: &Stated, g: &Stated, level: Lowering) -> Arrival {
     let mut multipliers = Vec::new();
     let mut pair = [f.clone(), g.clone()];
     loop {
         let [f, g] = &pair;
         if let Some(last) = [g, f].into_iter().find(|equation| equation.degree() == 0) {
-            return Ok(Arrival {
-                eliminant: last.polynomial.leading(),
-                label: Some(last.label),
-                multipliers,
-            });
+            return Arrival::at(last, multipliers);
         }
         pair = match (f.degree(), g.degree()) {
-            (1, 1) => [f.clone(), cross_multiply(board, f, g)],
+            (1, 1) => {
+                board.step(say!(
+                    "euler.cross",
+                    first = f.label,
+                    second = g.label,
+                    letter = f.letter
+                ));
+                [f.clone(), cross_multiply(board, f, g)]
+            }
             (m, n) if m == n => lower_both(board, f, g, &mut multipliers),
-            (m, n) if m > n => [g.clone(), level(board, f, g, &mut multipliers)],
-            _ => [f.clone(), level(board, g, f, &mut multipliers)],
+            (m, n) => {
+                let (higher, lower) = if m > n { (f, g) } else { (g, f) };
+                let made = level(board, higher, lower);
+                multipliers.extend((lower.degree() > 1).then(|| made.origin()));
+                [lower.clone(), made.equation]
+            }
         };
     }
 }
 
-/// Lowers the degree of `higher` by means of `lower`.
-fn level(
-    board: &mut Board,
-    higher: &Stated,
-    lower: &Stated,
-    multipliers: &mut Vec<(Value, Label)>,
-) -> Stated {
-    let (constant, letter) = (lower.polynomial.coefficient(0), higher.letter);
-    let (chosen, multiplier) = if constant.is_zero() {
-        let high = Move::high(board, higher, lower);
-        board.step(say!("euler.no-constant", label = lower.label, sum = high.source.clone()));
-        (high, lower.polynomial.leading())
-    } else {
-        let low = Move::low(board, higher, lower);
-        board.step(say!("euler.level", sum = low.source.clone(), letter));
-        (low, constant)
-    };
-    let lowered = chosen.make(board, higher);
-    multipliers.extend((lower.degree() > 1).then_some((multiplier, lowered.label)));
-    lowered
+fn level_from_below(board: &mut Board, higher: &Stated, lower: &Stated) -> Lowered {
+    if lower.polynomial.coefficient(0).is_zero() {
+        return without_constant(board, higher, lower);
+    }
+    let low = Move::low(board, higher, lower);
+    board.step(say!("euler.level", sum = low.sum(), letter = higher.letter));
+    low.make(board, higher)
+}
+
+fn level_from_above(board: &mut Board, higher: &Stated, lower: &Stated) -> Lowered {
+    let high = Move::high(board, higher, lower);
+    board.step(say!("leibniz.level", sum = high.sum()));
+    high.make(board, higher)
 }
 
 fn lower_both(
@@ -61,8 +72,8 @@ fn lower_both(
     let determinant = a.leading() * b.coefficient(0) - a.coefficient(0) * b.leading();
     let (first, second) = (f.label, g.label);
     if determinant.is_zero() {
-        board.step(say!("euler.proportional", first, second, sum = high.source.clone()));
-        let lowered = high.make(board, f);
+        board.step(say!("euler.proportional", first, second, sum = high.sum()));
+        let lowered = high.make(board, f).equation;
         multipliers.push((a.leading(), lowered.label));
         return [f.clone(), lowered];
     }
@@ -71,23 +82,13 @@ fn lower_both(
         first,
         second,
         degree = f.degree(),
-        sum = low.source.clone(),
+        sum = low.sum(),
         letter = f.letter
     ));
-    let low = low.make(board, f);
-    board.say(say!("euler.high", sum = high.source.clone()));
-    let high = high.make(board, f);
+    let low = low.make(board, f).equation;
+    board.say(say!("euler.high", sum = high.sum()));
+    let high = high.make(board, f).equation;
     // The pair takes on this determinant to the power of its degree less two.
     multipliers.extend((f.degree() > 2).then_some((determinant, low.label)));
     [low, high]
-}
-
-fn cross_multiply(board: &mut Board, f: &Stated, g: &Stated) -> Stated {
-    board.step(say!("euler.cross", first = f.label, second = g.label, letter = f.letter));
-    let high = Move::high(board, f, g);
-    let side = |f: &Stated, g: &Stated| {
-        board.write(&g.polynomial.leading()) * board.write(&f.polynomial.coefficient(0))
-    };
-    board.rewrite(high.source.clone(), Equation::new(side(f, g), side(g, f)));
-    high.make(board, f)
 }

@@ -1,61 +1,62 @@
 //! Eliminating unknowns. A procedure takes two equations to one without the unknown; what is said
 //! before and after it is the same for all.
 
+mod bezout;
+mod compare;
 mod conclusion;
+pub(crate) mod descent;
 mod euler;
+mod fermat;
+pub(crate) mod kraus;
+pub(crate) mod methods;
 mod moves;
-mod sylvester;
+mod multipliers;
+mod newton;
+mod newton_rules;
+mod rationalize;
+mod root_differences;
+pub(crate) mod school;
+pub(crate) mod sylvester;
+mod weights;
 
-use algebra::{Equation, Expr, Node, Symbol, Value};
+use algebra::{Equation, Expr, Node, Symbol};
 use derivation::{
-    Argument, Chain, Combination, Derivation, Error, Field, Label, Outcome, Phrase, Result, say,
+    Argument, Chain, Combination, Derivation, Error, Field, Label, Outcome, Result, say,
 };
 use itertools::Itertools;
 
+pub use self::compare::compare;
+pub(crate) use self::conclusion::without_extraneous;
+pub use self::methods::names;
+use self::methods::{Arrival, METHODS, Procedure};
+pub(crate) use self::moves::cited;
+pub use self::rationalize::rationalize;
 use crate::Request;
 use crate::board::{Board, Stated, polynomial_in};
 
-/// Where a procedure arrives.
-struct Arrival {
-    eliminant: Value,
-    /// The number of `eliminant = 0`, if it has one.
-    label: Option<Label>,
-    /// The multipliers that may have brought in a factor, each with the equation that it made.
-    multipliers: Vec<(Value, Label)>,
-}
-
-/// Takes two equations of positive degree.
-type Procedure = fn(&mut Board, &Stated, &Stated) -> Result<Arrival>;
-
-pub fn sylvester(request: &Request) -> Result<Derivation> {
-    eliminate(request, say!("sylvester.name"), sylvester::procedure)
-}
-
-pub fn euler(request: &Request) -> Result<Derivation> {
-    eliminate(request, say!("euler.name"), euler::procedure)
-}
-
-fn eliminate(request: &Request, method: Phrase, procedure: Procedure) -> Result<Derivation> {
+pub fn eliminate(request: &Request) -> Result<Derivation> {
     request.equation(1)?;
     let unknowns = unknowns(request)?;
-    let mut board = Board::titled(
-        say!("eliminate.title", unknowns = Argument::all(unknowns.clone()), method),
-        request,
+    if let Some(common) = request.common {
+        return common_roots(request, unknowns[0], common);
+    }
+    let chosen =
+        request.methods.first().and_then(|name| methods::named(name)).unwrap_or(&METHODS[0]);
+    let title = say!(
+        "eliminate.title",
+        unknowns = Argument::all(unknowns.clone()),
+        method = (chosen.title)()
     );
-    let mut equations = request
-        .equations
-        .iter()
-        .map(|equation| (board.given(equation.clone()), equation.clone()))
-        .collect_vec();
-    if let ([first, second], [letter]) = (&equations[..], &unknowns[..]) {
-        let f = prepared(&mut board, first, *letter).map_err(|error| error.in_argument(0))?;
-        let g = prepared(&mut board, second, *letter).map_err(|error| error.in_argument(1))?;
-        let arrival = pair(&mut board, &f, &g, procedure)?;
+    let mut board = Board::titled(title, request);
+    if request.equations.len() == 2 {
+        let [f, g] = stated_pair(&mut board, request, unknowns[0])?;
+        let arrival = pair(&mut board, &f, &g, chosen.procedure)?;
         let outcome = conclusion::of_pair(&mut board, &f, &g, &arrival)?;
         return board.finish(outcome);
     }
+    let mut equations = numbered(&mut board, request);
     for letter in &unknowns {
-        equations = without(&mut board, equations, *letter, procedure)?;
+        equations = without(&mut board, equations, *letter, chosen.procedure)?;
     }
     board.answer(say!("eliminate.necessary", unknowns = Argument::all(unknowns)));
     let conditions = equations.into_iter().map(|equation| equation.1.difference()).collect_vec();
@@ -70,6 +71,44 @@ fn eliminate(request: &Request, method: Phrase, procedure: Procedure) -> Result<
             .with("extraneous", Field::Null)
             .with("conditions", Field::list(conditions)),
     )
+}
+
+/// Only Euler's multipliers reach more than one common root, whichever method was named.
+fn common_roots(request: &Request, letter: Symbol, common: usize) -> Result<Derivation> {
+    if request.equations.len() > 2 {
+        return Err(Error::usage(say!("common.two-only")).in_argument(2));
+    }
+    let mut board = Board::titled(say!("common.title", common, letter), request);
+    let [f, g] = stated_pair(&mut board, request, letter)?;
+    let conditions = multipliers::conditions(&mut board, &f, &g, common)?;
+    multipliers::state_conditions(&mut board, &conditions, common);
+    let resultant = f.polynomial.resultant(&g.polynomial)?;
+    board.silently(board.determinant(
+        None,
+        &algebra::Matrix::sylvester(&f.polynomial, &g.polynomial),
+        &resultant,
+    ));
+    let outcome =
+        Outcome::of("conditions", Field::list(conditions.iter().map(|value| board.write(value))));
+    let resultant = board.write(&resultant);
+    board.finish(outcome.with("resultant", resultant))
+}
+
+pub(crate) fn numbered(board: &mut Board, request: &Request) -> Vec<(Label, Equation)> {
+    request
+        .equations
+        .iter()
+        .map(|equation| (board.given(equation.clone()), equation.clone()))
+        .collect()
+}
+
+fn stated_pair(board: &mut Board, request: &Request, letter: Symbol) -> Result<[Stated; 2]> {
+    request.equation(1)?;
+    let equations = numbered(board, request);
+    let mut stated = |position: usize| {
+        prepared(board, &equations[position], letter).map_err(|error| error.in_argument(position))
+    };
+    Ok([stated(0)?, stated(1)?])
 }
 
 /// The letters to eliminate, in order: those named, or one fewer than there are equations.
@@ -122,13 +161,15 @@ fn without(
         board.within(
             say!("eliminate.pair", letter, first = f.label, second = g.label),
             |board| {
-                let Arrival { eliminant, label, .. } = procedure(board, f, g)?;
-                if eliminant.is_zero() {
+                let arrival = procedure(board, f, g)?;
+                if arrival.eliminant.is_zero() {
                     board.say(say!("eliminate.pair-dependent"));
                     return Ok(());
                 }
-                let equation = Equation::zero(board.write(&eliminant));
-                rest.push((label.unwrap_or_else(|| board.given(equation.clone())), equation));
+                rest.push((
+                    arrival.numbered(board),
+                    Equation::zero(board.write(&arrival.eliminant)),
+                ));
                 Ok::<_, Error>(())
             },
         )?;
@@ -150,11 +191,7 @@ fn pair(board: &mut Board, f: &Stated, g: &Stated, procedure: Procedure) -> Resu
         letter = f.letter,
         degree = other.degree()
     ));
-    Ok(Arrival {
-        eliminant: f.polynomial.resultant(&g.polynomial)?,
-        label: None,
-        multipliers: Vec::new(),
-    })
+    Ok(Arrival { is_by_definition: true, ..Arrival::of(f.polynomial.resultant(&g.polynomial)?) })
 }
 
 /// The equation without letters in denominators, and in powers of `letter`.

@@ -1,45 +1,47 @@
 //! Sylvester's dialytic method: the powers of the unknown are taken for independent unknowns.
 
-use algebra::{Dense, Equation, Matrix};
+use algebra::{Dense, Equation, Matrix, Symbol, Value};
 use derivation::{Argument, Combination, Result, say};
+use itertools::Itertools;
 
 use super::Arrival;
 use crate::board::{Board, MAX_ORDER, Stated};
 
-pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
-    let matrix = Matrix::sylvester(&f.polynomial, &g.polynomial);
-    let (size, letter) = (matrix.rows().len(), f.letter);
-    let shifts = (0..g.degree())
-        .rev()
-        .map(|power| (f, power))
-        .chain((0..f.degree()).rev().map(|power| (g, power)));
+pub(crate) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+    let (size, letter) = (f.degree() + g.degree(), f.letter);
+    algebra::budget::allow_terms((size as u64).pow(2));
+    let shifts = |equation, count| (0..count).rev().map(move |power| (equation, power));
+    let shifts = shifts(f, g.degree()).chain(shifts(g, f.degree()));
+    let rows = shifts
+        .clone()
+        .map(|(equation, power): (&Stated, _)| equation.polynomial.raised_by(power))
+        .collect_vec();
     if size > MAX_ORDER {
         board.step(say!("sylvester.summary", first = f.label, second = g.label, letter, size));
     } else if size > 2 {
-        let powers = |count: usize| Argument::all((0..count).rev().map(|power| letter.pow(power)));
-        board.step(say!(
-            "sylvester.multiply",
-            first = f.label,
-            second = g.label,
-            these = powers(g.degree()),
-            those = powers(f.degree())
-        ));
-        for ((equation, power), row) in shifts.zip(matrix.rows()) {
-            let shifted =
-                board.polynomial(&Dense::new(row.iter().rev().cloned().collect()), letter);
-            board.rewrite(
-                Combination::multiple(letter.pow(power), equation.label),
-                Equation::zero(shifted),
-            );
+        let (these, those) = (powers(letter, g.degree()), powers(letter, f.degree()));
+        board.step(say!("sylvester.multiply", first = f.label, second = g.label, these, those));
+        for ((equation, power), row) in shifts.zip(&rows) {
+            let source = Combination::multiple(letter.pow(power), equation.label);
+            board.rewrite(source, Equation::zero(board.polynomial(row, letter)));
         }
     }
-    let powers = Argument::all((0..size).rev().map(|power| letter.pow(power)));
-    board.step(if size > MAX_ORDER {
-        say!("sylvester.large")
-    } else {
-        say!("sylvester.determinant", size, powers)
+    Ok(Arrival { is_by_definition: true, ..Arrival::of(dialytic(board, &rows, letter)?) })
+}
+
+fn powers(letter: Symbol, count: usize) -> Argument {
+    Argument::all((0..count).rev().map(|power| letter.pow(power)))
+}
+
+/// The determinant of equations that are as many as the powers in them.
+pub(super) fn dialytic(board: &mut Board, rows: &[Dense], letter: Symbol) -> Result<Value> {
+    let (matrix, size) = (Matrix::of_coefficients(rows), rows.len());
+    let value = matrix.determinant()?;
+    board.step(match size {
+        1 => say!("sylvester.single", letter),
+        2..=MAX_ORDER => say!("sylvester.determinant", size, powers = powers(letter, size)),
+        _ => say!("sylvester.large", letter),
     });
-    let eliminant = matrix.determinant()?;
-    board.show_determinant(None, &matrix, &eliminant);
-    Ok(Arrival { eliminant, label: None, multipliers: Vec::new() })
+    board.show_determinant(None, &matrix, &value);
+    Ok(value)
 }

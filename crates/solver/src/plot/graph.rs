@@ -127,7 +127,7 @@ pub(crate) fn sample(formula: &Expr, letter: Symbol, across: Extent) -> Vec<Vec<
     Graph { formula, letter }.pieces(across)
 }
 
-pub(super) fn of_functions(
+pub(crate) fn of_functions(
     formulas: &[Expr],
     letter: Symbol,
     across: Option<Extent>,

@@ -11,6 +11,27 @@ const COARSE_CELLS: usize = 40;
 /// The half-widths of the squares in which the curves are looked for, in turn.
 const SEARCHED: [f64; 4] = [5.0, 20.0, 200.0, 5000.0];
 
+/// The curves with their common points, in a window around those.
+pub(crate) fn of_intersections(
+    equations: &[Equation],
+    letters: [Symbol; 2],
+    points: &[Point],
+) -> Option<Figure> {
+    let extent = |part: usize| window::extent(points.iter().map(|point| point[part]));
+    let (Some(across), Some(up)) = (extent(0), extent(1)) else {
+        return of_curves(equations, letters, None);
+    };
+    let reach = ((across[1] - across[0]) / 1.6).max(up[1] - up[0]);
+    let reach = if reach > 0.0 { reach.max(2.0f64.min(20.0 * reach)) } else { 4.0 };
+    let around =
+        |[low, high]: Extent, reach: f64| [(low + high) / 2.0 - reach, (low + high) / 2.0 + reach];
+    let mut figure =
+        drawn(equations, letters, [around(across, 1.6 * reach), around(up, reach)], true)?;
+    figure.caption = say!("figure.intersections", count = points.len());
+    figure.marks.extend(points.iter().map(|at| Mark::Root { at: *at, name: None }));
+    Some(figure)
+}
+
 pub(super) fn of_curves(
     equations: &[Equation],
     letters: [Symbol; 2],
@@ -24,6 +45,16 @@ pub(super) fn of_curves(
     };
     let reach = SEARCHED.into_iter().find(is_seen).unwrap_or(SEARCHED[0]);
     let window = [across.unwrap_or([-1.6 * reach, 1.6 * reach]), [-reach, reach]];
+    drawn(equations, letters, window, across.is_none())
+}
+
+fn drawn(
+    equations: &[Equation],
+    letters: [Symbol; 2],
+    window: [Extent; 2],
+    is_square: bool,
+) -> Option<Figure> {
+    let formulas = equations.iter().map(Equation::difference).collect_vec();
     let curve = |formula: &Expr| Mark::Curve {
         name: formula.clone(),
         pieces: trace(formula, letters, window, CELLS),
@@ -37,7 +68,7 @@ pub(super) fn of_curves(
         say!("figure.curves", count = formulas.len()),
         Some(letters.map(Expr::from)),
         window,
-        across.is_none(),
+        is_square,
         marks,
     )
 }

@@ -1,7 +1,7 @@
 //! Pictures of functions, curves and roots. Hardware floats are enough: a picture claims nothing.
 
-mod graph;
-mod implicit;
+pub(crate) mod graph;
+pub(crate) mod implicit;
 pub(crate) mod window;
 
 use algebra::{Equation, Expr, Symbol};

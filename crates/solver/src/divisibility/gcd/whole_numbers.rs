@@ -1,0 +1,72 @@
+//! Euclid's algorithm on whole numbers.
+
+use algebra::{Expr, Integer};
+use derivation::{Chain, Derivation, Field, Outcome, Result, say};
+use num_integer::Integer as _;
+use num_traits::Signed;
+
+use super::Goal;
+use crate::Request;
+use crate::board::Board;
+
+/// The arguments, if all are whole numbers other than zero.
+pub(super) fn of(request: &Request) -> Option<Vec<Integer>> {
+    let number = |equation: &algebra::Equation| {
+        equation.difference().value().ok()?.to_integer().filter(|number| !number.is_zero())
+    };
+    request.equations.iter().map(number).collect()
+}
+
+pub(super) fn derive(request: &Request, numbers: &[Integer], goal: Goal) -> Result<Derivation> {
+    let method = say!("euclid.name");
+    let title =
+        if goal == Goal::Divisor { say!("gcd.title", method) } else { say!("lcm.title", method) };
+    let mut board = Board::titled(title, request);
+    request.equations.iter().for_each(|equation| board.display(Chain::of(equation.difference())));
+    let (mut value, mut cofactors) = (numbers[0].abs(), vec![numbers[0].signum()]);
+    for next in &numbers[1..] {
+        let divisor = divisions(&mut board, value.clone(), next.abs());
+        let (u, v) = if goal == Goal::Divisor {
+            let found = value.extended_gcd(next);
+            value = divisor;
+            (found.x, found.y)
+        } else {
+            let factor = next.abs() / &divisor;
+            board.step(say!("lcm.quotient", divisor = Expr::from(divisor.clone())));
+            let product = Expr::product([value.clone().into(), next.abs().into()]);
+            value *= &factor;
+            board.show(Chain::of(product / divisor).is(value.clone()));
+            (factor, Integer::ZERO)
+        };
+        cofactors = cofactors.iter().map(|own| own * &u).chain([v]).collect();
+    }
+    board.answer(if goal == Goal::Divisor { say!("gcd.answer") } else { say!("lcm.answer") });
+    let terms = cofactors
+        .iter()
+        .zip(numbers)
+        .map(|(own, number)| Expr::product([own.clone().into(), number.clone().into()]));
+    let identity = Chain::of(value.clone()).is(Expr::sum(terms));
+    if goal == Goal::Divisor {
+        board.show(identity);
+    } else {
+        board.display(Chain::of(value.clone()));
+        board.silently(derivation::Claim::Holds(identity));
+    }
+    board.finish(
+        Outcome::of("value", Expr::from(value))
+            .with("cofactors", Field::list(cofactors.into_iter().map(Expr::from))),
+    )
+}
+
+fn divisions(board: &mut Board, a: Integer, b: Integer) -> Integer {
+    let (mut dividend, mut divisor) = if a >= b { (a, b) } else { (b, a) };
+    board.step(say!("euclid.numbers"));
+    while !divisor.is_zero() {
+        algebra::budget::poll();
+        let (quotient, rest) = (&dividend / &divisor, &dividend % &divisor);
+        let product = Expr::product([quotient.into(), divisor.clone().into()]);
+        board.show(Chain::of(dividend).is(product + rest.clone()));
+        dividend = std::mem::replace(&mut divisor, rest);
+    }
+    dividend
+}

@@ -1,0 +1,121 @@
+//! One table of the methods on the same pair.
+
+use algebra::{Expr, Matrix, Value};
+use derivation::{Cell, Chain, Derivation, Error, Field, Outcome, Result, Role, Table, say};
+use itertools::Itertools;
+
+use super::methods::{METHODS, Method, named};
+use super::{conclusion, pair, stated_pair};
+use crate::Request;
+use crate::board::Board;
+
+/// The most nodes in a cell of the table.
+const MAX_CELL: u64 = 22;
+
+struct Entry {
+    method: &'static Method,
+    eliminant: Value,
+    steps: usize,
+}
+
+pub fn compare(request: &Request) -> Result<Derivation> {
+    let letter = super::unknowns(request)?[0];
+    let mut board = Board::titled(say!("compare.title", letter), request);
+    let [f, g] = stated_pair(&mut board, request, letter)?;
+    let methods = match &request.methods[..] {
+        [] => METHODS.iter().collect_vec(),
+        names => names.iter().unique().filter_map(|name| named(name)).collect(),
+    };
+    let entries: Vec<Entry> =
+        methods.into_iter().map(|method| carry_out(request, letter, method)).try_collect()?;
+    let (name, resultant) = (board.fresh("RD"), f.polynomial.resultant(&g.polynomial)?);
+    board.step(say!("compare.resultant"));
+    if f.degree() * g.degree() > 0 {
+        board.show_determinant(
+            Some(name),
+            &Matrix::sylvester(&f.polynomial, &g.polynomial),
+            &resultant,
+        );
+    } else {
+        board.define(Chain::of(name).is(board.write(&resultant)));
+    }
+    let factors = entries.iter().map(|entry| entry.eliminant.over(&resultant).ok()).collect_vec();
+    let shown = abbreviated(&mut board, &factors);
+    let head = [
+        say!("compare.method"),
+        say!("compare.eliminant"),
+        say!("compare.extraneous"),
+        say!("compare.degree"),
+        say!("compare.steps"),
+    ];
+    let mut table = Table::grid(head.map(Cell::Words));
+    for (entry, factor) in entries.iter().zip(shown) {
+        let eliminant = board.write(&entry.eliminant);
+        let letters = entry.eliminant.variables().into_iter().collect_vec();
+        table.row([
+            Cell::Words(say!("row.name", name = entry.method.name)),
+            Cell::Value {
+                shown: factor.as_ref().map_or(eliminant.clone(), |factor| factor * name),
+                of: eliminant,
+            },
+            factor.map_or(Cell::Empty, Cell::Heading),
+            if entry.eliminant.is_zero() {
+                Cell::Empty
+            } else {
+                Cell::heading(entry.eliminant.degree_in(&letters))
+            },
+            Cell::heading(entry.steps),
+        ]);
+    }
+    board.answer(if resultant.is_zero() {
+        say!("compare.common")
+    } else {
+        say!("compare.table", name)
+    });
+    board.table(table);
+    let fields = entries.iter().map(|entry| {
+        (
+            entry.method.name,
+            Field::Record(conclusion::outcome(&board, &entry.eliminant, &resultant).fields),
+        )
+    });
+    let fields = vec![("methods", Field::Record(fields.collect()))];
+    let main = vec![board.write(&resultant)];
+    board.finish(Outcome { fields, main })
+}
+
+/// Runs a method on a board of its own, and has its steps checked.
+fn carry_out(
+    request: &Request,
+    letter: algebra::Symbol,
+    method: &'static Method,
+) -> Result<Entry, Error> {
+    let mut board = Board::new(None, request);
+    let [f, g] = stated_pair(&mut board, request, letter)?;
+    board.begin(Role::Remark);
+    let eliminant = pair(&mut board, &f, &g, method.procedure)?.eliminant;
+    let steps = board.finish(Outcome::default())?.steps;
+    let steps = steps.iter().rev().take_while(|step| step.role == Role::Working).count();
+    Ok(Entry { method, eliminant, steps })
+}
+
+/// The factors as the table shows them; those too long for it are named first.
+fn abbreviated(board: &mut Board, factors: &[Option<Value>]) -> Vec<Option<Expr>> {
+    let (family, mut long) = (board.fresh("EF"), Vec::new());
+    let mut shown = |factor: &Value| {
+        let written = board.write(factor);
+        if written.size() <= MAX_CELL {
+            return written;
+        }
+        let position = long.iter().position(|known| *known == written).unwrap_or_else(|| {
+            if long.is_empty() {
+                board.step(say!("compare.long"));
+            }
+            long.push(written.clone());
+            board.define(Chain::of(family.numbered(long.len())).is(written));
+            long.len() - 1
+        });
+        family.numbered(position + 1).into()
+    };
+    factors.iter().map(|factor| factor.as_ref().map(&mut shown)).collect()
+}

@@ -1,0 +1,43 @@
+//! Systems of linear and of polynomial equations.
+
+mod common_roots;
+mod cramer;
+mod family;
+mod gauss;
+mod linear;
+mod numerical;
+mod polynomial;
+mod problem;
+mod search;
+mod solution;
+mod substitution;
+
+use derivation::{Derivation, Error, Result, say};
+
+pub use self::cramer::cramer;
+pub use self::gauss::gauss;
+pub(crate) use self::problem::Known;
+use self::problem::unknowns;
+pub(crate) use self::search::Search;
+use crate::{Request, elimination};
+
+pub fn methods() -> Vec<&'static str> {
+    [elimination::names(), vec!["gauss", "cramer"]].concat()
+}
+
+/// Without a method, a linear system goes to Gauss, and in any other each step chooses its own.
+pub(crate) fn solve(request: &Request) -> Result<Derivation> {
+    let unknowns = unknowns(request)?;
+    if request.on.is_some() && unknowns.len() > 1 {
+        return Err(Error::usage(say!("system.interval")).in_option("on"));
+    }
+    let chosen = request.methods.first().copied();
+    let method = chosen.and_then(elimination::methods::named);
+    match (chosen, &unknowns[..]) {
+        (Some("gauss"), _) => gauss(request),
+        (Some("cramer"), _) => cramer(request),
+        (_, [letter]) => common_roots::solve(request, *letter, method),
+        (None, _) if linear::is_linear(request, &unknowns) && !request.real => gauss(request),
+        _ => polynomial::solve(request, &unknowns, method),
+    }
+}

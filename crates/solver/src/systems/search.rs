@@ -1,0 +1,311 @@
+//! Finding all the solutions of a polynomial system: eliminate an unknown, solve what is left, and
+//! substitute back.
+
+use algebra::{Equation, Ideal, Symbol, Value};
+use derivation::{Argument, Combination, Result, say};
+use itertools::Itertools;
+
+use super::family::Family;
+use super::problem::{Known, is_free_of};
+use super::substitution;
+use crate::algebraic::Branch;
+use crate::board::{Board, Stated};
+use crate::divisibility::product;
+use crate::elimination::methods::{Method, named};
+use crate::elimination::without_extraneous;
+
+#[derive(Default)]
+pub(crate) struct Found {
+    pub(crate) points: Vec<Branch>,
+    pub(crate) families: Vec<Family>,
+}
+
+impl Found {
+    pub(super) fn include(&mut self, other: Self) {
+        self.points.extend(other.points);
+        self.families.extend(other.families);
+    }
+}
+
+pub(crate) struct Search<'a> {
+    board: &'a mut Board,
+    method: Option<&'a Method>,
+}
+
+impl<'a> Search<'a> {
+    pub(crate) fn new(board: &'a mut Board, method: Option<&'a Method>) -> Self {
+        Self { board, method }
+    }
+
+    /// Each point comes once, but may lie on a family. Other letters count as general.
+    pub(crate) fn solve(&mut self, equations: Vec<Known>, unknowns: &[Symbol]) -> Result<Found> {
+        let equations = equations.into_iter().filter(|known| !known.value.is_zero());
+        let equations = equations.unique_by(|known| known.value.primitive().1).collect_vec();
+        if let Some(known) = equations.iter().find(|known| is_free_of(&known.value, unknowns)) {
+            let label = known.label;
+            self.board.step(if known.value.is_constant() {
+                say!("system.contradiction", label)
+            } else {
+                say!("system.condition", label)
+            });
+            return Ok(Found::default());
+        }
+        let (present, absent): (Vec<Symbol>, Vec<Symbol>) = unknowns
+            .iter()
+            .partition(|letter| equations.iter().any(|known| known.value.contains(**letter)));
+        let found = match (&equations[..], &present[..]) {
+            ([], _) => Found { points: vec![Branch::origin()], ..Found::default() },
+            (_, [letter]) => substitution::first_unknown(self.board, &equations, *letter)?,
+            ([only], _) => self.hypersurfaces(only, &present)?,
+            _ => self.by_elimination(equations, &present)?,
+        };
+        if absent.is_empty() {
+            return Ok(found);
+        }
+        let lines: Vec<Family> = found.points.iter().map(Family::of_points).try_collect()?;
+        let families =
+            lines.into_iter().chain(found.families).map(|family| family.with_free(&absent));
+        Ok(Found { points: Vec::new(), families: families.collect() })
+    }
+
+    fn hypersurfaces(&mut self, equation: &Known, unknowns: &[Symbol]) -> Result<Found> {
+        let Some(factors) = self.factors(equation, unknowns)? else {
+            let family = Family::of_equation(self.board, equation, unknowns)?;
+            return Ok(Found { families: vec![family], ..Found::default() });
+        };
+        self.by_cases(factors.into_iter().map(|factor| vec![factor]).collect(), &[], unknowns)
+    }
+
+    /// Shows the factors that hold an unknown, unless there is just one, to the first power.
+    fn factors(&mut self, equation: &Known, unknowns: &[Symbol]) -> Result<Option<Vec<Value>>> {
+        let mut factors = equation.value.factored()?.factors;
+        factors.retain(|factor| !is_free_of(&factor.0, unknowns));
+        if matches!(factors[..], [(_, 1)]) {
+            return Ok(None);
+        }
+        let whole: Value =
+            factors.iter().map(|(factor, power)| factor.pow(*power as u64)).product();
+        let powers =
+            factors.iter().map(|(factor, power)| (self.board.write(factor), *power)).collect_vec();
+        self.board.step(say!("system.factor", label = equation.label));
+        let source =
+            Combination::of(equation.label).over(self.board.write(&equation.value.over(&whole)?));
+        self.board.rewrite(source, Equation::zero(product(&powers)));
+        Ok(Some(factors.into_iter().map(|factor| factor.0).collect()))
+    }
+
+    /// Solves each case together with `others`, and leaves out the points of earlier cases.
+    fn by_cases(
+        &mut self,
+        cases: Vec<Vec<Value>>,
+        others: &[Known],
+        unknowns: &[Symbol],
+    ) -> Result<Found> {
+        let (mut all, method) = (Found::default(), self.method);
+        for (position, case) in cases.iter().enumerate() {
+            let mut found =
+                self.board.within(say!("system.case", number = position + 1), |board| {
+                    board.step(say!("system.suppose"));
+                    let own =
+                        case.iter().map(|value| Known::posited(board, value.clone())).collect_vec();
+                    Search::new(board, method).solve([&own, others].concat(), unknowns)
+                })?;
+            for earlier in &cases[..position] {
+                found.points = outside(found.points, earlier)?;
+            }
+            all.include(found);
+        }
+        Ok(all)
+    }
+
+    fn by_elimination(&mut self, equations: Vec<Known>, unknowns: &[Symbol]) -> Result<Found> {
+        let pivot = pivot(&equations, unknowns);
+        let (letter, rest) = (
+            pivot.letter,
+            unknowns.iter().copied().filter(|own| *own != pivot.letter).collect_vec(),
+        );
+        let (holding, mut left): (Vec<_>, Vec<_>) =
+            equations.iter().cloned().partition(|known| known.value.contains(letter));
+        let partners = holding
+            .iter()
+            .filter(|known| known.label != pivot.label)
+            .map(|known| known.in_powers_of(letter))
+            .collect_vec();
+        for partner in &partners {
+            let common = pivot.polynomial.gcd(&partner.polynomial).normalized().to_value(letter);
+            if common.contains(letter) {
+                return self.with_common_factor(&equations, [&pivot, partner], common, unknowns);
+            }
+        }
+        if partners.is_empty() {
+            self.board.step(say!("eliminate.alone", letter, label = pivot.label));
+        }
+        for partner in &partners {
+            left.push(self.eliminate(&pivot, partner, rest.len())?);
+        }
+        let below = self.solve(left, &rest)?;
+        let is_explicit = pivot.degree() == 1 && is_free_of(&pivot.polynomial.leading(), unknowns);
+        if !below.families.is_empty() && !is_explicit {
+            return self.all_at_once(&equations, unknowns);
+        }
+        let mut found = substitution::back(self.board, &holding, below.points, letter)?;
+        for family in below.families {
+            found.families.push(family.with_value_from(self.board, &pivot)?);
+        }
+        Ok(found)
+    }
+
+    fn with_common_factor(
+        &mut self,
+        equations: &[Known],
+        pair: [&Stated; 2],
+        common: Value,
+        unknowns: &[Symbol],
+    ) -> Result<Found> {
+        self.board.step(say!(
+            "system.common-factor",
+            first = pair[0].label,
+            second = pair[1].label
+        ));
+        let mut cofactors = Vec::new();
+        for equation in pair {
+            let cofactor = Known::from(equation).value.over(&common)?;
+            let factored = self.board.write(&cofactor) * self.board.write(&common);
+            self.board.rewrite(Combination::of(equation.label), Equation::zero(factored));
+            cofactors.push(cofactor);
+        }
+        let others = equations
+            .iter()
+            .filter(|known| pair.iter().all(|own| own.label != known.label))
+            .cloned()
+            .collect_vec();
+        let is_possible = !cofactors.iter().any(|cofactor| is_free_of(cofactor, unknowns));
+        self.by_cases(
+            [vec![common]].into_iter().chain(is_possible.then_some(cofactors)).collect(),
+            &others,
+            unknowns,
+        )
+    }
+
+    /// With one unknown left an extraneous factor is kept, and its roots are refuted later.
+    fn eliminate(&mut self, pivot: &Stated, partner: &Stated, left: usize) -> Result<Known> {
+        let usual = named(if pivot.degree() == 1 { "substitution" } else { "sylvester" });
+        let Some(method) = self.method.or(usual) else {
+            return Err(derivation::Error::internal(say!("internal.check")));
+        };
+        let (f, g) =
+            if pivot.label.0 < partner.label.0 { (pivot, partner) } else { (partner, pivot) };
+        let text = say!(
+            "system.eliminate",
+            letter = f.letter,
+            first = f.label,
+            second = g.label,
+            method = (method.title)()
+        );
+        self.board.within(text, |board| {
+            let arrival = (method.procedure)(board, f, g)?;
+            let (label, value) = if left == 1 && !arrival.may_lose_roots() {
+                (arrival.numbered(board), arrival.eliminant)
+            } else {
+                without_extraneous(board, &arrival, f, g)?
+            };
+            Ok(Known { label, value })
+        })
+    }
+
+    /// Pairs of equations may leave too little; a Gröbner basis holds every consequence.
+    fn all_at_once(&mut self, equations: &[Known], unknowns: &[Symbol]) -> Result<Found> {
+        let ideal = Ideal::lexicographic(
+            &equations.iter().map(|known| known.value.clone()).collect_vec(),
+            unknowns,
+        )?;
+        self.board.step(say!(
+            "system.basis",
+            labels = Argument::all(equations.iter().map(|known| known.label))
+        ));
+        for derived in &ideal.history {
+            let terms = derived
+                .sum
+                .iter()
+                .map(|(factor, earlier)| self.board.write(factor) * self.board.write(earlier));
+            self.board.verify(self.board.write(&derived.result), algebra::Expr::sum(terms));
+        }
+        let basis = ideal
+            .basis()
+            .iter()
+            .map(|member| Known::posited(self.board, member.numerator().primitive().1))
+            .collect_vec();
+        let free = ideal.free_letters();
+        if free.is_empty() && !is_free_of(&basis[0].value, unknowns) {
+            return self.triangular(&basis, unknowns);
+        }
+        let is_explicit = || {
+            let pivot = pivot(&basis, unknowns);
+            pivot.degree() == 1 && is_free_of(&pivot.polynomial.leading(), unknowns)
+        };
+        if basis.len() == 1 || is_explicit() {
+            return self.solve(basis, unknowns);
+        }
+        for (position, member) in basis.iter().enumerate() {
+            if let Some(factors) = self.factors(member, unknowns)? {
+                let others = [&basis[..position], &basis[position + 1..]].concat();
+                return self.by_cases(
+                    factors.into_iter().map(|factor| vec![factor]).collect(),
+                    &others,
+                    unknowns,
+                );
+            }
+        }
+        let equations = basis.into_iter().map(|known| known.value).collect();
+        Ok(Found { families: vec![Family::implicit(equations, free)], ..Found::default() })
+    }
+
+    /// A basis with finitely many solutions gives one unknown after another, from the last.
+    fn triangular(&mut self, basis: &[Known], unknowns: &[Symbol]) -> Result<Found> {
+        let mut found = Found::default();
+        for (position, letter) in unknowns.iter().enumerate().rev() {
+            let is_next = |known: &&Known| {
+                known.value.contains(*letter) && is_free_of(&known.value, &unknowns[..position])
+            };
+            let own = basis.iter().filter(is_next).cloned().collect_vec();
+            found = if position + 1 == unknowns.len() {
+                substitution::first_unknown(self.board, &own, *letter)?
+            } else {
+                substitution::back(self.board, &own, found.points, *letter)?
+            };
+        }
+        Ok(found)
+    }
+}
+
+/// The equation and the unknown that are the easiest to eliminate with.
+fn pivot(equations: &[Known], unknowns: &[Symbol]) -> Stated {
+    let choices = unknowns
+        .iter()
+        .cartesian_product(equations)
+        .map(|(letter, known)| known.in_powers_of(*letter));
+    let cost = |choice: &Stated| {
+        let lead = choice.polynomial.leading();
+        (
+            choice.degree() == 0,
+            choice.degree(),
+            !is_free_of(&lead, unknowns),
+            !lead.is_constant(),
+            choice.degree() == 1 && !lead.pow(2).is_one(),
+        )
+    };
+    choices.min_by_key(cost).unwrap_or_else(|| equations[0].in_powers_of(unknowns[0]))
+}
+
+/// The points at which these polynomials do not all vanish.
+pub(super) fn outside(mut points: Vec<Branch>, polynomials: &[Value]) -> Result<Vec<Branch>> {
+    let mut kept = Vec::new();
+    for polynomial in polynomials {
+        for point in std::mem::take(&mut points) {
+            let [vanishing, rest] = point.split(polynomial)?;
+            points.extend(vanishing);
+            kept.extend(rest);
+        }
+    }
+    Ok(kept)
+}
