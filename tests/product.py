@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import zlib
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import mpmath
@@ -25,6 +26,19 @@ def statements(cell):
     """The JSON of each statement of a cell."""
     done = resolvent("eval", "--format", "json", input=cell.encode())
     return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+def results(cells):
+    """The result of each cell, from two processes at once."""
+
+    def batch(cells):
+        outputs = statements("\n".join(cells))
+        assert "error" not in outputs[-1], f"{cells[len(outputs) - 1]}: {outputs[-1]['error']}"
+        return [output["result"] for output in outputs]
+
+    with ThreadPoolExecutor(2) as pool:
+        batches = pool.map(batch, [cells[start : start + 100] for start in range(0, len(cells), 100)])
+        return [result for results in batches for result in results]
 
 
 def real_or_principal_root(radicand, index):
@@ -60,3 +74,8 @@ def is_close(a, b, digits=8):
 
 def decimal_of(root):
     return value(root["re"]) + mpmath.j * value(root["im"])
+
+
+def number(ball):
+    """The centre of one of FLINT's complex balls."""
+    return mpmath.mpc(*(mpmath.ldexp(*map(int, part.mid().man_exp())) for part in (ball.real, ball.imag)))

@@ -7,14 +7,13 @@ import functools
 import math
 import os
 import random
-from concurrent.futures import ThreadPoolExecutor
 
 import flint
 import mpmath
 import pytest
 from flint import fmpq, fmpq_poly, fmpz_poly
 
-from product import decimal_of, is_close, statements, value
+from product import decimal_of, is_close, number, results, value
 
 COUNT = int(os.environ.get("POLYNOMIALS", 2000))
 X = fmpz_poly([0, 1])
@@ -71,19 +70,6 @@ def polynomials(seed, degrees):
     return [KINDS[number % len(KINDS)](rng, rng.choice(degrees)) for number in range(COUNT)]
 
 
-def results(cells):
-    """The result of each cell, from two processes at once."""
-
-    def batch(cells):
-        outputs = statements("\n".join(cells))
-        assert "error" not in outputs[-1], f"{cells[len(outputs) - 1]}: {outputs[-1]['error']}"
-        return [output["result"] for output in outputs]
-
-    with ThreadPoolExecutor(2) as pool:
-        batches = pool.map(batch, [cells[start : start + 100] for start in range(0, len(cells), 100)])
-        return [result for results in batches for result in results]
-
-
 def check_each(command, cases, agrees, options=lambda case: "", text=str):
     cells = [f"{command[0]} {text(case)} {command[1]} {options(case)} --detail result" for case in cases]
     wrong = [
@@ -92,10 +78,6 @@ def check_each(command, cases, agrees, options=lambda case: "", text=str):
         if not agrees(case, found)
     ]
     assert wrong == []
-
-
-def number(ball):
-    return mpmath.mpc(*(mpmath.ldexp(*map(int, part.mid().man_exp())) for part in (ball.real, ball.imag)))
 
 
 @functools.cache

@@ -1,7 +1,7 @@
 """The worked examples in examples/*.txt, and every formula that they print.
 
 An example is a cell, then indented lines `field: values`. A `~` after the field's name allows a
-constant factor, and `×` gives a multiplicity.
+constant factor, `×` gives a multiplicity, and `&` joins the coordinates of a solution.
 """
 
 import json
@@ -50,6 +50,17 @@ def is_root(expected, found):
     )
 
 
+def is_solution(expected, found):
+    if expected == "a family":
+        return "free" in found
+    values = (item.split(" = ") for item in expected.split(" & "))
+    return all(is_root(root, found[letter]) for letter, root in values)
+
+
+def is_case(expected, found):
+    return expected[0] == found["when"] and is_multiple(expected[1], found["result"]["value"])
+
+
 def pair_off(expected, found, agree):
     return len(expected) == len(found) and all(any(agree(one, other) for other in found) for one in expected)
 
@@ -66,6 +77,10 @@ def agrees(field, text, result):
     match key:
         case "roots":
             return pair_off(items, result, is_root)
+        case "solutions":
+            return pair_off(items, result, is_solution)
+        case "cases":
+            return pair_off([item.split(" → ") for item in items], result, is_case)
         case "factors":
             varying = [factor for factor in result if re.search("[a-z]", factor[0])]
             return pair_off(

@@ -24,7 +24,9 @@ pub(crate) fn factors(polynomial: &Dense, letter: Symbol) -> Result<Vec<(Dense, 
             pieces.filter(|piece| piece.degree() > 0).map(|piece| (piece.normalized(), exponent)),
         );
     }
-    found.sort_by_key(|factor| factor.0.degree());
+    found.sort_by_cached_key(|(factor, _)| {
+        (factor.degree(), factor.zero_roots() == 0, (-factor.monic().coefficient(0)).to_rational())
+    });
     Ok(found)
 }
 

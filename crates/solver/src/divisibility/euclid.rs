@@ -31,7 +31,14 @@ impl Division {
         let (negative, size) = remainder.split_sign();
         let rest =
             if self.remainder.is_zero() { 0.into() } else { board.write(&self.scale) * size };
-        board.polynomial(&self.quotient, letter) * divisor + if negative { -rest } else { rest }
+        let quotient = board.polynomial(&self.quotient, letter);
+        // A quotient of 1 is written, or the divisor would lose its brackets.
+        let multiple = if quotient.is_integer(1) {
+            Expr::product([quotient, divisor])
+        } else {
+            quotient * divisor
+        };
+        multiple + if negative { -rest } else { rest }
     }
 }
 

@@ -13,7 +13,9 @@ pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arr
     let (f, g) = higher_first(f, g);
     let mut rows = combinations(board, f, g).into_iter().map(|row| row.polynomial).collect_vec();
     let shifts = (0..f.degree() - g.degree()).rev();
-    if shifts.len() > 0 {
+    if shifts.len() == 1 {
+        board.step(say!("bezout.fill-one", size = f.degree(), label = g.label));
+    } else if shifts.len() > 1 {
         let powers = Argument::all(shifts.clone().map(|power| f.letter.pow(power)));
         board.step(say!("bezout.fill", size = f.degree(), label = g.label, powers));
     }

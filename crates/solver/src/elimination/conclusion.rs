@@ -107,6 +107,7 @@ fn condition(
     let (written, factor) = (board.write(&resultant), board.write(&extraneous));
     if extraneous.pow(2).is_one() {
         board.say(say!("eliminate.condition"));
+        board.verify(board.write(&arrival.eliminant), factor * &written);
         board.display(Chain::from(&Equation::zero(written.boxed())));
         if !arrival.is_by_definition {
             board.say(say!("eliminate.no-extraneous"));

@@ -98,7 +98,9 @@ fn equal_products(board: &mut Board, f: &Stated, g: &Stated, common: usize) -> C
     let (a, b) = (f.polynomial.leading(), g.polynomial.leading());
     let left = board.polynomial(&f.polynomial, letter) * (board.write(&b) * letter.pow(n) + u);
     let right = board.polynomial(&g.polynomial, letter) * (board.write(&a) * letter.pow(m) + v);
-    board.step(say!("multipliers.euler", first = f.label, second = g.label, common));
+    let shared =
+        if common == 1 { say!("multipliers.one-root") } else { say!("multipliers.roots", common) };
+    board.step(say!("multipliers.euler", first = f.label, second = g.label, shared));
     let equation = Equation::new(left, right);
     board.display((&equation).into());
     let known = f.polynomial.scaled(&b).raised_by(n) - g.polynomial.scaled(&a).raised_by(m);

@@ -16,7 +16,7 @@ pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arr
     let name = board.fresh("fFh");
     let roots = state_product(board, name, higher, lower);
     let sums = root_sums(board, lower, roots)?;
-    let value_sums = value_sums(board, name, higher, lower, &sums)?;
+    let value_sums = value_sums(board, name, roots, higher, lower, &sums)?;
     let product = product_from(board, &value_sums)?;
     let lead = lower.polynomial.leading();
     let eliminant = lead.pow(higher.degree() as u64) * product.1;
@@ -82,6 +82,7 @@ fn root_sums(board: &mut Board, equation: &Stated, roots: Symbol) -> Result<Vec<
 fn value_sums(
     board: &mut Board,
     name: Symbol,
+    root: Symbol,
     higher: &Stated,
     lower: &Stated,
     sums: &[(Symbol, Value)],
@@ -91,7 +92,8 @@ fn value_sums(
     board.step(say!(
         "differences.value-sums",
         sum,
-        function = name.of(letter),
+        root,
+        function = name.of(root),
         label = lower.label,
         count
     ));
@@ -104,7 +106,9 @@ fn value_sums(
             board.polynomial(&quotient, letter) * board.polynomial(&lower.polynomial, letter);
         board.verify(before * name.of(letter), multiple + &written);
         if written.size() <= MAX_ASIDE {
-            board.display((&Equation::new(name.of(letter).pow(k), written)).into());
+            board.display(
+                (&Equation::new(name.of(root).pow(k), board.polynomial(&rest, root))).into(),
+            );
         }
         let terms = rest.coefficients().iter().skip(1).zip(sums).rev();
         let constant = &rest.coefficient(0) * count as i64;
@@ -136,7 +140,8 @@ fn product_from(board: &mut Board, sums: &[(Symbol, Value)]) -> Result<(Symbol, 
             earlier.chain([(Expr::from(1), Value::one())]).zip(sums).enumerate()
         {
             let sign = if position % 2 == 0 { 1 } else { -1 };
-            terms.push(Expr::from(sign) * name * sum.0);
+            let term = if name == sum.0.into() { name.pow(2) } else { name * sum.0 };
+            terms.push(Expr::from(sign) * term);
             value = value + &(own * &sum.1) * sign;
         }
         symmetric.push(worked(board, family.numbered(k), Expr::sum(terms) / k, &value / k as i64));

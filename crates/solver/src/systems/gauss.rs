@@ -1,6 +1,6 @@
 //! Gauss's elimination, with a column of check sums. Rows are combined without fractions.
 
-use algebra::{Dense, Equation, Expr, Symbol, Value};
+use algebra::{Decimal, Dense, Equation, Expr, Symbol, Value};
 use derivation::{Cell, Combination, Derivation, Result, Table, say};
 use itertools::Itertools;
 
@@ -23,7 +23,7 @@ fn procedure(board: &mut Board, mut rows: Vec<Row>, unknowns: &[Symbol]) -> Resu
     if is_shown {
         board.table(table);
     }
-    let (mut pivots, mut supposed) = (Vec::new(), Value::one());
+    let (mut pivots, mut supposed) = (Vec::<(usize, Row)>::new(), Value::one());
     for column in 0..unknowns.len() {
         let cost = |row: &Row| {
             (
@@ -35,7 +35,10 @@ fn procedure(board: &mut Board, mut rows: Vec<Row>, unknowns: &[Symbol]) -> Resu
         let usable = rows.iter().enumerate().filter(|(_, row)| !row.entries[column].is_zero());
         let Some((position, _)) = usable.min_by_key(|(_, row)| cost(row)) else { continue };
         let pivot = rows.remove(position);
-        clear_column(board, &mut rows, &pivot, column, unknowns, &supposed, is_shown)?;
+        let previous =
+            pivots.last().map_or_else(Value::one, |(column, row)| row.entries[*column].clone());
+        let stage = Stage { pivot: &pivot, column, unknowns, supposed: &supposed, previous };
+        clear_column(board, &mut rows, &stage, is_shown)?;
         supposed = supposed * pivot.entries[column].numerator();
         pivots.push((column, pivot));
     }
@@ -86,16 +89,39 @@ fn cells(board: &Board, row: &Row) -> Vec<Cell> {
         .collect()
 }
 
-/// `supposed` is known not to vanish, so its factors may be cancelled.
-fn clear_column(
-    board: &mut Board,
-    rows: &mut [Row],
-    pivot: &Row,
+/// The removal of one unknown.
+struct Stage<'a> {
+    pivot: &'a Row,
     column: usize,
-    unknowns: &[Symbol],
-    supposed: &Value,
-    is_shown: bool,
-) -> Result<()> {
+    unknowns: &'a [Symbol],
+    /// Known not to vanish, so its factors may be cancelled.
+    supposed: &'a Value,
+    /// The pivot of the stage before, which tends to divide the new rows.
+    previous: Value,
+}
+
+impl Stage<'_> {
+    /// What a new row is divided by, to keep it short. Decimals stay decimals.
+    fn divisor(&self, board: &Board, entries: &[Value], is_scaled: bool) -> Result<Value> {
+        if entries.iter().all(Value::is_zero) {
+            return Ok(Value::one());
+        }
+        let letters = entries.iter().fold(self.supposed.clone(), |common, entry| common.gcd(entry));
+        let content = Value::from(Dense::new(entries.to_vec()).content());
+        let ends = |number: &Value| {
+            number.to_rational().is_some_and(|ratio| Decimal::terminating(&ratio).is_some())
+        };
+        let number = match board.writer.decimals {
+            true if is_scaled && ends(&content.over(&self.previous)?) => self.previous.clone(),
+            false if is_scaled && content.to_integer().is_some() => content,
+            _ => Value::one(),
+        };
+        Ok(if letters.is_constant() { number } else { number * letters })
+    }
+}
+
+fn clear_column(board: &mut Board, rows: &mut [Row], stage: &Stage, is_shown: bool) -> Result<()> {
+    let Stage { pivot, column, unknowns, .. } = *stage;
     if rows.iter().all(|row| row.entries[column].is_zero()) {
         return Ok(());
     }
@@ -110,7 +136,7 @@ fn clear_column(
         let mut operation = Cell::Empty;
         if !row.entries[column].is_zero() {
             let source;
-            (*row, source) = combined(board, row, pivot, column, unknowns, supposed)?;
+            (*row, source) = combined(board, row, stage)?;
             if source.terms.iter().map(|term| term.0.size()).sum::<u64>() + source.divisor.size()
                 <= MAX_OPERATION
             {
@@ -139,14 +165,8 @@ fn note_letters(board: &mut Board, pivot: &Value) {
 }
 
 /// The row without the pivot's unknown. Its check sum comes out both ways.
-fn combined(
-    board: &mut Board,
-    row: &Row,
-    pivot: &Row,
-    column: usize,
-    unknowns: &[Symbol],
-    supposed: &Value,
-) -> Result<(Row, Combination)> {
+fn combined(board: &mut Board, row: &Row, stage: &Stage) -> Result<(Row, Combination)> {
+    let Stage { pivot, column, unknowns, .. } = *stage;
     let (own, other) = (&row.entries[column], &pivot.entries[column]);
     let ratio = own.over(other)?;
     let (a, b) = match ratio.to_rational() {
@@ -162,12 +182,7 @@ fn combined(
         .zip(&pivot.entries)
         .map(|(own, other)| &a * own - &b * other)
         .collect_vec();
-    let number = Value::from(Dense::new(entries.clone()).content());
-    let is_worth_it = number.to_integer().is_some() || (board.writer.decimals && column > 0);
-    let letters = entries.iter().fold(supposed.clone(), |common, entry| common.gcd(entry));
-    let is_empty = entries.iter().all(Value::is_zero);
-    let divisor = if is_worth_it && !a.is_one() { number } else { Value::one() }
-        * if is_empty || letters.is_constant() { Value::one() } else { letters };
+    let divisor = stage.divisor(board, &entries, !a.is_one())?;
     let entries = entries.iter().map(|entry| entry.over(&divisor)).try_collect()?;
     let [a, b, divisor] = [&a, &b, &divisor].map(|value| board.write(value));
     let source = Combination::multiple(&a, row.label).plus(-&b, pivot.label).over(&divisor);

@@ -132,7 +132,7 @@ fn solutions(board: &Board, reached: &Reached, unknowns: &[Symbol]) -> Result<Ve
 fn verdict(solutions: &[Solution]) -> Phrase {
     match solutions.first() {
         None => say!("system.none"),
-        Some(only) if only.free.is_empty() => say!("system.count", count = 1usize),
+        Some(only) if only.free.is_empty() => say!("system.unique"),
         Some(_) => say!("system.infinite"),
     }
 }

@@ -37,6 +37,7 @@ pub(super) fn solve(
         0 => say!("system.none"),
         _ if solutions.iter().any(|solution| !solution.free.is_empty()) => say!("system.infinite"),
         real if request.real => say!("system.real-count", real, count),
+        1 => say!("system.unique"),
         _ => say!("system.count", count),
     });
     solution::list(&mut board, &solutions);

@@ -71,6 +71,19 @@ pub(super) fn usual_unknowns(request: &Request) -> Vec<Symbol> {
     Symbol::UNKNOWNS.into_iter().filter(|letter| letters.contains(letter)).collect()
 }
 
+/// Whether rewriting it would show nothing new: it is collected, and if it has a right side, it is
+/// linear or solved for an unknown.
+fn is_tidy(board: &Board, equation: &Equation, value: &Value, unknowns: &[Symbol]) -> Result<bool> {
+    let (left, right) = (equation.left.value()?, equation.right.value()?);
+    let is_collected = |side: &Expr, value: &Value| board.write(value).size() == side.size();
+    let is_solved = matches!(equation.left.node(), Node::Letter(own) if unknowns.contains(own) && !right.contains(*own));
+    let is_standard = value.degree_in(unknowns) == 1
+        && is_free_of(&right, unknowns)
+        && value.term_count() == left.term_count() + right.term_count();
+    Ok(is_collected(&equation.left, &left)
+        && (equation.right.is_integer(0) || is_solved || is_standard))
+}
+
 pub(super) struct System {
     pub(super) equations: Vec<Known>,
     /// What the given equations divide by, as far as it holds an unknown.
@@ -93,8 +106,7 @@ impl System {
             let value =
                 difference.value().map_err(|fault| Error::from(fault).in_argument(position))?;
             let divides = system.note_denominators(&difference, unknowns)?;
-            let written = board.write(&value);
-            if divides || !equation.right.is_integer(0) || written.size() != equation.left.size() {
+            if divides || !is_tidy(board, &equation, &value, unknowns)? {
                 changed.push(position);
             }
             system.equations.push(Known { label, value });

@@ -132,9 +132,24 @@ impl<'a> Search<'a> {
             .map(|known| known.in_powers_of(letter))
             .collect_vec();
         for partner in &partners {
-            let common = pivot.polynomial.gcd(&partner.polynomial).normalized().to_value(letter);
+            let common = pivot
+                .polynomial
+                .gcd(&partner.polynomial)
+                .normalized()
+                .to_value(letter)
+                .primitive()
+                .1;
             if common.contains(letter) {
-                return self.with_common_factor(&equations, [&pivot, partner], common, unknowns);
+                return self.with_common_factor(
+                    &equations,
+                    if pivot.label.0 < partner.label.0 {
+                        [&pivot, partner]
+                    } else {
+                        [partner, &pivot]
+                    },
+                    common,
+                    unknowns,
+                );
             }
         }
         if partners.is_empty() {
@@ -148,7 +163,10 @@ impl<'a> Search<'a> {
         if !below.families.is_empty() && !is_explicit {
             return self.all_at_once(&equations, unknowns);
         }
-        let mut found = substitution::back(self.board, &holding, below.points, letter)?;
+        // Plain substitution brings in no false candidate, so its own equation is enough.
+        let deciding =
+            if is_explicit && self.method.is_none() { vec![Known::from(&pivot)] } else { holding };
+        let mut found = substitution::back(self.board, &deciding, below.points, letter)?;
         for family in below.families {
             found.families.push(family.with_value_from(self.board, &pivot)?);
         }
@@ -172,7 +190,7 @@ impl<'a> Search<'a> {
             let cofactor = Known::from(equation).value.over(&common)?;
             let factored = self.board.write(&cofactor) * self.board.write(&common);
             self.board.rewrite(Combination::of(equation.label), Equation::zero(factored));
-            cofactors.push(cofactor);
+            cofactors.push(cofactor.primitive().1);
         }
         let others = equations
             .iter()
@@ -292,6 +310,7 @@ fn pivot(equations: &[Known], unknowns: &[Symbol]) -> Stated {
             !is_free_of(&lead, unknowns),
             !lead.is_constant(),
             choice.degree() == 1 && !lead.pow(2).is_one(),
+            choice.degree() == 1 && !lead.is_one(),
         )
     };
     choices.min_by_key(cost).unwrap_or_else(|| equations[0].in_powers_of(unknowns[0]))

@@ -137,6 +137,18 @@ impl Solution {
         }
     }
 
+    /// The note as a sentence of its own.
+    fn comment(&self) -> Option<derivation::Phrase> {
+        match (self.free.len(), self.multiplicity) {
+            (0, 1) => None,
+            (0, count) => Some(say!("solution.multiple", count)),
+            _ if self.equations.is_empty() => {
+                Some(say!("solution.any", free = Argument::all(self.free.clone())))
+            }
+            (count, _) => Some(say!("solution.dimension", count)),
+        }
+    }
+
     fn field(&self, board: &Board) -> Field {
         let coordinates = self.coordinates.iter().map(|(letter, own)| {
             (letter.to_string(), Field::from(&own.root(board, *letter, self.multiplicity)))
@@ -182,7 +194,7 @@ pub(super) fn list(board: &mut Board, solutions: &[Solution]) {
             board.say(say!("solution.numbered", number = position + 1));
         }
         lines.into_iter().for_each(|line| board.display(line));
-        solution.note().into_iter().for_each(|note| board.say(note));
+        solution.comment().into_iter().for_each(|comment| board.say(comment));
     }
 }
 

@@ -90,6 +90,7 @@ pub(super) fn back(
     let mut found = Found::default();
     for point in points {
         let polynomials = put_in(board, equations, &point, letter)?;
+        let count = polynomials.iter().filter(|polynomial| !polynomial.is_zero()).count();
         for (part, common) in point.extension.gcd(board, &polynomials, letter)? {
             if let Some((own, modulus)) =
                 part.0.as_ref().filter(|_| part.degree() < point.extension.degree())
@@ -103,7 +104,7 @@ pub(super) fn back(
             } else if common.degree() == 0 {
                 refute(board, equations, &part, letter)?;
             } else {
-                found.points.extend(extend(board, &part, &common, equations.len(), letter)?);
+                found.points.extend(extend(board, &part, &common, count, letter)?);
             }
         }
     }
@@ -125,8 +126,11 @@ fn put_in(
             values = Argument::all(values.iter().map(|(own, value)| Equation::new(*own, value))),
             labels
         ),
-        Some((own, modulus)) => {
+        Some((own, modulus)) if equations.len() > 1 => {
             say!("back.put-all", roots = roots_of(board, modulus, *own), labels)
+        }
+        Some((own, modulus)) => {
+            say!("back.put-all-in-one", roots = roots_of(board, modulus, *own), labels)
         }
     });
     let mut polynomials = Vec::new();
@@ -136,7 +140,9 @@ fn put_in(
         let mut source = Combination::multiple(board.write(&value.denominator()), known.label);
         source.values.clone_from(&values);
         board.rewrite(source, Equation::zero(board.polynomial(&polynomial, letter)));
-        if !point.is_exact() {
+        let is_solved =
+            equations.len() == 1 && polynomial.degree() == 1 && polynomial.leading().is_one();
+        if !point.is_exact() || is_solved {
             board.hide_last();
         }
         polynomials.push(polynomial);

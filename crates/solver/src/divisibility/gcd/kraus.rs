@@ -18,13 +18,13 @@ pub(super) fn find(board: &mut Board, f: &Dense, g: &Dense, letter: Symbol) -> R
     }
     let matrix =
         Matrix::of_coefficients(&forms.iter().map(|form| form.polynomial.clone()).collect_vec());
-    let (name, determinant) = (board.fresh("ΔD"), matrix.determinant()?);
+    let determinant = matrix.determinant()?;
     board.step(if forms.len() <= MAX_ORDER {
         say!("kraus.determinant")
     } else {
         say!("kraus.large")
     });
-    board.show_determinant(Some(name), &matrix, &determinant);
+    board.show_determinant(None, &matrix, &determinant);
     if !determinant.is_zero() {
         board.say(if determinant.is_constant() {
             say!("kraus.regular")
@@ -47,6 +47,9 @@ fn rank(board: &mut Board, matrix: &Matrix) -> Result<usize> {
         if !value.is_zero() {
             board.step(say!("kraus.rank", rank, degree = order - rank));
             board.show_determinant(None, &corner, &value);
+            if rank == 1 {
+                board.hide_last();
+            }
             return Ok(rank);
         }
         board.silently(board.determinant(None, &corner, &value));

@@ -287,17 +287,32 @@ fn bezout(
         so_far = common;
     }
     let rest = found.dense.divided_by(&so_far).map(|division| division.0).unwrap_or_default();
-    let cofactors =
-        cofactors.iter().map(|own| board.polynomial(&(own * &rest), found.letter)).collect_vec();
-    let sum = Expr::sum(cofactors.iter().zip(polynomials).map(|(own, f)| own * f.itself()));
+    let cofactors = cofactors.iter().map(|own| own * &rest).collect_vec();
+    let scale = common_denominator(&cofactors);
+    let terms = cofactors
+        .iter()
+        .zip(polynomials)
+        .map(|(own, f)| board.polynomial(&own.scaled(&scale), found.letter) * f.itself());
+    let (multiple, sum) = (board.write(&scale) * found.itself(), Expr::sum(terms));
     if goal == Goal::Multiple || found.dense.is_zero() {
-        board.verify(found.itself(), sum);
+        board.verify(multiple, sum);
     } else if sum.size() <= MAX_ASIDE && sum.longest_numeral() <= 64 {
         board.remark(say!("gcd.bezout", letter = found.letter));
-        board.show(Chain::of(found.itself()).is(sum));
+        board.show(Chain::of(multiple).is(sum));
     } else {
         board.remark(say!("gcd.bezout-long"));
-        board.verify(found.itself(), sum);
+        board.verify(multiple, sum);
     }
-    Ok(cofactors)
+    Ok(cofactors.iter().map(|own| board.polynomial(own, found.letter)).collect())
+}
+
+fn common_denominator(polynomials: &[Dense]) -> Value {
+    let mut scale = Value::one();
+    for coefficient in polynomials.iter().flat_map(Dense::coefficients) {
+        scale = &scale * (coefficient * &scale).denominator();
+    }
+    let all = Dense::new(
+        polynomials.iter().flat_map(|own| own.scaled(&scale).coefficients().to_vec()).collect(),
+    );
+    scale * Value::from(all.content().denom().clone())
 }

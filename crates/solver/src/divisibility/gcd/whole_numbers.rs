@@ -46,11 +46,13 @@ pub(super) fn derive(request: &Request, numbers: &[Integer], goal: Goal) -> Resu
         .zip(numbers)
         .map(|(own, number)| Expr::product([own.clone().into(), number.clone().into()]));
     let identity = Chain::of(value.clone()).is(Expr::sum(terms));
+    board.display(Chain::of(value.clone()));
     if goal == Goal::Divisor {
-        board.show(identity);
-    } else {
-        board.display(Chain::of(value.clone()));
-        board.silently(derivation::Claim::Holds(identity));
+        board.remark(say!("gcd.bezout-numbers"));
+    }
+    board.show(identity);
+    if goal == Goal::Multiple {
+        board.hide_last();
     }
     board.finish(
         Outcome::of("value", Expr::from(value))
