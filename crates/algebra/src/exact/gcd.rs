@@ -35,6 +35,11 @@ fn primitive_gcd(a: &Poly, b: &Poly) -> Poly {
         coefficients.sort_by_key(|coefficient| coefficient.terms().len());
         return coefficients.iter().fold(Poly::default(), |gcd, c| primitive_gcd(&gcd, c));
     }
+    // Denominators often divide one another, and a trial division is much cheaper.
+    let (short, long) = if a.terms().len() <= b.terms().len() { (&a, &b) } else { (&b, &a) };
+    if long.divided_exactly(short).is_some() {
+        return short.clone();
+    }
     by_evaluation(&a, &b, atoms[0])
 }
 

@@ -239,6 +239,10 @@ impl Value {
         match (self.bottom(), other.bottom()) {
             (None, None) => (&self.top + &other.top).into(),
             (Some(a), Some(b)) if a == b => Self::fraction(&self.top + &other.top, a.clone()),
+            (Some(a), Some(b)) if let Some(rest) = a.divided_exactly(b) => {
+                Self::fraction(&self.top + &other.top * rest, a.clone())
+            }
+            (Some(a), Some(b)) if b.divided_exactly(a).is_some() => other.plus(self),
             (a, b) => Self::fraction(
                 times(&self.top, b) + times(&other.top, a),
                 times(&times(&Poly::one(), a), b),

@@ -44,6 +44,10 @@ pub(crate) fn closed_roots(factor: &Dense) -> Option<Vec<Value>> {
             let (middle, half) = (&c[1] / -2, &root(&(c[1].pow(2) - &c[0] * 4))? / 2);
             vec![&middle - &half, middle + half]
         }
+        3 if has_letters && c[1].is_zero() && c[2].is_zero() => {
+            let root = (-&c[0]).root(3).ok()?;
+            (0..3).map(|turns| &root * Value::cube_root_of_unity().pow(turns)).collect()
+        }
         4 if c[1].is_zero() && c[3].is_zero() => {
             let squares =
                 closed_roots(&Dense::new(vec![c[0].clone(), c[2].clone(), Value::one()]))?;

@@ -8,6 +8,7 @@ mod linear;
 mod numerical;
 mod polynomial;
 mod problem;
+mod real_curve;
 mod search;
 mod solution;
 mod substitution;

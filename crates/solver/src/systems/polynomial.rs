@@ -4,10 +4,11 @@ use algebra::{Dense, Equation, Expr, Ideal, Matrix, Symbol, Value};
 use derivation::{Argument, Chain, Derivation, Error, Result, say};
 use itertools::Itertools;
 
+use super::family::Family;
 use super::problem::{System, is_free_of};
 use super::search::{Found, Search, outside};
 use super::solution::{self, Solution};
-use super::{family, numerical};
+use super::{family, numerical, real_curve};
 use crate::Request;
 use crate::algebraic::Branch;
 use crate::board::Board;
@@ -26,17 +27,23 @@ pub(super) fn solve(
         return Err(Error::domain(say!("system.real-letters")).in_option("real"));
     }
     let found = Search::new(&mut board, method).solve(system.equations.clone(), unknowns)?;
+    let curves = found.families.clone();
+    let found = if request.real {
+        real_curve::reduce_to_points(&mut board, found, unknowns)?
+    } else {
+        found
+    };
     let found = admissible(&mut board, found, &system, unknowns)?;
     board.begin(derivation::Role::Answer);
-    let mut solutions = listed(&mut board, &found, &system, unknowns)?;
+    let mut solutions = listed(&mut board, &found, &system, unknowns, &curves)?;
     let total = solutions.iter().map(|solution| solution.multiplicity).sum();
     let count = solutions.len();
     solutions.retain(|solution| !request.real || solution.may_be_real());
     board.say(match solutions.len() {
-        0 if count > 0 => say!("system.none-real", count),
+        0 if request.real => say!("system.none-real"),
         0 => say!("system.none"),
         _ if solutions.iter().any(|solution| !solution.free.is_empty()) => say!("system.infinite"),
-        real if request.real => say!("system.real-count", real, count),
+        real if request.real => say!("system.real-count", real),
         1 => say!("system.unique"),
         _ => say!("system.count", count),
     });
@@ -45,7 +52,7 @@ pub(super) fn solve(
     if !solutions.is_empty() {
         test(&mut board, request, &found, &solutions)?;
     }
-    if found.families.is_empty() && system.denominators.is_empty() {
+    if curves.is_empty() && system.denominators.is_empty() {
         compare_with_bound(&mut board, &system, unknowns, total);
     }
     solution::illustrate(&mut board, request, unknowns, &solutions);
@@ -87,6 +94,7 @@ fn listed(
     found: &Found,
     system: &System,
     unknowns: &[Symbol],
+    curves: &[Family],
 ) -> Result<Vec<Solution>> {
     let mut solutions = Vec::new();
     for family in &found.families {
@@ -107,8 +115,14 @@ fn listed(
         let [singular, regular] = branch.split(&jacobian)?;
         for (part, is_singular) in [(singular, true), (regular, false)] {
             let Some(part) = part else { continue };
+            // A real point left over from a complex curve has no finite multiplicity.
+            let mut apart = vec![part.clone()];
+            for curve in curves {
+                apart = outside(apart, &curve.equations)?;
+            }
+            let is_counted = is_singular && !apart.is_empty();
             let multiplicity =
-                if is_singular { multiplicity(&part, &equations, unknowns)? } else { 1 };
+                if is_counted { multiplicity(&part, &equations, unknowns)? } else { 1 };
             let points = numerical::points(board, &part)?;
             solutions.extend(
                 points.into_iter().map(|point| Solution::point(point, unknowns, multiplicity)),

@@ -9,6 +9,7 @@ mod whole_numbers;
 use algebra::{Dense, Equation, Expr, Symbol, Value};
 use derivation::{Chain, Derivation, Error, Field, Outcome, Phrase, Result, say};
 use itertools::Itertools;
+use num_traits::One;
 
 use super::euclid::Division;
 use crate::Request;
@@ -72,6 +73,9 @@ fn derive(request: &Request, goal: Goal) -> Result<Derivation> {
         Goal::Multiple => say!("lcm.in-general"),
     });
     let found = board.name_polynomial(name, letter, None, value);
+    if given.iter().all(|own| !own.content().is_one()) {
+        board.say(say!("gcd.primitive"));
+    }
     if let Some(cases) = &cases {
         outcome = cases.state(&mut board, &found, outcome);
     }

@@ -9,12 +9,13 @@ use super::Goal;
 use crate::Request;
 use crate::board::Board;
 
-/// The arguments, if all are whole numbers other than zero.
+/// The arguments, if all are whole numbers.
 pub(super) fn of(request: &Request) -> Option<Vec<Integer>> {
-    let number = |equation: &algebra::Equation| {
-        equation.difference().value().ok()?.to_integer().filter(|number| !number.is_zero())
-    };
-    request.equations.iter().map(number).collect()
+    request
+        .equations
+        .iter()
+        .map(|equation| equation.difference().value().ok()?.to_integer())
+        .collect()
 }
 
 pub(super) fn derive(request: &Request, numbers: &[Integer], goal: Goal) -> Result<Derivation> {
@@ -30,6 +31,9 @@ pub(super) fn derive(request: &Request, numbers: &[Integer], goal: Goal) -> Resu
             let found = value.extended_gcd(next);
             value = divisor;
             (found.x, found.y)
+        } else if value.is_zero() || next.is_zero() {
+            value = Integer::ZERO;
+            (Integer::ZERO, Integer::ZERO)
         } else {
             let factor = next.abs() / &divisor;
             board.step(say!("lcm.quotient", divisor = Expr::from(divisor.clone())));
@@ -62,7 +66,7 @@ pub(super) fn derive(request: &Request, numbers: &[Integer], goal: Goal) -> Resu
 
 fn divisions(board: &mut Board, a: Integer, b: Integer) -> Integer {
     let (mut dividend, mut divisor) = if a >= b { (a, b) } else { (b, a) };
-    board.step(say!("euclid.numbers"));
+    board.step(if divisor.is_zero() { say!("gcd.zero") } else { say!("euclid.numbers") });
     while !divisor.is_zero() {
         algebra::budget::poll();
         let (quotient, rest) = (&dividend / &divisor, &dividend % &divisor);
