@@ -22,6 +22,10 @@ SETTINGS = {
     "@jupyterlab/notebook-extension/tracker": {"windowingMode": "none"},
     "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
 }
+OVERFLOWING = """formulas => formulas
+    .filter(formula => formula.getBoundingClientRect().right
+        > formula.closest(".jp-OutputArea-output").getBoundingClientRect().right + 1)
+    .map(formula => formula.closest(".jp-Cell").querySelector(".cm-content").innerText)"""
 
 
 @pytest.fixture(scope="module")
@@ -92,4 +96,5 @@ def test_a_notebook_runs_and_is_typeset(browser, lab, path):
     if folder := os.environ.get("SCREENSHOTS"):
         for number, cell in enumerate(page.locator(".jp-Notebook .jp-Cell").all()):
             cell.screenshot(path=Path(folder, f"{path.stem}-{number:03}.png"))
+    assert shown.locator("mjx-math").evaluate_all(OVERFLOWING) == []
     page.close()
