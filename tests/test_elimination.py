@@ -124,7 +124,9 @@ def test_every_method_gives_the_resultant(method):
         if resultant == 0:
             assert result["extraneous"] is None and eliminant.equals(0), cell
         else:
-            assert (eliminant / read(result["extraneous"])).equals(resultant) and not eliminant.equals(0), cell
+            assert (eliminant / read(result["extraneous"])).equals(resultant) and not eliminant.equals(0), (
+                cell
+            )
 
 
 def low(f, g):

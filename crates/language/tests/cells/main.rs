@@ -7,6 +7,7 @@ mod iterations;
 mod plots;
 mod reading;
 mod round_trip;
+mod systems;
 mod values;
 mod wording;
 

@@ -56,8 +56,11 @@ fn gaps(text: &str) -> BTreeSet<&str> {
 fn every_phrase_has_its_words_and_fills_their_gaps() {
     let (code, catalogue) = (code(), render::wording().collect::<BTreeMap<_, _>>());
     assert_eq!(catalogue.len(), render::wording().count(), "a key is repeated");
-    let calls =
-        code.split("say!(").skip(1).filter(|rest| rest.trim_start().starts_with('"')).map(call);
+    let calls = code
+        .match_indices("say!(")
+        .map(|(start, opening)| &code[start + opening.len()..])
+        .filter(|rest| rest.trim_start().starts_with('"'))
+        .map(call);
     let wrong: Vec<_> = calls
         .filter(|(key, names)| catalogue.get(key).map(|text| gaps(text)).as_ref() != Some(names))
         .collect();

@@ -120,11 +120,10 @@ fn condition(
         written
     };
     let factored = Equation::zero(&factor * framed.boxed());
+    board.say(say!("eliminate.boxed"));
     if let Some(label) = arrival.label {
-        board.say(say!("eliminate.boxed", label));
         board.rewrite(Combination::of(label), factored);
     } else {
-        board.say(say!("eliminate.boxed-value"));
         board.verify(board.write(&arrival.eliminant), &factored.left);
         board.display((&factored).into());
     }

@@ -55,9 +55,11 @@ fn drawn(
     is_square: bool,
 ) -> Option<Figure> {
     let formulas = equations.iter().map(Equation::difference).collect_vec();
+    // A frame with equal scales may come out wider than the window.
+    let traced = [window::padded(window[0], if is_square { 0.1 } else { 0.0 }), window[1]];
     let curve = |formula: &Expr| Mark::Curve {
         name: formula.clone(),
-        pieces: trace(formula, letters, window, CELLS),
+        pieces: trace(formula, letters, traced, CELLS),
     };
     let marks = formulas.iter().map(curve).collect_vec();
     marks

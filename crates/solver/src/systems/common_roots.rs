@@ -46,8 +46,8 @@ pub(super) fn solve(
         Vec::new()
     } else {
         board.answer(match &span {
-            Some(span) => say!("common-roots.within", label = common.label, span),
-            None => say!("common-roots.answer", label = common.label),
+            Some(span) => say!("common-roots.within", span),
+            None => say!("common-roots.answer"),
         });
         show_roots(&mut board, &common.polynomial, letter, span)?
     };

@@ -193,7 +193,10 @@ fn of_pair(
     if !shared.is_one() {
         board.step(say!("gcd.restore", factor = board.write(&shared)));
         let product = board.write(&shared) * board.polynomial(&common, letter);
-        board.show(Chain::of(product).is(board.polynomial(&common.scaled(&shared), letter)));
+        let chain = Chain::of(product).is(board.polynomial(&common.scaled(&shared), letter));
+        if !chain.links.is_empty() {
+            board.show(chain);
+        }
     }
     Ok(common.scaled(&shared))
 }
