@@ -4,10 +4,11 @@ use std::io::{self, Read, Write};
 
 use algebra::budget::Interrupt;
 use anyhow::Context;
-use language::{Output, Session};
+use language::Output;
 use render::Colour;
 
 use crate::files;
+use crate::host::Host;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -30,7 +31,7 @@ pub(crate) fn run(cell: Option<String>, format: Format) -> anyhow::Result<bool> 
         written = std::mem::replace(&mut written, Ok(()))
             .and_then(|()| io::stdout().write_all(text.as_bytes()))
     };
-    let outcome = Session::default()
+    let outcome = Host::writing_in(".".as_ref())
         .run(&cell, &Interrupt::default(), |output| print(rendered(&output, format)));
     match &outcome {
         Err(error) if format == Format::Json => {
@@ -57,8 +58,8 @@ fn rendered(output: &Output, format: Format) -> String {
     let gap = if output.is_last { "" } else { "\n" };
     match format {
         Format::Text => render::text(&output.derivation) + gap,
-        Format::Markdown => render::markdown(&output.derivation) + gap,
-        Format::Latex => render::latex(&output.derivation) + gap,
+        Format::Markdown => render::markdown::document(&output.derivation) + gap,
+        Format::Latex => render::latex::document(&output.derivation, &mut |_| None) + gap,
         Format::Json => format!("{}\n", render::json(output.command, &output.derivation)),
     }
 }

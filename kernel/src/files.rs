@@ -32,6 +32,10 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<String> {
     Ok(text.trim_start_matches('\u{feff}').into())
 }
 
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
 /// Replaces a file all at once, so that a failure leaves the old one whole.
 pub(crate) fn write_atomically(path: &Path, contents: &[u8]) -> Result<()> {
     // Through a link, the file that it points to is replaced.
@@ -43,10 +47,7 @@ pub(crate) fn write_atomically(path: &Path, contents: &[u8]) -> Result<()> {
         }
         let permissions = existing.map(|existing| existing.permissions());
         ensure!(!permissions.as_ref().is_some_and(fs::Permissions::readonly), "it is read-only");
-        let folder = target
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty())
-            .unwrap_or(Path::new("."));
+        let folder = folder_of(&target);
         let mut file = tempfile::Builder::new()
             .prefix(".resolvent-")
             .make_in(folder, |path| fs::File::create_new(path))?;

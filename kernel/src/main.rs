@@ -2,6 +2,8 @@
 
 mod eval;
 mod files;
+mod handout;
+mod host;
 mod kernelspec;
 mod lab;
 mod notebook;
@@ -62,6 +64,8 @@ enum Task {
         #[arg(long)]
         check: bool,
     },
+    /// Run a notebook and typeset it as PDF, LaTeX, Markdown or Typst
+    Export(handout::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -98,6 +102,7 @@ fn perform(task: Task) -> anyhow::Result<bool> {
         },
         Task::Kernel { connection_file, .. } => server::serve(&connection_file)?,
         Task::Eval { format, cell } => return eval::run(cell, format),
+        Task::Export(arguments) => arguments.run()?,
         Task::Run { notebooks, output, check } => {
             let run = |path: &PathBuf| {
                 let outcome = if check {

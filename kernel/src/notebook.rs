@@ -5,10 +5,11 @@ use std::path::Path;
 
 use algebra::budget::Interrupt;
 use anyhow::{Context, Result, bail, ensure};
-use language::Session;
+
 use render::Colour;
 use serde_json::{Value, json};
 
+use crate::host::Host;
 use crate::outputs::{self, Shown};
 use crate::{files, kernelspec};
 
@@ -16,8 +17,8 @@ use crate::{files, kernelspec};
 const MAY_FAIL: &str = "raises-exception";
 
 pub(crate) fn run(path: &Path, destination: &Path) -> Result<bool> {
-    let mut notebook = read(path)?;
-    let succeeded = execute(&mut notebook, path)?;
+    let mut notebook = read_own(path)?;
+    let succeeded = execute(&mut notebook, path, Host::writing_in(files::folder_of(path)))?;
     if let Some(metadata) = notebook["metadata"].as_object_mut() {
         metadata.entry("kernelspec").or_insert_with(kernelspec::reference);
         metadata.entry("language_info").or_insert_with(kernelspec::language_info);
@@ -27,9 +28,9 @@ pub(crate) fn run(path: &Path, destination: &Path) -> Result<bool> {
 }
 
 pub(crate) fn check(path: &Path) -> Result<bool> {
-    let stored = read(path)?;
+    let stored = read_own(path)?;
     let mut fresh = stored.clone();
-    let mut succeeded = execute(&mut fresh, path)?;
+    let mut succeeded = execute(&mut fresh, path, Host::default())?;
     let cells = |notebook: &Value| {
         notebook["cells"].as_array().into_iter().flatten().map(essence).collect::<Vec<_>>()
     };
@@ -46,30 +47,42 @@ pub(crate) fn check(path: &Path) -> Result<bool> {
     Ok(succeeded)
 }
 
-fn read(path: &Path) -> Result<Value> {
+pub(crate) fn read(path: &Path) -> Result<Value> {
     let text = files::decode(fs::read(path)?)?;
     ensure!(!text.trim().is_empty(), "the file is empty");
     let notebook: Value = serde_json::from_str(&text).context("it is not valid JSON")?;
     match notebook["nbformat"].as_u64() {
         Some(4) => ensure!(notebook["cells"].is_array(), "it has no list of cells"),
         Some(other) => bail!(
-            "it is in notebook format {other}, and only format 4 can be run; save it again in Jupyter"
+            "it is in notebook format {other}, and only format 4 can be read; save it again in Jupyter"
         ),
         None => bail!("it is not a Jupyter notebook"),
     }
-    let spec = &notebook["metadata"]["kernelspec"];
-    if let Some(other) = spec["name"]
-        .as_str()
-        .filter(|name| *name != kernelspec::NAME && spec["language"] != kernelspec::NAME)
-    {
+    Ok(notebook)
+}
+
+pub(crate) fn foreign_kernel(notebook: &Value) -> Option<&str> {
+    let (spec, language) =
+        (&notebook["metadata"]["kernelspec"], &notebook["metadata"]["language_info"]["name"]);
+    let name = spec["name"].as_str().or(language.as_str())?;
+    Some(name).filter(|name| *name != kernelspec::NAME && spec["language"] != kernelspec::NAME)
+}
+
+fn read_own(path: &Path) -> Result<Value> {
+    let notebook = read(path)?;
+    if let Some(other) = foreign_kernel(&notebook) {
         bail!("it belongs to the kernel {other:?}, and running it here would replace its outputs");
     }
     Ok(notebook)
 }
 
+pub(crate) fn may_fail(cell: &Value) -> bool {
+    cell["metadata"]["tags"].as_array().is_some_and(|tags| tags.contains(&json!(MAY_FAIL)))
+}
+
 /// Runs every code cell. As in Jupyter, an error is stored as its cell's output.
-fn execute(notebook: &mut Value, path: &Path) -> Result<bool> {
-    let (mut session, mut count, mut succeeded) = (Session::default(), 0, true);
+fn execute(notebook: &mut Value, path: &Path, mut host: Host) -> Result<bool> {
+    let (mut count, mut succeeded) = (0, true);
     let cells = notebook["cells"].as_array_mut().into_iter().flatten().enumerate();
     for (position, cell) in cells.filter(|(_, cell)| cell["cell_type"] == "code") {
         let source = joined(&cell["source"])
@@ -77,14 +90,11 @@ fn execute(notebook: &mut Value, path: &Path) -> Result<bool> {
         let is_blank = source.trim().is_empty();
         count += u64::from(!is_blank);
         let mut shown = Vec::new();
-        if let Err(error) = session.run(&source, &Interrupt::default(), |output| {
+        if let Err(error) = host.run(&source, &Interrupt::default(), |output| {
             shown.extend(outputs::of_statement(&output, count))
         }) {
             shown.push(outputs::of_error(&error, &source));
-            if !cell["metadata"]["tags"]
-                .as_array()
-                .is_some_and(|tags| tags.contains(&json!(MAY_FAIL)))
-            {
+            if !may_fail(cell) {
                 eprintln!(
                     "{}, cell {}:\n{}",
                     path.display(),
@@ -101,7 +111,7 @@ fn execute(notebook: &mut Value, path: &Path) -> Result<bool> {
 }
 
 /// A notebook's text is a string or a list of lines.
-fn joined(text: &Value) -> Option<String> {
+pub(crate) fn joined(text: &Value) -> Option<String> {
     match text {
         Value::Array(lines) => lines.iter().map(Value::as_str).collect(),
         other => other.as_str().map(String::from),
@@ -112,7 +122,7 @@ fn joined(text: &Value) -> Option<String> {
 fn stored(Shown { kind, mut content }: Shown) -> Value {
     for (mime, text) in content.get_mut("data").and_then(Value::as_object_mut).into_iter().flatten()
     {
-        if let Some(whole) = text.as_str().filter(|_| mime != "image/png") {
+        if let Some(whole) = text.as_str().filter(|_| !outputs::is_binary(mime)) {
             *text = whole.split_inclusive('\n').collect();
         }
     }
@@ -125,7 +135,7 @@ fn stored(Shown { kind, mut content }: Shown) -> Value {
 fn essence(cell: &Value) -> Vec<Value> {
     let output = |output: &Value| match output["data"].as_object() {
         Some(data) => {
-            let entries = data.iter().filter(|(mime, _)| *mime != "image/png");
+            let entries = data.iter().filter(|(mime, _)| !outputs::is_binary(mime));
             entries
                 .map(|(mime, content)| {
                     (mime, joined(content).map_or_else(|| content.clone(), Value::from))

@@ -1,7 +1,7 @@
 //! Derivations and errors as Jupyter's outputs, for the kernel and for stored notebooks alike.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use derivation::{Derivation, Error, Figure};
+use derivation::{Derivation, Error, Figure, Language};
 use language::Output;
 use render::Colour;
 use serde_json::{Value, json};
@@ -17,7 +17,7 @@ pub(crate) struct Shown {
 }
 
 pub(crate) fn readable(derivation: &Derivation) -> Value {
-    json!({"text/markdown": render::markdown(derivation), "text/plain": render::text(derivation)})
+    json!({"text/markdown": render::markdown::document(derivation), "text/plain": render::text(derivation)})
 }
 
 /// A cell's last statement gives its result, under the execution count.
@@ -30,14 +30,22 @@ pub(crate) fn of_statement(output: &Output, count: u64) -> Vec<Shown> {
     }
     let kind = if output.is_last { "execute_result" } else { "display_data" };
     std::iter::once(Shown { kind, content })
-        .chain(render::figures(&output.derivation).map(of_figure))
+        .chain(
+            render::figures(&output.derivation)
+                .map(|figure| of_figure(figure, output.derivation.language)),
+        )
         .collect()
 }
 
+pub(crate) fn is_binary(mime: &str) -> bool {
+    matches!(mime, "image/png" | "application/pdf")
+}
+
 /// JupyterLab hides SVG in a notebook that is not trusted, so a PNG goes with it.
-fn of_figure(figure: &Figure) -> Shown {
-    let (svg, [width, height]) = (render::svg(figure), render::FIGURE_SIZE);
-    let mut data = json!({"image/svg+xml": svg, "text/plain": render::sentence(&figure.caption)});
+fn of_figure(figure: &Figure, language: Language) -> Shown {
+    let (svg, [width, height]) = (render::svg(figure, language), render::FIGURE_SIZE);
+    let mut data =
+        json!({"image/svg+xml": svg, "text/plain": render::sentence(&figure.caption, language)});
     if let Some(png) = render::png(&svg) {
         data["image/png"] = BASE64_STANDARD.encode(png).into();
     }
@@ -52,6 +60,6 @@ pub(crate) fn of_error(error: &Error, cell: &str) -> Shown {
     let traceback: Vec<_> = report.lines().collect();
     Shown {
         kind: "error",
-        content: json!({"ename": error.kind.name(), "evalue": render::sentence(&error.message), "traceback": traceback}),
+        content: json!({"ename": error.kind.name(), "evalue": render::sentence(&error.message, error.language), "traceback": traceback}),
     }
 }

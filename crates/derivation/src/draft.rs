@@ -126,7 +126,13 @@ impl Draft {
     pub fn finish(mut self, outcome: Outcome) -> Result<Derivation> {
         check::steps(&mut self.steps)?;
         let proof = weakest(&self.steps);
-        Ok(Derivation { title: self.title, steps: self.steps, outcome, proof })
+        Ok(Derivation {
+            title: self.title,
+            steps: self.steps,
+            outcome,
+            language: Default::default(),
+            proof,
+        })
     }
 }
 

@@ -3,7 +3,7 @@ use std::ops::Range;
 use algebra::Fault;
 use algebra::budget::{self, Halt};
 
-use crate::{Phrase, say};
+use crate::{Language, Phrase, say};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -15,6 +15,7 @@ pub struct Error {
     /// What to try.
     pub hint: Option<Phrase>,
     pub place: Place,
+    pub language: Language,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,7 +55,7 @@ impl ErrorKind {
 
 impl Error {
     pub fn new(kind: ErrorKind, message: Phrase) -> Self {
-        Self { kind, message, hint: None, place: Place::Statement }
+        Self { kind, message, hint: None, place: Place::Statement, language: Language::default() }
     }
 
     pub fn syntax(message: Phrase, bytes: Range<usize>) -> Self {

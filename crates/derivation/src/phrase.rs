@@ -22,6 +22,8 @@ pub enum Argument {
     Count(usize),
     /// Something a user typed or may type. It stays text in every format.
     Code(String),
+    /// The path of a file, which a notebook shows as a link.
+    File(String),
     Label(Label),
     Combination(Combination),
     Phrase(Phrase),

@@ -1,6 +1,6 @@
 use algebra::Proof;
 
-use crate::{Chain, Claim, Figure, Outcome, Phrase};
+use crate::{Chain, Claim, Figure, Language, Outcome, Phrase};
 
 /// A checked derivation.
 #[derive(Clone, Debug)]
@@ -9,6 +9,7 @@ pub struct Derivation {
     pub title: Option<Phrase>,
     pub steps: Vec<Step>,
     pub outcome: Outcome,
+    pub language: Language,
     /// The weakest proof among all its steps, hidden ones included.
     pub proof: Option<Proof>,
 }

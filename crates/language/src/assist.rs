@@ -100,10 +100,14 @@ impl Session {
             .target(&word)
             .ok()
             .filter(|_| !is_marked);
-        match target.and_then(|target| Some((self.definitions.get(&target.name)?, target.name))) {
-            Some((definition, name)) => definition.shown(&name).ok(),
-            None => help::page(command_at(&cell, cursor)?).ok(),
-        }
+        let mut page = match target
+            .and_then(|target| Some((self.definitions.get(&target.name)?, target.name)))
+        {
+            Some((definition, name)) => definition.shown(&name).ok()?,
+            None => help::page(command_at(&cell, cursor)?).ok()?,
+        };
+        page.language = self.language();
+        Some(page)
     }
 }
 

@@ -15,4 +15,4 @@ pub use assist::{Completion, Completions};
 pub use cell::is_complete;
 pub use help::reference;
 pub use registry::examples;
-pub use session::{Output, Session};
+pub use session::{Export, Output, Session};

@@ -4,7 +4,7 @@ use std::ops::{Range, RangeInclusive};
 use std::time::Duration;
 
 use algebra::{Expr, Symbol};
-use derivation::{Detail, Error, Result, say};
+use derivation::{Detail, Error, Language, Result, say};
 use solver::Request;
 
 use crate::parser::Reader;
@@ -19,6 +19,8 @@ const MAX_SECONDS: usize = 1_000_000;
 pub(crate) struct Choices {
     pub(crate) request: Request,
     pub(crate) detail: Detail,
+    pub(crate) language: Language,
+    pub(crate) is_letter_paper: bool,
     pub(crate) log_base: Expr,
     pub(crate) time: Duration,
 }
@@ -28,6 +30,8 @@ impl Default for Choices {
         Self {
             request: Request::new(Vec::new()),
             detail: Detail::Full,
+            language: Language::default(),
+            is_letter_paper: false,
             log_base: 10.into(),
             time: Duration::from_secs(60),
         }
@@ -92,22 +96,11 @@ flags! {
     CASES "cases" "" "option.cases" |choices, given| choices.request.cases => given.switch()?;
     ANSATZ "ansatz" "G" "option.ansatz" |choices, given| choices.request.ansatz => given.formulas(1..=1)?.pop();
     PROGRESSION "progression" "P; K" "option.progression" |choices, given| choices.request.progression => given.formulas(2..=2)?;
+    LANG "lang" "en|cs" "option.lang" |choices, given| choices.language => Language::ALL[given.choice(&LANG)?];
+    PAPER "paper" "a4|letter" "option.paper" |choices, given| choices.is_letter_paper => given.choice(&PAPER)? == 1;
     LOG "log" "BASE" "option.log" |choices, given| choices.log_base => given.base()?;
     TIME "time" "SECONDS" "option.time" |choices, given| choices.time => Duration::from_secs(given.count(1..=MAX_SECONDS)? as u64);
 }
-
-pub(crate) const LANG: Flag = Flag {
-    name: "lang",
-    value: "en|cs",
-    summary: "option.lang",
-    apply: |_, given| {
-        if given.choice(&LANG)? == 0 {
-            Ok(())
-        } else {
-            Err(Error::unsupported(say!("option.czech")))
-        }
-    },
-};
 
 /// The options of every command.
 pub(crate) const COMMON: [&Flag; 5] = [&VAR, &DIGITS, &DETAIL, &PLOT, &LANG];

@@ -7,8 +7,8 @@ use solver::{
 };
 
 use crate::options::{
-    ANSATZ, AT, CASES, COMMON, COMMON_ROOTS, DEFLATE, FROM, FROM_TWO, Flag, GIVEN, METHODS, ON,
-    PROGRESSION, REAL, STEPS, TOL,
+    ANSATZ, AT, CASES, COMMON, COMMON_ROOTS, DEFLATE, DETAIL, FROM, FROM_TWO, Flag, GIVEN, LANG,
+    METHODS, ON, PAPER, PROGRESSION, REAL, STEPS, TOL,
 };
 
 pub(crate) struct Command {
@@ -32,6 +32,7 @@ pub(crate) enum Action {
     Among(Method, fn() -> Vec<&'static str>),
     /// Its arguments are points.
     Through(Method),
+    Export,
     Set,
     Clear,
     Help,
@@ -266,6 +267,11 @@ pub(crate) static COMMANDS: &[Command] = &[
         summary: "command.plot", example: "%plot tan x; x --on -5..5",
     },
     Command {
+        names: &["export"], arguments: "FILE", arity: 1..=1, options: &[&PAPER, &DETAIL, &LANG],
+        action: Action::Export,
+        summary: "command.export", example: "%export handout.pdf",
+    },
+    Command {
         names: &["set"], arguments: "NAME VALUE", arity: 0..=MANY, options: &[],
         action: Action::Set,
         summary: "command.set", example: "%set digits 6",
@@ -276,7 +282,7 @@ pub(crate) static COMMANDS: &[Command] = &[
         summary: "command.clear", example: "%clear",
     },
     Command {
-        names: &["help"], arguments: "[COMMAND]", arity: 0..=1, options: &[],
+        names: &["help"], arguments: "[COMMAND]", arity: 0..=1, options: &[&LANG],
         action: Action::Help,
         summary: "command.help", example: "%help cubic",
     },
@@ -315,7 +321,8 @@ impl Command {
     /// Its own options and the common ones, without `--method`.
     pub(crate) fn flags(&self) -> impl Iterator<Item = &'static Flag> {
         let common =
-            (!matches!(self.action, Action::Set | Action::Clear | Action::Help)).then_some(COMMON);
+            (!matches!(self.action, Action::Export | Action::Set | Action::Clear | Action::Help))
+                .then_some(COMMON);
         self.options.iter().copied().chain(common.into_iter().flatten())
     }
 

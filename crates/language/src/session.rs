@@ -1,5 +1,6 @@
 //! Running cells. Each statement works on a copy of the session, which is kept only if it succeeds.
 
+mod export;
 mod housekeeping;
 mod invocation;
 
@@ -8,8 +9,9 @@ use std::sync::Arc;
 
 use algebra::budget::{Budget, Interrupt};
 use algebra::{Equation, Symbol};
-use derivation::{Argument, Derivation, Error, Part, Result, Role, Step, say};
+use derivation::{Argument, Derivation, Error, Language, Part, Result, Role, Step, say};
 
+pub use self::export::Export;
 use crate::cell::{Body, Cell, Statement};
 use crate::definitions::{Definition, Definitions, Target};
 use crate::options::Choices;
@@ -22,6 +24,8 @@ const MAX_CELL_BYTES: usize = 10_000_000;
 pub struct Session {
     pub(crate) definitions: Arc<Definitions>,
     defaults: Choices,
+    /// What the current statement asks its host to do.
+    export: Option<Export>,
 }
 
 /// What one statement gives.
@@ -30,6 +34,8 @@ pub struct Output {
     pub derivation: Derivation,
     /// Whether the cell has no further statement.
     pub is_last: bool,
+    /// A session writes no file, so `%export` is left to whoever shows this.
+    pub export: Option<Export>,
 }
 
 impl Session {
@@ -42,25 +48,33 @@ impl Session {
         &mut self,
         text: &str,
         interrupt: &Interrupt,
-        mut show: impl FnMut(Output),
+        mut show: impl FnMut(Output) -> Result<()>,
     ) -> Result<()> {
         if text.len() > MAX_CELL_BYTES {
-            return Err(Error::limit(say!("limit.cell", limit = MAX_CELL_BYTES)));
+            let error = Error::limit(say!("limit.cell", limit = MAX_CELL_BYTES));
+            return Err(Error { language: self.defaults.language, ..error });
         }
         let cell = Cell::new(text);
         let statements = cell.statements();
         for (position, statement) in statements.iter().enumerate() {
             let mut next = self.clone();
+            let named = named_language(&cell, statement);
             let work = || {
-                let (command, derivation) = next.statement(&cell, statement, position == 0)?;
-                show(Output { command, derivation, is_last: position + 1 == statements.len() });
-                Ok(())
+                let (command, mut derivation) = next.statement(&cell, statement, position == 0)?;
+                derivation.language = named.unwrap_or(next.defaults.language);
+                let is_last = position + 1 == statements.len();
+                show(Output { command, derivation, is_last, export: next.export.take() })
             };
+            let language = named.unwrap_or(self.defaults.language);
             guarded(Budget::new(interrupt.clone(), self.defaults.time), work)
-                .map_err(|error| error.at(statement.whole.clone()))?;
+                .map_err(|error| Error { language, ..error.at(statement.whole.clone()) })?;
             *self = next;
         }
         Ok(())
+    }
+
+    pub fn language(&self) -> Language {
+        self.defaults.language
     }
 
     fn statement(
@@ -166,6 +180,13 @@ impl Session {
         });
         Ok(())
     }
+}
+
+/// It is read before anything else, so that it also holds for the statement's errors.
+fn named_language(cell: &Cell, statement: &Statement) -> Option<Language> {
+    let Body::Command(call) = &statement.body else { return None };
+    let option = call.options.iter().find(|option| cell.text(&option.name) == "--lang")?;
+    Language::ALL.into_iter().find(|language| language.code() == cell.text(&option.value))
 }
 
 fn guarded(budget: Budget, work: impl FnOnce() -> Result<()>) -> Result<()> {

@@ -1,28 +1,33 @@
 //! The wording. An entry is a line `key = text`; `{name}` in the text takes the phrase's argument
-//! of that name, `{name|one|many}` chooses by a count or a list's length, and backticks mark code.
+//! of that name, and backticks mark code. `{name|one|many}` chooses by a count or a list's length;
+//! of three forms, the second is for 2 to 4.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use derivation::{Argument, Chain, Combination, Phrase, Span};
+use algebra::Node;
+use derivation::{Argument, Chain, Combination, Language, Phrase, Span};
 
-const ENGLISH: [&str; 9] = [
-    include_str!("../wording/en/general.txt"),
-    include_str!("../wording/en/language.txt"),
-    include_str!("../wording/en/methods.txt"),
-    include_str!("../wording/en/elimination.txt"),
-    include_str!("../wording/en/radicals.txt"),
-    include_str!("../wording/en/divisibility.txt"),
-    include_str!("../wording/en/location.txt"),
-    include_str!("../wording/en/iteration.txt"),
-    include_str!("../wording/en/systems.txt"),
-];
+macro_rules! files {
+    ($language:literal) => {
+        files!($language: "general" "language" "methods" "elimination" "radicals" "divisibility" "location" "iteration" "systems" "export")
+    };
+    ($language:literal: $($name:literal)*) => {
+        &[$(include_str!(concat!("../wording/", $language, "/", $name, ".txt"))),*]
+    };
+}
 
-static TEXTS: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| entries().collect());
+type Texts = LazyLock<HashMap<&'static str, &'static str>>;
+static ENGLISH: Texts = LazyLock::new(|| entries(Language::English).collect());
+static CZECH: Texts = LazyLock::new(|| entries(Language::Czech).collect());
 
 /// Every key with its text.
-pub fn entries() -> impl Iterator<Item = (&'static str, &'static str)> {
-    let lines = ENGLISH.into_iter().flat_map(str::lines);
+pub fn entries(language: Language) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let files: &[&str] = match language {
+        Language::English => files!("en"),
+        Language::Czech => files!("cs"),
+    };
+    let lines = files.iter().flat_map(|file| file.lines());
     lines.filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(" = "))
 }
 
@@ -31,76 +36,102 @@ pub fn entries() -> impl Iterator<Item = (&'static str, &'static str)> {
 pub(crate) enum Inline {
     Words(String),
     Code(String),
+    File(String),
     Chain(Chain),
     Span(Span),
     Combination(Combination),
 }
 
-pub(crate) fn words(key: &'static str) -> &'static str {
-    TEXTS.get(key).copied().unwrap_or(key)
+pub(crate) fn words(key: &'static str, language: Language) -> &'static str {
+    let texts = if language == Language::Czech { &CZECH } else { &ENGLISH };
+    texts.get(key).copied().unwrap_or(key)
 }
 
-pub(crate) fn inlines(phrase: &Phrase) -> Vec<Inline> {
-    let mut pieces = Vec::new();
-    for (position, run) in words(phrase.key).split('`').enumerate() {
-        if position % 2 == 1 {
-            pieces.push(Inline::Code(run.into()));
-            continue;
-        }
-        let mut rest = run;
-        while let Some((before, after)) = rest.split_once('{')
-            && let Some((gap, after)) = after.split_once('}')
-        {
-            pieces.push(Inline::Words(before.into()));
-            fill(gap, phrase, &mut pieces);
-            rest = after;
-        }
-        pieces.push(Inline::Words(rest.into()));
+pub(crate) fn inlines(phrase: &Phrase, language: Language) -> Vec<Inline> {
+    let mut sentence = Sentence { pieces: Vec::new(), language };
+    sentence.phrase(phrase);
+    sentence.pieces
+}
+
+struct Sentence {
+    pieces: Vec<Inline>,
+    language: Language,
+}
+
+impl Sentence {
+    fn words(&mut self, words: impl Into<String>) {
+        self.pieces.push(Inline::Words(words.into()));
     }
-    pieces
+
+    fn phrase(&mut self, phrase: &Phrase) {
+        for (position, run) in words(phrase.key, self.language).split('`').enumerate() {
+            if position % 2 == 1 {
+                self.pieces.push(Inline::Code(run.into()));
+                continue;
+            }
+            let mut rest = run;
+            while let Some((before, after)) = rest.split_once('{')
+                && let Some((gap, after)) = after.split_once('}')
+            {
+                self.words(before);
+                self.fill(gap, phrase);
+                rest = after;
+            }
+            self.words(rest);
+        }
+    }
+
+    fn fill(&mut self, gap: &str, phrase: &Phrase) {
+        let mut parts = gap.split('|');
+        let Some(argument) = parts.next().and_then(|name| phrase.argument(name)) else { return };
+        let count = match argument {
+            Argument::Count(count) => *count,
+            Argument::All(items) | Argument::Any(items) => items.len(),
+            _ => 1,
+        };
+        match (&parts.collect::<Vec<_>>()[..], count) {
+            ([], _) => self.argument(argument),
+            ([form, ..], 1) | ([_, form, _], 2..=4) | ([.., form], _) => self.words(*form),
+        }
+    }
+
+    fn argument(&mut self, argument: &Argument) {
+        let piece = match argument {
+            Argument::Formula(formula) => Inline::Chain(Chain::of(formula)),
+            Argument::Fact(chain) | Argument::Condition(chain) => Inline::Chain(chain.clone()),
+            Argument::Span(span) => Inline::Span(span.clone()),
+            Argument::Count(count) => Inline::Words(count.to_string()),
+            Argument::Code(code) => Inline::Code(code.clone()),
+            Argument::File(path) => Inline::File(path.clone()),
+            Argument::Label(label) => Inline::Words(format!("({})", label.0)),
+            Argument::Combination(combination) => Inline::Combination(combination.clone()),
+            Argument::Phrase(phrase) => return self.phrase(phrase),
+            Argument::All(items) => return self.list(items, "list.and"),
+            Argument::Any(items) => return self.list(items, "list.or"),
+        };
+        self.pieces.push(piece);
+    }
+
+    fn list(&mut self, items: &[Argument], conjunction: &'static str) {
+        let has_comma = self.language == Language::Czech && items.iter().any(ends_in_decimal);
+        for (position, item) in items.iter().enumerate() {
+            match position {
+                0 => {}
+                _ if position + 1 == items.len() => {
+                    self.words(format!(" {} ", words(conjunction, self.language)))
+                }
+                _ => self.words(if has_comma { "; " } else { ", " }),
+            }
+            self.argument(item);
+        }
+    }
 }
 
-fn fill(gap: &str, phrase: &Phrase, pieces: &mut Vec<Inline>) {
-    let mut choices = gap.split('|');
-    let Some(argument) = choices.next().and_then(|name| phrase.argument(name)) else { return };
-    let is_one = match argument {
-        Argument::Count(count) => *count == 1,
-        Argument::All(items) | Argument::Any(items) => items.len() == 1,
-        _ => true,
+fn ends_in_decimal(item: &Argument) -> bool {
+    let formula = match item {
+        Argument::Formula(formula) => formula,
+        Argument::Fact(chain) | Argument::Condition(chain) => chain.last(),
+        _ => return false,
     };
-    match choices.nth(usize::from(!is_one)) {
-        Some(choice) => pieces.push(Inline::Words(choice.into())),
-        None => push(argument, pieces),
-    }
-}
-
-fn push(argument: &Argument, pieces: &mut Vec<Inline>) {
-    match argument {
-        Argument::Formula(formula) => pieces.push(Inline::Chain(Chain::of(formula))),
-        Argument::Fact(chain) | Argument::Condition(chain) => {
-            pieces.push(Inline::Chain(chain.clone()))
-        }
-        Argument::Span(span) => pieces.push(Inline::Span(span.clone())),
-        Argument::Count(count) => pieces.push(Inline::Words(count.to_string())),
-        Argument::Code(code) => pieces.push(Inline::Code(code.clone())),
-        Argument::Label(label) => pieces.push(Inline::Words(format!("({})", label.0))),
-        Argument::Combination(combination) => pieces.push(Inline::Combination(combination.clone())),
-        Argument::Phrase(phrase) => pieces.extend(inlines(phrase)),
-        Argument::All(items) => push_list(items, words("list.and"), pieces),
-        Argument::Any(items) => push_list(items, words("list.or"), pieces),
-    }
-}
-
-fn push_list(items: &[Argument], conjunction: &str, pieces: &mut Vec<Inline>) {
-    for (position, item) in items.iter().enumerate() {
-        if position > 0 {
-            let is_last = position + 1 == items.len();
-            pieces.push(Inline::Words(if is_last {
-                format!(" {conjunction} ")
-            } else {
-                ", ".into()
-            }));
-        }
-        push(item, pieces);
-    }
+    formula.any(&|node| matches!(node, Node::Decimal(_) | Node::Rounded(_)))
 }

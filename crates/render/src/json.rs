@@ -1,7 +1,7 @@
 //! The JSON form of derivations and errors.
 
 use algebra::{Expr, Proof};
-use derivation::{Cell, Chain, Derivation, Error, Field, Place, Role, Step};
+use derivation::{Cell, Chain, Derivation, Error, Field, Language, Place, Role, Step};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -16,8 +16,8 @@ pub fn json(command: &str, derivation: &Derivation) -> Value {
     json!({
         "schema": SCHEMA,
         "command": command,
-        "title": derivation.title.as_ref().map(sentence),
-        "steps": derivation.steps.iter().map(step).collect_vec(),
+        "title": derivation.title.as_ref().map(|title| sentence(title, derivation.language)),
+        "steps": derivation.steps.iter().map(|each| step(each, derivation.language)).collect_vec(),
         "result": record(&derivation.outcome.fields),
     })
 }
@@ -29,8 +29,11 @@ pub fn error_json(error: &Error, cell: &str) -> Value {
         Place::Bytes(bytes) => [position(bytes.start), position(bytes.end)],
         _ => [0, position(cell.len())],
     };
-    let message =
-        [Some(&error.message), error.hint.as_ref()].into_iter().flatten().map(sentence).join(" ");
+    let message = [Some(&error.message), error.hint.as_ref()]
+        .into_iter()
+        .flatten()
+        .map(|phrase| sentence(phrase, error.language))
+        .join(" ");
     json!({"schema": SCHEMA, "error": {"kind": error.kind.name(), "message": message, "span": span}})
 }
 
@@ -52,19 +55,27 @@ fn field(value: &Field) -> Value {
     }
 }
 
-fn step(content: &Step) -> Value {
-    let (mut text, mut math) = (Vec::new(), Math::default());
-    for block in layout::parts(content, None) {
+fn step(content: &Step, language: Language) -> Value {
+    // Another language may put a sentence's formulas in another order.
+    let (english, mut math) = (layout::parts(content, None, Language::English), Math::default());
+    for block in &english {
         match block {
-            Block::Paragraph(_, pieces) | Block::Item(pieces) => {
-                math.inlines(&pieces);
-                text.push(prose(&pieces));
-            }
-            Block::Display(display) => math.display(&display),
-            Block::Figure(figure) => text.push(sentence(&figure.caption)),
-            Block::Title(_) | Block::Answer(_) | Block::Footer(_) => {}
+            Block::Paragraph(_, pieces) | Block::Item(pieces) => math.inlines(pieces),
+            Block::Display(display) => math.display(display),
+            _ => {}
         }
     }
+    let words = |block: &Block| match block {
+        Block::Paragraph(_, pieces) | Block::Item(pieces) => Some(prose(pieces, language)),
+        Block::Figure(figure) => Some(sentence(&figure.caption, language)),
+        _ => None,
+    };
+    let blocks = if language == Language::English {
+        english
+    } else {
+        layout::parts(content, None, language)
+    };
+    let text = blocks.iter().filter_map(words).collect_vec();
     let kind = match content.role {
         Role::Problem => "problem",
         Role::Working => "working",
@@ -78,7 +89,7 @@ fn step(content: &Step) -> Value {
         Some(Proof::Enclosure) => "enclosure",
         None => "none",
     };
-    let steps = content.steps.iter().map(step).collect_vec();
+    let steps = content.steps.iter().map(|each| step(each, language)).collect_vec();
     json!({"kind": kind, "text": text.join(" "), "math": math.0, "check": check, "steps": steps})
 }
 
@@ -108,7 +119,7 @@ impl Math {
                 Inline::Chain(chain) => self.chain(chain),
                 Inline::Span(span) => self.0.push(Plain::Strict.span(span)),
                 Inline::Combination(sum) => sum.terms.iter().for_each(|term| self.formula(&term.0)),
-                Inline::Words(_) | Inline::Code(_) => {}
+                Inline::Words(_) | Inline::Code(_) | Inline::File(_) => {}
             }
         }
     }
@@ -135,7 +146,7 @@ impl Math {
             Cell::Heading(shown) | Cell::Value { shown, .. } | Cell::Held { shown, .. } => {
                 self.formula(shown)
             }
-            Cell::Words(phrase) => self.inlines(&inlines(phrase)),
+            Cell::Words(phrase) => self.inlines(&inlines(phrase, Language::English)),
             Cell::Span(span) => self.0.push(Plain::Strict.span(span)),
             Cell::Sign { sign, .. } => self.0.push((*sign as i8).to_string()),
             Cell::Changes(count) => self.0.push(count.to_string()),

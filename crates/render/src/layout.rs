@@ -1,7 +1,9 @@
 //! A derivation as a flat run of blocks, which every format for people then sets.
 
 use algebra::{Expr, Proof, Symbol};
-use derivation::{Chain, Claim, Derivation, Figure, Label, Part, Role, Root, Step, Table, say};
+use derivation::{
+    Chain, Claim, Derivation, Figure, Label, Language, Part, Role, Root, Step, Table, say,
+};
 
 use crate::catalogue::{Inline, inlines, words};
 
@@ -35,9 +37,10 @@ pub(crate) struct Line {
 }
 
 pub(crate) fn blocks(derivation: &Derivation) -> Vec<Block<'_>> {
+    let language = derivation.language;
     let mut blocks: Vec<_> =
-        derivation.title.iter().map(|title| Block::Title(inlines(title))).collect();
-    add_steps(&derivation.steps, "", &mut blocks);
+        derivation.title.iter().map(|title| Block::Title(inlines(title, language))).collect();
+    add_steps(&derivation.steps, "", language, &mut blocks);
     let working = || derivation.steps.iter().filter(|step| step.role == Role::Working);
     let footer = match derivation.proof.filter(|_| derivation.title.is_some()) {
         None => return blocks,
@@ -49,11 +52,11 @@ pub(crate) fn blocks(derivation: &Derivation) -> Vec<Block<'_>> {
         }
         Some(Proof::Exact) => say!("footer.exact"),
     };
-    blocks.push(Block::Footer(inlines(&footer)));
+    blocks.push(Block::Footer(inlines(&footer, language)));
     blocks
 }
 
-fn add_steps<'a>(steps: &'a [Step], prefix: &str, blocks: &mut Vec<Block<'a>>) {
+fn add_steps<'a>(steps: &'a [Step], prefix: &str, language: Language, blocks: &mut Vec<Block<'a>>) {
     let mut count = 0;
     for step in steps {
         let heading = match step.role {
@@ -61,29 +64,29 @@ fn add_steps<'a>(steps: &'a [Step], prefix: &str, blocks: &mut Vec<Block<'a>>) {
                 count += 1;
                 Some(format!("{prefix}{count}."))
             }
-            Role::Answer => Some(words("role.answer").into()),
-            Role::Test => Some(words("role.test").into()),
+            Role::Answer => Some(words("role.answer", language).into()),
+            Role::Test => Some(words("role.test", language).into()),
             Role::Problem | Role::Remark | Role::Plot => None,
         };
-        let own = parts(step, heading.clone());
+        let own = parts(step, heading.clone(), language);
         if step.role == Role::Answer {
             blocks.push(Block::Answer(own));
         } else {
             blocks.extend(own);
         }
-        add_steps(&step.steps, &heading.unwrap_or_default(), blocks);
+        add_steps(&step.steps, &heading.unwrap_or_default(), language, blocks);
     }
 }
 
 /// The blocks of a step's own parts.
-pub(crate) fn parts(step: &Step, heading: Option<String>) -> Vec<Block<'_>> {
+pub(crate) fn parts(step: &Step, heading: Option<String>, language: Language) -> Vec<Block<'_>> {
     let mut blocks: Vec<_> =
         heading.into_iter().map(|heading| Block::Paragraph(Some(heading), Vec::new())).collect();
     for part in &step.parts {
         let block = match part {
-            Part::Text(phrase) => Block::Paragraph(None, inlines(phrase)),
-            Part::Item(phrase) => Block::Item(inlines(phrase)),
-            Part::Claim(claim) => Block::Display(display(claim)),
+            Part::Text(phrase) => Block::Paragraph(None, inlines(phrase, language)),
+            Part::Item(phrase) => Block::Item(inlines(phrase, language)),
+            Part::Claim(claim) => Block::Display(display(claim, language)),
             Part::Silent(_) => continue,
             Part::Formula(chain) => Block::Display(line(chain.clone())),
             Part::Figure(figure) => Block::Figure(figure),
@@ -107,7 +110,8 @@ fn line(chain: Chain) -> Display<'static> {
     Display::Lines(vec![Line { chain, note: Vec::new() }])
 }
 
-fn display(claim: &Claim) -> Display<'_> {
+fn display(claim: &Claim, language: Language) -> Display<'_> {
+    let root = |found| root(found, language);
     match claim {
         Claim::Holds(chain) | Claim::Definition(chain) => line(chain.clone()),
         Claim::Equation { label: Some(label), equation, .. } => {
@@ -122,17 +126,17 @@ fn display(claim: &Claim) -> Display<'_> {
         Claim::SignChange { root: found, .. } => Display::Lines(vec![root(found)]),
         Claim::Throughout { left, relation, right, letter, span } => Display::Lines(vec![Line {
             chain: Chain::of(left).then(*relation, right),
-            note: inlines(&say!("note.throughout", letter, span)),
+            note: inlines(&say!("note.throughout", letter, span), language),
         }]),
     }
 }
 
-fn root(root: &Root) -> Line {
+fn root(root: &Root, language: Language) -> Line {
     let note = match root.multiplicity {
         1 => Vec::new(),
-        2 => inlines(&say!("note.double")),
-        3 => inlines(&say!("note.triple")),
-        count => inlines(&say!("note.multiple", count)),
+        2 => inlines(&say!("note.double"), language),
+        3 => inlines(&say!("note.triple"), language),
+        count => inlines(&say!("note.multiple", count), language),
     };
     Line { chain: root.chain(), note }
 }

@@ -1,21 +1,25 @@
-//! Derivations and errors as Markdown, LaTeX, text and JSON. It does no algebra.
+//! Derivations and errors as Markdown, LaTeX, Typst, text and JSON. It does no algebra.
 
 mod brackets;
 mod catalogue;
 mod diagnostic;
 mod figure;
+mod habits;
 mod json;
-mod latex;
+pub mod latex;
 mod layout;
-mod markdown;
+pub mod markdown;
+mod math;
 mod plain;
 mod text;
+pub mod typst;
 
 pub use catalogue::entries as wording;
 pub use diagnostic::{Colour, diagnostic};
 pub use figure::{FIGURE_SIZE, figures, png, svg};
 pub use json::{error_json, json};
-pub use latex::{document as latex, formula as latex_formula};
-pub use markdown::markdown;
 pub use plain::formula as plain_formula;
 pub use text::{sentence, text};
+
+/// Stores a figure beside a document, and gives its file's name; or none, to leave it out.
+pub type FigureFiles<'a> = &'a mut dyn FnMut(&derivation::Figure) -> Option<String>;

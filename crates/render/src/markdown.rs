@@ -1,18 +1,23 @@
 //! Markdown with LaTeX between dollars, as Jupyter's front ends read it.
 
-use derivation::Derivation;
+use derivation::{Derivation, Language};
 use itertools::Itertools;
 
 use crate::catalogue::Inline;
 use crate::latex;
 use crate::layout::{self, Block};
 
-pub fn markdown(derivation: &Derivation) -> String {
-    layout::blocks(derivation).iter().flat_map(paragraphs).join("\n\n") + "\n"
+pub fn document(derivation: &Derivation) -> String {
+    layout::blocks(derivation)
+        .iter()
+        .flat_map(|block| paragraphs(block, derivation.language))
+        .join("\n\n")
+        + "\n"
 }
 
 /// Each paragraph is one line, so that none breaks a formula inside a quotation.
-fn paragraphs(block: &Block) -> Vec<String> {
+fn paragraphs(block: &Block, language: Language) -> Vec<String> {
+    let prose = |pieces: &[Inline]| prose(pieces, language);
     match block {
         Block::Title(text) => vec![format!("**{}**", prose(text))],
         Block::Paragraph(None, text) => vec![prose(text)],
@@ -20,31 +25,50 @@ fn paragraphs(block: &Block) -> Vec<String> {
             vec![format!("**{heading}** {}", prose(text)).trim_end().into()]
         }
         Block::Item(text) => vec![format!("- {}", prose(text))],
-        Block::Display(display) => {
-            latex::display(display).iter().map(|formula| format!("$${formula}$$")).collect()
-        }
+        Block::Display(display) => latex::displays(display, language)
+            .iter()
+            .map(|formula| format!("$${formula}$$"))
+            .collect(),
         Block::Figure(_) => Vec::new(),
         Block::Answer(blocks) => {
-            vec![blocks.iter().flat_map(paragraphs).map(|line| format!("> {line}")).join("\n>\n")]
+            vec![
+                blocks
+                    .iter()
+                    .flat_map(|block| paragraphs(block, language))
+                    .map(|line| format!("> {line}"))
+                    .join("\n>\n"),
+            ]
         }
         Block::Footer(text) => vec![format!("*{}*", prose(text))],
     }
 }
 
-fn prose(pieces: &[Inline]) -> String {
+fn prose(pieces: &[Inline], language: Language) -> String {
     let piece = |piece: &Inline| match piece {
         Inline::Words(words) => escaped(words),
         Inline::Code(text) => code(text),
-        math => format!("${}$", latex::inline(math).text.trim()),
+        Inline::File(path) => format!("[{}]({})", code(path), address(path)),
+        math => format!("${}$", latex::notation(language).inline(math).text.trim()),
     };
     pieces.iter().map(piece).collect()
 }
 
-fn escaped(words: &str) -> String {
+pub fn escaped(words: &str) -> String {
     words
         .chars()
         .flat_map(|c| "\\`*_[]<>#$|".contains(c).then_some('\\').into_iter().chain([c]))
         .collect()
+}
+
+/// A path as a link's target.
+fn address(path: &str) -> String {
+    let byte = |byte: u8| match byte {
+        b'/' | b'.' | b'-' | b'_' | b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' => {
+            char::from(byte).into()
+        }
+        _ => format!("%{byte:02X}"),
+    };
+    path.bytes().map(byte).collect()
 }
 
 fn code(text: &str) -> String {

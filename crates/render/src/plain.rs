@@ -1,10 +1,11 @@
 //! Plain syntax, which the cell language reads back.
 
 use algebra::{Expr, Node, Relation, Symbol};
-use derivation::{Chain, Combination, Span};
+use derivation::{Chain, Combination, Language, Span};
 use itertools::Itertools;
 
 use crate::brackets::{Sign, is_atom, is_loose, sexagesimal, signed};
+use crate::habits;
 
 /// A formula in plain syntax.
 pub fn formula(formula: &Expr) -> String {
@@ -16,15 +17,22 @@ pub(crate) enum Plain {
     /// ASCII only, for programs.
     Strict,
     /// With `≈`, `≤` and `°`, for people.
-    Readable,
+    Readable(Language),
 }
 
 impl Plain {
+    fn language(self) -> Language {
+        if let Self::Readable(language) = self { language } else { Language::English }
+    }
+
     pub(crate) fn formula(self, formula: &Expr) -> String {
-        let of = |part| self.formula(part);
+        let (of, language) = (|part| self.formula(part), self.language());
+        let comma = habits::separator(language);
         match formula.node() {
             Node::Integer(value) => value.to_string(),
-            Node::Decimal(value) | Node::Rounded(value) => value.to_string(),
+            Node::Decimal(value) | Node::Rounded(value) => {
+                habits::numeral(value.to_string(), language)
+            }
             Node::ArcSeconds(_) | Node::Degrees(_) if self == Self::Strict => {
                 of(&in_radians(formula))
             }
@@ -70,12 +78,16 @@ impl Plain {
             }
             Node::Root(radicand, 2) => format!("sqrt({})", of(radicand)),
             Node::Root(radicand, 3) => format!("cbrt({})", of(radicand)),
-            Node::Root(radicand, index) => format!("root({}, {index})", of(radicand)),
+            Node::Root(radicand, index) => format!("root({}{comma} {index})", of(radicand)),
+            Node::Call(function, argument) if language == Language::Czech => {
+                format!("{}({})", habits::function_name(*function, language), of(argument))
+            }
             Node::Call(function, argument) => format!("{}({})", function.name(), of(argument)),
-            Node::Log(argument, base) => format!("log({}, {})", of(argument), of(base)),
+            Node::Log(argument, base) => format!("log({}{comma} {})", of(argument), of(base)),
             Node::Apply(name, argument) => format!("{name}({})", of(argument)),
             Node::Series(sum) => {
-                format!("sum({}, {}, {}, {})", of(&sum.term), sum.index, of(&sum.from), of(&sum.to))
+                let parts = [of(&sum.term), sum.index.to_string(), of(&sum.from), of(&sum.to)];
+                format!("sum({})", parts.join(&format!("{comma} ")))
             }
             Node::Boxed(inner) => of(inner),
         }
@@ -124,7 +136,12 @@ impl Plain {
     pub(crate) fn span(self, span: &Span) -> String {
         let (open, close) =
             (if span.low.closed { '[' } else { '(' }, if span.high.closed { ']' } else { ')' });
-        format!("{open}{}, {}{close}", self.formula(&span.low.at), self.formula(&span.high.at))
+        let comma = habits::separator(self.language());
+        format!(
+            "{open}{}{comma} {}{close}",
+            self.formula(&span.low.at),
+            self.formula(&span.high.at)
+        )
     }
 
     pub(crate) fn combination(self, combination: &Combination) -> String {

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use derivation::{Cell, Derivation, Phrase, Table, TableStyle, say};
+use derivation::{Cell, Derivation, Language, Phrase, Table, TableStyle, say};
 use itertools::Itertools;
 
 use crate::catalogue::{Inline, inlines};
@@ -10,69 +10,86 @@ use crate::layout::{self, Block, Display};
 use crate::plain::Plain;
 
 const INDENT: &str = "    ";
-const PLAIN: Plain = Plain::Readable;
 
 pub fn text(derivation: &Derivation) -> String {
-    layout::blocks(derivation).iter().map(block).map(|block| block + "\n").collect()
+    layout::blocks(derivation).iter().map(|each| block(each, derivation.language) + "\n").collect()
 }
 
-pub fn sentence(phrase: &Phrase) -> String {
-    prose(&inlines(phrase))
+pub fn sentence(phrase: &Phrase, language: Language) -> String {
+    prose(&inlines(phrase, language), language)
 }
 
-pub(crate) fn prose(pieces: &[Inline]) -> String {
+pub(crate) fn prose(pieces: &[Inline], language: Language) -> String {
     let piece = |piece: &Inline| match piece {
         Inline::Words(words) => words.clone(),
-        Inline::Code(code) => format!("`{code}`"),
-        Inline::Chain(chain) => PLAIN.chain(chain),
-        Inline::Span(span) => PLAIN.span(span),
-        Inline::Combination(combination) => PLAIN.combination(combination),
+        Inline::Code(code) | Inline::File(code) => format!("`{code}`"),
+        Inline::Chain(chain) => Plain::Readable(language).chain(chain),
+        Inline::Span(span) => Plain::Readable(language).span(span),
+        Inline::Combination(combination) => Plain::Readable(language).combination(combination),
     };
     pieces.iter().map(piece).collect()
 }
 
-fn block(content: &Block) -> String {
+fn block(content: &Block, language: Language) -> String {
     match content {
-        Block::Title(text) | Block::Paragraph(None, text) | Block::Footer(text) => prose(text),
+        Block::Title(text) | Block::Paragraph(None, text) | Block::Footer(text) => {
+            prose(text, language)
+        }
         Block::Paragraph(Some(heading), text) => {
-            format!("{heading} {}", prose(text)).trim_end().into()
+            format!("{heading} {}", prose(text, language)).trim_end().into()
         }
-        Block::Item(text) => format!("- {}", prose(text)),
-        Block::Display(content) => {
-            display(content).iter().map(|line| format!("{INDENT}{}", line.trim_end())).join("\n")
+        Block::Item(text) => format!("- {}", prose(text, language)),
+        Block::Display(content) => display(content, language)
+            .iter()
+            .map(|line| format!("{INDENT}{}", line.trim_end()))
+            .join("\n"),
+        Block::Figure(figure) => {
+            sentence(&say!("figure.absent", caption = figure.caption.clone()), language)
         }
-        Block::Figure(figure) => sentence(&say!("figure.absent", caption = figure.caption.clone())),
-        Block::Answer(blocks) => blocks.iter().map(block).join("\n"),
+        Block::Answer(blocks) => blocks.iter().map(|each| block(each, language)).join("\n"),
     }
 }
 
-fn display(content: &Display) -> Vec<String> {
+fn display(content: &Display, language: Language) -> Vec<String> {
     match content {
         Display::Lines(lines) => lines
             .iter()
-            .map(|line| format!("{}   {}", PLAIN.chain(&line.chain), prose(&line.note)))
+            .map(|line| {
+                format!(
+                    "{}   {}",
+                    Plain::Readable(language).chain(&line.chain),
+                    prose(&line.note, language)
+                )
+            })
             .collect(),
-        Display::Numbered(chain, label) => vec![format!("{}   ({})", PLAIN.chain(chain), label.0)],
+        Display::Numbered(chain, label) => {
+            vec![format!("{}   ({})", Plain::Readable(language).chain(chain), label.0)]
+        }
         Display::Determinant { name, rows, value } => {
             let cells = rows
                 .iter()
-                .map(|row| row.iter().map(|entry| PLAIN.formula(entry)).collect())
+                .map(|row| {
+                    row.iter().map(|entry| Plain::Readable(language).formula(entry)).collect()
+                })
                 .collect_vec();
             let rows = aligned(&cells).into_iter().map(|row| format!("| {} |", row.join("  ")));
             let name = name.map(|name| format!("{name} ="));
-            name.into_iter().chain(rows).chain([format!("= {}", PLAIN.formula(value))]).collect()
+            name.into_iter()
+                .chain(rows)
+                .chain([format!("= {}", Plain::Readable(language).formula(value))])
+                .collect()
         }
-        Display::Table(content) => table(content),
+        Display::Table(content) => table(content, language),
     }
 }
 
-fn table(table: &Table) -> Vec<String> {
+fn table(table: &Table, language: Language) -> Vec<String> {
     let cells = table.rows.iter().map(|row| {
         let first = row.iter().position(|cell| !matches!(cell, Cell::Empty));
         let cells = row.iter().enumerate();
         cells
             .map(|(column, content)| {
-                cell(content, table.style == TableStyle::Terms && Some(column) != first)
+                cell(content, table.style == TableStyle::Terms && Some(column) != first, language)
             })
             .collect()
     });
@@ -90,14 +107,16 @@ fn table(table: &Table) -> Vec<String> {
     lines
 }
 
-fn cell(cell: &Cell, with_sign: bool) -> String {
+fn cell(cell: &Cell, with_sign: bool, language: Language) -> String {
     match cell {
         Cell::Empty => String::new(),
-        Cell::Words(phrase) => sentence(phrase),
-        Cell::Span(span) => PLAIN.span(span),
-        Cell::Value { shown, .. } if with_sign => PLAIN.term(shown, false).trim().into(),
+        Cell::Words(phrase) => sentence(phrase, language),
+        Cell::Span(span) => Plain::Readable(language).span(span),
+        Cell::Value { shown, .. } if with_sign => {
+            Plain::Readable(language).term(shown, false).trim().into()
+        }
         Cell::Heading(shown) | Cell::Value { shown, .. } | Cell::Held { shown, .. } => {
-            PLAIN.formula(shown)
+            Plain::Readable(language).formula(shown)
         }
         Cell::Sign { sign, .. } => sign_mark(*sign).into(),
         Cell::Changes(count) => count.to_string(),

@@ -7,6 +7,7 @@ use language::Session;
 use serde_json::{Value, json};
 use tokio::sync::mpsc;
 
+use crate::host::Host;
 use crate::outputs::{self, Shown};
 
 pub(super) enum Job {
@@ -35,10 +36,10 @@ pub(super) enum Event {
 pub(super) fn spawn() -> std::io::Result<(jobs::Sender<Job>, mpsc::UnboundedReceiver<Event>)> {
     let ((sender, queue), (reporter, events)) = (jobs::channel(), mpsc::unbounded_channel());
     std::thread::Builder::new().stack_size(Session::STACK_BYTES).spawn(move || {
-        let mut session = Session::default();
+        let mut host = Host::writing_in(".".as_ref());
         let report = |event| drop(reporter.send(event));
         for job in queue {
-            let work = std::panic::AssertUnwindSafe(|| perform(&mut session, job, &report));
+            let work = std::panic::AssertUnwindSafe(|| perform(&mut host, job, &report));
             let broken =
                 |_| json!({"status": "error", "ename": "internal", "evalue": "", "traceback": []});
             report(Event::Done(std::panic::catch_unwind(work).unwrap_or_else(broken)));
@@ -47,7 +48,7 @@ pub(super) fn spawn() -> std::io::Result<(jobs::Sender<Job>, mpsc::UnboundedRece
     Ok((sender, events))
 }
 
-fn perform(session: &mut Session, job: Job, report: &impl Fn(Event)) -> Value {
+fn perform(host: &mut Host, job: Job, report: &impl Fn(Event)) -> Value {
     let byte = |code: &str, cursor: usize| {
         code.char_indices().nth(cursor).map_or(code.len(), |found| found.0)
     };
@@ -58,7 +59,7 @@ fn perform(session: &mut Session, job: Job, report: &impl Fn(Event)) -> Value {
                     .into_iter()
                     .for_each(|shown| report(Event::Output(shown)))
             };
-            let Err(error) = session.run(&code, &interrupt, show) else {
+            let Err(error) = host.run(&code, &interrupt, show) else {
                 return json!({"status": "ok", "payload": [], "user_expressions": {}});
             };
             let shown = outputs::of_error(&error, &code);
@@ -68,7 +69,7 @@ fn perform(session: &mut Session, job: Job, report: &impl Fn(Event)) -> Value {
             reply
         }
         Job::Complete { code, cursor } => {
-            let found = session.complete(&code, byte(&code, cursor));
+            let found = host.session.complete(&code, byte(&code, cursor));
             let [start, end] =
                 [found.replaced.start, found.replaced.end].map(|byte| code[..byte].chars().count());
             let matches: Vec<_> = found.matches.iter().map(|each| &each.text).collect();
@@ -76,7 +77,7 @@ fn perform(session: &mut Session, job: Job, report: &impl Fn(Event)) -> Value {
             json!({"status": "ok", "matches": matches, "cursor_start": start, "cursor_end": end, "metadata": {"_jupyter_types_experimental": types}})
         }
         Job::Inspect { code, cursor } => {
-            let page = session.inspect(&code, byte(&code, cursor));
+            let page = host.session.inspect(&code, byte(&code, cursor));
             json!({"status": "ok", "found": page.is_some(), "data": page.as_ref().map_or(json!({}), outputs::readable), "metadata": {}})
         }
     }

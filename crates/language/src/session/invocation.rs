@@ -7,7 +7,7 @@ use solver::Method;
 
 use super::Session;
 use crate::cell::{Call, Cell};
-use crate::options::Given;
+use crate::options::{Choices, Given};
 use crate::parser::{Item, Reader};
 use crate::registry::{self, Action, Command};
 use crate::suggestion::{closest, suggest};
@@ -62,11 +62,38 @@ impl Session {
                 let position = chosen_method(cell, reader, call, command)?.unwrap_or(0);
                 self.invoke(cell, reader, call, command, methods[position].1)?
             }
+            Action::Export => self.export(cell, reader, call, command)?,
             Action::Set => self.set(cell, reader, rest)?,
             Action::Clear => self.clear(cell, reader, rest)?,
-            Action::Help => super::housekeeping::help(cell, rest)?,
+            Action::Help => {
+                self.choices(cell, reader, call, command)?;
+                super::housekeeping::help(cell, rest)?
+            }
         };
         Ok((name, derivation))
+    }
+
+    /// The defaults, with the call's options applied.
+    pub(super) fn choices(
+        &self,
+        cell: &Cell,
+        reader: &Reader,
+        call: &Call,
+        command: &Command,
+    ) -> Result<Choices> {
+        let mut choices = self.defaults.clone();
+        for flag in command.flags() {
+            if let Some(option) =
+                call.options.iter().find(|option| cell.text(&option.name)[2..] == *flag.name)
+            {
+                flag.set(
+                    &mut choices,
+                    &Given { reader, place: option.value.clone() },
+                    &option.name,
+                )?;
+            }
+        }
+        Ok(choices)
     }
 
     fn invoke(
@@ -79,10 +106,7 @@ impl Session {
     ) -> Result<Derivation> {
         let option =
             |name: &str| call.options.iter().find(|option| cell.text(&option.name)[2..] == *name);
-        let mut choices = self.defaults.clone();
-        for (flag, option) in command.flags().filter_map(|flag| Some((flag, option(flag.name)?))) {
-            flag.set(&mut choices, &Given { reader, place: option.value.clone() }, &option.name)?;
-        }
+        let mut choices = self.choices(cell, reader, call, command)?;
         reader.bind(&choices.request.unknowns);
         if let Some(position) = chosen_method(cell, reader, call, command)? {
             choices.request.methods = vec![command.methods()[position]];

@@ -8,7 +8,8 @@ use crate::run;
 
 #[test]
 fn every_example_runs() {
-    for cell in resolvent_language::examples() {
+    // A session leaves `%export` to its host.
+    for cell in resolvent_language::examples().filter(|cell| !cell.starts_with("%export")) {
         assert!(!run(&cell)["steps"].as_array().unwrap().is_empty(), "{cell}");
     }
 }
@@ -50,10 +51,9 @@ fn completion() {
 #[test]
 fn the_command_reference_is_current() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/commands.md");
-    let pages = resolvent_language::reference()
-        .unwrap()
-        .into_iter()
-        .map(|page| render::markdown(&page).replacen("**", "## ", 1).replacen("**", "", 1));
+    let pages = resolvent_language::reference().unwrap().into_iter().map(|page| {
+        render::markdown::document(&page).replacen("**", "## ", 1).replacen("**", "", 1)
+    });
     let pages = pages.collect::<Vec<_>>().join("\n");
     let expected =
         format!("# Command reference\n\nThese are the pages that `%help` shows.\n\n{pages}");

@@ -20,7 +20,8 @@ use serde_json::Value;
 fn run_in(session: &mut Session, cell: &str) -> Result<Value, Error> {
     let mut last = Value::Null;
     session.run(cell, &Interrupt::default(), |output| {
-        last = render::json(output.command, &output.derivation)
+        last = render::json(output.command, &output.derivation);
+        Ok(())
     })?;
     Ok(last)
 }

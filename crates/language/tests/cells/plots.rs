@@ -3,7 +3,8 @@ use derivation::{Figure, Mark};
 fn figures(cell: &str) -> Vec<Figure> {
     let mut found = Vec::new();
     let show = |output: resolvent_language::Output| {
-        found.extend(render::figures(&output.derivation).cloned())
+        found.extend(render::figures(&output.derivation).cloned());
+        Ok(())
     };
     assert!(
         resolvent_language::Session::default().run(cell, &Default::default(), show).is_ok(),
@@ -42,7 +43,7 @@ fn iterations_draw_by_default_and_other_commands_when_asked() {
 
 #[test]
 fn a_picture_is_opaque_and_has_its_axes_named() {
-    let svg = render::svg(&figures("%plot sin t").remove(0));
+    let svg = render::svg(&figures("%plot sin t").remove(0), Default::default());
     assert!(
         svg.contains(r#"<rect width="640" height="400" fill="white"/>"#)
             && svg.contains(">t</text>")

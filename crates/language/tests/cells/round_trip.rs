@@ -44,8 +44,10 @@ fn formula() -> impl Strategy<Value = Expr> {
 /// The formula that the reader makes of a text.
 fn parsed(text: &str) -> Option<Expr> {
     let mut main = None;
-    let show =
-        |output: resolvent_language::Output| main = output.derivation.outcome.main.first().cloned();
+    let show = |output: resolvent_language::Output| {
+        main = output.derivation.outcome.main.first().cloned();
+        Ok(())
+    };
     resolvent_language::Session::default()
         .run(&format!("Q_0 := {text}"), &Default::default(), show)
         .ok()?;
@@ -65,7 +67,7 @@ proptest! {
     #[test]
     fn latex(formula in formula()) {
         let formula = formula + 0;
-        let text = render::latex_formula(&formula);
+        let text = render::latex::formula(&formula, Default::default());
         prop_assert_eq!(read(&text), render::plain_formula(&formula), "{}", text);
     }
 }

@@ -2,12 +2,14 @@
 
 use algebra::{Expr, Symbol};
 
+use derivation::Language;
+
 use crate::plain::Plain;
 
 const MAX_LENGTH: usize = 60;
 
-pub(super) fn label(formula: &Expr) -> String {
-    let (plain, mut text) = (Plain::Readable.formula(formula), String::new());
+pub(super) fn label(formula: &Expr, language: Language) -> String {
+    let (plain, mut text) = (Plain::Readable(language).formula(formula), String::new());
     let mut rest = plain.as_str();
     while let Some(next) = rest.chars().next() {
         let after = &rest[next.len_utf8()..];
@@ -20,7 +22,7 @@ pub(super) fn label(formula: &Expr) -> String {
         };
         let word = &rest[..rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len())];
         let (piece, length): (String, usize) = match next {
-            '^' if !digits.is_empty() && !after[digits.len()..].starts_with('.') => {
+            '^' if !digits.is_empty() && !after[digits.len()..].starts_with(['.', ',']) => {
                 (script("⁰¹²³⁴⁵⁶⁷⁸⁹"), 1 + digits.len())
             }
             '_' if !digits.is_empty() => (script("₀₁₂₃₄₅₆₇₈₉"), 1 + digits.len()),
@@ -57,6 +59,9 @@ mod tests {
     #[test]
     fn powers_subscripts_and_greek_letters_take_their_shapes() {
         let phi = Symbol::new('φ');
-        assert_eq!(label(&(3 * phi.pow(12) - Expr::from(phi.numbered(1)).sqrt())), "3φ¹² − √(φ₁)");
+        assert_eq!(
+            label(&(3 * phi.pow(12) - Expr::from(phi.numbered(1)).sqrt()), Language::English),
+            "3φ¹² − √(φ₁)"
+        );
     }
 }

@@ -1,10 +1,11 @@
-use derivation::{Figure, Mark, Point, Stroke};
+use derivation::{Figure, Language, Mark, Point, Stroke};
 use itertools::Itertools;
 
 use super::FIGURE_SIZE;
 use super::frame::{BOTTOM, Frame, LEFT, RIGHT, TOP};
 use super::label::label;
 use crate::catalogue::words;
+use crate::habits;
 use crate::text::sentence;
 
 /// Colours that stay apart for colour-blind readers.
@@ -16,19 +17,21 @@ const LINE_HEIGHT: f64 = 15.0;
 
 struct Canvas {
     frame: Frame,
+    language: Language,
     body: Vec<String>,
     /// The centres and half-widths of the labels so far.
     labels: Vec<(Point, f64)>,
 }
 
-pub fn svg(figure: &Figure) -> String {
-    let mut canvas = Canvas { frame: Frame::of(figure), body: Vec::new(), labels: Vec::new() };
+pub fn svg(figure: &Figure, language: Language) -> String {
+    let mut canvas =
+        Canvas { frame: Frame::of(figure), language, body: Vec::new(), labels: Vec::new() };
     let [width, height] = FIGURE_SIZE;
     let area =
         format!(r#"x="{LEFT}" y="{TOP}" width="{}" height="{}""#, RIGHT - LEFT, BOTTOM - TOP);
     canvas.body.extend([
         format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="DejaVu Sans, Verdana, sans-serif" font-size="12">"#),
-        format!("<title>{}</title>", escaped(&sentence(&figure.caption))),
+        format!("<title>{}</title>", escaped(&sentence(&figure.caption, language))),
         format!(r#"<rect width="{width}" height="{height}" fill="white"/><clipPath id="area"><rect {area}/></clipPath>"#),
     ]);
     canvas.axes(figure);
@@ -62,6 +65,7 @@ impl Canvas {
         let marks = (0..2)
             .flat_map(|axis| self.frame.marks(axis).into_iter().map(move |mark| (axis, mark)));
         for (axis, (at, text)) in marks.sorted_by_key(|(_, mark)| mark.1 == "0") {
+            let text = habits::numeral(text, self.language);
             if axis == 0 {
                 self.rule([at, TOP], [at, BOTTOM], colour(&text));
                 self.text([at, BOTTOM + 17.0], "middle", INK, &text);
@@ -70,10 +74,14 @@ impl Canvas {
                 self.text([LEFT - 6.0, at + 4.0], "end", INK, &text);
             }
         }
-        let complex =
-            || [words("figure.real-axis"), words("figure.imaginary-axis")].map(String::from);
-        let [across, up] =
-            figure.axes.as_ref().map_or_else(complex, |names| names.each_ref().map(label));
+        let complex = || {
+            ["figure.real-axis", "figure.imaginary-axis"]
+                .map(|key| words(key, self.language).into())
+        };
+        let [across, up] = figure
+            .axes
+            .as_ref()
+            .map_or_else(complex, |names| names.each_ref().map(|name| label(name, self.language)));
         self.text([f64::midpoint(LEFT, RIGHT), BOTTOM + 36.0], "middle", INK, &across);
         self.text([LEFT - 6.0, TOP - 12.0], "end", INK, &up);
     }
@@ -100,7 +108,7 @@ impl Canvas {
                 Mark::Curve { name, pieces } => {
                     let colour = CURVES[legend.len() % CURVES.len()];
                     self.path(pieces, &format!(r#"stroke="{colour}" stroke-width="2""#));
-                    legend.push((label(name), colour));
+                    legend.push((label(name, self.language), colour));
                 }
                 Mark::Line(Stroke::Construction, points) => {
                     self.path(std::slice::from_ref(points), &format!(r#"stroke="{CONSTRUCTION}""#))
@@ -132,7 +140,8 @@ impl Canvas {
             if self.frame.holds(at) {
                 let [x, y] = self.frame.place(at);
                 self.body.push(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" {style}/>"#));
-                name.iter().for_each(|name| self.beside([x, y], &label(name), colour));
+                name.iter()
+                    .for_each(|name| self.beside([x, y], &label(name, self.language), colour));
             }
         }
     }
@@ -163,7 +172,7 @@ impl Canvas {
                 [f64::midpoint(LEFT, RIGHT), TOP - 12.0],
                 "middle",
                 INK,
-                &sentence(&figure.caption),
+                &sentence(&figure.caption, self.language),
             );
         }
         let room = ((RIGHT - LEFT) / CHARACTER_WIDTH) as usize / legend.len().max(1);

@@ -1,0 +1,133 @@
+//! Finding the formulas in Markdown, and hiding them from its parser.
+
+use std::ops::Range;
+
+use pulldown_cmark::{Event, Parser, Tag};
+
+/// Private-use characters, which enclose a formula's number in the text.
+const MARKS: [char; 2] = ['\u{e000}', '\u{e001}'];
+
+pub(super) struct Found {
+    /// With its delimiters.
+    pub(super) source: String,
+    pub(super) body: String,
+    pub(super) is_display: bool,
+}
+
+pub(super) struct Protected {
+    pub(super) text: String,
+    formulas: Vec<Found>,
+}
+
+impl Protected {
+    pub(super) fn new(source: &str) -> Self {
+        let source = source.replace(MARKS, "\u{fffd}");
+        let mut code = code_ranges(&source).into_iter().peekable();
+        let (mut text, mut formulas, mut position) = (String::new(), Vec::new(), 0);
+        while let Some(next) = source[position..].chars().next() {
+            let rest = &source[position..];
+            while code.next_if(|range| range.start < position).is_some() {}
+            let length = if let Some(range) = code.next_if(|range| range.start == position) {
+                range.len()
+            } else if let Some(found) = formula_at(rest)
+                && (found.is_display
+                    || code.peek().is_none_or(|range| range.start >= position + found.source.len()))
+            {
+                position += found.source.len();
+                text += &format!("{}{}{}", MARKS[0], formulas.len(), MARKS[1]);
+                formulas.push(found);
+                continue;
+            } else {
+                // An escaped dollar or backslash opens nothing.
+                next.len_utf8() + usize::from(rest.starts_with("\\$") || rest.starts_with("\\\\"))
+            };
+            text += &rest[..length];
+            position += length;
+        }
+        Self { text, formulas }
+    }
+
+    /// Runs of words, each with the formula that follows it.
+    pub(super) fn split<'a>(
+        &'a self,
+        text: &'a str,
+    ) -> impl Iterator<Item = (&'a str, Option<&'a Found>)> {
+        text.split(MARKS[1]).map(|run| match run.split_once(MARKS[0]) {
+            Some((words, number)) => {
+                (words, number.parse().ok().and_then(|number: usize| self.formulas.get(number)))
+            }
+            None => (run, None),
+        })
+    }
+
+    pub(super) fn restored(&self, text: &str) -> String {
+        self.split(text)
+            .flat_map(|(words, found)| [words, found.map_or("", |found| &found.source)])
+            .collect()
+    }
+}
+
+fn code_ranges(source: &str) -> Vec<Range<usize>> {
+    let events = Parser::new_ext(source, super::OPTIONS).into_offset_iter();
+    events
+        .filter(|(event, _)| matches!(event, Event::Code(_) | Event::Start(Tag::CodeBlock(_))))
+        .map(|event| event.1)
+        .filter(|range| !range.is_empty())
+        .collect()
+}
+
+fn formula_at(text: &str) -> Option<Found> {
+    let environment = text
+        .strip_prefix("\\begin{")
+        .and_then(|rest| rest.split_once('}'))
+        .map(|name| format!("\\end{{{}}}", name.0));
+    let pairs = [("$$", "$$"), ("$", "$"), ("\\\\[", "\\\\]"), ("\\\\(", "\\\\)")];
+    let (open, close) = match &environment {
+        Some(close) => ("", close.as_str()),
+        None => pairs.into_iter().find(|pair| text.starts_with(pair.0))?,
+    };
+    let end = open.len() + closing(&text[open.len()..], close)?;
+    let (source, body) = (&text[..end + close.len()], &text[open.len()..end]);
+    // "From $5 to $6" is about money.
+    if open == "$"
+        && (body.is_empty()
+            || (body.ends_with(' ')
+                && text[source.len()..].starts_with(|c: char| c.is_ascii_digit())))
+    {
+        return None;
+    }
+    let lines = if environment.is_some() { source } else { body }.split('\n');
+    let is_quoted = source.contains('\n')
+        && source.split('\n').skip(1).all(|line| line.trim_start().starts_with('>'));
+    let unquoted = |(number, line): (usize, &str)| {
+        if is_quoted && number > 0 {
+            line.trim_start_matches([' ', '>']).to_owned()
+        } else {
+            line.into()
+        }
+    };
+    let body = lines.enumerate().map(unquoted).collect::<Vec<_>>().join("\n");
+    Some(Found { source: source.into(), body, is_display: !matches!(open, "$" | "\\\\(") })
+}
+
+/// Where the delimiter stands outside braces, or else at all, before the paragraph ends.
+fn closing(text: &str, close: &str) -> Option<usize> {
+    let (mut depth, mut first, mut characters) = (0, None, text.char_indices());
+    while let Some((position, c)) = characters.next() {
+        let rest = &text[position..];
+        if rest.starts_with(close) {
+            if depth <= 0 {
+                return Some(position);
+            }
+            first = first.or(Some(position));
+        }
+        match c {
+            '{' => depth += 1,
+            '}' => depth -= 1,
+            '\\' => drop(characters.next()),
+            '\n' if rest[1..].trim_start_matches([' ', '\t']).starts_with('\n') => break,
+            _ => {}
+        }
+    }
+    first
+}

@@ -1,0 +1,111 @@
+//! A session together with what it has shown, which `%export` writes out.
+
+use std::collections::VecDeque;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+
+use algebra::budget::Interrupt;
+use derivation::{Argument, Derivation, Draft, Error, Outcome, Part, Result, say};
+use export::Document;
+use language::{Export, Output, Session};
+
+use crate::handout;
+
+/// The most derivations that are kept, so that a long session does not grow without end.
+const MAX_KEPT: usize = 1000;
+
+#[derive(Default)]
+pub(crate) struct Host {
+    pub(crate) session: Session,
+    shelf: Shelf,
+}
+
+#[derive(Default)]
+struct Shelf {
+    /// Each with the hash of its text. One that is shown again takes no second place.
+    derivations: VecDeque<(u64, Derivation)>,
+    /// Where the names of files start from; with none, no file is written.
+    folder: Option<PathBuf>,
+}
+
+/// Whether a statement only keeps house, and has no place in a handout.
+pub(crate) fn is_housekeeping(output: &Output) -> bool {
+    matches!(output.command, "set" | "clear" | "help" | "export")
+}
+
+impl Host {
+    pub(crate) fn writing_in(folder: &Path) -> Self {
+        Self { shelf: Shelf { folder: Some(folder.into()), ..Shelf::default() }, ..Self::default() }
+    }
+
+    pub(crate) fn run(
+        &mut self,
+        cell: &str,
+        interrupt: &Interrupt,
+        mut show: impl FnMut(Output),
+    ) -> Result<()> {
+        self.session.run(cell, interrupt, |mut output| {
+            if let Some(request) = output.export.take() {
+                output.derivation = self.shelf.export(&request, output.derivation.language)?;
+            } else if !is_housekeeping(&output) {
+                self.shelf.keep(&output.derivation);
+            }
+            show(output);
+            Ok(())
+        })
+    }
+}
+
+impl Shelf {
+    fn keep(&mut self, derivation: &Derivation) {
+        let mut hasher = DefaultHasher::new();
+        render::text(derivation).hash(&mut hasher);
+        let key = hasher.finish();
+        if self.derivations.iter().all(|kept| kept.0 != key) {
+            if self.derivations.len() == MAX_KEPT {
+                self.derivations.pop_front();
+            }
+            self.derivations.push_back((key, derivation.clone()));
+        }
+    }
+
+    /// Gives the notice to show.
+    fn export(&self, request: &Export, language: derivation::Language) -> Result<Derivation> {
+        let path = Path::new(&request.file);
+        let format =
+            handout::format_of(path).ok_or_else(|| Error::usage(say!("export.no-file")))?;
+        let count = self.derivations.len();
+        if count == 0 {
+            return Err(Error::usage(say!("export.nothing")).hint(say!("export.nothing.hint")));
+        }
+        let mut notice = Draft::default();
+        notice.say(say!("export.done", count, file = Argument::File(request.file.clone())));
+        if count == MAX_KEPT {
+            notice.say(say!("export.latest", limit = MAX_KEPT));
+        }
+        if let Some(folder) = &self.folder {
+            let part = |(_, derivation): &(u64, Derivation)| {
+                (0, handout::adjusted(derivation.clone(), request.detail, request.language))
+            };
+            let parts = self.derivations.iter().map(part).collect();
+            let document = Document {
+                name: handout::stem(path),
+                language,
+                is_letter_paper: request.is_letter_paper,
+                parts,
+                ..Document::default()
+            };
+            let exported = export::export(&document, format, &document.name)?;
+            handout::write(&exported, &folder.join(path)).map_err(|error| {
+                Error::usage(say!("export.failed", cause = format!("{error:#}")))
+            })?;
+            for warning in exported.warnings {
+                notice.add(Part::Item(warning));
+            }
+        }
+        let mut notice =
+            notice.finish(Outcome::of("file", derivation::Field::Text(request.file.clone())))?;
+        notice.language = language;
+        Ok(notice)
+    }
+}

@@ -1,0 +1,330 @@
+"""`resolvent export` and `%export`, judged by the files that they write."""
+
+import base64
+import functools
+import io
+import json
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pdfplumber
+import pytest
+from PIL import Image
+
+from product import NOTEBOOKS, resolvent
+
+HAS_TEX = shutil.which("pdflatex") is not None
+MARGIN_POINTS = 2.4 / 2.54 * 72
+# Full stops and hyphens hang a little into the margin.
+OVERHANG_POINTS = 3
+HOSTILE = r'#let x = 1 #panic() @label \input{x} <b_> a<b \end{document} %c &d ~e ^f // g /* h */ "i" --j'
+
+
+def png():
+    data = io.BytesIO()
+    Image.new("RGB", (40, 20), "teal").save(data, "PNG")
+    return data.getvalue()
+
+
+def markdown(source, **fields):
+    return {"cell_type": "markdown", "metadata": {}, "source": source, **fields}
+
+
+def code(source, *outputs):
+    return {
+        "cell_type": "code",
+        "metadata": {},
+        "source": source,
+        "outputs": outputs,
+        "execution_count": None,
+    }
+
+
+def notebook(*cells, **metadata):
+    return {"nbformat": 4, "nbformat_minor": 0, "metadata": metadata, "cells": cells}
+
+
+@pytest.fixture
+def export(tmp_path):
+    def run(content, *flags, to="out.pdf", status=0):
+        """The written file, and what was said on standard error."""
+        source = tmp_path / "lecture.ipynb"
+        source.write_bytes(content if isinstance(content, bytes) else json.dumps(content).encode())
+        done = resolvent("export", source, "-o", tmp_path / to, *flags, text=True)
+        assert done.returncode == status, done.stderr
+        return tmp_path / to, done.stderr
+
+    return run
+
+
+def text_of(path):
+    """Without white space, which a PDF does not keep."""
+    with pdfplumber.open(path) as pdf:
+        return squeezed("".join(char["text"] for page in pdf.pages for char in page.chars))
+
+
+def squeezed(text):
+    return re.sub(r"[\s\u200b]", "", text).replace("“", '"').replace("”", '"')
+
+
+def outside_the_margins(path):
+    found = []
+    with pdfplumber.open(path) as pdf:
+        for page in pdf.pages:
+            room = MARGIN_POINTS - OVERHANG_POINTS
+            for char in page.chars:
+                baseline = char["matrix"][5]
+                is_page_number = char["text"].isdigit() and abs(char["x0"] - page.width / 2) < 12
+                is_inside = room <= char["x0"] and char["x1"] <= page.width - room
+                is_inside &= (room <= baseline or is_page_number) and baseline <= page.height - room
+                found += [(page.page_number, char["text"])] * (not is_inside and bool(squeezed(char["text"])))
+            page.close()
+    return found
+
+
+def compiles(path):
+    if not HAS_TEX:
+        pytest.skip("pdflatex is not installed")
+    flags = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape"]
+    done = subprocess.run(["pdflatex", *flags, path.name], cwd=path.parent, capture_output=True)
+    assert done.returncode == 0, done.stdout[-1500:].decode(errors="replace")
+    return path.with_suffix(".pdf")
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
+def test_a_shipped_notebook_stays_inside_the_margins(export, path):
+    pdf, said = export(path.read_bytes())
+    assert said == ""
+    assert outside_the_margins(pdf) == []
+
+
+@pytest.mark.skipif(not HAS_TEX, reason="pdflatex is not installed")
+@pytest.mark.parametrize("language", ["en", "cs"])
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
+def test_a_shipped_notebook_compiles_with_pdflatex(export, path, language):
+    tex, said = export(path.read_bytes(), "--lang", language, to="out.tex")
+    assert said == ""
+    compiles(tex)
+
+
+WIDE = [
+    code("%eliminate ax^4 + bx^3 + cx^2 + dx + e; fx^4 + gx^3 + hx^2 + kx + l"),
+    code(
+        "%eliminate (y + z + 1)^3 x^4 + (y - 2z)^3 x + 1; (y^2 + 17z)^2 x^4 + x^2 + y --var x --detail short"
+    ),
+    code("2^2000\n%roots x^2 - 2 --digits 300\n%horner (x + 1)^30 --at 123456789"),
+    code("%newton x^2 = 2 --from 1 --digits 200 --steps 3 --plot off\n%divide x^3; 3^300 x + 1"),
+    markdown("W" * 300 + " `" + "c" * 300 + "` $" + "1" * 300 + "$\n\n# " + "W" * 100),
+    markdown("$$" + " + ".join(f"a_{{{k}}}" for k in range(200)) + r"\tag{7}$$"),
+    markdown(r"$$\begin{pmatrix}" + " & ".join("x" * 60) + r"\end{pmatrix}$$"),
+    markdown(r"\begin{align}" + r"a &= b \\" * 90 + r"\end{align}"),
+    markdown("|head" * 20 + "|\n" + "|-" * 20 + "|\n" + "|extraordinarily" * 20 + "|"),
+    markdown("> " * 30 + "deep\n\n```\n" + "word " * 100 + "\n```"),
+]
+
+
+@pytest.mark.parametrize("paper", ["a4", "letter"])
+def test_nothing_leaves_the_page(export, paper):
+    pdf, said = export(notebook(*WIDE), "--paper", paper)
+    assert (said, outside_the_margins(pdf)) == ("", [])
+    with pdfplumber.open(pdf) as opened:
+        assert round(opened.pages[0].width) == {"a4": 595, "letter": 612}[paper]
+
+
+def test_a_long_table_repeats_its_head(export):
+    rows = "".join(f"| {k} | value |\n" for k in range(120))
+    pdf, _ = export(notebook(markdown("| number | heading |\n|--|--|\n" + rows)))
+    with pdfplumber.open(pdf) as opened:
+        assert len(opened.pages) > 1 and all("heading" in page.extract_text() for page in opened.pages)
+
+
+def test_a_pdf_has_a_title_authors_bookmarks_and_vector_plots(export):
+    cells = [markdown("# On cubics\n## One\n### Two\n## Three"), code("%cardano x^3 = 6x + 9 --plot")]
+    pdf, _ = export(notebook(*cells, authors=[{"name": "N. N."}]))
+    with pdfplumber.open(pdf) as opened:
+        assert (opened.metadata["Title"], opened.metadata["Author"]) == ("On cubics", "N. N.")
+        assert [entry[1] for entry in opened.doc.get_outlines()] == ["One", "Two", "Three"]
+        assert not any(page.images for page in opened.pages) and any(page.curves for page in opened.pages)
+        assert all("+" in char["fontname"] for char in opened.chars)
+    assert "Contents" in text_of(pdf) and "(1)" in text_of(pdf)
+
+
+def test_options(export):
+    content = notebook(markdown("## A\n## B\n## C"), code("%set digits 5\n%cardano x^3 = 6x + 9"))
+    full, short = (
+        text_of(export(content)[0]),
+        text_of(export(content, "--hide-input", "--detail", "result")[0]),
+    )
+    assert all(word in full and word not in short for word in ["%cardano", "Test", "digits"])
+    czech = text_of(export(content, "--lang", "cs")[0])
+    assert "Obsah" in czech and "Cardanovořešení" in czech
+
+
+@pytest.mark.parametrize("to", ["out.pdf", "out.tex"])
+def test_text_stays_text(export, to):
+    escaped = HOSTILE.replace("*", r"\*")
+    cells = [markdown(f"{escaped} for $5 or $6.\n\n`{HOSTILE}`"), {**markdown(HOSTILE), "cell_type": "raw"}]
+    cells += [markdown(r"$\text{#panic() \_ ;}$ $\input{secret}$ $\def\x{\write18{ls}}\x$ $a^^5cinput$")]
+    path, said = export(notebook(*cells, code(f"1 # {HOSTILE}"), title=HOSTILE), to=to)
+    assert said.count("Cell 3") == said.count("warning") == 3
+    if to == "out.pdf":
+        assert text_of(path).count(squeezed(HOSTILE)) == 5 and "for$5or$6" in text_of(path)
+    else:
+        assert not re.search(r"\\input|\\write", path.read_text())
+        assert text_of(compiles(path)).count("#panic()") == 6
+
+
+FORMULAS = r"""
+$\newcommand{\R}{\mathbb{R}} \newcommand\norm[2][2]{\left\|#2\right\|_{#1}} \DeclareMathOperator{\rk}{rk}$
+$ x \in \R $, $\norm{v}$, $\rk A$, $f'^2 + g''_1$, $\tg α = \cotg 1{,}5$, $\text{if $x$ is odd}$, \\(y\\).
+\begin{align} a &= b \label{one} \tag{1} \\ &= {c \over d} \nonumber \end{align}
+$$\left(\begin{array}{|c|r|} \hline 1 & 2 & 3 \\ \hline \end{array}\right) \boxed{\binom nk} \phantom{x}$$
+$$|x| = \begin{cases} x & x \ge 0 \\ -x & \mbox{else} \end{cases} \\ \underbrace{\bar x \not= \vec v}_{z}$$
+\begin{eqnarray*} a &=& b \end{eqnarray*}
+"""
+
+
+def test_formulas_as_mathjax_takes_them(export):
+    content = notebook(markdown(FORMULAS), markdown(r"Macros last: $\R$."))
+    pdf, said = export(content)
+    assert said == "" and "\\" not in text_of(pdf) and text_of(pdf).count("ℝ") == 2
+    compiles(export(content, to="paper.tex")[0])
+
+
+def test_a_formula_that_fails_is_shown_as_its_source(export):
+    cells = [markdown("Fine."), markdown(r"$\nosuch{x}$ $\frac{1$ $\def\a{\a\a}\a$ $\def\b{{\b}}\b$ $y$")]
+    pdf, said = export(notebook(*cells))
+    assert said.count("Cell 2") == 4 and r"$\nosuch{x}$" in text_of(pdf)
+
+
+@pytest.mark.parametrize("to", ["out.pdf", "out.tex", "out.md", "out.typ"])
+def test_images_come_only_from_the_notebook_and_its_folder(export, tmp_path, tmp_path_factory, to):
+    outside = tmp_path_factory.mktemp("outside") / "secret.png"
+    for path in (outside, tmp_path / "my plot.png"):
+        path.write_bytes(png())
+    (tmp_path / "link.png").symlink_to(outside)
+    attachments = {"a.png": {"image/png": base64.b64encode(png()).decode()}}
+    allowed = markdown(
+        '![](attachment:a.png) ![](my%20plot.png) <img src="./my plot.png">', attachments=attachments
+    )
+    refused = markdown(f"![]({outside}) ![](../{outside.parent.name}/secret.png) ![](link.png) ![](no.png)")
+    path, said = export(notebook(allowed, refused), to=to)
+    assert (said.count("Cell 1"), said.count("Cell 2"), said.count("outside the notebook's")) == (0, 4, 3)
+    if to == "out.pdf":
+        with pdfplumber.open(path) as pdf:
+            assert len(pdf.images) == 3
+    else:
+        assert all(
+            f"out-figures/{file.name}" in path.read_text() for file in (tmp_path / "out-figures").iterdir()
+        )
+
+
+def test_a_damaged_or_remote_image_is_left_out(export, tmp_path):
+    (tmp_path / "cut.png").write_bytes(png()[:30])
+    pdf, said = export(notebook(markdown("![](cut.png) ![far](http://localhost/a.png) after")))
+    assert "damaged" in said and "network" in said and "after" in text_of(pdf)
+
+
+def test_another_kernels_notebook_gives_its_stored_outputs(export):
+    shown = functools.partial(dict, output_type="display_data", metadata={})
+    outputs = [
+        {"output_type": "stream", "name": "stdout", "text": ["10%\r", "\x1b[31mdone\x1b[0m\n"]},
+        shown(data={"text/latex": r"$\displaystyle \sqrt{2}$", "text/plain": "sqrt(2)"}),
+        shown(data={"image/png": base64.b64encode(png()).decode() + "\n"}),
+        shown(data={"text/html": "<b>table</b>", "text/plain": "frame"}),
+        shown(data={"application/x-widget": {}}),
+    ]
+    pdf, said = export(notebook(code("import os", *outputs), kernelspec={"name": "python3"}))
+    assert "importosdone√2frame" in text_of(pdf)
+    assert said.count("warning") == 1 and "application/x-widget" in said
+
+
+def test_stored_derivations_need_no_run(export):
+    path = next(path for path in NOTEBOOKS if path.stem == "tour")
+    pdf, said = export(path.read_bytes(), "--no-run")
+    assert said == "" and "Cardano’ssolution" in text_of(pdf) and outside_the_margins(pdf) == []
+
+
+def test_a_failing_cell_stops_the_export_unless_errors_are_allowed(export, tmp_path):
+    content = notebook(markdown("Text"), code(""), code("1/0"), code("2 + 3"))
+    (tmp_path / "out.pdf").write_text("old")
+    pdf, said = export(content, status=1)
+    assert "cell 3" in said and "divides by zero" in said and pdf.read_text() == "old"
+    assert re.search("dividesbyzero.*2\\+3=5", text_of(export(content, "--allow-errors")[0]))
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"", "empty"),
+        (b'{"nbformat": 4, "cells": [', "not valid JSON"),
+        (b"[]", "not a Jupyter notebook"),
+        (b'{"nbformat": 3}', "format 3"),
+        ('{"a": "č"}'.encode("cp1250"), "UTF-8"),
+        (notebook(code(5)), "source of cell 1"),
+    ],
+)
+def test_a_damaged_notebook_gets_its_cause(export, content, cause):
+    pdf, said = export(content, status=1)
+    assert cause in said and not pdf.exists()
+
+
+def test_the_notebook_is_not_overwritten(export):
+    path, said = export(notebook(), to="lecture.ipynb", status=1)
+    assert "itself" in said and json.loads(path.read_text())["nbformat"] == 4
+
+
+def test_other_spellings_of_a_notebook_give_the_same_pdf(export):
+    sources = ["# Název\n\nText $a +\nb$.\n\n```\nx\n```\n", "f := x^2 - 2\n%roots f\n"]
+
+    def spelled(change, **options):
+        return json.dumps(notebook(markdown(change(sources[0])), code(change(sources[1]))), **options)
+
+    variants = [
+        spelled(str).encode(),
+        spelled(lambda text: text.splitlines(True), ensure_ascii=False, indent=4).encode("utf-8-sig"),
+        spelled(lambda text: text.replace("\n", "\r\n"), indent="\t").replace("\n", "\r\n").encode(),
+        spelled(str, separators=(",", ":"), sort_keys=True).replace("x", "\\u0078").encode("utf-16"),
+    ]
+    assert len({export(variant)[0].read_bytes() for variant in variants}) == 1
+
+
+def test_the_format_follows_the_flag_or_the_extension(export, tmp_path):
+    content = notebook(markdown("# Title"), code("%plot x"))
+    assert export(content, "--to", "markdown", to="any")[0].read_text().startswith("# Title")
+    assert "#show: handout" in export(content, to="out.typ")[0].read_text()
+    assert resolvent("export", tmp_path / "lecture.ipynb", "--to", "latex").returncode == 0
+    assert r"\usepackage{amsmath,graphicx}" in (tmp_path / "lecture.tex").read_text()
+    assert (tmp_path / "lecture-figures/1.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_export_command_writes_the_derivations_so_far(tmp_path):
+    cell = "%cardano x^3 = 8\n%cardano x^3 = 8\n%help\n%sturm x\n%export my notes.pdf --lang cs\n%roots x"
+    done = resolvent("eval", "--format", "markdown", cell, cwd=tmp_path, text=True)
+    assert "[`my notes.pdf`](my%20notes.pdf)" in done.stdout
+    text = text_of(tmp_path / "my notes.pdf")
+    assert (text.count("Cardanovo"), text.count("Sturmovavěta"), "Příkazy" in text) == (1, 1, False)
+
+
+@pytest.mark.parametrize(
+    ("cell", "cause"),
+    [
+        ("%export a.pdf", "no derivation"),
+        ("1\n%export a.docx", "ends in"),
+        ("1\n%export", "ends in"),
+        ("1\n%export nowhere/a.pdf", "no folder"),
+    ],
+)
+def test_the_export_command_refuses(tmp_path, cell, cause):
+    done = resolvent("eval", cell, cwd=tmp_path, text=True)
+    assert done.returncode == 1 and cause in done.stderr and list(tmp_path.iterdir()) == []
+
+
+def test_only_run_carries_out_a_notebooks_export_command(export, tmp_path):
+    export(notebook(code("1 + 1\n%export side.md")))
+    resolvent("run", "--check", tmp_path / "lecture.ipynb")
+    assert not (tmp_path / "side.md").exists()
+    assert resolvent("run", tmp_path / "lecture.ipynb", cwd=Path.home()).returncode == 0
+    assert "1 + 1 = 2" in (tmp_path / "side.md").read_text()
