@@ -7,6 +7,7 @@ import json
 import re
 import shutil
 import subprocess
+from collections import Counter
 from pathlib import Path
 
 import pdfplumber
@@ -131,6 +132,13 @@ def test_nothing_leaves_the_page(export, paper):
     assert (said, outside_the_margins(pdf)) == ("", [])
     with pdfplumber.open(pdf) as opened:
         assert round(opened.pages[0].width) == {"a4": 595, "letter": 612}[paper]
+
+
+def test_both_bars_of_a_determinant_have_its_height(export):
+    pdf, _ = export(notebook(code("%eliminate x^3 - y; x^2 + y --detail short")), "--hide-input")
+    with pdfplumber.open(pdf) as opened:
+        places = Counter(round(char["x0"]) for char in opened.chars if char["text"] in "|∣⏐")
+    assert len(places) == 2 and len(set(places.values())) == 1
 
 
 def test_a_long_table_repeats_its_head(export):

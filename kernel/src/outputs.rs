@@ -41,13 +41,17 @@ pub(crate) fn is_binary(mime: &str) -> bool {
     matches!(mime, "image/png" | "application/pdf")
 }
 
-/// JupyterLab hides SVG in a notebook that is not trusted, so a PNG goes with it.
+/// JupyterLab hides SVG in a notebook that is not trusted, so a PNG goes with it. The PDF spares
+/// nbconvert the need for Inkscape.
 fn of_figure(figure: &Figure, language: Language) -> Shown {
     let (svg, [width, height]) = (render::svg(figure, language), render::FIGURE_SIZE);
     let mut data =
         json!({"image/svg+xml": svg, "text/plain": render::sentence(&figure.caption, language)});
     if let Some(png) = render::png(&svg) {
         data["image/png"] = BASE64_STANDARD.encode(png).into();
+    }
+    if let Some(pdf) = export::picture_as_pdf(svg.as_bytes()) {
+        data["application/pdf"] = BASE64_STANDARD.encode(pdf).into();
     }
     Shown {
         kind: "display_data",

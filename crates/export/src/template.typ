@@ -31,7 +31,7 @@
 #let rightbar = math.class("closing", sym.bar.v)
 // The empty operands keep the spaces of the source from showing beside the words.
 #let words(body, ..style) = operand + box(text(font: "New Computer Modern", ..style, body.replace(" ", "\u{a0}"))) + operand
-#let determinant(rows) = math.lr(sym.bar.v + sym.zws + h(0.25em) + rows + h(0.25em) + sym.zws + sym.bar.v)
+#let determinant(rows) = $lr(|zws#h(0.25em)#rows#h(0.25em)zws|)$
 #let coloured(colour, body) = text(fill: colour, body)
 #let unseen(body) = hide(body)
 #let boxed(body) = whole(rect(stroke: 0.5pt, inset: 0.3em, text(top-edge: "bounds", bottom-edge: "bounds", $display(body)$)))

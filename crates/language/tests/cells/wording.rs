@@ -20,7 +20,8 @@ fn sources(folder: &Path) -> String {
 }
 
 fn code() -> String {
-    let all = sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join(".."));
+    let crates = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let all = sources(&crates) + &sources(&crates.join("../kernel"));
     all.lines().filter(|line| !line.trim_start().starts_with("//")).collect()
 }
 

@@ -16,8 +16,8 @@ const COLUMN_GAP: f32 = 2.0;
 const MAX_TABLE: f32 = LINE + 14.0;
 
 /// The columns of a table that are set side by side.
-struct Run<'a> {
-    table: &'a Table,
+struct Run {
+    rules: Vec<usize>,
     rows: Vec<Vec<Piece>>,
     /// How many rows are headings.
     head: usize,
@@ -79,8 +79,12 @@ impl Notation {
             let row = |row: &Vec<Piece>| {
                 columns.iter().filter_map(|column| row.get(*column)).cloned().collect()
             };
-            let run =
-                Run { table, rows: cells.iter().map(row).collect(), head, has_stub, alignment };
+            let rules = table.rules.clone();
+            let mut run =
+                Run { rows: cells.iter().map(row).collect(), rules, head, has_stub, alignment };
+            if !displays.is_empty() {
+                run.drop_blank_rows();
+            }
             match self.markup {
                 Markup::Latex => displays.extend(run.in_latex(columns.len())),
                 Markup::Typst => displays.push(run.in_typst(columns.len())),
@@ -113,7 +117,18 @@ impl Notation {
     }
 }
 
-impl Run<'_> {
+impl Run {
+    /// The later parts of a split table may have nothing to say in some rows.
+    fn drop_blank_rows(&mut self) {
+        for row in (0..self.rows.len()).rev() {
+            let mut cells = self.rows[row].iter().skip(usize::from(self.has_stub));
+            if self.rows.len() > 1 && cells.all(|cell| cell.text.is_empty()) {
+                self.rows.remove(row);
+                self.head -= usize::from(row < self.head);
+                self.rules.iter_mut().for_each(|rule| *rule -= usize::from(*rule > row));
+            }
+        }
+    }
     /// An array cannot break across pages, so a long one is cut, and each part repeats the head.
     fn in_latex(&self, columns: usize) -> Vec<Displayed> {
         let [first, other] = self.alignment.map(String::from);
@@ -125,8 +140,7 @@ impl Run<'_> {
         let part = |body: &[usize]| {
             let rows =
                 (0..self.head).chain(body.iter().copied()).enumerate().map(|(shown, row)| {
-                    let is_ruled =
-                        shown > 0 && (self.table.rules.contains(&row) || shown == self.head);
+                    let is_ruled = shown > 0 && (self.rules.contains(&row) || shown == self.head);
                     format!(
                         "{}{}",
                         if is_ruled { "\\hline " } else { "" },
@@ -145,7 +159,7 @@ impl Run<'_> {
         let [first, other] =
             self.alignment.map(|side| if side == 'c' { "center" } else { "right" });
         let rules: String =
-            self.table.rules.iter().filter(|row| **row > 0).map(|row| format!("{row}, ")).collect();
+            self.rules.iter().filter(|row| **row > 0).map(|row| format!("{row}, ")).collect();
         let row = |row: &Vec<Piece>| {
             let cell = |column| row.get(column).map_or("", |cell: &Piece| cell.text.trim());
             (0..columns).map(|column| format!("${}$,", cell(column))).join(" ")
