@@ -16,6 +16,10 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+/// Typst and the big numbers both spend a fifth of their time in the system's allocator.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// A Jupyter kernel that solves algebra step by step, and checks every step.
 #[derive(Parser)]
 #[command(name = "resolvent", version)]

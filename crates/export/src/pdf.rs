@@ -40,7 +40,8 @@ pub(crate) fn compile(source: &str, files: &[(String, Vec<u8>)]) -> Result<Vec<u
     let pdf = typst::compile::<PagedDocument>(&sandbox)
         .output
         .and_then(|pages| typst_pdf::pdf(&pages, &options));
-    typst::comemo::evict(0);
+    // Freeing the cache takes a while, and nobody need wait for it.
+    std::thread::spawn(|| typst::comemo::evict(0));
     pdf.map_err(|errors| sandbox.failure(errors.first()))
 }
 

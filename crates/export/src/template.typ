@@ -64,6 +64,7 @@
   if number == none { lines } else { numbered(number, pad(x: 3em, lines)) }
 }))
 
+#let tableau = math.mat.with(delim: none, row-gap: 0.55em, column-gap: 1.1em)
 #let scheme(columns, head: 0, stub: false, sides: (right, right), rules: (), ..cells) = {
   let cells = cells.pos()
   let split = head * columns
@@ -77,7 +78,7 @@
     ..if head > 0 { (table.header(..cells.slice(0, split)),) },
     ..cells.slice(split),
   )
-  block(width: 100%, breakable: cells.len() > 14 * columns, layout(size => align(center, shrunk(body, size.width))))
+  block(width: 100%, layout(size => align(center, shrunk(body, size.width))))
 }
 
 #let prose-table(sides, ..cells) = {

@@ -16,6 +16,8 @@ use crate::pictures::Assets;
 const TEMPLATE: &str = include_str!("template.typ");
 /// A longer formula in a sentence is set piece by piece, so that each can shrink.
 const MAX_PLAIN_FORMULA: usize = 70;
+/// A display that is no wider than this, in digits, is not measured.
+const SURELY_FITS: usize = 70;
 const MAX_RUN_IN_CELL: usize = 18;
 const MAX_RUN_IN_HEADING: usize = 20;
 const MAX_RUN_IN_LISTING: usize = 70;
@@ -126,8 +128,9 @@ impl Writer<'_> {
             Node::Text(text) => escaped(&breakable(text, self.max_run)),
             Node::Code(code) => self.code(code),
             Node::Formula(formula, origin) => {
-                return self
-                    .risk(written(formula), origin, |cause| unconverted(&origin.source, cause));
+                return self.risk(written(formula, self.max_run == MAX_RUN), origin, |cause| {
+                    unconverted(&origin.source, cause)
+                });
             }
             Node::Picture { file, origin } => {
                 let warning = |_: &str| {
@@ -213,30 +216,27 @@ impl Writer<'_> {
     }
 }
 
-fn written(formula: &Formula) -> String {
+fn written(formula: &Formula, has_whole_line: bool) -> String {
     let pieces = &formula.typst;
-    if formula.is_display {
-        let number = formula
-            .tag
-            .as_ref()
-            .map(|tag| format!("number: {}, ", string(tag)))
-            .unwrap_or_default();
-        return format!(
-            "#flowing({number}{});",
-            pieces.iter().map(|piece| format!("${piece}$")).join(", ")
-        );
+    let joined = || {
+        let later =
+            pieces.iter().skip(1).map(|piece| piece.strip_prefix("operand ").unwrap_or(piece));
+        pieces.iter().take(1).map(String::as_str).chain(later).join(" ")
+    };
+    let fits = has_whole_line && formula.width.is_some_and(|width| width <= SURELY_FITS);
+    match (formula.is_display, formula.tag.as_deref()) {
+        (true, None) if fits => format!("$ {} $", joined()),
+        (true, Some(tag)) if fits && tag.len() <= 3 => {
+            format!("#numbered({}, $ {} $);", string(tag), joined())
+        }
+        (true, tag) => {
+            let number = tag.map(|tag| format!("number: {}, ", string(tag))).unwrap_or_default();
+            format!(
+                "#flowing({number}{});",
+                pieces.iter().map(|piece| format!("${piece}$")).join(", ")
+            )
+        }
+        (false, _) if formula.latex.len() <= MAX_PLAIN_FORMULA => format!("${}$", joined()),
+        (false, _) => pieces.iter().map(|piece| format!("#squeezed(${piece}$);")).join("\u{200b}"),
     }
-    if formula.latex.len() <= MAX_PLAIN_FORMULA {
-        return format!(
-            "${}$",
-            pieces
-                .iter()
-                .map(|piece| piece
-                    .strip_prefix("operand ")
-                    .filter(|_| piece != &pieces[0])
-                    .unwrap_or(piece))
-                .join(" ")
-        );
-    }
-    pieces.iter().map(|piece| format!("#squeezed(${piece}$);")).join("\u{200b}")
 }

@@ -9,7 +9,7 @@ use crate::layout::{self, Block};
 use crate::math::{Displayed, Markup, Notation, Piece};
 
 /// A formula estimated to be wider than this is measured, and shrunk if it must be.
-const SURELY_FITS: f32 = 50.0;
+const SURELY_FITS: f32 = 58.0;
 
 pub fn document(derivation: &Derivation, files: FigureFiles) -> String {
     blocks(&layout::blocks(derivation), derivation.language, files)

@@ -1,14 +1,39 @@
-//! Elementary functions of real intervals, on dashu's correctly rounded point values.
+//! Elementary functions of real intervals, from their values at points.
 
 use dashu_float::round::mode::HalfEven;
 use dashu_float::{Context, FBig, FpResult, Repr};
 
 use super::Interval;
+use super::fixed_point::Scale;
 use super::float::{Float, Round::*};
 use crate::{Fault, Function, Integer, budget};
 
 type Rounder = Context<HalfEven>;
-type PointFunction = fn(&Rounder, &Repr<2>) -> FpResult<FBig<HalfEven, 2>>;
+type Rounded = fn(&Rounder, &Repr<2>) -> FpResult<FBig<HalfEven, 2>>;
+
+/// A function of a point: by a quick series where that applies, and else correctly rounded.
+#[derive(Clone, Copy)]
+struct PointFunction(fn(Scale, &Float) -> Option<Float>, Rounded);
+
+const EXP: PointFunction = PointFunction(Scale::exp, |c, x| c.exp(x, None));
+const LN: PointFunction = PointFunction(Scale::ln, |c, x| c.ln(x, None));
+const SIN: PointFunction = PointFunction(|scale, x| scale.sin(x, 0), |c, x| c.sin(x, None));
+const COS: PointFunction = PointFunction(|scale, x| scale.sin(x, 1), |c, x| c.cos(x, None));
+const SINH: PointFunction =
+    PointFunction(|scale, x| scale.hyperbolic(x, -1), |c, x| c.sinh(x, None));
+const COSH: PointFunction =
+    PointFunction(|scale, x| scale.hyperbolic(x, 1), |c, x| c.cosh(x, None));
+const TANH: PointFunction = PointFunction(Scale::tanh, |c, x| c.tanh(x, None));
+const ATAN: PointFunction = PointFunction(Scale::atan, |c, x| c.atan(x, None));
+
+fn rounded(function: Rounded) -> PointFunction {
+    PointFunction(|_, _| None, function)
+}
+
+fn float(value: FBig<HalfEven, 2>) -> Float {
+    let (mantissa, exponent) = value.into_repr().into_parts();
+    Float::new(mantissa, exponent as i64)
+}
 
 /// Roots of a higher index go through logarithms, as the integer method grows with the index.
 const MAX_DIRECT_INDEX: u32 = 16;
@@ -18,13 +43,13 @@ const MAX_ANGLE_BITS: i64 = 1 << 14;
 
 impl Interval {
     pub(crate) fn pi(precision: usize) -> Self {
-        Self::around(FBig::<HalfEven, 2>::pi(precision + 4), precision)
+        let pi = Scale::for_precision(precision)
+            .map_or_else(|| float(FBig::pi(precision + 4)), Scale::pi);
+        Self::around(pi, precision)
     }
 
     /// An interval around a value that was rounded to four bits more than `precision`.
-    fn around(value: FBig<HalfEven, 2>, precision: usize) -> Self {
-        let (mantissa, exponent) = value.into_repr().into_parts();
-        let centre = Float::new(mantissa, exponent as i64);
+    fn around(centre: Float, precision: usize) -> Self {
         let error = Float::new(1, centre.magnitude() - precision as i64 - 2);
         Self {
             low: centre.add(&error.negated(), precision, Down),
@@ -35,8 +60,13 @@ impl Interval {
 
     fn at(&self, function: PointFunction, point: &Float) -> Result<Self, Fault> {
         budget::poll();
+        if let Some(value) =
+            Scale::for_precision(self.precision).and_then(|scale| function.0(scale, point))
+        {
+            return Ok(Self::around(value, self.precision));
+        }
         let argument = Repr::new(point.mantissa.clone(), point.exponent as isize);
-        let value = function(&Rounder::new(self.precision + 4), &argument);
+        let value = function.1(&Rounder::new(self.precision + 4), &argument);
         let value = value.map_err(|_| Fault::Overflow)?.value();
         if value.repr().is_infinite() {
             return Err(Fault::OutsideDomain);
@@ -45,7 +75,7 @@ impl Interval {
         if value.repr().significand().is_zero() {
             return Ok(self.same_precision(0));
         }
-        Ok(Self::around(value, self.precision))
+        Ok(Self::around(float(value), self.precision))
     }
 
     /// The range of a function that is monotone on this interval.
@@ -99,11 +129,11 @@ impl Interval {
         if self.is_zero() {
             return Ok(self.same_precision(1));
         }
-        self.no_larger_than(MAX_EXPONENTIAL_BITS)?.monotone(|c, x| c.exp(x, None))
+        self.no_larger_than(MAX_EXPONENTIAL_BITS)?.monotone(EXP)
     }
 
     pub(super) fn ln(&self) -> Result<Self, Fault> {
-        self.positive()?.monotone(|c, x| c.ln(x, None))
+        self.positive()?.monotone(LN)
     }
 
     /// The range of sine or cosine; `first_peak` is where it reaches 1, in quarter turns.
@@ -135,14 +165,14 @@ impl Interval {
     }
 
     pub(super) fn sin(&self) -> Result<Self, Fault> {
-        self.wave(|c, x| c.sin(x, None), 1)
+        self.wave(SIN, 1)
     }
 
     pub(super) fn cos(&self) -> Result<Self, Fault> {
         if self.is_zero() {
             return Ok(self.same_precision(1));
         }
-        self.wave(|c, x| c.cos(x, None), 0)
+        self.wave(COS, 0)
     }
 
     pub(super) fn atan(&self) -> Result<Self, Fault> {
@@ -156,7 +186,7 @@ impl Interval {
                 (tangent, halvings) =
                     (tangent.over(&(&one + (&one + tangent.pow(2)).root(2)?))?, halvings + 1);
             }
-            let angle = tangent.at(|c, x| c.atan(x, None), &tangent.low)?
+            let angle = tangent.at(ATAN, &tangent.low)?
                 + Self::point(tangent.width(), tangent.precision).symmetric();
             Ok(self.with_ends(
                 angle.low.times_power_of_two(halvings),
@@ -188,30 +218,55 @@ impl Interval {
             Csc => one.over(&self.sin()?),
             Asin => (&one - self.abs())
                 .non_negative()
-                .and_then(|()| self.monotone(|c, x| c.asin(x, None))),
+                .and_then(|()| self.monotone(rounded(|c, x| c.asin(x, None)))),
             Acos => (&one - self.abs())
                 .non_negative()
-                .and_then(|()| self.monotone(|c, x| c.acos(x, None))),
+                .and_then(|()| self.monotone(rounded(|c, x| c.acos(x, None)))),
             Atan => self.atan(),
             Acot => Ok(Self::pi(self.precision).halved() - self.atan()?),
             Asec => of_reciprocal(Acos),
             Acsc => of_reciprocal(Asin),
-            Sinh => moderate()?.monotone(|c, x| c.sinh(x, None)),
-            Cosh => moderate()?.abs().monotone(|c, x| c.cosh(x, None)),
-            Tanh => moderate()?.monotone(|c, x| c.tanh(x, None)),
+            Sinh => moderate()?.monotone(SINH),
+            Cosh => moderate()?.abs().monotone(COSH),
+            Tanh => moderate()?.monotone(TANH),
             Coth => one.over(&self.apply(Tanh)?),
             Sech => one.over(&self.apply(Cosh)?),
             Csch => one.over(&self.apply(Sinh)?),
-            Asinh => self.monotone(|c, x| c.asinh(x, None)),
-            Acosh => {
-                (self - &one).non_negative().and_then(|()| self.monotone(|c, x| c.acosh(x, None)))
-            }
-            Atanh => {
-                (&one - self.abs()).positive().and_then(|_| self.monotone(|c, x| c.atanh(x, None)))
-            }
+            Asinh => self.monotone(rounded(|c, x| c.asinh(x, None))),
+            Acosh => (self - &one)
+                .non_negative()
+                .and_then(|()| self.monotone(rounded(|c, x| c.acosh(x, None)))),
+            Atanh => (&one - self.abs())
+                .positive()
+                .and_then(|_| self.monotone(rounded(|c, x| c.atanh(x, None)))),
             Acoth => of_reciprocal(Atanh),
             Asech => of_reciprocal(Acosh),
             Acsch => of_reciprocal(Asinh),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::{Config, RngSeed};
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+        #[test]
+        fn the_series_enclose_the_rounded_values(mantissa: i64, exponent in -100i64..-50, precision in 24usize..800) {
+            let point = Float::new(mantissa, exponent);
+            let size = point.abs();
+            let everywhere = [EXP, SIN, COS, ATAN, SINH, COSH, TANH].map(|function| (function, &point));
+            for (function, point) in everywhere.into_iter().chain([(LN, &size)]) {
+                let quick = Interval::integer(0, precision).at(function, point).unwrap();
+                let fine = Interval::integer(0, precision + 40).at(rounded(function.1), point).unwrap();
+                prop_assert!(quick.contains(&fine));
+            }
+            prop_assert!(Interval::pi(precision).contains(&Interval::pi(1000)));
         }
     }
 }

@@ -4,6 +4,7 @@ mod approximate;
 mod complex;
 mod elementary;
 mod evaluate;
+mod fixed_point;
 mod float;
 mod interval;
 mod range;

@@ -5,6 +5,7 @@ mod macros;
 mod standard;
 mod tokens;
 mod typst;
+mod width;
 
 pub(crate) use self::macros::Macros;
 use self::tokens::Token;
@@ -15,6 +16,8 @@ pub(crate) struct Formula {
     pub(crate) latex: String,
     pub(crate) tag: Option<String>,
     pub(crate) is_display: bool,
+    /// In digits, at most; nothing if that is not known.
+    pub(crate) width: Option<usize>,
 }
 
 impl Macros {
@@ -32,6 +35,12 @@ impl Macros {
         // The parser is not ours, and one odd formula must not end the export.
         let typst = std::panic::catch_unwind(|| typst::write(&tokens))
             .unwrap_or_else(|_| Err(source.into()))?;
-        Ok(Some(Formula { typst, latex: tokens::latex(&tokens), tag, is_display }))
+        Ok(Some(Formula {
+            typst,
+            latex: tokens::latex(&tokens),
+            tag,
+            is_display,
+            width: width::of(&tokens),
+        }))
     }
 }

@@ -11,6 +11,8 @@ use crate::catalogue::inlines;
 use crate::text::sign_mark;
 
 const ROWS_PER_DISPLAY: usize = 30;
+/// A table of no more rows stays on one page.
+const MAX_UNBROKEN_ROWS: usize = 14;
 const COLUMN_GAP: f32 = 2.0;
 /// Tables may be a little wider than formulas before they are split.
 const MAX_TABLE: f32 = LINE + 14.0;
@@ -158,17 +160,31 @@ impl Run {
     fn in_typst(&self, columns: usize) -> Displayed {
         let [first, other] =
             self.alignment.map(|side| if side == 'c' { "center" } else { "right" });
-        let rules: String =
-            self.rules.iter().filter(|row| **row > 0).map(|row| format!("{row}, ")).collect();
-        let row = |row: &Vec<Piece>| {
-            let cell = |column| row.get(column).map_or("", |cell: &Piece| cell.text.trim());
-            (0..columns).map(|column| format!("${}$,", cell(column))).join(" ")
-        };
+        let rules: String = self
+            .rules
+            .iter()
+            .filter(|row| (1..self.rows.len()).contains(row))
+            .map(|row| format!("{row}, "))
+            .collect();
+        let cells = self.rows.iter().map(|row| {
+            (0..columns).map(|column| row.get(column).map_or("", |cell| cell.text.trim()))
+        });
+        let (head, stub) = (self.head, self.has_stub && columns > 1);
+        if self.rows.len() <= MAX_UNBROKEN_ROWS {
+            // Typst sets a matrix several times as fast as a table.
+            let rows = cells
+                .map(|row| row.map(|cell| if cell.is_empty() { "zws" } else { cell }).join(" , "))
+                .join(" ; ");
+            let rules = format!(
+                "#(hline: ({rules}), vline: ({}), stroke: 0.5pt)",
+                if stub { "1," } else { "" }
+            );
+            let matrix = format!(" tableau(align: #{other}, augment: {rules}, {rows})");
+            return Displayed::Formula(Piece::new(matrix, widths(&self.rows).iter().sum()), None);
+        }
+        let rows = cells.map(|row| row.map(|cell| format!("${cell}$,")).join(" ")).join("\n  ");
         Displayed::Table(format!(
-            "#scheme({columns}, head: {}, stub: {}, sides: ({first}, {other}), rules: ({rules}),\n  {}\n)",
-            self.head,
-            self.has_stub,
-            self.rows.iter().map(row).join("\n  ")
+            "#scheme({columns}, head: {head}, stub: {stub}, sides: ({first}, {other}), rules: ({rules}),\n  {rows}\n)"
         ))
     }
 }
