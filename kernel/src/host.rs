@@ -88,13 +88,14 @@ impl Shelf {
                 (0, handout::adjusted(derivation.clone(), request.detail, request.language))
             };
             let parts = self.derivations.iter().map(part).collect();
-            let document = Document {
+            let mut document = Document {
                 name: handout::stem(path),
                 language,
                 is_letter_paper: request.is_letter_paper,
                 parts,
                 ..Document::default()
             };
+            document.place_solutions(export::Solutions::named(request.solutions));
             let exported = export::export(&document, format, &document.name)?;
             handout::write(&exported, &folder.join(path)).map_err(|error| {
                 Error::usage(say!("export.failed", cause = format!("{error:#}")))

@@ -71,7 +71,7 @@ impl Function {
         PAIRS.iter().find(|pair| pair.2 == self).map(|pair| pair.0)
     }
 
-    pub(crate) fn is_circular(self) -> bool {
+    pub fn is_circular(self) -> bool {
         matches!(self, Sin | Cos | Tan | Cot | Sec | Csc)
     }
 

@@ -14,6 +14,7 @@ mod fault;
 mod function;
 mod ideal;
 mod integer;
+pub mod isolation;
 mod matrix;
 pub mod number;
 mod operators;

@@ -1,5 +1,6 @@
 //! What a step may assert. A renderer shows a claim's own content, so the two cannot differ.
 
+use algebra::isolation::Piece;
 use algebra::roots::Factor;
 use algebra::{Approximation, Equation, Expr, Node, Rational, Relation, Symbol};
 
@@ -33,6 +34,11 @@ pub enum Claim {
     },
     Table(Table),
     Roots(RootList),
+    /// The value and the digits of a root whose name is defined already. A lone root goes by its unknown.
+    Root {
+        root: Root,
+        shown_as: Symbol,
+    },
     /// `left relation right` for every value of the letter in a closed, bounded span.
     Throughout {
         left: Expr,
@@ -49,6 +55,14 @@ pub enum Claim {
         bracket: [Rational; 2],
         root: Root,
     },
+    /// The pieces join end to end, and each holds the zeros of the function that it says.
+    Isolation {
+        function: Expr,
+        letter: Symbol,
+        pieces: Vec<Piece>,
+    },
+    /// From here on letters are real, and an identity is claimed only where both its sides are.
+    OverTheReals,
 }
 
 /// A sum of multiples of earlier equations, with values put in for letters, over a divisor.
@@ -57,6 +71,29 @@ pub struct Combination {
     pub terms: Vec<(Expr, Label)>,
     pub values: Vec<(Symbol, Expr)>,
     pub divisor: Expr,
+    /// What must be done to the new equation to give that sum back.
+    pub undoing: Option<Undoing>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Undoing {
+    /// A new letter is replaced by what it stands for.
+    Substitute(Symbol, Expr),
+    /// Each side is put for the letter in the formula.
+    Apply(Symbol, Expr),
+}
+
+impl Undoing {
+    /// The left side minus the right, once this is done to an equation.
+    pub fn difference(&self, equation: &Equation) -> Expr {
+        match self {
+            Self::Substitute(letter, meaning) => equation.difference().substitute(*letter, meaning),
+            Self::Apply(letter, formula) => {
+                formula.substitute(*letter, &equation.left)
+                    - formula.substitute(*letter, &equation.right)
+            }
+        }
+    }
 }
 
 impl Combination {
@@ -65,7 +102,8 @@ impl Combination {
     }
 
     pub fn multiple(factor: impl Into<Expr>, label: Label) -> Self {
-        Self { terms: Vec::new(), values: Vec::new(), divisor: 1.into() }.plus(factor, label)
+        Self { terms: Vec::new(), values: Vec::new(), divisor: 1.into(), undoing: None }
+            .plus(factor, label)
     }
 
     pub fn plus(mut self, factor: impl Into<Expr>, label: Label) -> Self {
@@ -76,6 +114,10 @@ impl Combination {
     pub fn with(mut self, letter: Symbol, value: impl Into<Expr>) -> Self {
         self.values.push((letter, value.into()));
         self
+    }
+
+    pub fn undone_by(self, undoing: Undoing) -> Self {
+        Self { undoing: Some(undoing), ..self }
     }
 
     pub fn over(self, divisor: impl Into<Expr>) -> Self {

@@ -39,7 +39,12 @@ impl Draft {
 
     /// Begins a step, and puts those that follow inside it until [`close`](Self::close).
     pub fn open(&mut self, text: Phrase) {
-        self.step(text).depth += 1;
+        self.step(text).descend();
+    }
+
+    /// Puts the steps that follow inside the one begun last.
+    pub fn descend(&mut self) {
+        self.depth += usize::from(!self.level().is_empty());
     }
 
     pub fn close(&mut self) {

@@ -17,7 +17,7 @@ mod step;
 mod table;
 
 pub use chain::Chain;
-pub use claim::{Among, Claim, Combination, Label, Root, RootList};
+pub use claim::{Among, Claim, Combination, Label, Root, RootList, Undoing};
 pub use draft::Draft;
 pub use error::{Error, ErrorKind, Place, Result};
 pub use figure::{Figure, Mark, Point, Stroke};

@@ -1,6 +1,6 @@
 use algebra::{Equation, Expr};
 
-use crate::Root;
+use crate::{Chain, Root, Span};
 
 /// What a derivation arrives at, for programs and for later cells.
 #[derive(Clone, Debug, Default)]
@@ -18,10 +18,14 @@ pub enum Field {
     Formula(Expr),
     Text(String),
     List(Vec<Field>),
+    /// One text, made of these pieces.
+    Joined(Vec<Field>),
     Record(Vec<(&'static str, Field)>),
     /// A record whose keys come from the problem.
     Map(Vec<(String, Field)>),
     Equation(Equation),
+    Relation(Chain),
+    Span(Span),
 }
 
 impl Outcome {

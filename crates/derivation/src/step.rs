@@ -31,6 +31,10 @@ pub enum Role {
     Test,
     Remark,
     Plot,
+    /// A problem that is set, by its number.
+    Exercise(usize),
+    /// Its inner steps are a whole derivation.
+    Solution(usize),
 }
 
 #[derive(Clone, Debug)]
@@ -59,17 +63,23 @@ pub enum Detail {
 
 impl Derivation {
     pub fn reduced_to(mut self, detail: Detail) -> Self {
-        self.steps.retain(|step| match step.role {
-            Role::Problem | Role::Answer | Role::Plot => true,
-            Role::Working => detail != Detail::Result,
-            Role::Test | Role::Remark => detail == Detail::Full,
-        });
-        if detail == Detail::Short {
-            // The last inner step says what the others arrived at.
-            for step in &mut self.steps {
-                step.steps.drain(..step.steps.len().saturating_sub(1));
-            }
-        }
+        reduce(&mut self.steps, detail);
         self
+    }
+}
+
+fn reduce(steps: &mut Vec<Step>, detail: Detail) {
+    steps.retain(|step| match step.role {
+        Role::Problem | Role::Answer | Role::Plot | Role::Exercise(_) | Role::Solution(_) => true,
+        Role::Working => detail != Detail::Result,
+        Role::Test | Role::Remark => detail == Detail::Full,
+    });
+    for step in steps {
+        if matches!(step.role, Role::Solution(_)) {
+            reduce(&mut step.steps, detail);
+        } else if detail == Detail::Short {
+            // The last inner step says what the others arrived at.
+            step.steps.drain(..step.steps.len().saturating_sub(1));
+        }
     }
 }

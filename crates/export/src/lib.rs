@@ -10,6 +10,7 @@ mod markdown;
 mod pdf;
 mod pictures;
 mod prose;
+mod solutions;
 mod typst;
 
 use std::path::PathBuf;
@@ -17,6 +18,7 @@ use std::path::PathBuf;
 use derivation::{Derivation, Language, Phrase, Result};
 
 pub use self::pdf::of_picture as picture_as_pdf;
+pub use self::solutions::Solutions;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {

@@ -6,12 +6,14 @@ use std::time::Duration;
 use algebra::{Expr, Symbol};
 use derivation::{Detail, Error, Language, Result, say};
 use solver::Request;
+use solver::exercises::{self, Sheet};
 
 use crate::parser::Reader;
 use crate::suggestion::suggest;
 
 const MAX_DIGITS: usize = 100_000;
 const MAX_STEPS: usize = 100_000;
+const MAX_EXERCISES: usize = 200;
 const MAX_SECONDS: usize = 1_000_000;
 
 /// Everything that options set.
@@ -21,6 +23,8 @@ pub(crate) struct Choices {
     pub(crate) detail: Detail,
     pub(crate) language: Language,
     pub(crate) is_letter_paper: bool,
+    pub(crate) sheet: Sheet,
+    pub(crate) solutions: &'static str,
     pub(crate) log_base: Expr,
     pub(crate) time: Duration,
 }
@@ -32,6 +36,8 @@ impl Default for Choices {
             detail: Detail::Full,
             language: Language::default(),
             is_letter_paper: false,
+            sheet: Sheet::default(),
+            solutions: "inline",
             log_base: 10.into(),
             time: Duration::from_secs(60),
         }
@@ -96,11 +102,20 @@ flags! {
     CASES "cases" "" "option.cases" |choices, given| choices.request.cases => given.switch()?;
     ANSATZ "ansatz" "G" "option.ansatz" |choices, given| choices.request.ansatz => given.formulas(1..=1)?.pop();
     PROGRESSION "progression" "P; K" "option.progression" |choices, given| choices.request.progression => given.formulas(2..=2)?;
+    COUNT "count" "N" "option.exercises" |choices, given| choices.sheet.count => given.count(1..=MAX_EXERCISES)?;
+    SEED "seed" "N" "option.seed" |choices, given| choices.sheet.seed => given.count(0..=u32::MAX as usize)? as u64;
+    LEVEL "level" "1|2|3" "option.level" |choices, given| choices.sheet.level => given.choice(&LEVEL)? + 1;
+    KIND "kind" "KIND" "option.kind" |choices, given| choices.sheet.kind => Some(exercises::kinds()[given.among(&exercises::kinds())?]);
+    SOLUTIONS "solutions" "none|inline|end" "option.solutions" |choices, given| choices.solutions => SOLUTIONS.words()[given.choice(&SOLUTIONS)?];
     LANG "lang" "en|cs" "option.lang" |choices, given| choices.language => Language::ALL[given.choice(&LANG)?];
     PAPER "paper" "a4|letter" "option.paper" |choices, given| choices.is_letter_paper => given.choice(&PAPER)? == 1;
     LOG "log" "BASE" "option.log" |choices, given| choices.log_base => given.base()?;
     TIME "time" "SECONDS" "option.time" |choices, given| choices.time => Duration::from_secs(given.count(1..=MAX_SECONDS)? as u64);
 }
+
+/// Its value is read by the command that it is passed on to.
+pub(crate) const ITS_METHOD: Flag =
+    Flag { name: "method", value: "NAME", summary: "option.its-method", apply: |_, _| Ok(()) };
 
 /// The options of every command.
 pub(crate) const COMMON: [&Flag; 5] = [&VAR, &DIGITS, &DETAIL, &PLOT, &LANG];

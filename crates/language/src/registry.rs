@@ -7,8 +7,9 @@ use solver::{
 };
 
 use crate::options::{
-    ANSATZ, AT, CASES, COMMON, COMMON_ROOTS, DEFLATE, DETAIL, FROM, FROM_TWO, Flag, GIVEN, LANG,
-    METHODS, ON, PAPER, PROGRESSION, REAL, STEPS, TOL,
+    ANSATZ, AT, CASES, COMMON, COMMON_ROOTS, COUNT, DEFLATE, DETAIL, FROM, FROM_TWO, Flag, GIVEN,
+    ITS_METHOD, KIND, LANG, LEVEL, METHODS, ON, PAPER, PROGRESSION, REAL, SEED, SOLUTIONS, STEPS,
+    TOL,
 };
 
 pub(crate) struct Command {
@@ -32,6 +33,8 @@ pub(crate) enum Action {
     Among(Method, fn() -> Vec<&'static str>),
     /// Its arguments are points.
     Through(Method),
+    Check,
+    Exercise,
     Export,
     Set,
     Clear,
@@ -262,12 +265,22 @@ pub(crate) static COMMANDS: &[Command] = &[
         summary: "command.contfrac", example: "%contfrac x^3 - 3x^2 + 5x - 2 --on 0..1 --steps 6",
     },
     Command {
+        names: &["check"], arguments: "CLAIM", arity: 1..=MANY, options: &[&AT, &REAL],
+        action: Action::Check,
+        summary: "command.check", example: "%check (a + b)^2 = a^2 + b^2",
+    },
+    Command {
+        names: &["exercise"], arguments: "COMMAND", arity: 1..=1, options: &[&COUNT, &SEED, &LEVEL, &KIND, &ITS_METHOD],
+        action: Action::Exercise,
+        summary: "command.exercise", example: "%exercise solve --kind radical --level 2 --count 2",
+    },
+    Command {
         names: &["plot"], arguments: "F [; …]", arity: 1..=MANY, options: &[&ON],
         action: Action::Run(plot::plot),
         summary: "command.plot", example: "%plot tan x; x --on -5..5",
     },
     Command {
-        names: &["export"], arguments: "FILE", arity: 1..=1, options: &[&PAPER, &DETAIL, &LANG],
+        names: &["export"], arguments: "FILE", arity: 1..=1, options: &[&PAPER, &DETAIL, &LANG, &SOLUTIONS],
         action: Action::Export,
         summary: "command.export", example: "%export handout.pdf",
     },

@@ -3,6 +3,7 @@
 mod export;
 mod housekeeping;
 mod invocation;
+mod teaching;
 
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;

@@ -10,7 +10,7 @@ use derivation::{Argument, Chain, Combination, Language, Phrase, Span};
 
 macro_rules! files {
     ($language:literal) => {
-        files!($language: "general" "language" "methods" "elimination" "radicals" "divisibility" "location" "iteration" "systems" "export")
+        files!($language: "general" "language" "methods" "elimination" "radicals" "divisibility" "location" "iteration" "systems" "equations" "teaching" "export")
     };
     ($language:literal: $($name:literal)*) => {
         &[$(include_str!(concat!("../wording/", $language, "/", $name, ".txt"))),*]

@@ -49,8 +49,13 @@ fn field(value: &Field) -> Value {
         Field::Formula(value) => json!(formula(value)),
         Field::Text(text) => json!(text),
         Field::List(items) => items.iter().map(field).collect(),
+        Field::Joined(pieces) => json!(
+            pieces.iter().filter_map(|piece| field(piece).as_str().map(String::from)).join("")
+        ),
         Field::Record(fields) => record(fields),
         Field::Map(fields) => record(fields),
+        Field::Relation(chain) => json!(Plain::Strict.chain(chain)),
+        Field::Span(span) => json!(Plain::Strict.span(span)),
         Field::Equation(equation) => json!(Plain::Strict.chain(&equation.into())),
     }
 }
@@ -83,6 +88,8 @@ fn step(content: &Step, language: Language) -> Value {
         Role::Test => "test",
         Role::Remark => "remark",
         Role::Plot => "plot",
+        Role::Exercise(_) => "exercise",
+        Role::Solution(_) => "solution",
     };
     let check = match content.proof {
         Some(Proof::Exact) => "exact",

@@ -66,6 +66,12 @@ fn add_steps<'a>(steps: &'a [Step], prefix: &str, language: Language, blocks: &m
             }
             Role::Answer => Some(words("role.answer", language).into()),
             Role::Test => Some(words("role.test", language).into()),
+            Role::Exercise(number) => {
+                Some(format!("{} {number}.", words("role.exercise", language)))
+            }
+            Role::Solution(number) => {
+                Some(format!("{} {number}.", words("role.solution", language)))
+            }
             Role::Problem | Role::Remark | Role::Plot => None,
         };
         let own = parts(step, heading.clone(), language);
@@ -74,7 +80,8 @@ fn add_steps<'a>(steps: &'a [Step], prefix: &str, language: Language, blocks: &m
         } else {
             blocks.extend(own);
         }
-        add_steps(&step.steps, &heading.unwrap_or_default(), language, blocks);
+        let prefix = heading.filter(|_| !matches!(step.role, Role::Solution(_)));
+        add_steps(&step.steps, &prefix.unwrap_or_default(), language, blocks);
     }
 }
 
@@ -121,8 +128,12 @@ fn display(claim: &Claim, language: Language) -> Display<'_> {
         Claim::Determinant { name, rows, value } => {
             Display::Determinant { name: *name, rows, value }
         }
+        Claim::Isolation { .. } | Claim::OverTheReals => Display::Lines(Vec::new()),
         Claim::Table(table) => Display::Table(table),
         Claim::Roots(list) => Display::Lines(list.roots.iter().map(root).collect()),
+        Claim::Root { root: found, shown_as } => {
+            Display::Lines(vec![self::root(&Root { name: *shown_as, ..found.clone() }, language)])
+        }
         Claim::SignChange { root: found, .. } => Display::Lines(vec![root(found)]),
         Claim::Throughout { left, relation, right, letter, span } => Display::Lines(vec![Line {
             chain: Chain::of(left).then(*relation, right),

@@ -5,6 +5,7 @@ mod board;
 pub mod divisibility;
 pub mod elimination;
 pub mod equations;
+pub mod exercises;
 pub mod iteration;
 mod located;
 pub mod location;

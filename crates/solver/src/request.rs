@@ -26,6 +26,10 @@ pub struct Request {
     pub ansatz: Option<Expr>,
     pub progression: Vec<Expr>,
     pub points: Vec<[Expr; 2]>,
+    /// Lines to be checked. Each lists its alternatives, and each of those the formulas that `=` joins.
+    pub working: Vec<Vec<Vec<Expr>>>,
+    /// Whether those lines transform an expression, and are not equations to be solved.
+    pub is_one_expression: bool,
 }
 
 impl Request {
@@ -51,6 +55,8 @@ impl Request {
             ansatz: None,
             progression: Vec::new(),
             points: Vec::new(),
+            working: Vec::new(),
+            is_one_expression: false,
         }
     }
 
@@ -59,7 +65,8 @@ impl Request {
     }
 
     fn sides(&self) -> impl Iterator<Item = &Expr> {
-        self.equations.iter().flat_map(|equation| [&equation.left, &equation.right])
+        let sides = self.equations.iter().flat_map(|equation| [&equation.left, &equation.right]);
+        sides.chain(self.working.iter().flatten().flatten())
     }
 
     /// The problem's formulas, and those of its options that may come up in the working.

@@ -40,6 +40,9 @@ pub(crate) struct Arguments {
     /// Show no more of the working than this
     #[arg(long, value_parser = ["full", "short", "result"], conflicts_with = "no_run")]
     detail: Option<String>,
+    /// Where the solutions of exercises go; by default after each set of problems
+    #[arg(long, value_parser = ["none", "inline", "end"], conflicts_with = "no_run")]
+    solutions: Option<String>,
     /// The language of the document, and of the derivations that are run
     #[arg(long, value_parser = ["en", "cs"])]
     lang: Option<String>,
@@ -134,7 +137,7 @@ impl Arguments {
             reading.cell(cell, number, is_run)?;
         }
         let metadata = &notebook["metadata"];
-        let document = Document {
+        let mut document = Document {
             title: self.title.clone().or_else(|| metadata["title"].as_str().map(String::from)),
             name: self::stem(&self.notebook),
             authors: if self.author.is_empty() { authors(metadata) } else { self.author.clone() },
@@ -143,6 +146,9 @@ impl Arguments {
             folder: Some(files::folder_of(&self.notebook).into()),
             parts: reading.parts,
         };
+        document.place_solutions(
+            self.solutions.as_deref().map(export::Solutions::named).unwrap_or_default(),
+        );
         progress.set_message("typesetting");
         let mut exported = export::export(&document, format, stem)
             .map_err(|error| anyhow!(render::sentence(&error.message, document.language)))?;

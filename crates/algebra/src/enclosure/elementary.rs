@@ -201,7 +201,7 @@ impl Interval {
     }
 
     /// The real function's range on this interval; an error unless it is continuous there.
-    pub(super) fn apply(&self, function: Function) -> Result<Self, Fault> {
+    pub(crate) fn apply(&self, function: Function) -> Result<Self, Fault> {
         use Function::*;
         let one = self.same_precision(1);
         let of_reciprocal = |function| one.over(self)?.apply(function);

@@ -9,6 +9,7 @@ mod exponential_form;
 mod factor;
 mod frozen;
 mod gcd;
+mod laws;
 mod monomial;
 mod poly;
 mod radical;

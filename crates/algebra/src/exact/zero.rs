@@ -38,7 +38,7 @@ impl Value {
         if poly.occurrences().all(is_independent) || differs_from_zero(poly, 128) {
             return ZeroTest::NonZero;
         }
-        let mut simpler = poly.clone();
+        let mut simpler = self.constant_by_laws().map_or_else(|| poly.clone(), |lawful| lawful.top);
         while let Some(merged) = with_two_roots_merged(&simpler) {
             simpler = merged.top;
         }
@@ -57,6 +57,14 @@ impl Value {
             _ if differs_from_zero(poly, 2048) => ZeroTest::NonZero,
             _ => ZeroTest::Undecided,
         }
+    }
+
+    /// The laws of logarithms and powers hold for a constant all of whose parts are real.
+    fn constant_by_laws(&self) -> Option<Self> {
+        let is_unreal = &mut |atom: &Atom| atom.is_variable() || !atom.is_real();
+        let has_law = &mut |atom: &Atom| atom.compound().is_some() && !atom.is_algebraic();
+        (!self.any_atom(is_unreal) && self.any_atom(has_law))
+            .then(|| self.numerator().by_real_laws())?
     }
 }
 

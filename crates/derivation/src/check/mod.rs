@@ -11,6 +11,7 @@ mod tests;
 
 use std::cmp::Ordering;
 
+use algebra::isolation::{Finding, Piece, RealFunction};
 use algebra::{
     Enclosure, Equation, Expr, Fault, Interval, Node, Proof, Rational, Relation, Symbol,
 };
@@ -90,11 +91,19 @@ impl Scope {
             }
             Claim::Table(table) => self.table(table),
             Claim::Roots(list) => self.roots(list),
+            Claim::Root { root, .. } => self.root(root),
             Claim::Throughout { left, relation, right, letter, span } => {
                 self.throughout(&(left - right), *relation, *letter, span)
             }
             Claim::SignChange { function, letter, bracket, root } => {
                 self.sign_change(function, *letter, bracket, root)
+            }
+            Claim::Isolation { function, letter, pieces } => {
+                self.isolation(function, *letter, pieces)
+            }
+            Claim::OverTheReals => {
+                self.is_real = true;
+                Ok(None)
             }
         }
     }
@@ -128,7 +137,11 @@ impl Scope {
         }
         let divisor = self.expand(&source.divisor)?;
         require(!divisor.value()?.is_zero())?;
-        let expected = divisor * self.expand(&equation.difference())?;
+        let undone = source
+            .undoing
+            .as_ref()
+            .map_or_else(|| equation.difference(), |undoing| undoing.difference(equation));
+        let expected = divisor * self.expand(&undone)?;
         self.identical(&sum, &expected)
     }
 
@@ -148,6 +161,18 @@ impl Scope {
             signs
                 .filter(|sign| relation.admits(*sign))
                 .any(|sign| difference.has_sign_on(letter, &range, sign)),
+        )?;
+        Ok(Some(Proof::Enclosure))
+    }
+
+    fn isolation(&mut self, function: &Expr, letter: Symbol, pieces: &[Piece]) -> Verdict {
+        let function = RealFunction::new(&self.explicit(function)?, letter)?;
+        let is_right = |piece: &Piece| {
+            piece.finding == Finding::Unknown || function.examine(piece.ends) == piece.finding
+        };
+        require(
+            pieces.windows(2).all(|pair| pair[0].ends[1] == pair[1].ends[0])
+                && pieces.iter().all(is_right),
         )?;
         Ok(Some(Proof::Enclosure))
     }

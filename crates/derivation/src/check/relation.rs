@@ -63,7 +63,9 @@ impl Scope {
         loop {
             // Residues share no code with the normal form, in which methods also compute.
             if gap.residue(0).is_none_or(|residue| residue == 0)
-                && let Ok(ZeroTest::Zero(proof)) = gap.value().map(|gap| gap.zero_test())
+                && let Ok(ZeroTest::Zero(proof)) = gap
+                    .value()
+                    .map(|gap| if self.is_real { gap.real_zero_test() } else { gap.zero_test() })
             {
                 return Ok(Some(proof));
             }

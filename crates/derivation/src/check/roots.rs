@@ -44,6 +44,11 @@ impl Scope {
         Ok(proof)
     }
 
+    pub(super) fn root(&mut self, root: &Root) -> Verdict {
+        let exact = root.exact.iter().map(|exact| self.chain(&Chain::of(root.name).is(exact)));
+        Ok(weakest(exact)?.max(self.digits(&root.name.into(), root)?))
+    }
+
     fn multiplied_out(&mut self, list: &RootList) -> Verdict {
         let polynomial = self.expand(&list.polynomial)?;
         let lead = polynomial.value()?.in_powers_of(list.letter).ok_or(Rejected)?.leading();

@@ -19,6 +19,7 @@ pub(super) struct Scope {
     /// Numbers that have no formula, and are known by a box around them.
     pub(super) located: Vec<(Symbol, Enclosure)>,
     equations: HashMap<usize, Expr>,
+    pub(super) is_real: bool,
 }
 
 struct Folded {

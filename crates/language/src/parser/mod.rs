@@ -7,6 +7,7 @@ mod interval;
 mod name;
 mod number;
 mod point;
+mod working;
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;

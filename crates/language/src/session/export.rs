@@ -12,6 +12,8 @@ use crate::registry::Command;
 pub struct Export {
     pub file: String,
     pub is_letter_paper: bool,
+    /// `none`, `inline` or `end`.
+    pub solutions: &'static str,
     /// These two are set only where the statement names them.
     pub detail: Option<Detail>,
     pub language: Option<Language>,
@@ -36,6 +38,7 @@ impl Session {
         self.export = Some(Export {
             file: unquoted.unwrap_or(text).into(),
             is_letter_paper: choices.is_letter_paper,
+            solutions: choices.solutions,
             detail: is_named("--detail").then_some(choices.detail),
             language: is_named("--lang").then_some(choices.language),
         });

@@ -62,6 +62,8 @@ impl Session {
                 let position = chosen_method(cell, reader, call, command)?.unwrap_or(0);
                 self.invoke(cell, reader, call, command, methods[position].1)?
             }
+            Action::Check => self.check(cell, reader, call, command)?,
+            Action::Exercise => self.exercise(cell, reader, call, command)?,
             Action::Export => self.export(cell, reader, call, command)?,
             Action::Set => self.set(cell, reader, rest)?,
             Action::Clear => self.clear(cell, reader, rest)?,
@@ -104,8 +106,6 @@ impl Session {
         command: &Command,
         method: Method,
     ) -> Result<Derivation> {
-        let option =
-            |name: &str| call.options.iter().find(|option| cell.text(&option.name)[2..] == *name);
         let mut choices = self.choices(cell, reader, call, command)?;
         reader.bind(&choices.request.unknowns);
         if let Some(position) = chosen_method(cell, reader, call, command)? {
@@ -118,18 +118,28 @@ impl Session {
         } else {
             choices.request.equations = equations.collect();
         }
-        let locate = |mut error: Error| {
-            let bytes = match error.place {
-                Place::Argument(position) => items.get(position).map(|item| item.place.clone()),
-                Place::Option(name) => option(name)
-                    .map(|option| option.name.start..option.value.end.max(option.name.end)),
-                _ => return error,
-            };
-            error.place = bytes.map_or(Place::Statement, Place::Bytes);
-            error
-        };
-        choices.derive(method).map_err(locate)
+        let places: Vec<_> = items.into_iter().map(|item| item.place).collect();
+        choices.derive(method).map_err(|error| located(error, cell, call, &places))
     }
+}
+
+/// The error, with the argument or option that it names found in the cell.
+pub(super) fn located(
+    mut error: Error,
+    cell: &Cell,
+    call: &Call,
+    arguments: &[Range<usize>],
+) -> Error {
+    let bytes = match error.place {
+        Place::Argument(position) => arguments.get(position).cloned(),
+        Place::Option(name) => {
+            let option = call.options.iter().find(|option| cell.text(&option.name)[2..] == *name);
+            option.map(|option| option.name.start..option.value.end.max(option.name.end))
+        }
+        _ => return error,
+    };
+    error.place = bytes.map_or(Place::Statement, Place::Bytes);
+    error
 }
 
 fn chosen_method(

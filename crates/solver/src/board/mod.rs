@@ -36,6 +36,7 @@ pub(crate) fn brief(formula: &Expr, words: Phrase) -> Argument {
     if formula.size() <= MAX_INLINE { formula.into() } else { words.into() }
 }
 
+#[derive(Clone)]
 pub(crate) struct Board {
     draft: Draft,
     pub(crate) writer: Writer,
@@ -109,6 +110,14 @@ impl Board {
         let result = work(self);
         self.draft.close();
         result
+    }
+
+    pub(crate) fn descend(&mut self) {
+        self.draft.descend();
+    }
+
+    pub(crate) fn ascend(&mut self) {
+        self.draft.close();
     }
 
     pub(crate) fn say(&mut self, text: Phrase) {

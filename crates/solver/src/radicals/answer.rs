@@ -24,6 +24,33 @@ pub(super) fn conclude(board: &mut Board, stated: &Stated, names: &[Symbol]) -> 
         return with_letters(board, stated, plainer.as_deref().unwrap_or(names));
     }
     board.begin(Role::Answer);
+    let roots = identified(board, stated, names)?;
+    if (2..=MAX_TESTED_DEGREE).contains(&stated.degree()) {
+        viete::test(board, &stated.polynomial, &roots)?;
+    }
+    Ok(Outcome::roots(&roots))
+}
+
+/// The roots that a method gives, each as often as it counts.
+pub(crate) fn closed_forms(
+    board: &mut Board,
+    stated: &Stated,
+    solver: super::Solver,
+) -> Result<Vec<Expr>> {
+    let names = solver(board, stated)?;
+    if !stated.polynomial.is_numerical() {
+        return Ok(names.iter().map(|name| board.explicit(&(*name).into())).collect());
+    }
+    let roots = identified(board, stated, &names)?;
+    board.hide_last();
+    Ok(roots
+        .into_iter()
+        .flat_map(|root| root.exact.into_iter().cycle().take(root.multiplicity))
+        .collect())
+}
+
+/// Shows the named numbers as all the roots, which are located to prove it.
+fn identified(board: &mut Board, stated: &Stated, names: &[Symbol]) -> Result<Vec<Root>> {
     let located = Roots::of(&stated.polynomial, board.digits)?;
     let mut positions = Vec::new();
     let mut roots = Vec::new();
@@ -42,10 +69,7 @@ pub(super) fn conclude(board: &mut Board, stated: &Stated, names: &[Symbol]) -> 
         }
     }
     board.claim(located.claim(stated.letter, &roots, Among::All));
-    if (2..=MAX_TESTED_DEGREE).contains(&stated.degree()) {
-        viete::test(board, &stated.polynomial, &roots)?;
-    }
-    Ok(Outcome::roots(&roots))
+    Ok(roots)
 }
 
 /// The method's own form, unless the root has a plainer one.

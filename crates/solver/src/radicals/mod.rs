@@ -17,18 +17,21 @@ mod viete;
 use algebra::Symbol;
 use derivation::{Derivation, Error, Phrase, Result, say};
 
+pub(crate) use self::answer::closed_forms;
 pub use self::canonical::canonical_form;
 pub use self::discriminant::discriminant;
+pub(crate) use self::reciprocal::pair_product;
 pub use self::viete::viete;
 use crate::Request;
 use crate::board::{Board, Stated};
 
 /// Solves an equation, and gives the names of all its roots, each as often as it counts.
-type Solver = fn(&mut Board, &Stated) -> Result<Vec<Symbol>>;
+pub(crate) type Solver = fn(&mut Board, &Stated) -> Result<Vec<Symbol>>;
 
-pub(crate) fn linear(request: &Request) -> Result<Derivation> {
-    solve(request, say!("linear.title"), Some(1), resolvent::linear)
-}
+pub(crate) const BINOMIAL: Solver = binomial::solve;
+pub(crate) const CARDANO: Solver = cardano::solve;
+pub(crate) const CUBIC_BY_ANGLES: Solver = trigonometric::of_cubic;
+pub(crate) const FERRARI: Solver = quartic::ferrari;
 
 pub fn quadratic(request: &Request) -> Result<Derivation> {
     solve(request, say!("quadratic.title"), Some(2), quadratic::solve)

@@ -64,7 +64,7 @@ fn forced_root(polynomial: &Dense) -> Option<i64> {
 }
 
 /// The `λ` for which the roots come in pairs `x`, `λ/x`.
-fn pair_product(polynomial: &Dense) -> Option<Value> {
+pub(crate) fn pair_product(polynomial: &Dense) -> Option<Value> {
     let half = Some(polynomial.degree() / 2).filter(|half| 2 * half == polynomial.degree())?;
     let fits = |product: &Value| {
         let gap = |j: usize| {

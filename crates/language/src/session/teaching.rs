@@ -1,0 +1,81 @@
+//! `%check` and `%exercise`.
+
+use derivation::{Argument, Derivation, Error, Result, say};
+use solver::{Request, exercises};
+
+use super::Session;
+use super::invocation::{find, located};
+use crate::cell::{Call, Cell};
+use crate::options::{Choices, Given};
+use crate::parser::Reader;
+use crate::registry::{Action, Command};
+
+impl Session {
+    pub(super) fn check(
+        &self,
+        cell: &Cell,
+        reader: &Reader,
+        call: &Call,
+        command: &Command,
+    ) -> Result<Derivation> {
+        let mut choices = self.choices(cell, reader, call, command)?;
+        reader.bind(&choices.request.unknowns);
+        let request = &mut choices.request;
+        for range in &call.arguments {
+            let (is_continued, mut runs) = reader.working_line(range)?;
+            if is_continued {
+                let last = request.working.last().and_then(|line| line.last()?.last());
+                let last =
+                    last.ok_or_else(|| Error::syntax(say!("syntax.operand"), range.clone()))?;
+                runs.iter_mut().take(1).for_each(|run| run.insert(0, last.clone()));
+                request.is_one_expression = true;
+            }
+            request.working.push(runs);
+        }
+        if request.working.is_empty() {
+            return Err(Error::usage(say!("check.no-claim")).hint(say!("check.no-claim.hint")));
+        }
+        solver::equations::check(request)
+            .map(|derivation| derivation.reduced_to(choices.detail))
+            .map_err(|error| located(error, cell, call, &call.arguments))
+    }
+
+    pub(super) fn exercise(
+        &self,
+        cell: &Cell,
+        reader: &Reader,
+        call: &Call,
+        command: &Command,
+    ) -> Result<Derivation> {
+        let Choices { request, detail, sheet, .. } = self.choices(cell, reader, call, command)?;
+        let offered = || {
+            Error::usage(say!("exercise.command", commands = Argument::any(exercises::commands())))
+        };
+        let [place] = &call.arguments[..] else { return Err(offered()) };
+        let (set, _) = find(cell.text(place).trim_start_matches('%'), place)?;
+        let given = call.options.iter().find(|option| cell.text(&option.name) == "--method");
+        let chosen = given
+            .map(|option| Given { reader, place: option.value.clone() }.among(&set.methods()))
+            .transpose()?;
+        let method = match set.action {
+            Action::Run(method) | Action::Among(method, _) => method,
+            Action::Choose(methods) => methods[chosen.unwrap_or(0)].1,
+            _ => return Err(offered().at(place.clone())),
+        };
+        let methods: Vec<_> = chosen.map(|position| set.methods()[position]).into_iter().collect();
+        let digits = (request.digits != Request::DEFAULT_DIGITS)
+            .then(|| format!(" --digits {}", request.digits));
+        let options: String =
+            methods.iter().map(|name| format!(" --method {name}")).chain(digits).collect();
+        let request = Request {
+            digits: request.digits,
+            plot: request.plot,
+            methods,
+            ..Request::new(Vec::new())
+        };
+        let solve = |request| Choices { request, detail, ..Choices::default() }.derive(method);
+        sheet
+            .set(set.names[0], &options, &request, solve)
+            .map_err(|error| located(error, cell, call, &call.arguments))
+    }
+}

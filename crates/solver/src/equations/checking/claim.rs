@@ -1,0 +1,236 @@
+//! Identities and printed values, singly or as a run of equal expressions.
+
+use algebra::number::{Scrambler, ratio};
+use algebra::{Equation, Expr, Node, Rational, Relation, Symbol, ZeroTest};
+use derivation::{Argument, Chain, Claim, Derivation, Field, Result, Role, say};
+use itertools::Itertools;
+
+use super::{Judge, Printed, slips};
+use crate::Request;
+use crate::equations::condition::{Condition, domain};
+
+/// Tried first, so that a counterexample can be worked out by hand.
+const PLAIN_VALUES: [(i64, i64); 10] =
+    [(1, 1), (2, 1), (-1, 1), (0, 1), (3, 1), (-2, 1), (1, 2), (4, 1), (-1, 2), (-4, 1)];
+const MAX_PLAIN_POINTS: usize = 300;
+const SCATTERED_POINTS: usize = 240;
+
+pub(super) fn check(request: &Request) -> Result<Derivation> {
+    let is_real =
+        !request.formulas().any(|formula| formula.any(&|node| *node == Node::ImaginaryUnit));
+    let mut judge = Judge::new(say!("check.title"), request, Symbol::UNKNOWNS[0], is_real);
+    let links = links(&request.working);
+    if is_real {
+        judge.page.board.silently(Claim::OverTheReals);
+    }
+    judge.page.board.say(say!("check.claimed"));
+    links.iter().for_each(|link| judge.page.board.display((&link.1).into()));
+    let (mut is_undecided, mut fields) = (false, Vec::new());
+    for (line, equation) in &links {
+        judge.page.board.begin(Role::Working);
+        if request.working.len() > 1 {
+            judge.page.board.say(say!("check.line", line));
+        }
+        match judge.equality(equation, &mut fields)? {
+            Some(true) => {}
+            None => is_undecided = true,
+            Some(false) => {
+                if let Some(slip) = slips::in_expression(&judge.page, equation) {
+                    judge.page.board.say(slip.words);
+                    fields.push(("slip", Field::Text(slip.name.into())));
+                }
+                judge.page.board.answer(if request.working.len() > 1 {
+                    say!("check.wrong-line", line)
+                } else {
+                    say!("check.false")
+                });
+                fields.push(("line", (*line).into()));
+                return judge.finish(Some(false), fields);
+            }
+        }
+    }
+    let formulas = Expr::sum(request.formulas().cloned());
+    let conditions = domain(&formulas, is_real);
+    if is_undecided {
+        judge.page.board.answer(say!("check.undecided"));
+    } else if conditions.is_empty() {
+        judge.page.board.answer(say!("check.true"));
+    } else {
+        fields.push((
+            "provided",
+            Field::list(conditions.iter().map(|condition| Field::Relation(condition.chain()))),
+        ));
+        judge.page.board.answer(say!("check.true-where", conditions = Argument::all(conditions)));
+    }
+    fields.push(("line", Field::Null));
+    judge.finish((!is_undecided).then_some(true), fields)
+}
+
+/// Each equality with its line. A lone expression is equal to the one before.
+fn links(lines: &[Vec<Vec<Expr>>]) -> Vec<(usize, Equation)> {
+    let (mut links, mut last) = (Vec::new(), None::<&Expr>);
+    for (run, line) in
+        lines.iter().zip(1..).flat_map(|(runs, line)| runs.iter().map(move |run| (run, line)))
+    {
+        let members = last.filter(|_| run.len() == 1).into_iter().chain(run);
+        links.extend(
+            members.tuple_windows().map(|(left, right)| (line, Equation::new(left, right))),
+        );
+        last = run.last();
+    }
+    links
+}
+
+impl Judge<'_> {
+    /// Writes in the current step whether the two sides are equal.
+    pub(super) fn equality(
+        &mut self,
+        claim: &Equation,
+        fields: &mut Vec<(&'static str, Field)>,
+    ) -> Result<Option<bool>> {
+        let gap = claim.difference();
+        let value = gap.value()?;
+        if gap.is_constant() {
+            return self.of_numbers(claim, value.zero_test());
+        }
+        if let Some(point) = self.counterexample(claim) {
+            let at = |side: &Expr| {
+                side.replace(&|letter| {
+                    point.iter().find(|pair| pair.0 == letter).map(|pair| pair.1.clone())
+                })
+            };
+            if let Some([left, right]) =
+                self.page.compared(&at(&claim.left), &at(&claim.right), false)
+            {
+                let values = Argument::all(
+                    point.iter().map(|(letter, value)| Equation::new(*letter, value)),
+                );
+                self.page.board.say(say!("check.counterexample", values, left, right));
+                fields.push((
+                    "counterexample",
+                    Field::Map(
+                        point
+                            .into_iter()
+                            .map(|(letter, value)| (letter.to_string(), value.into()))
+                            .collect(),
+                    ),
+                ));
+                return Ok(Some(false));
+            }
+        }
+        let page = &mut self.page;
+        if !page.is_identity(&gap) {
+            page.board.say(say!("check.no-proof"));
+            return Ok(None);
+        }
+        let common = page.board.write(&claim.left.value()?);
+        if claim.right.value().is_ok_and(|right| page.board.write(&right) == common)
+            && common.size() <= crate::board::MAX_ASIDE
+        {
+            page.board.say(say!("check.both-are"));
+            page.board.display(Chain::of(&common));
+            page.board.verify(&claim.left, common);
+        } else {
+            page.board.say(say!("check.by-laws"));
+        }
+        page.board.verify(&claim.left, &claim.right);
+        Ok(Some(true))
+    }
+
+    fn of_numbers(&mut self, claim: &Equation, exactly: ZeroTest) -> Result<Option<bool>> {
+        let (gap, page) = (claim.difference(), &mut self.page);
+        if matches!(exactly, ZeroTest::Zero(_)) {
+            page.board.say(say!("check.exactly"));
+            page.board.verify(&claim.left, &claim.right);
+            return Ok(Some(true));
+        }
+        let printed = match [&claim.left, &claim.right].map(Printed::of) {
+            [None, Some(printed)] => Some((printed, &claim.left)),
+            [Some(printed), None] => Some((printed, &claim.right)),
+            _ => None,
+        };
+        if let Some((printed, number)) = printed
+            && let Some(is_right) = printed.admits(page, &gap)
+        {
+            let fact = Chain::of(number)
+                .is(number.approximate(page.board.digits.max(printed.digits + 3))?.to_expr());
+            page.board.say(if is_right {
+                say!("check.digits-right")
+            } else {
+                say!("check.digits-wrong")
+            });
+            page.board.show(fact);
+            return Ok(Some(is_right));
+        }
+        if exactly != ZeroTest::NonZero {
+            page.board.say(say!("check.too-close"));
+            return Ok(None);
+        }
+        let sides = page.compared(&claim.left, &claim.right, false);
+        sides
+            .into_iter()
+            .for_each(|[left, right]| page.board.say(say!("check.differ", left, right)));
+        let difference = gap.approximate(3)?.to_expr();
+        page.board.silently(Claim::Holds(Chain::of(&gap).is(&difference)));
+        page.board.say(say!("check.difference", difference = difference.split_sign().1));
+        Ok(Some(false))
+    }
+
+    /// Values of the letters at which both sides have a value, and provably not the same.
+    fn counterexample(&self, claim: &Equation) -> Option<Vec<(Symbol, Expr)>> {
+        let gap = claim.difference();
+        let letters =
+            gap.letters().into_iter().filter(|letter| !letter.is_constant()).collect_vec();
+        let conditions = domain(&gap, self.page.is_real);
+        let is_counterexample = |point: &Vec<(Symbol, Expr)>| {
+            algebra::budget::poll();
+            let at = |formula: &Expr| {
+                formula.replace(&|letter| {
+                    point.iter().find(|pair| pair.0 == letter).map(|pair| pair.1.clone())
+                })
+            };
+            let holds = |condition: &Condition| {
+                self.page.holds(&Condition::new(
+                    at(&condition.left),
+                    condition.relation,
+                    at(&condition.right),
+                )) == Some(true)
+            };
+            at(&gap)
+                .enclose(&[], gap.starting_precision(30))
+                .is_ok_and(|place| !place.contains_zero())
+                && conditions.iter().all(holds)
+                && holds(&Condition::new(&gap, Relation::NotEqual, 0))
+        };
+        let is_polynomial_zero = gap.value().is_ok_and(|value| value == algebra::Value::zero());
+        let count = if is_polynomial_zero { PLAIN_VALUES.len() } else { usize::MAX };
+        points(letters.len())
+            .take(count)
+            .map(|values| letters.iter().copied().zip(values.iter().map(Expr::from)).collect())
+            .find(is_counterexample)
+    }
+}
+
+/// Plain points first, then scattered ones of every size.
+fn points(dimension: usize) -> impl Iterator<Item = Vec<Rational>> {
+    let plain = (1..=PLAIN_VALUES.len()).flat_map(move |count| {
+        let choices =
+            (0..dimension).map(move |_| 0..count).multi_cartesian_product().take(MAX_PLAIN_POINTS);
+        choices.filter(move |choice| choice.contains(&(count - 1)))
+    });
+    let plain = plain.take(MAX_PLAIN_POINTS).map(|choice| {
+        choice
+            .into_iter()
+            .map(|position| ratio(PLAIN_VALUES[position].0, PLAIN_VALUES[position].1))
+            .collect()
+    });
+    let mut scrambler = Scrambler(1);
+    let scattered = (0..SCATTERED_POINTS).map(move |round| {
+        let (size, parts) = [(10, 1), (10, 10), (100, 10), (300, 1), (100, 1000), (100_000, 1)]
+            [round * 6 / SCATTERED_POINTS];
+        (0..dimension)
+            .map(|_| ratio((scrambler.draw() % (2 * size)) as i64 - size as i64, parts))
+            .collect()
+    });
+    plain.chain(scattered)
+}

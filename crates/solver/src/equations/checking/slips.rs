@@ -1,0 +1,243 @@
+//! The usual slips. Each is made in the line before, to see whether that gives the wrong line.
+
+use algebra::{Equation, Expr, Node, Value};
+use derivation::{Chain, Phrase, say};
+use itertools::Itertools;
+
+use super::comparison::Difference;
+use crate::equations::condition::{Condition, domain};
+use crate::equations::search::{Candidate, Search};
+use crate::equations::shape::{Shape, summands};
+
+/// In a longer line no slip is looked for.
+const MAX_SIZE: u64 = 200;
+
+pub(super) struct Slip {
+    pub(super) name: &'static str,
+    pub(super) words: Phrase,
+}
+
+/// What `top` is to `bottom`, if neither is zero. Roots and functions count as letters.
+fn quotient(search: &Search, top: &Expr, bottom: &Expr) -> Option<(Shape, Value)> {
+    let mut shape = Shape::new(search.unknown, search.board.writer);
+    let value =
+        shape.read(top)?.over(&shape.read(bottom)?).ok().filter(|value| !value.is_zero())?;
+    Some((shape, value))
+}
+
+/// The same, if it does not vary with the unknown.
+pub(super) fn ratio(search: &Search, top: &Expr, bottom: &Expr) -> Option<Value> {
+    quotient(search, top, bottom).filter(|(shape, value)| !shape.varies(value)).map(|parts| parts.1)
+}
+
+/// The slips that can be made at the top of a formula, each with what it gives.
+fn slips_at(formula: &Expr) -> Vec<(Slip, Expr)> {
+    let termwise = |inner: &Expr, apply: &dyn Fn(&Expr) -> Expr, signs: bool| {
+        let term = |term: &Expr| match term.split_sign() {
+            (true, size) if signs => -apply(size),
+            _ => apply(term.split_sign().1),
+        };
+        let wrong = Expr::sum(summands(inner).iter().map(term));
+        let words =
+            say!("slip.termwise", fact = Chain::of(formula).differs_from(&wrong).supposed());
+        (summands(inner).len() > 1).then_some((Slip { name: "termwise", words }, wrong))
+    };
+    let changed = |items: &[Expr], position: usize, item: Expr| {
+        [&items[..position], &[item], &items[position + 1..]].concat()
+    };
+    match formula.node() {
+        Node::Sum(terms) => {
+            let flip =
+                |(position, term)| (sign_slip(term), Expr::sum(changed(terms, position, -term)));
+            terms.iter().enumerate().map(flip).collect()
+        }
+        Node::Product(factors) => {
+            let brackets = factors.iter().enumerate().filter(|factor| summands(factor.1).len() > 1);
+            let missed = brackets.flat_map(|(position, bracket)| {
+                let factor =
+                    Expr::product([&factors[..position], &factors[position + 1..]].concat());
+                summands(bracket).iter().flat_map(move |term| {
+                    let slip = || Slip {
+                        name: "not-multiplied",
+                        words: say!("slip.not-multiplied", term, factor = &factor),
+                    };
+                    // Behind a minus sign, the term may have kept its own sign or not.
+                    [term.clone(), -term].map(|kept| (slip(), &factor * (bracket - term) + kept))
+                })
+            });
+            missed.collect()
+        }
+        Node::Power(base, exponent) => [true, false]
+            .into_iter()
+            .filter_map(|signs| termwise(base, &|term| term.pow(exponent), signs))
+            .collect(),
+        Node::Root(inner, index) => {
+            termwise(inner, &|term| term.root(*index), true).into_iter().collect()
+        }
+        Node::Call(function, inner) => {
+            termwise(inner, &|term| function.of(term), true).into_iter().collect()
+        }
+        Node::Log(inner, base) => {
+            termwise(inner, &|term| Expr::new(Node::Log(term.clone(), base.clone())), true)
+                .into_iter()
+                .collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn sign_slip(term: &Expr) -> Slip {
+    Slip { name: "sign", words: say!("slip.sign", term = term.split_sign().1) }
+}
+
+/// The formula with one slip made anywhere in it, signs first.
+fn with_one_slip(formula: &Expr) -> Vec<(Slip, Expr)> {
+    let mut all = slips_at(formula);
+    for (position, part) in formula.node().children().into_iter().enumerate() {
+        all.extend(with_one_slip(part).into_iter().map(|(slip, wrong)| {
+            let mut count = 0..;
+            (
+                slip,
+                formula.map(|other| {
+                    if count.next() == Some(position) { wrong.clone() } else { other.clone() }
+                }),
+            )
+        }));
+    }
+    all.sort_by_key(|each| each.0.name != "sign");
+    all
+}
+
+pub(super) fn in_expression(search: &Search, claim: &Equation) -> Option<Slip> {
+    (claim.difference().size() <= MAX_SIZE).then_some(())?;
+    let explains = |side: &Expr, other: &Expr| {
+        with_one_slip(side)
+            .into_iter()
+            .find(|each| search.is_identity(&(&each.1 - other)))
+            .map(|each| each.0)
+    };
+    explains(&claim.left, &claim.right)
+        .or_else(|| explains(&claim.right, &claim.left).filter(|slip| slip.name == "sign"))
+}
+
+pub(super) fn in_equation(
+    search: &Search,
+    before: &[Equation],
+    after: &[Equation],
+    difference: &Difference,
+) -> Option<Slip> {
+    let product = |line: &[Equation]| Expr::product(line.iter().map(Equation::difference));
+    let (old, new) = (product(before), product(after));
+    (old.size().max(new.size()) <= MAX_SIZE).then_some(())?;
+    let by_roots = match (&difference.lost[..], &difference.gained[..]) {
+        (lost, []) => losing(search, &old, after, lost),
+        ([], gained) => gaining(search, before, &new, gained),
+        _ => None,
+    };
+    by_roots.or_else(|| by_trial(search, &old, &new))
+}
+
+/// A condition of the formula that one of the numbers breaks.
+fn broken(search: &Search, formula: &Expr, numbers: &[Candidate]) -> Option<Condition> {
+    let breaks = |condition: &Condition| {
+        numbers.iter().all(|number| {
+            search.holds(&condition.at(search.unknown, &number.formula)) == Some(false)
+        })
+    };
+    domain(formula, search.is_real).into_iter().find(breaks)
+}
+
+/// The factor of `top` that `bottom` lacks, if it is zero at all the numbers.
+fn vanishing_factor(
+    search: &Search,
+    top: &Expr,
+    bottom: &Expr,
+    numbers: &[Candidate],
+) -> Option<Expr> {
+    let (shape, value) = quotient(search, top, bottom)?;
+    let factor = shape.write(&value.numerator().primitive().1);
+    numbers
+        .iter()
+        .all(|number| search.same(&factor.substitute(search.unknown, &number.formula), &0.into()))
+        .then_some(factor)
+}
+
+fn is_square_of(square: &Expr, line: &[Equation]) -> bool {
+    let [equation] = line else { return false };
+    let Ok(squared) = (equation.left.pow(2) - equation.right.pow(2)).value() else { return false };
+    !equation.right.is_integer(0)
+        && square
+            .value()
+            .ok()
+            .and_then(|square| square.over(&squared).ok())
+            .is_some_and(|factor| factor.is_constant())
+}
+
+fn losing(search: &Search, old: &Expr, after: &[Equation], lost: &[Candidate]) -> Option<Slip> {
+    let new = Expr::product(after.iter().map(Equation::difference));
+    if is_square_of(old, after) {
+        return Some(Slip { name: "one-sign", words: say!("slip.one-sign") });
+    }
+    let is_answer = after.iter().all(|equation| {
+        equation.left == search.unknown.into() && !equation.right.contains(search.unknown)
+    });
+    let divisor =
+        vanishing_factor(search, old, &new, lost).filter(|_| !is_answer || after.len() == 1);
+    let division =
+        divisor.map(|divisor| Slip { name: "division", words: say!("slip.division", divisor) });
+    let narrowed = broken(search, &new, lost)
+        .map(|condition| Slip { name: "domain", words: say!("slip.narrowed", condition) });
+    narrowed.or(division)
+}
+
+fn gaining(search: &Search, before: &[Equation], new: &Expr, gained: &[Candidate]) -> Option<Slip> {
+    let old = Expr::product(before.iter().map(Equation::difference));
+    if is_square_of(new, before) {
+        return Some(Slip { name: "squaring", words: say!("slip.squaring") });
+    }
+    if let Some(condition) = broken(search, &old, gained) {
+        return Some(Slip { name: "domain", words: say!("slip.widened", condition) });
+    }
+    vanishing_factor(search, new, &old, gained)
+        .map(|factor| Slip { name: "multiplication", words: say!("slip.multiplication", factor) })
+}
+
+fn by_trial(search: &Search, old: &Expr, new: &Expr) -> Option<Slip> {
+    let explains = |wrong: &Expr, other: &Expr| {
+        ratio(search, wrong, other).is_some_and(|factor| factor.is_constant())
+    };
+    let (signs, others): (Vec<_>, Vec<_>) =
+        with_one_slip(old).into_iter().partition(|each| each.0.name == "sign");
+    let forwards = |slips: Vec<(Slip, Expr)>| {
+        slips.into_iter().find(|each| explains(&each.1, new)).map(|each| each.0)
+    };
+    let backwards = || {
+        with_one_slip(new)
+            .into_iter()
+            .find(|each| each.0.name == "sign" && explains(&each.1, old))
+            .map(|each| each.0)
+    };
+    forwards(signs)
+        .or_else(|| forwards(others))
+        .or_else(backwards)
+        .or_else(|| left_out(search, old, new))
+}
+
+/// Both sides were multiplied or divided, but for one term.
+fn left_out(search: &Search, old: &Expr, new: &Expr) -> Option<Slip> {
+    let has_fractions =
+        |shape: &mut Shape| shape.read(old).is_some_and(|value| shape.varies(&value.denominator()));
+    summands(old).iter().cartesian_product([1, -1]).find_map(|(term, sign)| {
+        let (mut shape, factor) =
+            quotient(search, &(Expr::from(sign) * new - term), &(old - term))?;
+        let is_plausible = !shape.varies(&factor)
+            || (has_fractions(&mut shape) && !shape.varies(&factor.denominator()));
+        let term = term.split_sign().1;
+        let words = match factor.reciprocal().ok().filter(|divisor| divisor.to_integer().is_some())
+        {
+            Some(divisor) => say!("slip.not-divided", term, divisor = shape.write(&divisor)),
+            None => say!("slip.not-multiplied", term, factor = shape.write(&factor)),
+        };
+        is_plausible.then_some(Slip { name: "not-multiplied", words })
+    })
+}

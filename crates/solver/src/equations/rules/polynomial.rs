@@ -1,0 +1,273 @@
+//! The choice of a method for a polynomial equation.
+
+use algebra::{Dense, Equation, Expr, Value};
+use derivation::{Among, Argument, Combination, Span, say};
+use itertools::Itertools;
+
+use super::structure::{MAX_FACTORED, by_factors, factored};
+use super::{low_degree, substitution};
+use crate::board::Stated;
+use crate::equations::numbers::Hidden;
+use crate::equations::search::{Candidate, Found, Line, Search};
+use crate::located::Roots;
+use crate::radicals;
+
+/// A longer closed form tells less than its decimal.
+const MAX_CLOSED_FORM: u64 = 400;
+const MAX_BINOMIAL: usize = 24;
+
+type Method = fn(&mut Search, &Line, &Dense) -> Option<Found>;
+
+pub(super) fn solve(search: &mut Search, line: &Line) -> Option<Found> {
+    let polynomial = line.kernels.is_empty().then(|| line.difference.in_powers_of(line.x))??;
+    let degree = polynomial.degree();
+    let is_pure =
+        polynomial.lowered_by(1).zero_roots() + 1 == degree && polynomial.zero_roots() == 0;
+    match degree {
+        0 => return None,
+        1 => return low_degree::linear(search, line, &polynomial),
+        _ if is_pure && (search.is_real || degree == 2) => {
+            return low_degree::pure(search, line, &polynomial);
+        }
+        _ => {}
+    }
+    let (line, polynomial) = ordered(search, line, &polynomial)?;
+    let methods: &[Method] = match degree {
+        2 => &[common_power, at_sight, low_degree::quadratic],
+        _ if is_pure => &[binomial, factors, numerical],
+        _ => {
+            &[common_power, tidy_composition, reciprocal, factors, composition, formula, numerical]
+        }
+    };
+    methods.iter().find_map(|method| search.attempt(|search| method(search, &line, &polynomial)))
+}
+
+/// In falling powers, with coprime coefficients of which the first is positive.
+fn ordered(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<(Line, Dense)> {
+    let sign = if search.board.write(&polynomial.leading()).starts_with_minus() { -1 } else { 1 };
+    let is_kept = search.board.writer.decimals && polynomial.content().numer() == &1.into();
+    let divisor = &if is_kept { Value::one() } else { polynomial.content().into() } * sign;
+    let (tidy, label, letter) = (polynomial.over(&divisor).ok()?, line.label, line.x);
+    let is_in_order = line.equation == Equation::zero(search.board.polynomial(polynomial, letter));
+    let written = search.board.write(&divisor);
+    let scaling = match divisor.reciprocal().ok().filter(|inverse| inverse.to_integer().is_some()) {
+        Some(multiplier) => say!("solve.times", multiplier = search.board.write(&multiplier)),
+        None => say!("solve.over", divisor = &written),
+    };
+    let text = match (is_in_order, divisor.is_one()) {
+        (true, _) => say!("solve.scale", label, scaling),
+        (false, true) => say!("solve.order", label, letter),
+        (false, false) => say!("solve.order-and-scale", label, letter, scaling),
+    };
+    let equation = Equation::zero(search.board.polynomial(&tidy, letter));
+    Some((search.step(text, line, Combination::of(label).over(written), equation)?, tidy))
+}
+
+fn common_power(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
+    let count = Some(polynomial.zero_roots()).filter(|count| *count > 0)?;
+    let (power, rest) = (line.x.pow(count), polynomial.lowered_by(count));
+    let (constant, rest) = if rest.degree() == 0 {
+        (rest.leading(), 1.into())
+    } else {
+        (Value::one(), search.board.polynomial(&rest, line.x))
+    };
+    by_factors(search, line, say!("solve.take-out", power), (constant, &power * rest))
+}
+
+/// A quadratic whose factors can be seen.
+fn at_sight(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
+    let factors = factored(&line.shape, &line.difference)?;
+    let [sum, product] = [-polynomial.coefficient(1), polynomial.coefficient(0)];
+    let is_small = |value: &Value| {
+        value.to_integer().is_some_and(|whole| whole < 200.into() && whole > (-200).into())
+    };
+    let text = if matches!(factors.1.node(), algebra::Node::Power(..)) {
+        say!("solve.square", label = line.label)
+    } else if !polynomial.is_numerical() {
+        say!("solve.factor", label = line.label)
+    } else {
+        (polynomial.leading().is_one() && is_small(&sum) && is_small(&product)).then_some(())?;
+        say!("solve.viete", sum = sum.to_expr(), product = product.to_expr())
+    };
+    by_factors(search, line, text, factors)
+}
+
+fn factors(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
+    let factors = factored(&line.shape, &line.difference)?;
+    let roots = if polynomial.is_rational() { polynomial.rational_roots() } else { Vec::new() };
+    let text = match &roots[..] {
+        [] => say!("solve.factor", label = line.label),
+        _ => say!(
+            "solve.rational-roots",
+            label = line.label,
+            roots = Argument::all(roots.iter().map(Expr::from))
+        ),
+    };
+    by_factors(search, line, text, factors)
+}
+
+/// Each way to write the polynomial as `outer(inner(x))`, the highest inner degree first.
+fn compositions(polynomial: &Dense) -> impl Iterator<Item = (Dense, Dense)> {
+    let (degree, monic) = (polynomial.degree(), polynomial.monic());
+    let orders = (2..degree)
+        .rev()
+        .filter(move |order| degree.is_multiple_of(*order) && degree <= MAX_FACTORED);
+    orders.filter_map(move |order| {
+        let (count, mut inner) = (degree / order, Dense::constant(Value::one()).raised_by(order));
+        for drop in 1..order {
+            let gap = (&monic - inner.pow(count)).coefficient(degree - drop);
+            inner = inner + Dense::constant(&gap / count as i64).raised_by(order - drop);
+        }
+        let (inner, mut rest, mut digits) = (inner.primitive(), polynomial.clone(), Vec::new());
+        while !rest.is_zero() {
+            let (quotient, remainder) =
+                rest.divided_by(&inner).ok().filter(|parts| parts.1.degree() == 0)?;
+            digits.push(remainder.coefficient(0));
+            rest = quotient;
+        }
+        Some((Dense::new(digits), inner))
+    })
+}
+
+/// A substitution that gives rational values comes before any search for factors.
+fn tidy_composition(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
+    let is_tidy =
+        |outer: &Dense| outer.is_rational() && outer.rational_roots().len() == outer.degree();
+    let parts = compositions(polynomial).find(|parts| is_tidy(&parts.0))?;
+    compose(search, line, parts)
+}
+
+fn composition(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
+    compose(search, line, compositions(polynomial).next()?)
+}
+
+fn compose(search: &mut Search, line: &Line, (outer, inner): (Dense, Dense)) -> Option<Found> {
+    let (t, meaning) = (substitution::letter(search), search.board.polynomial(&inner, line.x));
+    let equation = Equation::zero(search.board.polynomial(&outer, t));
+    let why = say!("solve.why.polynomial-in", label = line.label, part = &meaning);
+    substitution::substitute(
+        search,
+        line,
+        why,
+        Combination::of(line.label),
+        (t, &meaning),
+        equation,
+    )
+}
+
+fn reciprocal(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
+    let product = radicals::pair_product(polynomial).filter(Value::is_constant)?;
+    let (x, half, t) = (line.x, polynomial.degree() / 2, substitution::letter(search));
+    let (mut before, mut current) = (Dense::constant(2.into()), Dense::linear(&Value::zero()));
+    let mut halved = Dense::constant(polynomial.coefficient(half));
+    for power in half + 1..=2 * half {
+        halved = halved + current.scaled(&polynomial.coefficient(power));
+        (current, before) = (current.raised_by(1) - before.scaled(&product), current);
+    }
+    // With a parameter, 0 becomes a root where the outer coefficients vanish.
+    search.assume_not_zero(&polynomial.leading());
+    let (meaning, equation) =
+        (x + search.board.write(&product) / x, Equation::zero(search.board.polynomial(&halved, t)));
+    let why = say!("solve.why.reciprocal", label = line.label, power = x.pow(half));
+    substitution::substitute(
+        search,
+        line,
+        why,
+        Combination::of(line.label).over(x.pow(half)),
+        (t, &meaning),
+        equation,
+    )
+}
+
+fn binomial(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
+    (polynomial.degree() <= MAX_BINOMIAL).then_some(())?;
+    by_radicals(
+        search,
+        line,
+        polynomial,
+        say!("solve.binomial", label = line.label),
+        radicals::BINOMIAL,
+    )
+}
+
+/// Only where the formula gives something that can be read.
+fn formula(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
+    (!search.is_real && line.x == search.unknown && polynomial.is_rational()).then_some(())?;
+    let (label, [d, c, b, a]) =
+        (line.label, [0, 1, 2, 3].map(|power| polynomial.monic().coefficient(power)));
+    let (text, solver) = match polynomial.degree() {
+        3 if Roots::of(polynomial, search.board.digits)
+            .ok()?
+            .all
+            .iter()
+            .all(|root| root.is_real()) =>
+        {
+            (say!("solve.cubic-by-angles", label), radicals::CUBIC_BY_ANGLES)
+        }
+        3 => (say!("solve.cardano", label), radicals::CARDANO),
+        4 => {
+            let resolvent = Dense::new(vec![
+                &(&b * &d) * 4 - a.pow(2) * &d - c.pow(2),
+                a * c - &d * 4,
+                -b,
+                Value::one(),
+            ]);
+            resolvent.rational_roots().first()?;
+            (say!("solve.ferrari", label), radicals::FERRARI)
+        }
+        _ => return None,
+    };
+    by_radicals(search, line, polynomial, text, solver)
+}
+
+fn by_radicals(
+    search: &mut Search,
+    line: &Line,
+    polynomial: &Dense,
+    text: derivation::Phrase,
+    solver: radicals::Solver,
+) -> Option<Found> {
+    let stated = Stated { label: line.label, polynomial: polynomial.clone(), letter: line.x };
+    search.assume_not_zero(&polynomial.leading());
+    let forms = search
+        .within(text, |search| radicals::closed_forms(&mut search.board, &stated, solver))
+        .ok()?;
+    forms.iter().all(|form| form.size() <= MAX_CLOSED_FORM).then(|| Found::of(forms))
+}
+
+fn numerical(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
+    polynomial.is_numerical().then_some(())?;
+    let digits = search.board.digits;
+    let located = Roots::refined(polynomial, digits, 2 * digits + 20).ok()?;
+    let squarefree = polynomial.divided_by(&polynomial.gcd(&polynomial.derivative())).ok()?.0;
+    let (mut roots, mut points) = (Vec::new(), Vec::new());
+    for root in located.all.iter().filter(|root| root.is_real() || !search.is_real).collect_vec() {
+        let name = search.hidden_name();
+        let named = root.named(&search.board, name);
+        search.hidden.push(Hidden {
+            name,
+            place: root.place.clone(),
+            polynomial: Some(squarefree.clone()),
+        });
+        points.push(Candidate {
+            multiplicity: root.multiplicity,
+            ..named.exact.clone().unwrap_or_else(|| name.into()).into()
+        });
+        roots.push(named);
+    }
+    let (label, count) = (line.label, roots.len());
+    search.board.step(if search.is_real {
+        say!("solve.located-real", label, count)
+    } else {
+        say!("solve.located", label)
+    });
+    for point in &points {
+        search.board.display(search.equals(line.x, &point.formula));
+    }
+    search.board.silently(located.claim(
+        line.x,
+        &roots,
+        if search.is_real { Among::Within(Span::real_line()) } else { Among::All },
+    ));
+    Some(Found::of(points))
+}
