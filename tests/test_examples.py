@@ -1,7 +1,7 @@
 """The worked examples in examples/*.txt, and every formula that they print.
 
 An example is a cell, then indented lines `field: values`. A `~` after the field's name allows a
-constant factor, `×` gives a multiplicity, and `&` joins the coordinates of a solution.
+constant factor, `×` gives a multiplicity, `every` a period, and `&` joins the coordinates of a solution.
 """
 
 import json
@@ -42,6 +42,10 @@ def is_same(expected, found):
 
 def is_root(expected, found):
     formula, multiplicity = counted(expected)
+    if " every " in formula:
+        start, period = map(value, formula.split(" every "))
+        turns = (value(found["exact"]) - start).real / period
+        return is_close(period, value(found["period"])) and abs(turns - round(turns)) < 1e-9
     numbers = [decimal_of(found)] if found["re"] else []
     numbers += [value(found["exact"])] if found["exact"] else []
     return all(is_close(value(formula), number) for number in numbers) and multiplicity in (

@@ -336,3 +336,20 @@ def test_only_run_carries_out_a_notebooks_export_command(export, tmp_path):
     assert not (tmp_path / "side.md").exists()
     assert resolvent("run", tmp_path / "lecture.ipynb", cwd=Path.home()).returncode == 0
     assert "1 + 1 = 2" in (tmp_path / "side.md").read_text()
+
+
+@pytest.mark.parametrize(
+    ("place", "order"),
+    [
+        ("none", ["Exercise1", "Exercise2", "Interlude", "Exercise3"]),
+        (
+            "inline",
+            ["Exercise1", "Exercise2", "Solution1", "Solution2", "Interlude", "Exercise3", "Solution3"],
+        ),
+        ("end", ["Exercise1", "Exercise2", "Interlude", "Exercise3", "Solution1", "Solution2", "Solution3"]),
+    ],
+)
+def test_solutions_go_where_they_are_asked(export, place, order):
+    cells = [code("%exercise quadratic --count 2"), markdown("Interlude"), code("%exercise gcd --count 1")]
+    path, warnings = export(notebook(*cells), "--solutions", place, "--hide-input")
+    assert (re.findall(r"(?:Exercise|Solution)\d|Interlude", text_of(path)), warnings) == (order, "")

@@ -5,7 +5,6 @@ import subprocess
 from pathlib import Path
 
 from jupyter_client.manager import start_new_kernel
-
 from measure import BINARY, median_seconds, print_table
 
 

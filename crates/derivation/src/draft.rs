@@ -51,6 +51,16 @@ impl Draft {
         self.depth = self.depth.saturating_sub(1);
     }
 
+    /// Joins the current step with the steps inside it, if there is just one.
+    pub fn join_if_single(&mut self) {
+        let Some(step) = self.level().last_mut().filter(|step| step.steps.len() == 1) else {
+            return;
+        };
+        let inner = step.steps.remove(0);
+        step.parts.extend(inner.parts);
+        step.steps = inner.steps;
+    }
+
     pub fn add(&mut self, part: Part) -> &mut Self {
         if self.level().is_empty() {
             self.begin(Role::Problem);

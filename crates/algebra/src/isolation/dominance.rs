@@ -1,4 +1,5 @@
-//! Proofs that a function has no zero from some point on, as one term outweighs all the others.
+//! Proofs that a function has no zero from some point on, as it moves away from zero or as one term
+//! outweighs all the others.
 
 use itertools::Itertools;
 
@@ -8,11 +9,14 @@ use crate::Function::{Cos, Cosh, Sin, Sinh};
 use crate::{Expr, Node, Symbol, Value};
 
 const MAX_TERMS: usize = 12;
+const MAX_ORDER: usize = 3;
 
 pub(super) struct Dominance {
     letter: Symbol,
     /// Each term that may be the greatest, with the ratios of the others to it.
     leaders: Vec<(Formula, Vec<Ratio>)>,
+    /// The function and its first derivatives.
+    derivatives: Vec<Formula>,
 }
 
 struct Ratio {
@@ -40,16 +44,33 @@ impl Dominance {
                 others.map(|other| Ratio::new(other.1, leader, letter)).collect::<Option<_>>()?;
             Some((Formula::new(leader, letter).ok()?, ratios))
         };
-        Self { letter, leaders: terms.iter().enumerate().filter_map(leader).collect() }
+        let derivatives =
+            std::iter::successors(Some(function.clone()), |last| last.derivative(letter).ok())
+                .take(MAX_ORDER + 1)
+                .map_while(|derivative| Formula::new(&derivative, letter).ok())
+                .collect();
+        Self { letter, leaders: terms.iter().enumerate().filter_map(leader).collect(), derivatives }
     }
 
     /// `start` must be positive.
     pub(super) fn holds_from(&self, start: f64) -> bool {
         let tail = Reach::between(start, f64::INFINITY);
-        self.leaders.iter().any(|(leader, ratios)| {
-            let rest: f64 = ratios.iter().map(|ratio| ratio.bound(self.letter, tail)).sum();
-            rest < 0.999 && leader.over(tail).is_none_or(|values| values.avoids_zero)
-        })
+        self.moves_away(tail)
+            || self.leaders.iter().any(|(leader, ratios)| {
+                let rest: f64 = ratios.iter().map(|ratio| ratio.bound(self.letter, tail)).sum();
+                rest < 0.999 && leader.over(tail).is_none_or(|values| values.avoids_zero)
+            })
+    }
+
+    /// Whether one derivative keeps the sign that all those before it have at the start.
+    fn moves_away(&self, tail: Reach) -> bool {
+        let sign_at_start =
+            |formula: &Formula| formula.over(Reach::between(tail.low, tail.low))?.sign();
+        let Some(sign) = self.derivatives.first().and_then(sign_at_start) else { return false };
+        let agreeing = self.derivatives.iter().take_while(|each| sign_at_start(each) == Some(sign));
+        agreeing
+            .map_while(|each| each.over(tail).filter(|values| values.is_total))
+            .any(|values| values.sign() == Some(sign))
     }
 }
 

@@ -103,6 +103,8 @@ impl Scope {
     pub(super) fn rounds_to(&self, number: &Expr, rounded: &Expr) -> Verdict {
         let (mut number, rounded) = (self.unfolded(number), &self.unfolded(rounded));
         let mut precision = rounded.starting_precision(10).max(number.starting_precision(10));
+        // Fixed, since a root of what is nearly zero keeps only a fraction of the bits.
+        let sharpness = precision;
         let mut previous: Option<Enclosure> = None;
         for doubling in 0..DOUBLINGS {
             match (self.enclose(&number, precision), self.enclose(rounded, precision)) {
@@ -110,7 +112,7 @@ impl Scope {
                     require(value.meets(&shown))?;
                     // A located number is known no better than its box.
                     let is_final = previous.is_some_and(|previous| !narrows(&value, &previous));
-                    if is_final || is_sharp(&value, &shown, precision) {
+                    if is_final || is_sharp(&value, &shown, sharpness) {
                         return Ok(Some(Proof::Enclosure));
                     }
                     previous = Some(value).filter(|_| self.is_located(&number));

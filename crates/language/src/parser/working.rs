@@ -35,7 +35,7 @@ fn without_counter(line: &str) -> &str {
 }
 
 impl Reader<'_> {
-    /// The line's alternatives, each a run of formulas joined by `=`. Before them, whether the line
+    /// The line's alternatives, each a run of formulas joined by `=`. The flag tells whether the line
     /// opens with `=`.
     pub(crate) fn working_line(&self, range: &Range<usize>) -> Result<(bool, Vec<Vec<Expr>>)> {
         let line = without_counter(self.text(range));

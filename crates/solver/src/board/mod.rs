@@ -120,6 +120,10 @@ impl Board {
         self.draft.close();
     }
 
+    pub(crate) fn join_if_single(&mut self) {
+        self.draft.join_if_single();
+    }
+
     pub(crate) fn say(&mut self, text: Phrase) {
         self.draft.say(text);
     }

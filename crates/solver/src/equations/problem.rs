@@ -34,10 +34,15 @@ pub(super) fn is_rational(equation: &Equation, x: Symbol) -> bool {
     gap.is_rational_in(x) && !gap.any(&|node| matches!(node, Node::Series(series) if series.is_infinite() && series.term.contains(x)))
 }
 
-fn unfolded(formula: &Expr) -> Expr {
+/// With its series summed. In a term of one, `x⁰` is 1.
+fn unfolded(formula: &Expr, is_term: bool) -> Expr {
     rewritten(formula, &|part| {
         if let Node::Series(series) = part.node() {
-            series.unfolded().ok().map(|sum| unfolded(&sum))
+            series.unfolded().ok().map(|sum| unfolded(&sum, true))
+        } else if matches!(part.node(), Node::Power(_, exponent) if exponent.is_integer(0))
+            && is_term
+        {
+            Some(1.into())
         } else {
             None
         }
@@ -70,12 +75,14 @@ impl Search {
         let (x, gap) = (self.unknown, equation.difference());
         gap.value()?;
         if self.is_real && !is_rational(equation, x) {
-            require_real(&gap, x)?;
+            require_real(&equation.left, x)?;
+            require_real(&equation.right, x)?;
         }
         if self.is_real {
             self.board.silently(Claim::OverTheReals);
         }
-        let plain = Equation::new(unfolded(&equation.left), unfolded(&equation.right));
+        let plain =
+            Equation::new(unfolded(&equation.left, false), unfolded(&equation.right, false));
         if plain == *equation {
             return self.given(plain, x).ok_or_else(unsolved);
         }
@@ -240,6 +247,8 @@ impl Search {
                 .zip(b.0.as_ref())
                 .map_or(b.0.is_some().cmp(&a.0.is_some()), |(a, b)| a.listing_order(b))
         });
+        let number = |root: &Candidate| self.numbered.iter().position(|own| *own == root.formula);
+        keyed.sort_by_key(|root| number(&root.1).unwrap_or(usize::MAX));
         Solutions { roots: keyed.into_iter().map(|root| root.1).collect(), domain, ..solutions }
     }
 }

@@ -36,6 +36,8 @@ pub(super) struct Search {
     pub(super) gaps: Vec<[f64; 2]>,
     /// The whole number in a periodic family.
     pub(super) counter: Option<Symbol>,
+    /// Roots that the working has numbered, and whose numbers the answer keeps.
+    pub(super) numbered: Vec<Expr>,
     pub(super) may_scan: bool,
     pub(super) depth: usize,
     /// Not restored when a rule is wiped off.
@@ -118,6 +120,7 @@ impl Search {
             assumptions: Vec::new(),
             gaps: Vec::new(),
             counter: None,
+            numbered: Vec::new(),
             may_scan: false,
             depth: 0,
             equations: Rc::default(),
@@ -266,9 +269,9 @@ impl Search {
         let solved = lines.into_iter().zip(at_sight).map(|(line, found)| match line {
             None => found,
             Some(line) if is_alone => self.solve(&line),
-            Some(line) => {
-                self.within(say!("solve.branch", label = line.label), |search| search.solve(&line))
-            }
+            Some(line) => self
+                .within(say!("solve.branch", label = line.label), |search| search.solve(&line))
+                .inspect(|_| self.board.join_if_single()),
         });
         solved.collect()
     }

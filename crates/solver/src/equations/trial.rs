@@ -1,13 +1,13 @@
 //! The test of each candidate in the first equation.
 
-use algebra::{Equation, Expr, Node, Relation, Symbol};
+use algebra::{Equation, Expr, Function, Node, Relation, Symbol};
 use derivation::{Argument, Chain, Claim, Part, Phrase, say};
 use itertools::Itertools;
 
 use super::condition::{Condition, domain};
 use super::family::{common_period, period_of};
 use super::numbers::{has_parameters, is_hidden, simplest};
-use super::search::{Candidate, Search};
+use super::search::{Candidate, Search, linear};
 use crate::board::{MAX_INLINE, parts_rounded};
 
 const TEST_DIGITS: usize = 6;
@@ -126,13 +126,50 @@ impl Search {
     fn proviso(&self, condition: Condition) -> Option<Condition> {
         let Ok(left) = condition.left.value() else { return Some(condition) };
         let is_square = left.either_sqrt().is_ok_and(|root| root.is_simple() && root.is_real());
-        let tidy = if matches!(condition.left.node(), Node::Call(..)) {
-            condition.left.clone()
-        } else {
-            self.board.write(&left)
+        let shortest = |formula: &Expr| {
+            let value = formula.value().ok();
+            let lawful =
+                value.as_ref().filter(|_| self.is_real).and_then(|value| value.by_real_laws());
+            let forms = value.into_iter().chain(lawful).map(|value| self.board.write(&value));
+            forms.min_by_key(Expr::size).unwrap_or_else(|| formula.clone())
         };
-        (!(is_square && condition.relation == Relation::AtLeast && condition.right.is_integer(0)))
-            .then_some(Condition { left: tidy, ..condition })
+        let tidy = match condition.left.node() {
+            Node::Call(Function::Abs, inner) => shortest(inner).split_sign().1.abs(),
+            Node::Call(..) => condition.left.clone(),
+            _ => self.board.write(&left),
+        };
+        let is_positive = matches!(condition.left.node(), Node::Power(base, _) if self.sign(base).is_ok_and(|sign| sign.is_gt()));
+        let is_sure = condition.right.is_integer(0)
+            && (is_square && condition.relation == Relation::AtLeast
+                || is_positive && condition.relation.admits(std::cmp::Ordering::Greater));
+        (!is_sure).then(|| self.solved_for_its_letter(Condition { left: tidy, ..condition }))
+    }
+
+    /// `a ≤ 1` for `1 - a ≥ 0`.
+    fn solved_for_its_letter(&self, condition: Condition) -> Condition {
+        let solved = || {
+            let gap = condition.gap();
+            let letter = gap
+                .letters()
+                .into_iter()
+                .filter(|letter| !letter.is_constant())
+                .exactly_one()
+                .ok()?;
+            let (slope, constant) = linear(&gap, letter)?;
+            let relation = match (condition.relation, slope.sign().ok()?.is_lt()) {
+                (Relation::AtLeast, true) => Relation::AtMost,
+                (Relation::AtMost, true) => Relation::AtLeast,
+                (Relation::Greater, true) => Relation::Less,
+                (Relation::Less, true) => Relation::Greater,
+                (relation, _) => relation,
+            };
+            Some(Condition::new(
+                letter,
+                relation,
+                self.board.write(&(-constant).over(&slope).ok()?),
+            ))
+        };
+        solved().unwrap_or(condition)
     }
 
     /// Lists the tests in the current step. `conditions` are those of the domain.

@@ -46,7 +46,7 @@ impl Dice {
 
     /// The quadratic with the roots `p ± √d`, for one of these `d`.
     pub(super) fn conjugate_pair(&mut self, radicands: &[i64]) -> Dense {
-        let centre = self.between(-4, 4);
+        let centre = self.up_to(4);
         dense(&[1, -2 * centre, centre * centre - self.one_of(radicands)])
     }
 }

@@ -159,7 +159,7 @@ impl Sheet {
                 ("result", Field::Record(solution.outcome.fields.clone())),
             ])
         };
-        let mut sheet = Draft::titled(say!("exercise.title"));
+        let mut sheet = Draft::default();
         for ((problem, _), number) in solved.iter().zip(1..) {
             sheet.begin(Role::Exercise(number)).say(task(problem));
             let are_polynomials = matches!(command, "gcd" | "lcm" | "factor");

@@ -35,7 +35,9 @@ pub(super) fn higher(dice: &mut Dice) -> Problem {
 
 /// Cardano's cube roots come out as whole numbers, and at level 3 as Gaussian integers.
 pub(super) fn cubic(dice: &mut Dice) -> Problem {
-    let [a, b] = dice.distinct(if dice.level == 1 { 8 } else { 4 });
+    let [a, b] = dice.distinct(5);
+    // Opposite parts would leave no constant term.
+    let b = if a == -b { b + b.signum() } else { b };
     match dice.level {
         1 => equation(&dense(&[1, 0, -3 * a * b, -a.pow(3) - b.pow(3)])),
         2 => shifted(dense(&[1, 0, -3 * a * b, -a.pow(3) - b.pow(3)]), dice.up_to(3)),
@@ -49,7 +51,11 @@ pub(super) fn cubic(dice: &mut Dice) -> Problem {
 /// Its two quadratic factors are rational, so the resolvent has a rational root.
 pub(super) fn quartic(dice: &mut Dice) -> Problem {
     if dice.level == 1 {
-        let [a, b, c] = dice.distinct(5);
+        // Roots that come in opposite pairs would make it biquadratic.
+        let mut draws = std::iter::repeat_with(|| dice.distinct(5));
+        let [a, b, c] = draws
+            .find(|[a, b, c]| (a + b) * (b + c) * (c + a) * (a + b + c) != 0)
+            .unwrap_or_default();
         return equation(&with_roots(&[a, b, c, -a - b - c]));
     }
     let (a, [b, c]) = (dice.up_to(3), dice.distinct(6));

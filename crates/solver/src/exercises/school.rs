@@ -19,10 +19,13 @@ pub(super) fn linear(dice: &mut Dice) -> Problem {
     let (root, [a, b], [p, q]) = (dice.up_to(9), dice.distinct(7), dice.distinct(6));
     match dice.level {
         1 => equation(line(a, p), a * root + p),
-        2 => equation(
-            number(a) * line(1, p),
-            number(b) * line(1, q) + (a * (root + p) - b * (root + q)),
-        ),
+        2 => {
+            let [a, b] = [a, b].map(|factor| factor + factor.signum());
+            equation(
+                number(a) * line(1, p),
+                number(b) * line(1, q) + (a * (root + p) - b * (root + q)),
+            )
+        }
         _ => {
             let (m, n) = dice.one_of(&[(2, 3), (3, 4), (2, 5), (4, 6), (5, 3), (4, 3)]);
             equation(line(1, m * p - root) / m - line(2, n * q - 2 * root) / n, p - q)
@@ -85,7 +88,7 @@ pub(super) fn exponential(dice: &mut Dice) -> Problem {
             equation(b.pow(line(1, n)) + number(weight) * b.pow(X), (power(n) + weight) * power(m))
         }
         _ => {
-            let other = if dice.up_to(1) > 0 { power(n) } else { -dice.between(1, 6) };
+            let other = if dice.up_to(1) > 0 { power(n) } else { -power(m) - dice.between(1, 4) };
             equation(
                 number(base * base).pow(X)
                     + number(-power(m) - other) * b.pow(X)
@@ -106,7 +109,8 @@ pub(super) fn logarithmic(dice: &mut Dice) -> Problem {
         1 => equation(reaching(dice.between(1, 4), m + 1), m + 1),
         2 => equation(reaching(1, m) + reaching(1, m + n), 2 * m + n),
         _ => {
-            let [p, q] = dice.distinct(4);
+            let (p, gap) = (dice.up_to(3), dice.between(1, 3));
+            let q = (p.abs() + gap) * dice.up_to(1);
             equation(log(X.into()).pow(2) + number(-p - q) * log(X.into()) + p * q, 0)
         }
     }
@@ -133,7 +137,7 @@ pub(super) fn trigonometric(dice: &mut Dice) -> Problem {
         _ => {
             // `(2f - p)(f - q) = 0`, with `f²` written by the other function.
             let ((own, other), p, q) =
-                (dice.one_of(&[(Sin, Cos), (Cos, Sin)]), dice.up_to(1), dice.between(-3, 3));
+                (dice.one_of(&[(Sin, Cos), (Cos, Sin)]), dice.up_to(1), dice.up_to(3));
             equation(2 * other.of(&angle).pow(2) + number(p + 2 * q) * own.of(angle), 2 + p * q)
         }
     }

@@ -1,12 +1,12 @@
 //! Whether a number is a root. A decimal is judged to the digits given.
 
 use algebra::{Equation, Expr, ZeroTest};
-use derivation::{Argument, Chain, Derivation, Error, Field, Result, Span, say};
+use derivation::{Argument, Chain, Claim, Derivation, Error, Field, Result, Span, say};
 
 use super::{Judge, Printed};
 use crate::Request;
 use crate::equations::condition::domain;
-use crate::equations::numbers::has_parameters;
+use crate::equations::numbers::{has_parameters, is_hidden};
 use crate::equations::problem::{Solutions, is_rational};
 
 pub(super) fn check(request: &Request, number: &Expr) -> Result<Derivation> {
@@ -120,6 +120,9 @@ impl Judge<'_> {
         if let Some((root, verdict)) = nearest
             && let Some(decimal) = page.approximate(root, page.board.digits)
         {
+            if !is_hidden(root) {
+                page.board.silently(Claim::Holds(Chain::of(*root).is(decimal.to_expr())));
+            }
             let value: Argument = Chain::of(x).is(decimal.to_expr()).supposed();
             page.board.say(if *verdict == Some(true) {
                 say!("check.root-there", value)

@@ -2,7 +2,7 @@
 
 use algebra::{Equation, Expr, Node, Symbol};
 use derivation::{
-    Argument, Chain, Claim, Derivation, Error, ErrorKind, Field, Part, Phrase, Result, Role, say,
+    Argument, Chain, Claim, Derivation, Error, ErrorKind, Field, Part, Phrase, Result, say,
 };
 use itertools::Itertools;
 
@@ -52,13 +52,14 @@ pub(super) fn check(request: &Request) -> Result<Derivation> {
     if is_real {
         judge.page.board.silently(Claim::OverTheReals);
     }
-    for (runs, line) in request.working.iter().zip(1usize..) {
-        judge.page.board.add(Part::Item(say!("check.written", line, content = written(runs))));
-    }
+    judge.page.board.step(say!("check.first-line", content = written(&request.working[0])));
     let (mut before, mut known, mut undecided) = ((1, &lines[0]), None, Vec::new());
     for (line, number) in lines.iter().zip(1..).skip(1) {
         let mut fields = vec![("line", number.into())];
-        judge.page.board.step(say!("check.line", line = number));
+        judge
+            .page
+            .board
+            .step(say!("check.written", content = written(&request.working[number - 1])));
         let mut verdicts = Vec::new();
         if line.is_definition {
             judge.page.board.say(say!("check.definition"));
@@ -77,11 +78,19 @@ pub(super) fn check(request: &Request) -> Result<Derivation> {
             }
         }
         if verdicts.contains(&Some(false)) {
+            for runs in &request.working[number..] {
+                judge.page.board.step(say!("check.later-line", content = written(runs)));
+            }
             judge.page.board.answer(if undecided.is_empty() {
                 say!("check.wrong-line", line = number)
             } else {
                 say!("check.wrong-line-after", line = number, lines = Argument::all(undecided))
             });
+            if let Some(last) = lines[number..].last().filter(|last| !last.is_definition)
+                && judge.are_equivalent(&lines[0], last, counter)
+            {
+                judge.page.board.say(say!("check.ends-right"));
+            }
             return judge.finish(Some(false), fields);
         }
         undecided.extend(verdicts.contains(&None).then_some(number));
@@ -218,6 +227,13 @@ impl Judge<'_> {
         Ok(Some(false))
     }
 
+    fn are_equivalent(&mut self, first: &Line, last: &Line, counter: Option<Symbol>) -> bool {
+        let sets = [first, last].map(|line| self.solution_set(&line.alternatives, counter));
+        let [Ok(old), Ok(new)] = sets else { return false };
+        let difference = new.compared_with(&old, &self.page).0;
+        difference.is_complete && difference.lost.is_empty() && difference.gained.is_empty()
+    }
+
     fn show_difference(
         &mut self,
         difference: &Difference,
@@ -256,15 +272,16 @@ impl Judge<'_> {
             let field = |root: &Candidate| page.root_field(root);
             fields.push((name, Field::List(roots.iter().filter_map(field).collect())));
         }
-        if let Some(slip) = slips::in_equation(page, before, after, difference) {
-            page.board.say(slip.words);
-            fields.push(("slip", Field::Text(slip.name.into())));
-        }
         let is_unreal = |root: &Candidate| {
             page.enclose(&root.formula).is_ok_and(|place| !place.im.contains_zero())
         };
-        if difference.lost.iter().chain(&difference.gained).all(is_unreal) {
-            page.board.begin(Role::Remark);
+        let are_unreal = difference.lost.iter().chain(&difference.gained).all(is_unreal);
+        let slip = slips::in_equation(page, before, after, difference);
+        if let Some(slip) = slip.filter(|slip| !are_unreal || slip.name != "division") {
+            page.board.say(slip.words);
+            fields.push(("slip", Field::Text(slip.name.into())));
+        }
+        if are_unreal {
             page.board.say(say!("check.only-complex"));
         }
     }

@@ -76,12 +76,12 @@ fn root(search: &mut Search, line: &Line, u: &Expr, index: u32, value: &Value) -
     }
     let equation = Equation::new(u, search.write(&value.pow(index.into())));
     let source = Combination::multiple(super::radical::cofactor(&line.equation, index), line.label);
-    let found = search.go_on(
-        say!("solve.raise", label = line.label, power = index as usize),
-        line,
-        source,
-        equation,
-    )?;
+    let text = if index == 2 {
+        say!("solve.square-root", label = line.label)
+    } else {
+        say!("solve.raise", label = line.label, power = index as usize)
+    };
+    let found = search.go_on(text, line, source, equation)?;
     Some(if is_even {
         found.provided(&sign_condition(search, value, Relation::AtLeast))
     } else {

@@ -18,8 +18,8 @@ pub(super) fn linear(search: &mut Search, line: &Line, polynomial: &Dense) -> Op
 fn power_alone(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Line> {
     let (x, power) = (line.x, line.x.pow(polynomial.degree()));
     let sign = if search.board.write(&polynomial.leading()).starts_with_minus() { -1 } else { 1 };
-    let whole =
-        if search.board.writer.decimals { 1.into() } else { polynomial.content().denom().clone() };
+    let is_kept = search.board.writer.decimals || (&polynomial.leading() * sign).is_one();
+    let whole = if is_kept { 1.into() } else { polynomial.content().denom().clone() };
     let scale = Value::from(whole * sign);
     let (lead, rest) = (polynomial.leading() * &scale, -polynomial.coefficient(0) * &scale);
     let (divisor, label) = (search.board.write(&lead), line.label);

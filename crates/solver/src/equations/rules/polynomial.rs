@@ -192,7 +192,8 @@ fn binomial(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Foun
 
 /// Only where the formula gives something that can be read.
 fn formula(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
-    (!search.is_real && line.x == search.unknown && polynomial.is_rational()).then_some(())?;
+    (search.counts_multiplicity && line.x == search.unknown && polynomial.is_rational())
+        .then_some(())?;
     let (label, [d, c, b, a]) =
         (line.label, [0, 1, 2, 3].map(|power| polynomial.monic().coefficient(power)));
     let (text, solver) = match polynomial.degree() {
@@ -232,7 +233,20 @@ fn by_radicals(
     let forms = search
         .within(text, |search| radicals::closed_forms(&mut search.board, &stated, solver))
         .ok()?;
-    forms.iter().all(|form| form.size() <= MAX_CLOSED_FORM).then(|| Found::of(forms))
+    forms.iter().all(|form| form.size() <= MAX_CLOSED_FORM).then_some(())?;
+    let mut kept = Vec::new();
+    for form in &forms {
+        if !search.is_real || search.approximate(form, search.board.digits)?.is_real() {
+            kept.push(form.clone());
+        }
+    }
+    if line.x == search.unknown {
+        search.numbered.extend(kept.iter().cloned());
+    }
+    if kept.len() < forms.len() {
+        search.board.step(say!("solve.keep-real"));
+    }
+    Some(Found::of(kept))
 }
 
 fn numerical(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {

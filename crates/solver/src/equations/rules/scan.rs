@@ -13,6 +13,8 @@ use crate::equations::search::{Candidate, Found, Line, Search};
 /// How far the search goes where the rest of the line cannot be cleared.
 pub(in crate::equations) const HORIZON: f64 = 20.0;
 const MAX_SHOWN: usize = 12;
+/// How many roots are listed where they are all that there are, and where there may be more anyway.
+const MAX_ROOTS: [usize; 2] = [500, 40];
 
 pub(in crate::equations) fn scan(search: &mut Search, line: &Line) -> Option<Found> {
     let (x, formula) = (line.x, line.equation.difference());
@@ -28,7 +30,7 @@ pub(in crate::equations) fn scan(search: &mut Search, line: &Line) -> Option<Fou
             .map(|period| [-period * 0.001_37, period * 1.001_73])?,
         None => search.window,
     };
-    let pieces = function.pieces(window, HORIZON);
+    let pieces = thinned(function.pieces(window, HORIZON));
     let f = search.board.fresh("fgh");
     search.board.step(say!("solve.scan", label = line.label));
     search.board.define_function(f, x, &formula);
@@ -99,6 +101,27 @@ pub(in crate::equations) fn scan(search: &mut Search, line: &Line) -> Option<Fou
         search.board.say(say!("solve.scan-none"));
     }
     Some(Found::of(points))
+}
+
+/// Of too many roots, those that stand closest together are given up.
+fn thinned(mut pieces: Vec<Piece>) -> Vec<Piece> {
+    let is_partial = pieces.iter().any(|piece| piece.finding == Finding::Unknown);
+    let crossings = pieces.iter().filter(|piece| piece.finding == Finding::Crossing);
+    let places = crossings.map(|piece| piece.ends[0].midpoint(piece.ends[1])).collect_vec();
+    let room = |at: f64| {
+        places
+            .iter()
+            .map(|other| (other - at).abs())
+            .filter(|gap| *gap > 0.0)
+            .fold(f64::INFINITY, f64::min)
+    };
+    let crossings = pieces.iter_mut().filter(|piece| piece.finding == Finding::Crossing);
+    let by_room =
+        crossings.zip(places.iter().map(|at| room(*at))).sorted_by(|a, b| b.1.total_cmp(&a.1));
+    by_room
+        .skip(MAX_ROOTS[usize::from(is_partial)])
+        .for_each(|(piece, _)| piece.finding = Finding::Unknown);
+    pieces
 }
 
 /// The zero in a piece, and unless it is a round number, the words that locate it.

@@ -73,7 +73,7 @@ pub(super) fn product(search: &mut Search, line: &Line) -> Option<Found> {
 }
 
 pub(super) fn suppose_not_zero(search: &mut Search, value: &Value) {
-    if !value.is_constant() {
+    if !value.numerator().is_constant() {
         search.assume_not_zero(value);
         let condition =
             Chain::of(search.board.write(&value.numerator())).differs_from(0).supposed();
@@ -135,14 +135,15 @@ pub(super) fn cleared(search: &mut Search, line: &Line) -> Option<Line> {
             _ => Value::one(),
         };
         for bottom in [written, shape.read(term)?.denominator()] {
-            if shape.varies(&bottom) {
+            if !bottom.is_constant() {
                 common = (&common * &bottom).over(&common.gcd(&bottom)).ok()?;
             }
         }
     }
     shape.varies(&common).then_some(())?;
-    let (constant, multiplier) =
-        factored(&shape, &common).unwrap_or_else(|| (Value::one(), shape.write(&common)));
+    let (constant, multiplier) = factored(&shape, &common)
+        .filter(|parts| parts.0.is_constant())
+        .unwrap_or_else(|| (Value::one(), shape.write(&common)));
     let common = common.over(&constant).ok()?;
     let [left, right] =
         sides.map(|side| shape.read(side).map(|side| shape.write(&(side * &common))));

@@ -303,6 +303,11 @@ fn auxiliary_angle(search: &mut Search, circle: &Circle) -> Option<Found> {
         slope.apply(Atan).ok()?
     }
     .to_expr();
+    // Rational tangents of the half angle say more than a difference of two odd angles.
+    let room = radius.pow(2) - d.pow(2);
+    let has_rational_points =
+        !room.is_zero() && room.sqrt().is_ok_and(|root| root.to_rational().is_some());
+    (!has_rational_points || phase.value().ok()?.half_turns().is_some()).then_some(())?;
     let [cosine, sine] = [(Cos, &a), (Sin, &b)].map(|(function, side)| {
         Some(Chain::of(function.of(&phase)).is(search.board.write(&side.over(&radius).ok()?)))
     });

@@ -1,0 +1,212 @@
+"""`%check`, `%%check` and `%exercise`."""
+
+import random
+from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
+
+import pytest
+
+from product import results, statements, value
+
+WORKINGS_PER_KIND = 70
+
+
+def checked(*lines, options=""):
+    output = statements("\n".join([f"%%check {options}", *lines]))[-1]
+    return output.get("result", output)
+
+
+def linear(draw):
+    root, a, p = draw.randint(1, 9), draw.randint(2, 7), draw.randint(1, 8)
+    b, q = draw.randint(1, a - 1), a * (root + p)
+    q -= b * root
+    return [
+        (f"{a}(x + {p}) = {b}x + {q}",),
+        (f"{a}x + {a * p} = {b}x + {q}", f"{a}x + {p} = {b}x + {q}", "not-multiplied"),
+        (f"{a}x - {b}x = {q} - {a * p}", f"{a}x - {b}x = {q} + {a * p}", "sign"),
+        (f"{a - b}x = {q - a * p}", f"{a + b}x = {q - a * p}", "sign"),
+        (f"x = {root}", f"x = {root + 1}", None),
+    ]
+
+
+def fractions(draw):
+    (m, n), p, c = draw.sample([2, 3, 5, 7], 2), draw.randint(1, 9), draw.randint(1, 5)
+    root = Fraction(m * n * c - n * p, m + n)
+    return [
+        (f"(x + {p})/{m} + x/{n} = {c}",),
+        (f"{n}(x + {p}) + {m}x = {m * n * c}", f"{n}(x + {p}) + {m}x = {c}", "not-multiplied"),
+        (f"{m + n}x = {m * n * c} - {n * p}", f"{m + n}x = {m * n * c} + {n * p}", "sign"),
+        (f"x = {root}", f"x = {root - 1}", None),
+    ]
+
+
+def quadratic(draw):
+    r, s = draw.sample(range(1, 12), 2)
+    return [
+        (f"x^2 + {r * s} = {r + s}x",),
+        (f"x^2 - {r + s}x + {r * s} = 0", f"x^2 + {r + s}x + {r * s} = 0", "sign"),
+        (f"(x - {r})(x - {s}) = 0", f"(x - {r})(x + {s}) = 0", "sign"),
+        (f"x = {r} or x = {s}", f"x = {r}", None),
+    ]
+
+
+def common_factor(draw):
+    a, p = draw.randint(2, 9), draw.randint(1, 9)
+    return [
+        (f"x^3 + {p}x = {a * a + p}x",),
+        (f"x^3 = {a * a}x", f"x^2 + {p} = {a * a + p}", "division"),
+        (f"x(x^2 - {a * a}) = 0", f"x(x^2 + {a * a}) = 0", "sign"),
+        (f"x = 0 or x^2 = {a * a}", f"x^2 = {a * a}", "division"),
+        (f"x = 0 or x = ±{a}", f"x = 0 or x = {a}", None),
+    ]
+
+
+def square(draw):
+    p, q = draw.sample(range(1, 12), 2)
+    return [
+        (f"x^2 + {2 * p}x = {q * q - p * p}",),
+        (f"x^2 + {2 * p}x + {p * p} = {q * q}", f"x^2 + {2 * p}x + {p * p} = {q * q - p * p}", None),
+        (f"(x + {p})^2 = {q * q}", f"(x - {p})^2 = {q * q}", "sign"),
+        (f"x + {p} = ±{q}", f"x + {p} = {q}", "one-sign"),
+        (f"x_1 = {q - p}, x_2 = {-q - p}", f"x_1 = {q - p}, x_2 = {q + p}", None),
+    ]
+
+
+def radical(draw):
+    a, c, p = draw.randint(2, 5), draw.randint(3, 7), draw.randint(1, 9)
+    d = draw.randint(1, c - 1)
+    return [
+        (f"sqrt({a}x + {p}) + {d} = {c + d}",),
+        (f"sqrt({a}x + {p}) = {c}", f"sqrt({a}x + {p}) = {c + 2 * d}", None),
+        (f"{a}x + {p} = {c * c}", f"{a}x + {p} = {c}", None),
+        (f"x = ({c * c} - {p})/{a}", f"x = ({c * c} + {p})/{a}", None),
+    ]
+
+
+def logarithmic(draw):
+    b, m, n, root = draw.choice([2, 3]), draw.randint(0, 1), draw.randint(2, 3), draw.randint(30, 60)
+    p, q = root - b**m, root - b**n
+    return [
+        (f"log_{b}(x - {p}) = {m + n} - log_{b}(x - {q})",),
+        (
+            f"log_{b}(x - {p}) + log_{b}(x - {q}) = {m + n}",
+            f"log_{b}((x - {p})(x - {q})) = {m + n}",
+            "domain",
+        ),
+        (f"x = {root}", f"x = {root} or x = {p + q - root}", "domain"),
+    ]
+
+
+def trigonometric(draw):
+    a, n, (size, part) = draw.randint(1, 9), draw.randint(2, 6), draw.choice([("1", 3), ("√2", 4), ("√3", 6)])
+    return [
+        (f"{2 * a}cos {n}x - {a}·{size} = 0",),
+        (f"cos {n}x = {size}/2", f"cos {n}x = -{size}/2", "sign"),
+        (f"{n}x = ±π/{part} + 2kπ", f"{n}x = π/{part} + 2kπ", None),
+        (f"x = ±π/{part * n} + 2kπ/{n}, k ∈ Z", f"x = ±π/{part * n} + 2kπ", None),
+    ]
+
+
+@pytest.mark.parametrize(
+    "kind", [linear, fractions, quadratic, common_factor, square, radical, logarithmic, trigonometric]
+)
+def test_the_one_wrong_line_is_found(kind):
+    """Each line after the first comes with a wrong form of it, and the name of that slip."""
+    draw = random.Random(kind.__name__)
+    workings = [kind(draw) for _ in range(WORKINGS_PER_KIND)]
+    cases = [(lines, draw.randrange(1, len(lines))) for lines in workings]
+
+    def judge(case):
+        lines, position = case
+        right = [line[0] for line in lines]
+        assert checked(*right)["holds"] is True, right
+        _, wrong, slip = lines[position]
+        result = checked(*right[:position], wrong, *right[position + 1 :])
+        assert (result["holds"], result["line"]) == (False, position + 1), (right, wrong)
+        assert result["lost"] or result["gained"]
+        assert slip in (None, result.get("slip")), (right, wrong)
+
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(judge, cases))
+
+
+@pytest.mark.parametrize(
+    ("lines", "lost", "gained", "slip"),
+    [
+        (["x^2 = 3x", "x = 3"], [0], [], "division"),
+        (["sqrt(x + 2) = x", "x + 2 = x^2"], [], [-1], "squaring"),
+        (["(x + 3)^2 = 25", "x^2 + 9 = 25"], [-8, 2], [-4, 4], "termwise"),
+        (["log x^2 = 2", "2 log x = 2"], [-10], [], "domain"),
+        (["x^2/(x - 1) = 1/(x - 1)", "x^2 = 1"], [], [1], "domain"),
+    ],
+)
+def test_lost_and_gained_roots_are_named(lines, lost, gained, slip):
+    result = checked(*lines)
+    found = [sorted(value(root["exact"]) for root in result[name]) for name in ("lost", "gained")]
+    assert (result["line"], *found, result["slip"]) == (2, lost, gained, slip)
+
+
+CLAIMS = {
+    "(a + b)^2 = a^2 + 2ab + b^2": True,
+    "sin 2x = 2 sin x cos x": True,
+    "ln(xy) = ln x + ln y": True,
+    "cbrt(2 + sqrt(5)) + cbrt(2 - sqrt(5)) = 1": True,
+    "pi = 3.1416": True,
+    "pi = 3.1415": False,
+    "pi = 355/113": False,
+    "e^(pi sqrt(163)) = 262537412640768744": False,
+    "x^2 = 2 --at 1.4142": True,
+    "x^2 = 2 --at 1.4143": False,
+    "x^2 + x + 1 = 0 --at -0.5 + 0.866i": True,
+    "cos x = x --at 0.739": True,
+    "sqrt(x + 2) = x --at -1": False,
+    "(x^2 - 1)/(x - 1) = 2 --at 1": False,
+}
+
+
+@pytest.mark.parametrize(("claim", "holds"), CLAIMS.items())
+def test_claims(claim, holds):
+    assert statements(f"%check {claim}")[-1]["result"]["holds"] is holds
+
+
+@pytest.mark.parametrize(
+    "claim", ["(a + b)^2 = a^2 + b^2", "sqrt(x^2) = x", "asin(sin(x)) = x", "abs(x - 500) = 500 - x"]
+)
+def test_a_false_identity_fails_at_its_counterexample(claim):
+    result = statements(f"%check {claim}")[-1]["result"]
+    point = {letter: value(number) for letter, number in result["counterexample"].items()}
+    left, right = (value(side, **point) for side in claim.split(" = "))
+    assert result["holds"] is False and abs(left - right) > 1e-9
+
+
+def test_what_no_sample_refutes_is_not_guessed_to_be_true():
+    claim = "%check abs(x - 10^30) = 10^30 - x"
+    assert statements(claim)[-1]["result"]["holds"] is not True
+
+
+SOLVE_KINDS = (
+    "linear quadratic rational radical absolute exponential logarithmic trigonometric polynomial system"
+)
+COMMANDS = """solve quadratic cubic quartic binomial reciprocal gauss cramer eliminate compare gcd lcm factor
+    squarefree hudde descartes budan mobius sturm bounds rational separate hurwitz roots"""
+SHEETS = [*COMMANDS.split(), *(f"solve --kind {kind}" for kind in SOLVE_KINDS.split())]
+SHEETS += ["cubic --method trig", "quartic --method euler", "eliminate --method euler", "gcd --method kraus"]
+
+
+@pytest.mark.parametrize("sheet", SHEETS)
+def test_each_exercise_gives_its_stated_result(sheet):
+    sheets = results([f"%exercise {sheet} --count 8 --level {level} --seed 7" for level in (1, 2, 3)])
+    assert [len({exercise["cell"] for exercise in each["exercises"]}) for each in sheets] == [8] * 3
+    exercises = [exercise for each in sheets for exercise in each["exercises"]]
+    assert results([each["cell"] for each in exercises]) == [each["result"] for each in exercises]
+    assert all(root["exact"] for each in exercises for root in each["result"].get("roots", []))
+
+
+def test_the_seed_decides_the_problems():
+    first, again, other = results([f"%exercise cubic --seed {seed}" for seed in (5, 5, 6)])
+    assert first == again != other
+
+
+def test_problems_come_before_solutions():
+    steps = statements("%exercise quadratic --count 2")[-1]["steps"]
+    assert [step["kind"] for step in steps] == ["exercise", "exercise", "solution", "solution"]
