@@ -296,3 +296,9 @@ def test_the_scan_notices_a_lost_root_and_a_false_one():
     roots = [{"exact": "-1"}, {"exact": "-1"}]
     found = faults("sqrt(x + 2) = x", [], {"roots": roots})
     assert set(found) == {"-1.0 is false", "-1.0 is twice", "2.0 is lost"}
+
+
+def test_endlessly_many_roots_get_a_partial_answer():
+    [result] = results(["sin(1/x) = 0"])
+    turns = [1 / (decimal_of(root).real * mpmath.pi) for root in result["roots"]]
+    assert result["complete"] is False and turns and all(abs(k - round(k)) < 1e-6 for k in turns)

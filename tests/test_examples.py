@@ -133,6 +133,7 @@ for (const [formula, displayMode] of JSON.parse(require("fs").readFileSync(0, "u
 LONG_OUTPUTS = [
     "(a + b + 1)^20",
     "2^2000",
+    "(x + 2)^900 + 3^20000",
     "%roots x^3 - 2 --digits 300",
     "%quartic ax^4 + bx^3 + cx^2 + dx + e",
     "%help",

@@ -212,3 +212,25 @@ def test_nbclient_runs_the_tour_to_its_stored_outputs():
         return [out["data"]["text/plain"] for cell in notebook.cells for out in cell.get("outputs", [])]
 
     assert texts(fresh) == texts(stored) != []
+
+
+def test_a_long_cell_shows_progress_until_its_result(kernel):
+    request = kernel.start_endless_cell()
+    notice = kernel.broadcast(request, "display_data")
+    assert notice["data"]["text/plain"].startswith("Working")
+    assert kernel.broadcast(request, "update_display_data")["transient"] == notice["transient"]
+    kernel.manager.interrupt_kernel()
+    kernel.broadcast(request, "clear_output")
+    assert (
+        kernel.broadcast(request, "display_data")["data"]["application/vnd.resolvent+json"]["command"]
+        == "set"
+    )
+    assert kernel.broadcast(request, "error")["ename"] == "interrupted"
+
+
+def test_a_huge_result_is_short_on_screen_and_whole_elsewhere(kernel):
+    request = kernel.client.execute("(x + 2)^900")
+    data = kernel.broadcast(request, "execute_result")["data"]
+    assert "⟨895⟩" in data["text/plain"] and len(data["text/markdown"]) < 2000
+    assert data["application/vnd.resolvent+json"]["result"]["value"].count(" + ") == 900
+    assert kernel.value("d := %gcd (x + 2)^900; (x + 2)^800 (x - 1)\nd(-1) + d(-3)") == "2"

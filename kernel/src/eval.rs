@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use algebra::budget::Interrupt;
 use anyhow::Context;
 use language::Output;
-use render::Colour;
+use render::{Colour, Screen};
 
 use crate::files;
 use crate::host::Host;
@@ -57,8 +57,8 @@ fn standard_input() -> anyhow::Result<String> {
 fn rendered(output: &Output, format: Format) -> String {
     let gap = if output.is_last { "" } else { "\n" };
     match format {
-        Format::Text => render::text(&output.derivation) + gap,
-        Format::Markdown => render::markdown::document(&output.derivation) + gap,
+        Format::Text => Screen::of(&output.derivation).text() + gap,
+        Format::Markdown => Screen::of(&output.derivation).markdown() + gap,
         Format::Latex => render::latex::document(&output.derivation, &mut |_| None) + gap,
         Format::Json => format!("{}\n", render::json(output.command, &output.derivation)),
     }

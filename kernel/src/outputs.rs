@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 const VENDOR_TYPE: &str = "application/vnd.resolvent+json";
 
 /// One output of a cell.
+#[derive(Clone)]
 pub(crate) struct Shown {
     /// The type of its message, and of its entry in a notebook.
     pub(crate) kind: &'static str,
@@ -17,7 +18,8 @@ pub(crate) struct Shown {
 }
 
 pub(crate) fn readable(derivation: &Derivation) -> Value {
-    json!({"text/markdown": render::markdown::document(derivation), "text/plain": render::text(derivation)})
+    let screen = render::Screen::of(derivation);
+    json!({"text/markdown": screen.markdown(), "text/plain": screen.text()})
 }
 
 /// A cell's last statement gives its result, under the execution count.

@@ -4,10 +4,17 @@ import sys
 import tempfile
 from pathlib import Path
 
+import classroom
 import export
-import start
+import specialists
 
-BENCHMARKS = {"export": export.run, "start": start.run}
+BENCHMARKS = {
+    "specialists": specialists.run,
+    "growth": specialists.growth,
+    "sympy": classroom.against_sympy,
+    "examples": classroom.examples,
+    "export": export.run,
+}
 
 for name in sys.argv[1:] or BENCHMARKS:
     if name not in BENCHMARKS:

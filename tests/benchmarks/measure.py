@@ -5,10 +5,34 @@ import statistics
 import subprocess
 import time
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 BINARY = Path(os.environ["RESOLVENT"]).resolve()
+
+
+PATIENCE_SECONDS = 20
+
+
+@dataclass
+class Run:
+    seconds: float
+    megabytes: float
+    output: str
+
+
+def measured(command: Sequence[str | Path], given: str) -> Run | None:
+    """The median of five runs, or of as many as fit in five seconds. None if one fails or takes too long."""
+    runs: list[Run] = []
+    while len(runs) < 5 and sum(run.seconds for run in runs) < 5:
+        watched = ["time", "-f", "%M", "timeout", str(PATIENCE_SECONDS), *command]
+        start = time.perf_counter()
+        done = subprocess.run(watched, input=given, capture_output=True, text=True)
+        if done.returncode != 0:
+            return None
+        runs.append(Run(time.perf_counter() - start, int(done.stderr.split()[-1]) / 1000, done.stdout))
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
 def median_seconds(action: Callable[[], object], runs: int) -> float:

@@ -71,6 +71,11 @@ impl Budget {
         })
     }
 
+    /// The one that is in force on this thread.
+    pub(crate) fn current() -> Option<Self> {
+        IN_FORCE.with_borrow(Clone::clone)
+    }
+
     fn exhausted(&self) -> Option<Halt> {
         if self.interrupt.0.load(Ordering::Relaxed) {
             return Some(Halt::Interrupted);
@@ -88,7 +93,8 @@ pub fn poll() {
     }
 }
 
-fn look() {
+/// As [`poll`], before a step that may take long.
+pub(crate) fn look() {
     if let Some(halt) = IN_FORCE.with_borrow(|budget| budget.as_ref()?.exhausted()) {
         stop(halt);
     }

@@ -33,6 +33,14 @@ impl Decimal {
         }
     }
 
+    /// By value, whatever zeros end them.
+    pub(crate) fn compare(&self, other: &Self) -> std::cmp::Ordering {
+        let lowest = self.exponent.min(other.exponent);
+        let scaled =
+            |own: &Self| &own.mantissa * number::power(&10.into(), own.exponent.abs_diff(lowest));
+        scaled(self).cmp(&scaled(other))
+    }
+
     pub fn abs(&self) -> Self {
         Self::new(self.mantissa.abs(), self.exponent)
     }

@@ -3,6 +3,7 @@
 use itertools::{EitherOrBoth, Itertools};
 use num_traits::Zero;
 
+use crate::exact::MIN_TERMS;
 use crate::number::{self, Integer, Rational};
 use crate::operators::{binary_operator, negation};
 use crate::{Enclosure, Fault, Symbol, Value, budget, integer};
@@ -60,7 +61,9 @@ impl Dense {
     }
 
     pub fn is_rational(&self) -> bool {
-        self.0.iter().all(|coefficient| coefficient.to_rational().is_some())
+        self.0.iter().all(|coefficient| {
+            coefficient.as_poly().is_some_and(|poly| poly.occurrences().next().is_none())
+        })
     }
 
     /// How often the letter itself divides it.
@@ -73,7 +76,7 @@ impl Dense {
     }
 
     pub fn to_value(&self, letter: Symbol) -> Value {
-        self.0.iter().enumerate().map(|(power, c)| c.shifted(letter, power)).sum()
+        self.0.iter().enumerate().rev().map(|(power, c)| c.shifted(letter, power)).sum()
     }
 
     pub fn enclose(&self, precision: usize) -> Result<Vec<Enclosure>, Fault> {
@@ -89,6 +92,9 @@ impl Dense {
     }
 
     pub fn over(&self, divisor: &Value) -> Result<Self, Fault> {
+        if divisor.is_one() {
+            return Ok(self.clone());
+        }
         self.0.iter().map(|c| c.over(divisor)).collect::<Result<_, _>>().map(Self::new)
     }
 
@@ -106,7 +112,10 @@ impl Dense {
 
     /// The positive rational multiple with coprime whole coefficients.
     pub fn primitive(&self) -> Self {
-        self.scaled(&self.content().recip().into())
+        match self.to_integers() {
+            Some(integers) => Self(integers.into_iter().map(Value::from).collect()),
+            None => self.scaled(&self.content().recip().into()),
+        }
     }
 
     /// The polynomial times the letter to this power.
@@ -131,6 +140,12 @@ impl Dense {
 
     /// `f(x + shift)`.
     pub fn translated(&self, shift: &Value) -> Self {
+        if self.0.len() > 4 * MIN_TERMS && self.is_rational() && shift.to_rational().is_some() {
+            let (low, high) = self.0.split_at(self.0.len() / 2);
+            let [low_part, high_part] =
+                [low, high].map(|part| Self::new(part.to_vec()).translated(shift));
+            return low_part + high_part * Self::linear(&-shift).pow(low.len());
+        }
         let mut coefficients = self.0.clone();
         for done in 0..self.degree() {
             for k in (done..self.degree()).rev() {
@@ -145,12 +160,25 @@ impl Dense {
     }
 
     pub fn pow(&self, exponent: usize) -> Self {
-        (0..exponent).fold(Self::constant(Value::one()), |product, _| product * self)
+        match exponent {
+            0 => Self::constant(Value::one()),
+            1 => self.clone(),
+            // Squaring pays only where products are packed.
+            _ if !self.is_rational() => {
+                (1..exponent).fold(self.clone(), |product, _| product * self)
+            }
+            _ => (self * self).pow(exponent / 2) * self.pow(exponent % 2),
+        }
     }
 
     /// The quotient and the remainder.
     pub fn divided_by(&self, divisor: &Self) -> Result<(Self, Self), Fault> {
         let (lead, tail) = divisor.0.split_last().ok_or(Fault::DivisionByZero)?;
+        if let Some([(a, whole), (b, part)]) = self.long_pair(divisor)
+            && let Some(quotient) = integer::exact_quotient(&whole, &part)
+        {
+            return Ok((Self::of_integers(quotient, &(a / b)), Self::default()));
+        }
         let mut rest = self.0.clone();
         let mut quotient = Vec::new();
         while rest.len() > tail.len()
@@ -183,6 +211,9 @@ impl Dense {
     /// The multiple with no denominator and no factor free of the letter, whose leading coefficient
     /// begins with a plus sign.
     pub fn normalized(&self) -> Self {
+        if let Some(lead) = self.leading().to_rational().filter(|_| self.is_rational()) {
+            return if lead < Rational::zero() { -self.primitive() } else { self.primitive() };
+        }
         let x = Symbol::placeholder(usize::MAX);
         let whole = self.monic().to_value(x).numerator().in_powers_of(x).unwrap_or_default();
         if whole.leading().primitive().0 < Rational::zero() { -whole } else { whole }.primitive()
@@ -207,6 +238,10 @@ impl Dense {
 
     /// The monic greatest common divisor.
     pub fn gcd(&self, other: &Self) -> Self {
+        if let Some([(_, a), (_, b)]) = self.long_pair(other) {
+            let [common, ..] = integer::gcd(&a, &b);
+            return Self::of_integers(common, &number::whole(1)).monic();
+        }
         if !self.0.iter().chain(&other.0).any(Value::has_radical) {
             let x = Symbol::placeholder(usize::MAX);
             let common = self.to_value(x).gcd(&other.to_value(x));
@@ -219,9 +254,24 @@ impl Dense {
         a
     }
 
+    /// For rational polynomials other than zero: their primitive greatest common divisor, and what it
+    /// leaves of each.
+    pub fn modular_gcd(&self, other: &Self) -> Option<[Self; 3]> {
+        let [f, g] = [self, other].map(|own| own.content_and_integers().filter(|_| !own.is_zero()));
+        let ((a, f), (b, g)) = (f?, g?);
+        let [common, p, q] = integer::gcd(&f, &g);
+        Some(
+            [(common, number::whole(1)), (p, a), (q, b)]
+                .map(|(own, content)| Self::of_integers(own, &content)),
+        )
+    }
+
     /// The monic factors without repeated roots, each with its exponent, by Yun's method.
     pub fn squarefree_factors(&self) -> Result<Vec<(Self, usize)>, Fault> {
         let common = self.gcd(&self.derivative());
+        if common.degree() == 0 && self.degree() > 0 {
+            return Ok(vec![(self.monic(), 1)]);
+        }
         let mut rest = self.divided_by(&common)?.0;
         let mut slope = self.derivative().divided_by(&common)?.0;
         let mut factors = Vec::new();
@@ -241,7 +291,29 @@ impl Dense {
 
     /// The coefficients of the primitive multiple, if they are rational.
     pub fn to_integers(&self) -> Option<Vec<Integer>> {
-        self.primitive().0.iter().map(Value::to_integer).collect()
+        self.content_and_integers().map(|parts| parts.1)
+    }
+
+    fn content_and_integers(&self) -> Option<(Rational, Vec<Integer>)> {
+        let content = self.is_rational().then(|| self.content())?;
+        let whole = |c: &Value| Some(number::times_contained(&c.to_rational()?, &content));
+        let integers = self.0.iter().map(whole).collect::<Option<_>>()?;
+        Some((content, integers))
+    }
+
+    /// Both as whole numbers, if they are rational and long enough to gain by that.
+    fn long_pair(&self, other: &Self) -> Option<[(Rational, Vec<Integer>); 2]> {
+        (self.0.len().min(other.0.len()) >= MIN_TERMS).then_some(())?;
+        Some([self.content_and_integers()?, other.content_and_integers()?])
+    }
+
+    fn of_integers(integers: Vec<Integer>, content: &Rational) -> Self {
+        Self(
+            integers
+                .into_iter()
+                .map(|c| number::multiply(&number::whole(c), content).into())
+                .collect(),
+        )
     }
 
     /// For a squarefree polynomial with rational coefficients: all its irreducible factors up to
@@ -274,6 +346,9 @@ binary_operator!(Dense, Add, add, |a, b| {
 binary_operator!(Dense, Sub, sub, |a, b| a + -b);
 binary_operator!(Dense, Mul, mul, |a, b| {
     budget::allow_degree((a.degree() + b.degree()) as u64);
+    if let Some([(p, a), (q, b)]) = a.long_pair(b) {
+        return Dense::of_integers(integer::product(&a, &b), &(p * q));
+    }
     let mut product = vec![Value::zero(); a.0.len() + b.0.len()];
     for ((j, a), (k, b)) in a.0.iter().enumerate().cartesian_product(b.0.iter().enumerate()) {
         product[j + k] = &product[j + k] + a * b;

@@ -18,6 +18,7 @@ pub mod isolation;
 mod matrix;
 pub mod number;
 mod operators;
+mod parallel;
 pub mod roots;
 mod symbol;
 
@@ -25,7 +26,7 @@ pub use decimal::Decimal;
 pub use dense::Dense;
 pub use enclosure::{Approximation, Bindings, Enclosure, Interval, Part};
 pub use exact::{Factored, Proof, Value, Writer, ZeroTest};
-pub use expr::{Equation, Expr, Node, Relation, Series};
+pub use expr::{Equation, Excerpt, Expr, Node, Relation, Series};
 pub use fault::Fault;
 pub use function::Function;
 pub use ideal::{Derived, Ideal};

@@ -1,6 +1,6 @@
 use itertools::Itertools;
 
-use crate::exact::{Freezer, Poly};
+use crate::exact::{Freezer, MIN_TERMS, Poly};
 use crate::{Dense, Fault, Value};
 
 /// A square matrix of exact values.
@@ -73,6 +73,8 @@ impl Dense {
         if self.is_zero() || other.is_zero() {
             return Ok(Value::zero());
         }
-        Matrix::sylvester(self, other).determinant()
+        let modular =
+            (self.degree() + other.degree() >= MIN_TERMS).then(|| self.modular_resultant(other));
+        modular.flatten().map_or_else(|| Matrix::sylvester(self, other).determinant(), Ok)
     }
 }

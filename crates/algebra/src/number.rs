@@ -21,7 +21,7 @@ pub fn whole(value: impl Into<Integer>) -> Rational {
     Rational::from_integer(value.into())
 }
 
-pub(crate) fn bit_length(value: &Integer) -> u64 {
+pub fn bit_length(value: &Integer) -> u64 {
     value.bit_len() as u64
 }
 
@@ -58,7 +58,20 @@ pub(crate) fn rational_gcd(a: &Rational, b: &Rational) -> Rational {
     if a.is_zero() {
         return b.abs();
     }
-    Rational::new_raw(a.numer().gcd(b.numer()), a.denom().lcm(b.denom()))
+    let bottom = if b.denom().is_one() { a.denom().clone() } else { a.denom().lcm(b.denom()) };
+    Rational::new_raw(gcd_of(a.numer(), b.numer()), bottom)
+}
+
+pub(crate) fn gcd_of(a: &Integer, b: &Integer) -> Integer {
+    if a.is_one() || b.is_zero() { a.abs() } else { a.gcd(b) }
+}
+
+/// How often a number holds one of which it is a whole multiple.
+pub(crate) fn times_contained(number: &Rational, measure: &Rational) -> Integer {
+    if measure.numer().is_one() && measure.denom() == number.denom() {
+        return number.numer().clone();
+    }
+    number.numer() / measure.numer() * (measure.denom() / number.denom())
 }
 
 /// The representative of `value` modulo `modulus` that is nearest to zero.
@@ -142,6 +155,20 @@ pub fn simplest_between(low: &Rational, high: &Rational, bits: u64) -> Option<Ra
         (low, high) = ((high.1.clone(), &high.0 - &floor * &high.1), (low.1, remainder));
     }
     None
+}
+
+/// The corners of the least concave function that lies above these heights, of which the infinite
+/// ones are left out.
+pub(crate) fn upper_hull(heights: impl Iterator<Item = f64>) -> Vec<(usize, f64)> {
+    let mut hull: Vec<(usize, f64)> = Vec::new();
+    let slope = |a: (usize, f64), b: (usize, f64)| (b.1 - a.1) / (b.0 - a.0) as f64;
+    for corner in heights.enumerate().filter(|corner| corner.1.is_finite()) {
+        while matches!(hull[..], [.., a, b] if slope(a, b) <= slope(b, corner)) {
+            hull.pop();
+        }
+        hull.push(corner);
+    }
+    hull
 }
 
 /// A fixed, well-mixed sequence (SplitMix64), so that "random" choices repeat from run to run.

@@ -103,7 +103,7 @@ proptest! {
         let (coefficients, mut count) = (product.enclose(200)?, 0);
         for factor in roots::find(&product, 15)? {
             for root in &factor.roots {
-                prop_assert!(factor.enclose(root, 200)?.horner(&coefficients).contains_zero());
+                prop_assert!(root.enclose(200)?.horner(&coefficients).contains_zero());
                 count += factor.multiplicity;
             }
         }

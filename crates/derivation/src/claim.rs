@@ -1,5 +1,7 @@
 //! What a step may assert. A renderer shows a claim's own content, so the two cannot differ.
 
+use std::sync::Arc;
+
 use algebra::isolation::Piece;
 use algebra::roots::Factor;
 use algebra::{Approximation, Equation, Expr, Node, Rational, Relation, Symbol};
@@ -31,6 +33,12 @@ pub enum Claim {
         name: Option<Symbol>,
         rows: Vec<Vec<Expr>>,
         value: Expr,
+    },
+    /// The value of Sylvester's determinant for two lists of coefficients, the constant first.
+    /// Without a value, it is claimed not to be zero.
+    Resultant {
+        pair: [Vec<Expr>; 2],
+        value: Option<Expr>,
     },
     Table(Table),
     Roots(RootList),
@@ -187,5 +195,5 @@ pub struct RootList {
     pub roots: Vec<Root>,
     pub among: Among,
     /// Every root, located. Without it, the listed roots must multiply out to the polynomial.
-    pub certificate: Option<Vec<Factor>>,
+    pub certificate: Option<Arc<[Factor]>>,
 }

@@ -46,7 +46,9 @@ impl Default for Choices {
 
 impl Choices {
     pub(crate) fn derive(&self, method: solver::Method) -> Result<derivation::Derivation> {
-        let mut derivation = method(&self.request)?.reduced_to(self.detail);
+        let request =
+            Request { shows_working: self.detail != Detail::Result, ..self.request.clone() };
+        let mut derivation = method(&request)?.reduced_to(self.detail);
         if self.request.plot == Some(true) {
             solver::plot::illustrate(&self.request, &mut derivation);
         }

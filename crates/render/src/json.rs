@@ -141,7 +141,7 @@ impl Math {
             }
             Display::Numbered(chain, _) => self.chain(chain),
             Display::Determinant { rows, value, .. } => {
-                rows.iter().flatten().chain([*value]).for_each(|entry| self.formula(entry));
+                rows.iter().flatten().chain([value]).for_each(|entry| self.formula(entry));
             }
             Display::Table(table) => table.rows.iter().flatten().for_each(|cell| self.cell(cell)),
         }

@@ -26,7 +26,7 @@ pub(crate) enum Display<'a> {
     Determinant {
         name: Option<Symbol>,
         rows: &'a [Vec<Expr>],
-        value: &'a Expr,
+        value: Expr,
     },
     Table(&'a Table),
 }
@@ -126,9 +126,11 @@ fn display(claim: &Claim, language: Language) -> Display<'_> {
         }
         Claim::Equation { equation, .. } => line(equation.into()),
         Claim::Determinant { name, rows, value } => {
-            Display::Determinant { name: *name, rows, value }
+            Display::Determinant { name: *name, rows, value: value.clone() }
         }
-        Claim::Isolation { .. } | Claim::OverTheReals => Display::Lines(Vec::new()),
+        Claim::Isolation { .. } | Claim::Resultant { .. } | Claim::OverTheReals => {
+            Display::Lines(Vec::new())
+        }
         Claim::Table(table) => Display::Table(table),
         Claim::Roots(list) => Display::Lines(list.roots.iter().map(root).collect()),
         Claim::Root { root: found, shown_as } => {

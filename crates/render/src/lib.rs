@@ -11,6 +11,7 @@ mod layout;
 pub mod markdown;
 mod math;
 mod plain;
+mod screen;
 mod text;
 pub mod typst;
 
@@ -19,6 +20,7 @@ pub use diagnostic::{Colour, diagnostic};
 pub use figure::{FIGURE_SIZE, figures, png, svg};
 pub use json::{error_json, json};
 pub use plain::formula as plain_formula;
+pub use screen::Screen;
 pub use text::{sentence, text};
 
 /// Stores a figure beside a document, and gives its file's name; or none, to leave it out.

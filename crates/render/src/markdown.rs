@@ -8,11 +8,11 @@ use crate::latex;
 use crate::layout::{self, Block};
 
 pub fn document(derivation: &Derivation) -> String {
-    layout::blocks(derivation)
-        .iter()
-        .flat_map(|block| paragraphs(block, derivation.language))
-        .join("\n\n")
-        + "\n"
+    of_blocks(&layout::blocks(derivation), derivation.language)
+}
+
+pub(crate) fn of_blocks(blocks: &[Block], language: Language) -> String {
+    blocks.iter().flat_map(|block| paragraphs(block, language)).join("\n\n") + "\n"
 }
 
 /// Each paragraph is one line, so that none breaks a formula inside a quotation.

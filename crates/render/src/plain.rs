@@ -90,6 +90,12 @@ impl Plain {
                 format!("sum({})", parts.join(&format!("{comma} ")))
             }
             Node::Boxed(inner) => of(inner),
+            Node::Excerpt(part) => format!(
+                "{}…⟨{}⟩…{}",
+                habits::numeral(part.head.clone(), language),
+                part.omitted,
+                part.tail
+            ),
         }
     }
 

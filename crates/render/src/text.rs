@@ -12,7 +12,11 @@ use crate::plain::Plain;
 const INDENT: &str = "    ";
 
 pub fn text(derivation: &Derivation) -> String {
-    layout::blocks(derivation).iter().map(|each| block(each, derivation.language) + "\n").collect()
+    of_blocks(&layout::blocks(derivation), derivation.language)
+}
+
+pub(crate) fn of_blocks(blocks: &[Block], language: Language) -> String {
+    blocks.iter().map(|each| block(each, language) + "\n").collect()
 }
 
 pub fn sentence(phrase: &Phrase, language: Language) -> String {

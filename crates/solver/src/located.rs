@@ -1,5 +1,7 @@
 //! The proved roots of a polynomial with numerical coefficients.
 
+use std::sync::Arc;
+
 use algebra::roots::{self, Factor, Location};
 use algebra::{Approximation, Dense, Enclosure, Expr, Fault, Interval, Part, Symbol, Value};
 use derivation::{Among, Claim, Error, Result, Root, RootList, Span, say};
@@ -12,7 +14,7 @@ pub(crate) const MAX_DOUBLINGS: usize = 10;
 /// All the roots of a polynomial, in the order in which they are listed.
 pub(crate) struct Roots {
     polynomial: Dense,
-    pub(crate) certificate: Vec<Factor>,
+    pub(crate) certificate: Arc<[Factor]>,
     pub(crate) all: Vec<Located>,
 }
 
@@ -55,7 +57,7 @@ impl Roots {
                 } else {
                     None
                 };
-                let place = factor.enclose(root, 2 * Interval::bits_for(known))?;
+                let place = root.enclose(2 * Interval::bits_for(known))?;
                 let shorter = |range: &Interval, long: &Part| {
                     range
                         .rounded(digits)
@@ -82,7 +84,7 @@ impl Roots {
         all.sort_by(|a, b| {
             a.approximation.listing_order(&b.approximation).then_with(|| by_place(a, b))
         });
-        Ok(Self { polynomial: polynomial.clone(), certificate, all })
+        Ok(Self { polynomial: polynomial.clone(), certificate: certificate.into(), all })
     }
 
     /// The bits that tell the roots apart.

@@ -10,6 +10,8 @@ pub struct Request {
     pub equations: Vec<Equation>,
     pub unknowns: Vec<Symbol>,
     pub digits: usize,
+    /// If not, a method may go straight to its result.
+    pub shows_working: bool,
     pub plot: Option<bool>,
     pub on: Option<Span>,
     pub at: Option<Expr>,
@@ -40,6 +42,7 @@ impl Request {
             equations,
             unknowns: Vec::new(),
             digits: Self::DEFAULT_DIGITS,
+            shows_working: true,
             plot: None,
             on: None,
             at: None,

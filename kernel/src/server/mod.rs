@@ -1,6 +1,7 @@
 //! The kernel: Jupyter's messaging protocol, version 5.3.
 
 mod history;
+mod progress;
 mod wire;
 mod worker;
 
@@ -11,6 +12,7 @@ use std::time::Duration;
 
 use algebra::budget::Interrupt;
 use anyhow::{Context, Result};
+use derivation::Language;
 use jupyter_protocol::{ConnectionInfo, Transport};
 use jupyter_zmq_client as zmq;
 use serde_json::{Value, json};
@@ -18,9 +20,11 @@ use tokio::sync::mpsc::UnboundedReceiver;
 use tokio::time::{sleep, timeout};
 
 use self::history::History;
+use self::progress::Progress;
 use self::wire::{Outlet, Request};
 use self::worker::{Event, Job};
 use crate::kernelspec;
+use crate::outputs::Shown;
 
 /// Sockets only queue what they are given, so the last reply needs a moment to leave.
 const LINGER: Duration = Duration::from_millis(150);
@@ -206,14 +210,22 @@ impl Shell<'_> {
     /// Has the worker do a job, and broadcasts its outputs if they have a parent.
     async fn work(&mut self, job: Job, parent: Option<&Request>) -> Value {
         drop(self.jobs.send(job));
+        let (mut progress, mut language) = (Progress::new(), Language::default());
+        let broadcast = |messages: Vec<Shown>| {
+            for shown in messages.into_iter().filter(|_| parent.is_some()) {
+                self.kernel.iopub.send(shown.kind, shown.content, parent);
+            }
+        };
         loop {
-            match self.events.recv().await {
-                Some(Event::Output(shown)) if parent.is_some() => {
-                    self.kernel.iopub.send(shown.kind, shown.content, parent)
+            match timeout(progress::INTERVAL, self.events.recv()).await {
+                Err(_) => broadcast(vec![progress.notice(language)]),
+                Ok(Some(Event::Language(own))) => language = own,
+                Ok(Some(Event::Output(shown))) => broadcast(progress.replaced_by(Some(shown))),
+                Ok(Some(Event::Done(reply))) => {
+                    broadcast(progress.replaced_by(None));
+                    return reply;
                 }
-                Some(Event::Output(_)) => {}
-                Some(Event::Done(reply)) => return reply,
-                None => {
+                Ok(None) => {
                     return json!({"status": "error", "ename": "internal", "evalue": "", "traceback": []});
                 }
             }

@@ -28,6 +28,8 @@ pub(super) enum Job {
 }
 
 pub(super) enum Event {
+    /// The one in which a cell begins.
+    Language(derivation::Language),
     Output(Shown),
     /// The content of the reply.
     Done(Value),
@@ -54,6 +56,7 @@ fn perform(host: &mut Host, job: Job, report: &impl Fn(Event)) -> Value {
     };
     match job {
         Job::Execute { code, count, interrupt } => {
+            report(Event::Language(host.session.language()));
             let show = |output| {
                 outputs::of_statement(&output, count)
                     .into_iter()

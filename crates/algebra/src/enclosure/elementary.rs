@@ -200,6 +200,33 @@ impl Interval {
         Ok(at(&self.low)?.hull(&at(&self.high)?))
     }
 
+    /// The range of a monotone function whose formula is tight only at a point.
+    fn by_ends(&self, function: fn(&Self) -> Result<Self, Fault>) -> Result<Self, Fault> {
+        let at = |end: &Float| function(&Self::point(end.clone(), self.precision + 8));
+        let first = at(&self.low)?;
+        let range = if self.low == self.high { first } else { first.hull(&at(&self.high)?) };
+        Ok(self.with_ends(range.low, range.high))
+    }
+
+    fn asin(&self) -> Result<Self, Fault> {
+        let one = self.same_precision(1);
+        let cosine = ((&one - self) * (&one + self)).root(2)?;
+        Ok(self.over(&(one + cosine))?.atan()? * self.same_precision(2))
+    }
+
+    fn acos(&self) -> Result<Self, Fault> {
+        if self.high.sign().is_lt() {
+            return Ok(Self::pi(self.precision) - (-self).acos()?);
+        }
+        let one = self.same_precision(1);
+        Ok((&one - self).over(&(one + self))?.root(2)?.atan()? * self.same_precision(2))
+    }
+
+    fn acosh(&self) -> Result<Self, Fault> {
+        let one = self.same_precision(1);
+        (self + ((self - &one) * (self + one)).root(2)?).ln()
+    }
+
     /// The real function's range on this interval; an error unless it is continuous there.
     pub(crate) fn apply(&self, function: Function) -> Result<Self, Fault> {
         use Function::*;
@@ -216,12 +243,8 @@ impl Interval {
             Cot => self.cos()?.over(&self.sin()?),
             Sec => one.over(&self.cos()?),
             Csc => one.over(&self.sin()?),
-            Asin => (&one - self.abs())
-                .non_negative()
-                .and_then(|()| self.monotone(rounded(|c, x| c.asin(x, None)))),
-            Acos => (&one - self.abs())
-                .non_negative()
-                .and_then(|()| self.monotone(rounded(|c, x| c.acos(x, None)))),
+            Asin => (&one - self.abs()).non_negative().and_then(|()| self.by_ends(Self::asin)),
+            Acos => (&one - self.abs()).non_negative().and_then(|()| self.by_ends(Self::acos)),
             Atan => self.atan(),
             Acot => Ok(Self::pi(self.precision).halved() - self.atan()?),
             Asec => of_reciprocal(Acos),
@@ -233,9 +256,7 @@ impl Interval {
             Sech => one.over(&self.apply(Cosh)?),
             Csch => one.over(&self.apply(Sinh)?),
             Asinh => self.monotone(rounded(|c, x| c.asinh(x, None))),
-            Acosh => (self - &one)
-                .non_negative()
-                .and_then(|()| self.monotone(rounded(|c, x| c.acosh(x, None)))),
+            Acosh => (self - &one).non_negative().and_then(|()| self.by_ends(Self::acosh)),
             Atanh => (&one - self.abs())
                 .positive()
                 .and_then(|_| self.monotone(rounded(|c, x| c.atanh(x, None)))),
@@ -257,7 +278,7 @@ mod tests {
         #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
         #[test]
-        fn the_series_enclose_the_rounded_values(mantissa: i64, exponent in -100i64..-50, precision in 24usize..800) {
+        fn the_series_enclose_the_rounded_values(mantissa: i64, exponent in -100i64..-50, precision in 24usize..1450) {
             let point = Float::new(mantissa, exponent);
             let size = point.abs();
             let everywhere = [EXP, SIN, COS, ATAN, SINH, COSH, TANH].map(|function| (function, &point));
@@ -266,7 +287,7 @@ mod tests {
                 let fine = Interval::integer(0, precision + 40).at(rounded(function.1), point).unwrap();
                 prop_assert!(quick.contains(&fine));
             }
-            prop_assert!(Interval::pi(precision).contains(&Interval::pi(1000)));
+            prop_assert!(Interval::pi(precision).contains(&Interval::pi(1600)));
         }
     }
 }

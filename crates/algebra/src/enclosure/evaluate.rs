@@ -98,7 +98,9 @@ impl Evaluator<'_> {
             Node::Series(series) => self.of(&series.unfolded()?)?,
             Node::Degrees(a) => degrees(self.of(a)?)?,
             Node::Boxed(a) => self.of(a)?,
-            Node::Infinity | Node::PlusMinus(_) | Node::Apply(..) => return Err(Fault::NotAValue),
+            Node::Excerpt(_) | Node::Infinity | Node::PlusMinus(_) | Node::Apply(..) => {
+                return Err(Fault::NotAValue);
+            }
         };
         if self.stay_real && !value.is_real() {
             return value.real().map(Enclosure::from);

@@ -2,7 +2,7 @@
 //! rounds correctly, which an enclosure does not need, and takes many times as long for it.
 //!
 //! Each step is off by at most a unit of the last guard bit, and the errors of all steps together,
-//! with those of the reduced argument, stay under 2^24 units. A value under 2^-32 is left to dashu,
+//! with those of the reduced argument, stay under 2^26 units. A value under 2^-32 is left to dashu,
 //! so what is returned is right to more than four bits beyond the precision.
 
 use std::sync::LazyLock;
@@ -13,7 +13,7 @@ use dashu_float::round::mode::HalfEven;
 use super::float::{Float, Round::Down};
 use crate::Integer;
 
-const MAX_PRECISION: usize = 768;
+const MAX_PRECISION: usize = 1400;
 const GUARD_BITS: usize = 64;
 const CONSTANT_BITS: usize = MAX_PRECISION + GUARD_BITS;
 const MAX_ARGUMENT_BITS: i64 = 10;

@@ -54,6 +54,27 @@ impl Float {
         short.mantissa.to_f64().value() * 2f64.powi(half) * 2f64.powi(rest)
     }
 
+    /// Divided by `2^exponent`, which must be about its magnitude or more.
+    pub(crate) fn to_f64_over(&self, exponent: i64) -> f64 {
+        let excess = bit_length(&self.mantissa).saturating_sub(62) as usize;
+        let top = i64::try_from(&self.mantissa >> excess).unwrap_or_default();
+        top as f64 * 2f64.powi((self.exponent + excess as i64 - exponent).clamp(-2000, 0) as i32)
+    }
+
+    /// An odd mantissa or zero, and its exponent.
+    pub(crate) fn reduced(&self) -> (Integer, i64) {
+        let zeros = self.mantissa.trailing_zeros().unwrap_or(0);
+        (&self.mantissa >> zeros, self.exponent + zeros as i64)
+    }
+
+    /// The nearest multiple of `2^unit`.
+    pub(crate) fn cut_below(self, unit: i64) -> Self {
+        match usize::try_from(unit - self.exponent - 1) {
+            Ok(shift) => Self::new(((self.mantissa >> shift) + Integer::ONE) >> 1, unit),
+            Err(_) => self,
+        }
+    }
+
     pub(crate) fn to_rational(&self) -> Rational {
         budget::allow_bits(self.exponent.unsigned_abs());
         let shift = self.exponent.unsigned_abs() as usize;

@@ -16,7 +16,13 @@ impl Poly {
         if let (Some(last), Some(divisor_last)) = (self.terms().last(), divisor.terms().last()) {
             last.0.over(&divisor_last.0)?;
         }
+        if let Some(quotient) = self.packed_quotient(divisor) {
+            return quotient;
+        }
         let inverse = lead_coefficient.recip();
+        if lead.is_one() {
+            return Some(self.scaled(&inverse));
+        }
         let mut remainder: BTreeMap<_, _> = self.terms().iter().cloned().collect();
         let mut quotient = Vec::new();
         while let Some((monomial, coefficient)) = remainder.pop_last() {

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::atom::Atom;
+use super::monomial::Monomial;
 use super::{Poly, Value};
+use crate::number::whole;
 use crate::{Expr, Fault, Node, Symbol};
 
 impl Expr {
@@ -19,6 +21,20 @@ impl Expr {
             Node::Product(factors) => factors.iter().map(Self::value).product::<Result<_, _>>()?,
             Node::Negation(a) => -a.value()?,
             Node::Quotient(a, b) => a.value()?.over(&b.value()?)?,
+            Node::Power(base, exponent)
+                if let (Node::Letter(letter), Node::Integer(power)) =
+                    (base.node(), exponent.node())
+                    && let Ok(power) = u32::try_from(power) =>
+            {
+                Poly::term(
+                    Monomial::power(
+                        Atom::Letter(*letter),
+                        crate::budget::allow_degree(power.into()),
+                    ),
+                    whole(1),
+                )
+                .into()
+            }
             Node::Power(base, exponent) => base.value()?.raised(&exponent.value()?)?,
             Node::Root(a, index) => a.value()?.root(*index)?,
             Node::Call(function, a) => a.value()?.apply(*function)?,
@@ -28,6 +44,7 @@ impl Expr {
             Node::Boxed(a) => a.value()?,
             Node::Rounded(_)
             | Node::ArcSeconds(_)
+            | Node::Excerpt(_)
             | Node::Infinity
             | Node::PlusMinus(_)
             | Node::Apply(..) => {

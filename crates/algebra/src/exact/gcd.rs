@@ -5,7 +5,7 @@ use num_traits::{One, Signed};
 use super::atom::Atom;
 use super::monomial::Monomial;
 use super::{Freezer, Poly};
-use crate::integer::Prime;
+use crate::integer::Field;
 use crate::number::{self, Integer, Rational, Scrambler, whole};
 
 impl Poly {
@@ -28,6 +28,9 @@ fn primitive_gcd(a: &Poly, b: &Poly) -> Poly {
     if a == b {
         return a;
     }
+    if let Some(gcd) = a.packed_gcd(&b) {
+        return gcd;
+    }
     let atoms: Vec<&Atom> = a.atoms().union(&b.atoms()).copied().collect();
     // A gcd that is free of some atom divides every coefficient of that atom's powers.
     if let Some(atom) = atoms.iter().find(|atom| are_coprime_in(atom, &a, &b, &atoms)) {
@@ -45,22 +48,22 @@ fn primitive_gcd(a: &Poly, b: &Poly) -> Poly {
 
 /// Whether an image modulo a prime proves that the gcd has degree 0 in `main`.
 fn are_coprime_in(main: &Atom, a: &Poly, b: &Poly, atoms: &[&Atom]) -> bool {
-    let prime = Prime::LARGE;
+    let field = Field::LARGEST;
     let mut scrambler = Scrambler(1);
-    let points: Vec<u64> = atoms.iter().map(|_| scrambler.draw() % prime.get()).collect();
+    let points: Vec<u32> = atoms.iter().map(|_| scrambler.draw() as u32 % field.prime).collect();
     let image = |poly: &Poly| {
         let mut image = vec![0; poly.degree_in(main) as usize + 1];
         for (monomial, coefficient) in poly.terms() {
             let others = atoms.iter().zip(&points).filter(|(atom, _)| **atom != main);
             let powers =
-                others.map(|(atom, point)| prime.pow(*point, monomial.degree_in(atom).into()));
-            let term = powers.fold(prime.reduce(coefficient.numer()), |x, y| prime.mul(x, y));
+                others.map(|(atom, point)| field.pow(*point, monomial.degree_in(atom) as usize));
+            let term = powers.fold(field.reduce(coefficient.numer()), |x, y| field.mul(x, y));
             let slot = &mut image[monomial.degree_in(main) as usize];
-            *slot = prime.add(*slot, term);
+            *slot = field.add(*slot, term);
         }
         Some(image).filter(|image| image.last() != Some(&0))
     };
-    image(a).zip(image(b)).is_some_and(|(a, b)| prime.gcd(a, b).len() == 1)
+    image(a).zip(image(b)).is_some_and(|(a, b)| field.gcd(a, b).len() == 1)
 }
 
 /// Char, Geddes and Gonnet's method: the gcd of the values at a large point holds the gcd's

@@ -41,9 +41,11 @@ impl Value {
     /// As [`zero_test`](Self::zero_test), but only where all its parts are real.
     pub fn real_zero_test(&self) -> ZeroTest {
         let lawful = || Some(self.by_real_laws()?.zero_test());
-        match self.zero_test() {
+        if self.is_constant() {
+            return self.zero_test();
+        }
+        match self.quick_zero_test() {
             zero @ ZeroTest::Zero(_) => zero,
-            verdict if self.is_constant() => verdict,
             _ => lawful().unwrap_or(ZeroTest::Undecided),
         }
     }

@@ -11,6 +11,7 @@ mod frozen;
 mod gcd;
 mod laws;
 mod monomial;
+mod packing;
 mod poly;
 mod radical;
 mod rationalize;
@@ -22,6 +23,7 @@ mod zero;
 
 pub use factor::Factored;
 pub(crate) use frozen::Freezer;
+pub(crate) use packing::MIN_TERMS;
 pub(crate) use poly::Poly;
 pub use value::Value;
 pub use writer::Writer;

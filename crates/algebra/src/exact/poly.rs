@@ -29,6 +29,10 @@ impl Poly {
         &self.0
     }
 
+    pub(super) fn into_terms(self) -> Vec<Term> {
+        self.0
+    }
+
     pub(crate) fn is_zero(&self) -> bool {
         self.0.is_empty()
     }
@@ -51,7 +55,7 @@ impl Poly {
     }
 
     pub(crate) fn atoms(&self) -> BTreeSet<&Atom> {
-        self.occurrences().collect()
+        self.occurrences().dedup().collect()
     }
 
     pub(super) fn any_atom(&self, test: &mut dyn FnMut(&Atom) -> bool) -> bool {
@@ -118,6 +122,15 @@ impl Poly {
         if let Some(rational) = self.to_rational() {
             return number::rational_power(&rational, exponent).into();
         }
+        if let Some((monomial, coefficient)) = self.free_term() {
+            let raised = |(atom, power): &(Atom, u32)| {
+                (atom.clone(), budget::allow_degree(exponent.saturating_mul((*power).into())))
+            };
+            return Self::term(
+                monomial.factors().iter().map(raised).collect(),
+                number::rational_power(coefficient, exponent),
+            );
+        }
         self.allow_power(exponent);
         match exponent {
             0 => Self::one(),
@@ -128,6 +141,12 @@ impl Poly {
             }
             _ => self.pow(exponent - 1) * self,
         }
+    }
+
+    /// Its only term, if no power or product of that needs reducing.
+    fn free_term(&self) -> Option<&Term> {
+        let [only] = &self.0[..] else { return None };
+        only.0.factors().iter().all(|factor| factor.0.index().is_none()).then_some(only)
     }
 
     /// Refuses a power whose size can be seen in advance to be over the limits.
@@ -157,10 +176,18 @@ impl Poly {
     }
 
     fn times(&self, other: &Self) -> Self {
-        match (self.0.as_slice(), other.0.as_slice()) {
-            ([(monomial, factor)], _) if monomial.is_one() => return other.scaled(factor),
-            (_, [(monomial, factor)]) if monomial.is_one() => return self.scaled(factor),
-            _ => {}
+        if let Some(((monomial, factor), rest)) =
+            self.free_term().zip(Some(other)).or(other.free_term().zip(Some(self)))
+        {
+            return Self(
+                rest.0
+                    .iter()
+                    .map(|(m, c)| (m.times(monomial), number::multiply(c, factor)))
+                    .collect(),
+            );
+        }
+        if let Some(product) = self.packed_product(other) {
+            return product;
         }
         let pairs = self.0.iter().cartesian_product(&other.0);
         pairs.map(|((m, a), (n, b))| (m.times(n), number::multiply(a, b))).collect()
@@ -180,7 +207,20 @@ impl Poly {
 impl FromIterator<Term> for Poly {
     /// Adds up any terms, and reduces their radicals.
     fn from_iter<I: IntoIterator<Item = Term>>(terms: I) -> Self {
-        let mut sums = BTreeMap::<Monomial, Rational>::new();
+        // Terms often come in order already.
+        let (mut terms, mut ordered) = (terms.into_iter().peekable(), Vec::<Term>::new());
+        while let Some(term) = terms.next_if(|term| {
+            !term.1.is_zero()
+                && term.0.is_reduced()
+                && ordered.last().is_none_or(|last| term.0 < last.0)
+        }) {
+            ordered.push(term);
+        }
+        if terms.peek().is_none() {
+            budget::allow_terms(ordered.len() as u64);
+            return Self(ordered);
+        }
+        let mut sums = BTreeMap::<Monomial, Rational>::from_iter(ordered);
         for (monomial, coefficient) in terms {
             budget::poll();
             sums.entry(monomial)

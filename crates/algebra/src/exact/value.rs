@@ -188,6 +188,9 @@ impl Value {
         if divisor.is_zero() {
             return Err(Fault::DivisionByZero);
         }
+        if self == divisor {
+            return Ok(Self::one());
+        }
         let (top, bottom) =
             (times(&self.top, divisor.bottom()), times(&divisor.top, self.bottom()));
         if bottom.is_zero() {
@@ -291,7 +294,7 @@ impl std::ops::Div<i64> for &Value {
 impl std::iter::Sum for Value {
     fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
         let (whole, fractions): (Vec<_>, Vec<_>) = terms.partition(|term| term.bottom.is_none());
-        let whole: Poly = whole.iter().flat_map(|term| term.top.terms()).cloned().collect();
+        let whole: Poly = whole.into_iter().flat_map(|term| term.top.into_terms()).collect();
         fractions.iter().fold(whole.into(), |sum: Self, term| sum + term)
     }
 }

@@ -65,6 +65,9 @@ impl Writer {
     }
 
     fn poly(self, poly: &Poly) -> Expr {
+        if let Some(number) = poly.to_rational().filter(Rational::is_integer) {
+            return number.to_integer().into();
+        }
         if let [re, im] = poly.coefficients(&Atom::ImaginaryUnit).as_slice()
             && !poly.occurrences().any(is_unknown)
         {

@@ -27,10 +27,18 @@ pub enum ZeroTest {
 impl Value {
     /// Whether it is provably zero.
     pub fn is_zero(&self) -> bool {
-        matches!(self.zero_test(), ZeroTest::Zero(_))
+        matches!(self.quick_zero_test(), ZeroTest::Zero(_))
     }
 
     pub fn zero_test(&self) -> ZeroTest {
+        match self.quick_zero_test() {
+            ZeroTest::Undecided if differs_from_zero(&self.top, 2048) => ZeroTest::NonZero,
+            verdict => verdict,
+        }
+    }
+
+    /// Finds every zero that the full test does, but leaves a tiny value undecided.
+    pub(super) fn quick_zero_test(&self) -> ZeroTest {
         let poly = &self.top;
         if poly.is_zero() {
             return ZeroTest::Zero(Proof::Exact);
@@ -54,7 +62,6 @@ impl Value {
                 ZeroTest::Zero(Proof::Enclosure)
             }
             Some(_) if poly.occurrences().all(Atom::is_algebraic) => ZeroTest::NonZero,
-            _ if differs_from_zero(poly, 2048) => ZeroTest::NonZero,
             _ => ZeroTest::Undecided,
         }
     }

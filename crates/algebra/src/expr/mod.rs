@@ -57,6 +57,16 @@ pub enum Node {
     Degrees(Expr),
     /// The same value, set in a frame.
     Boxed(Expr),
+    /// Stands for something too long to show, and has no value.
+    Excerpt(Box<Excerpt>),
+}
+
+/// The first and last digits of a numeral, or a gap among terms, with the number left out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Excerpt {
+    pub head: String,
+    pub omitted: usize,
+    pub tail: String,
 }
 
 impl Node {
@@ -68,6 +78,7 @@ impl Node {
             | Self::ArcSeconds(_)
             | Self::Letter(_)
             | Self::ImaginaryUnit
+            | Self::Excerpt(_)
             | Self::Infinity => smallvec![],
             Self::Sum(items) | Self::Product(items) => items.iter().collect(),
             Self::Negation(a)
@@ -230,6 +241,9 @@ impl Expr {
                 fits(a) && if may_divide { fits(b) } else { !b.contains(letter) }
             }
             Node::Power(base, exponent) if base.contains(letter) => {
+                if let Node::Integer(_) = exponent.node() {
+                    return fits(base);
+                }
                 let exponent = exponent.value().ok().and_then(|value| value.to_integer());
                 fits(base) && exponent.is_some_and(|n| may_divide || n >= Integer::ZERO)
             }

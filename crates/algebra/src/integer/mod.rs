@@ -1,9 +1,48 @@
 //! Polynomials with whole coefficients, constant first, and their images modulo primes.
 
+mod factor;
+mod field;
+mod gcd;
 mod hensel;
-mod modular;
+mod image;
+mod image_factors;
+mod knapsack;
+mod lattice;
 mod prime;
-mod zassenhaus;
+mod product;
+mod remainders;
+mod resultant;
 
+pub(crate) use factor::factor;
+pub(crate) use field::Field;
+pub(crate) use gcd::gcd;
+use num_traits::Signed;
 pub use prime::Prime;
-pub(crate) use zassenhaus::factor;
+pub(crate) use product::{exact_quotient, product};
+pub(crate) use resultant::resultant;
+
+use crate::Integer;
+use crate::number::{bit_length, gcd_of};
+
+/// The bits of the longest coefficient.
+fn height(polynomial: &[Integer]) -> usize {
+    polynomial.iter().map(bit_length).max().unwrap_or(0) as usize
+}
+
+/// With coprime coefficients, the last of them positive.
+fn primitive(polynomial: Vec<Integer>) -> Vec<Integer> {
+    let sign = polynomial.last().map_or(Integer::ONE, Signed::signum);
+    let content = polynomial.iter().rev().fold(Integer::ZERO, |gcd, c| gcd_of(&gcd, c)) * sign;
+    if content.is_one() {
+        polynomial
+    } else {
+        polynomial.into_iter().map(|c| c / &content).collect()
+    }
+}
+
+fn trimmed<T: Default + PartialEq>(mut polynomial: Vec<T>) -> Vec<T> {
+    while polynomial.last() == Some(&T::default()) {
+        polynomial.pop();
+    }
+    polynomial
+}

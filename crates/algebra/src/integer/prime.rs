@@ -1,43 +1,44 @@
-use num_integer::Integer as _;
-use num_traits::ToPrimitive;
-
 use crate::Integer;
 
-/// Arithmetic modulo an odd prime under 2⁶³.
+/// Arithmetic modulo a prime under 2⁶³. Only the checker uses it, and no method.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Prime(u64);
 
 impl Prime {
     pub const LARGE: Self = Self((1 << 62) - 57);
 
-    pub(super) fn odd_primes() -> impl Iterator<Item = Self> {
-        (3..).step_by(2).filter(|n| num_prime::nt_funcs::is_prime64(*n)).map(Self)
-    }
-
     pub(crate) fn get(self) -> u64 {
         self.0
     }
 
     pub(crate) fn reduce(self, value: &Integer) -> u64 {
-        value.mod_floor(&self.0.into()).to_u64().unwrap_or_default()
+        (value % self.0 as i64).rem_euclid(self.0 as i64) as u64
     }
 
     pub fn add(self, a: u64, b: u64) -> u64 {
-        if a + b >= self.0 { a + b - self.0 } else { a + b }
+        (a + b).min((a + b).wrapping_sub(self.0))
     }
 
     pub fn sub(self, a: u64, b: u64) -> u64 {
-        if a >= b { a - b } else { a + self.0 - b }
+        self.add(a, self.0 - b)
     }
 
     pub fn mul(self, a: u64, b: u64) -> u64 {
-        match a.checked_mul(b) {
-            Some(small) => small % self.0,
-            None => (u128::from(a) * u128::from(b) % u128::from(self.0)) as u64,
+        (u128::from(a) * u128::from(b) % u128::from(self.0)) as u64
+    }
+
+    /// Takes a multiple of `other` from `row`, with Shoup's one division for all the products.
+    pub fn subtract(self, row: &mut [u64], other: &[u64], times: u64) {
+        crate::budget::poll();
+        let ratio = ((u128::from(times) << 64) / u128::from(self.0)) as u64;
+        for (entry, other) in row.iter_mut().zip(other) {
+            let quotient = ((u128::from(*other) * u128::from(ratio)) >> 64) as u64;
+            let product = other.wrapping_mul(times).wrapping_sub(quotient.wrapping_mul(self.0));
+            *entry = self.sub(*entry, self.add(product, 0));
         }
     }
 
-    pub(crate) fn pow(self, mut base: u64, mut exponent: u64) -> u64 {
+    pub fn pow(self, mut base: u64, mut exponent: u64) -> u64 {
         let mut power = 1;
         while exponent > 0 {
             if exponent % 2 == 1 {
@@ -50,6 +51,7 @@ impl Prime {
 
     /// The inverse, with 0 for 0.
     pub fn inverse(self, value: u64) -> u64 {
-        self.pow(value, self.0 - 2)
+        let prime = self.0 as i64;
+        num_integer::Integer::extended_gcd(&(value as i64), &prime).x.rem_euclid(prime) as u64
     }
 }

@@ -4,154 +4,176 @@
 //! meet hold one root each.
 
 use itertools::Itertools;
-use num_complex::Complex64;
-use num_traits::Zero;
 
-use super::scalar::{Long, Scalar};
-use super::{Location, Root, aberth};
+use super::aberth::{self, Guess};
+use super::horner::{Ball, Horner};
+use super::long::Long;
+use super::symmetry::Symmetry;
+use super::{Location, Root};
 use crate::enclosure::Float;
-use crate::{Approximation, Dense, Enclosure, Fault, Gaussian, Interval, Part};
+use crate::{Approximation, Dense, Enclosure, Fault, Interval, Part, parallel};
 
 /// How often the precision is doubled when the coefficients may hide a repeated root.
 const MAX_DOUBLINGS: usize = 8;
-/// A disc is at least this many bits narrower than the last digit shown.
+const MAX_NEWTON_STEPS: usize = 48;
+/// A disc is at least this many digits narrower than the last one shown.
+pub const GUARD_DIGITS: i64 = 7;
 const GUARD_BITS: usize = 24;
+/// Newton's method starts this many bits nearer to its root than to any other.
+const MARGIN_BITS: f64 = 10.0;
 
-/// For each centre, a square that holds a root of the polynomial.
-pub fn inclusion(
-    polynomial: &Dense,
-    centres: &[Gaussian],
+/// A disc that holds one root of its factor and no other.
+#[derive(Clone, Debug)]
+pub struct Disc {
+    centre: Long,
+    /// The precision of the values that show it, and that of the coefficients.
+    precisions: [usize; 2],
+    pub(super) square: Enclosure,
+}
+
+/// A polynomial and its derivative.
+struct Prover {
+    values: Horner,
+    slopes: Horner,
+    symmetry: Symmetry,
     precision: usize,
-) -> Result<Vec<Enclosure>, Fault> {
-    let (values, slopes) =
-        (polynomial.enclose(precision)?, polynomial.derivative().enclose(precision)?);
-    let degree = Interval::integer(polynomial.degree(), precision);
-    let square = |centre: &Gaussian| {
-        let z = Enclosure::gaussian(centre, precision);
-        let radius =
-            (z.horner(&values).abs() * &degree).over(&z.horner(&slopes).abs())?.symmetric();
-        Ok(z + Enclosure { re: radius.clone(), im: radius })
-    };
-    centres.iter().map(square).collect()
 }
 
-/// The axes in which the roots of a monic polynomial are each other's mirror images.
-#[derive(Clone, Copy, Debug)]
-pub struct Symmetry {
-    real_axis: bool,
-    imaginary_axis: bool,
+/// Squares that are proved anew to hold one root each, given the discs of all the roots.
+pub fn proved_squares(monic: &Dense, discs: &[&Disc]) -> Option<Vec<Enclosure>> {
+    let prover = Prover::new(monic, discs.first()?.precisions[1]).ok()?;
+    let squares = parallel::map(discs, 100 * discs.len(), |disc| {
+        prover.square(&disc.centre, prover.radius(&prover.at(&disc.centre, disc.precisions[0])))
+    });
+    let squares: Vec<_> = squares.into_iter().collect::<Option<_>>()?;
+    (squares.len() == monic.degree() && are_apart(&squares)).then_some(())?;
+    Some(
+        discs
+            .iter()
+            .zip(squares)
+            .map(|(disc, square)| prover.symmetry.narrowed(&disc.centre, square))
+            .collect(),
+    )
 }
 
-impl Symmetry {
-    pub fn of(monic: &Dense) -> Self {
-        let [real_axis, imaginary_axis] =
-            mirrored(monic).map(|image| image.is_some_and(|image| (image - monic).is_zero()));
-        Self { real_axis, imaginary_axis }
-    }
-
-    /// A square that holds just one root, flattened onto any axis of symmetry on which it is
-    /// centred: there the root is its own mirror image.
-    pub fn narrowed(self, centre: &Gaussian, square: Enclosure) -> Enclosure {
-        let flat =
-            |part: Interval, is_on_axis| if is_on_axis { Interval::integer(0, 64) } else { part };
-        Enclosure {
-            re: flat(square.re, self.imaginary_axis && centre.re.is_zero()),
-            im: flat(square.im, self.real_axis && centre.im.is_zero()),
-        }
-    }
-}
-
-/// The monic polynomials whose roots are reflected in the real axis, and in the imaginary one.
-fn mirrored(monic: &Dense) -> [Option<Dense>; 2] {
-    let conjugate =
-        monic.coefficients().iter().map(|c| c.conjugate()).collect::<Option<_>>().map(Dense::new);
-    [conjugate.clone(), conjugate.map(|conjugate| conjugate.reflected().monic())]
-}
-
-/// Splits a monic polynomial so that a root on an axis belongs to a piece with that symmetry.
-pub(super) fn by_symmetry(monic: Dense) -> Result<Vec<Dense>, Fault> {
-    for image in mirrored(&monic).into_iter().flatten() {
-        let common = monic.gcd(&image);
-        if (1..monic.degree()).contains(&common.degree()) {
-            return Ok([by_symmetry(monic.divided_by(&common)?.0)?, by_symmetry(common)?].concat());
-        }
-    }
-    Ok(vec![monic])
+fn are_apart(squares: &[Enclosure]) -> bool {
+    let sorted = squares.iter().sorted_by(|a, b| a.re.low.cmp(&b.re.low)).collect_vec();
+    sorted.iter().enumerate().all(|(position, square)| {
+        crate::budget::poll();
+        let mut beside =
+            sorted[position + 1..].iter().take_while(|other| other.re.low <= square.re.high);
+        beside.all(|other| !other.im.meets(&square.im))
+    })
 }
 
 /// The roots of a monic squarefree polynomial whose constant term is not zero.
-pub(super) fn isolate(polynomial: &Dense, digits: usize) -> Result<Vec<Root>, Fault> {
-    let symmetry = Symmetry::of(polynomial);
-    // Rectangles in Horner's scheme widen by up to half a bit at each step.
-    let mut precision = Interval::bits_for(digits) + GUARD_BITS + polynomial.degree() / 2;
-    let is_canonical = polynomial.coefficients().iter().all(|c| c.is_simple());
-    let mut points = Vec::new();
-    for _ in 0..if is_canonical { usize::MAX } else { MAX_DOUBLINGS } {
+pub(super) fn isolate(monic: &Dense, digits: usize) -> Result<Vec<Root>, Fault> {
+    let is_canonical = monic.coefficients().iter().all(|c| c.is_simple());
+    let mut precision = 2 * Interval::bits_for(digits) + 2 * monic.degree() + 64;
+    for attempt in 0..if is_canonical { usize::MAX } else { MAX_DOUBLINGS } {
         crate::budget::allow_bits(precision as u64);
-        match polynomial.enclose(precision) {
-            Ok(coefficients) if !coefficients[0].contains_zero() => {
-                refine(&mut points, &coefficients, precision);
-                if let Some(roots) = certified(polynomial, symmetry, &points, digits) {
-                    return Ok(roots);
-                }
-            }
-            Ok(_) | Err(Fault::Imprecise) => {}
-            Err(fault) => return Err(fault),
+        let margin = MARGIN_BITS * (attempt + 1) as f64;
+        match Prover::new(monic, precision).and_then(|prover| prover.roots(digits, margin)) {
+            Err(Fault::Imprecise) => precision *= 2,
+            outcome => return outcome,
         }
-        precision *= 2;
     }
     Err(Fault::Imprecise)
 }
 
-fn refine(points: &mut Vec<Long>, coefficients: &[Enclosure], precision: usize) {
-    let centre = |c: &Enclosure| Long { re: c.re.middle(), im: c.im.middle(), precision };
-    let coefficients = coefficients.iter().map(centre).collect_vec();
-    let known_bits = if points.is_empty() { 50 } else { precision as i64 / 2 };
-    if points.is_empty() {
-        *points = aberth::guesses(&coefficients);
+impl Prover {
+    fn new(monic: &Dense, precision: usize) -> Result<Self, Fault> {
+        let whole = monic.primitive();
+        let (values, slopes) =
+            (Horner::new(&whole, precision)?, Horner::new(&whole.derivative(), precision)?);
+        Ok(Self { values, slopes, symmetry: Symmetry::of(monic), precision })
     }
-    // A nudge parts the points that a lower precision has merged.
-    for (k, point) in points.iter_mut().enumerate() {
-        point.precision = precision;
-        let nudge = Long::from_f64(Complex64::cis(k as f64 + 1.0), precision)
-            .times_power_of_two(-known_bits);
-        *point = point.plus(&point.times(&nudge));
+
+    fn at(&self, z: &Long, precision: usize) -> [Ball; 2] {
+        [&self.values, &self.slopes].map(|polynomial| polynomial.at(z, precision))
     }
-    aberth::improve(&coefficients, points, precision);
+
+    /// The binary logarithm of a radius within which there is a root.
+    fn radius(&self, [value, slope]: &[Ball; 2]) -> f64 {
+        (self.values.degree() as f64).log2() + value.sizes()[1] - slope.sizes()[0]
+    }
+
+    fn square(&self, centre: &Long, radius: f64) -> Option<Enclosure> {
+        (radius < f64::INFINITY && !centre.is_zero()).then_some(())?;
+        let (half, bits) = match radius.is_finite() {
+            true => (
+                Float::new(1, radius.ceil() as i64 + 1),
+                (centre.size() - radius).max(0.0) as usize + 64,
+            ),
+            false => (Float::default(), self.precision),
+        };
+        let margin = Interval::point(half, bits).symmetric();
+        Some(centre.enclosure(bits) + Enclosure { re: margin.clone(), im: margin })
+    }
+
+    fn roots(&self, digits: usize, margin: f64) -> Result<Vec<Root>, Fault> {
+        self.values.sizes[0].is_finite().then_some(()).ok_or(Fault::Imprecise)?;
+        let guesses = aberth::guesses(&self.values, margin)?;
+        let cost = guesses.len() * (200 + digits * 4);
+        let refined = parallel::map(&guesses, cost, |guess| self.refined(guess, digits));
+        let (roots, squares): (Vec<_>, Vec<_>) = refined.into_iter().collect::<Result<_, _>>()?;
+        are_apart(&squares).then_some(roots).ok_or(Fault::Imprecise)
+    }
+
+    /// Newton's method, until the disc proves the digits. The square is not yet narrowed to an axis.
+    fn refined(&self, guess: &Guess, digits: usize) -> Result<(Root, Enclosure), Fault> {
+        let mut z = self.symmetry.snapped(&guess.point, guess.room - MARGIN_BITS / 2.0);
+        let (size, spread) = (z.size(), (self.values.degree() as f64).log2());
+        (size.is_finite()).then_some(()).ok_or(Fault::Imprecise)?;
+        let room = guess.room.min(size);
+        let mut goal =
+            (size - (Interval::bits_for(digits) - GUARD_BITS) as f64).min(room - MARGIN_BITS);
+        let (largest, mut error) =
+            (self.values.largest_term(&z), guess.error.min(room - spread - MARGIN_BITS));
+        let after_step = |error: f64| 2.0 * error - room + spread / 2.0;
+        for _ in 0..MAX_NEWTON_STEPS {
+            let aim = after_step(error).max(goal - spread - 8.0);
+            let precision = (largest - guess.slope - aim + spread).max(0.0) as usize + 16;
+            self.values.allow(precision)?;
+            let balls = self.at(&z, precision);
+            let radius = self.radius(&balls);
+            if radius <= goal {
+                let square = self.square(&z, radius).ok_or(Fault::Imprecise)?;
+                let narrowed = self.symmetry.narrowed(&z, square.clone());
+                if let Some(approximation) = rounded(&narrowed, digits) {
+                    let disc = Disc {
+                        centre: z,
+                        precisions: [precision, self.precision],
+                        square: narrowed,
+                    };
+                    return Ok((Root { approximation, location: Location::Near(disc) }, square));
+                }
+                goal -= size - goal;
+            }
+            let [value, slope] = balls.map(|ball| ball.centre);
+            (radius < room && !slope.is_zero()).then_some(()).ok_or(Fault::Imprecise)?;
+            let length = value.size() - slope.size();
+            let step = value.over(&slope, (length - aim).max(0.0) as usize + 32);
+            z = self.symmetry.snapped(
+                &z.moved_back(&step, aim as i64 - 4),
+                aim + 8.0_f64.min(room - aim - MARGIN_BITS),
+            );
+            error = after_step(length).max(aim);
+        }
+        Err(Fault::Imprecise)
+    }
 }
 
-fn certified(
-    polynomial: &Dense,
-    symmetry: Symmetry,
-    points: &[Long],
-    digits: usize,
-) -> Option<Vec<Root>> {
-    let precision = points.first()?.precision;
-    let centre = |z: &Long| {
-        let is_noise = |part: &Float| (part.magnitude() as f64) < z.size() - precision as f64 / 2.0;
-        let part = |part: &Float, may_vanish| {
-            if may_vanish && is_noise(part) { Zero::zero() } else { part.to_rational() }
-        };
-        Gaussian::new(part(&z.re, symmetry.imaginary_axis), part(&z.im, symmetry.real_axis))
-    };
-    let centres = points.iter().map(centre).collect_vec();
-    let squares = inclusion(polynomial, &centres, precision).ok()?;
-    if squares.iter().tuple_combinations().any(|(a, b)| a.meets(b)) {
-        return None;
-    }
+fn rounded(square: &Enclosure, digits: usize) -> Option<Approximation> {
     let part = |range: &Interval| {
         if range.is_zero() {
             return Some(Part::zero());
         }
         let decimal = range.rounded(digits)?;
-        let is_narrow = range
-            .is_much_narrower_than(&Interval::rounding_to(&decimal, precision), GUARD_BITS as i64);
-        is_narrow.then_some(Part { decimal, exact: false })
+        let last_digit = Interval::rounding_to(&decimal, range.precision());
+        range
+            .is_much_narrower_than(&last_digit, GUARD_BITS as i64)
+            .then_some(Part { decimal, exact: false })
     };
-    let root = |(centre, square): (Gaussian, Enclosure)| {
-        let Enclosure { re, im } = symmetry.narrowed(&centre, square);
-        let approximation = Approximation { re: part(&re)?, im: part(&im)? };
-        Some(Root { approximation, location: Location::Near(centre, precision) })
-    };
-    centres.into_iter().zip(squares).map(root).collect()
+    Some(Approximation { re: part(&square.re)?, im: part(&square.im)? })
 }

@@ -3,20 +3,22 @@
 mod aberth;
 mod closed;
 mod discs;
-mod scalar;
+mod horner;
+mod long;
+mod secular;
+mod symmetry;
+mod wide;
 
 use std::cmp::Ordering;
 
-pub use discs::{Symmetry, inclusion};
+pub use discs::{Disc, GUARD_DIGITS, proved_squares};
 
-use crate::{Approximation, Dense, Enclosure, Fault, Gaussian, Value};
+use crate::{Approximation, Dense, Enclosure, Fault, Value};
 
 #[derive(Clone, Debug)]
 pub enum Location {
     Exact(Value),
-    /// The centre of a disc that holds this root and no other of its factor, and the precision
-    /// that shows it.
-    Near(Gaussian, usize),
+    Near(Disc),
 }
 
 #[derive(Clone, Debug)]
@@ -33,15 +35,12 @@ pub struct Factor {
     pub roots: Vec<Root>,
 }
 
-impl Factor {
-    /// A box around one of its roots.
-    pub fn enclose(&self, root: &Root, precision: usize) -> Result<Enclosure, Fault> {
-        match &root.location {
+impl Root {
+    /// A box around it. Only an exact root can be had to any `precision`.
+    pub fn enclose(&self, precision: usize) -> Result<Enclosure, Fault> {
+        match &self.location {
             Location::Exact(value) => value.enclose(&[], precision),
-            Location::Near(centre, precision) => {
-                let discs = inclusion(&self.polynomial, std::slice::from_ref(centre), *precision)?;
-                Ok(Symmetry::of(&self.polynomial).narrowed(centre, discs[0].clone()))
-            }
+            Location::Near(disc) => Ok(disc.square.clone()),
         }
     }
 }
@@ -62,7 +61,7 @@ pub fn find(polynomial: &Dense, digits: usize) -> Result<Vec<Factor>, Fault> {
                 factors.push(Factor { polynomial: piece, multiplicity, roots });
                 continue;
             }
-            for polynomial in discs::by_symmetry(piece)? {
+            for polynomial in symmetry::by_symmetry(piece)? {
                 factors.push(Factor {
                     roots: discs::isolate(&polynomial, digits)?,
                     polynomial,
@@ -78,10 +77,10 @@ impl Approximation {
     /// The order in which roots are listed: the real ones ascending, then the others from left to
     /// right, each before its conjugate.
     pub fn listing_order(&self, other: &Self) -> Ordering {
-        let key = |z: &Self| {
-            let Gaussian { re, im } = z.to_gaussian();
-            (!z.is_real(), re, num_traits::Signed::abs(&im), -im)
-        };
-        key(self).cmp(&key(other))
+        let (a, b) = (&self.im.decimal, &other.im.decimal);
+        (other.is_real().cmp(&self.is_real()))
+            .then_with(|| self.re.decimal.compare(&other.re.decimal))
+            .then_with(|| a.abs().compare(&b.abs()))
+            .then_with(|| b.compare(a))
     }
 }

@@ -1,13 +1,13 @@
 //! Determinants, by Gauss's elimination at a point, where methods use Bareiss's on polynomials.
 
 use algebra::number::Scrambler;
-use algebra::{Expr, Prime, Proof, Symbol, Value, ZeroTest, budget};
+use algebra::{Expr, Prime, Proof, Symbol, Value, ZeroTest};
 use itertools::Itertools;
 
 use super::scope::Scope;
 use super::{Rejected, Verdict, require};
 
-const SEEDS: [u64; 2] = [1, 2];
+pub(super) const SEEDS: [u64; 2] = [1, 2];
 
 impl Scope {
     pub(super) fn determinant(&mut self, rows: &[Vec<Expr>], value: &Expr) -> Verdict {
@@ -58,11 +58,8 @@ fn modular_gap(entries: Vec<u64>, size: usize) -> u64 {
         );
         let inverse = prime.inverse(pivot[column]);
         for row in &mut rows {
-            budget::poll();
             let factor = prime.mul(row[column], inverse);
-            row.iter_mut()
-                .zip(&pivot)
-                .for_each(|(entry, above)| *entry = prime.sub(*entry, prime.mul(factor, *above)));
+            prime.subtract(row, &pivot, factor);
         }
     }
     prime.sub(product, entries[size * size])

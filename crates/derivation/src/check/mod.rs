@@ -3,6 +3,7 @@
 
 mod determinant;
 mod relation;
+mod resultant;
 mod roots;
 mod scope;
 mod table;
@@ -89,6 +90,7 @@ impl Scope {
                 name.iter().try_for_each(|name| self.define(*name, value))?;
                 Ok(proof)
             }
+            Claim::Resultant { pair, value } => self.resultant(pair, value.as_ref()),
             Claim::Table(table) => self.table(table),
             Claim::Roots(list) => self.roots(list),
             Claim::Root { root, .. } => self.root(root),

@@ -1,7 +1,9 @@
 //! Lists of roots: multiplied out, or held against a certificate that locates every root.
 
-use algebra::roots::{self, Factor, Location, Symmetry};
-use algebra::{Dense, Enclosure, Expr, Proof, Value, ZeroTest};
+use std::sync::Arc;
+
+use algebra::roots::{self, Factor, Location};
+use algebra::{Dense, Enclosure, Expr, Proof, ZeroTest};
 use itertools::Itertools;
 
 use super::scope::Scope;
@@ -29,8 +31,14 @@ impl Scope {
             .max()
             .unwrap_or(128);
         let mut unlisted = Vec::new();
-        for factor in certificate {
-            proof = proof.max(locate(factor, precision, &mut unlisted)?);
+        if !self.discs.as_ref().is_some_and(|known| Arc::ptr_eq(&known.0, certificate)) {
+            self.discs =
+                Some((certificate.clone(), certificate.iter().map(squares).try_collect()?));
+        }
+        for (factor, squares) in
+            certificate.iter().zip(self.discs.iter().flat_map(|known| &known.1))
+        {
+            proof = proof.max(locate(factor, squares, precision, &mut unlisted)?);
         }
         let mut unlisted = unlisted.into_iter().map(Some).collect_vec();
         for root in &list.roots {
@@ -116,32 +124,36 @@ fn has_factors(polynomial: &Dense, factors: impl Iterator<Item = Dense>) -> Verd
     }))
 }
 
-/// Proves where all the roots of a factor lie, and adds them to `located`.
-fn locate<'a>(factor: &'a Factor, precision: usize, located: &mut Vec<Located<'a>>) -> Verdict {
-    require(factor.roots.len() == factor.polynomial.degree())?;
-    let (mut values, mut centres, mut needed) = (Vec::<&Value>::new(), Vec::new(), 0);
-    for root in &factor.roots {
-        match &root.location {
-            Location::Exact(value) => values.push(value),
-            Location::Near(centre, precision) => {
-                centres.push(centre.clone());
-                needed = needed.max(*precision);
-            }
-        }
+/// Where the roots of a factor lie, if they are given by discs.
+fn squares(factor: &Factor) -> Result<Vec<Enclosure>, Rejected> {
+    let discs = factor.roots.iter().filter_map(|root| match &root.location {
+        Location::Near(disc) => Some(disc),
+        Location::Exact(_) => None,
+    });
+    match &discs.collect_vec()[..] {
+        [] => Ok(Vec::new()),
+        discs => roots::proved_squares(&factor.polynomial, discs).ok_or(Rejected),
     }
-    let (places, proof): (Vec<Enclosure>, _) = if centres.is_empty() {
+}
+
+/// Proves where all the roots of a factor lie, and adds them to `located`.
+fn locate<'a>(
+    factor: &'a Factor,
+    squares: &[Enclosure],
+    precision: usize,
+    located: &mut Vec<Located<'a>>,
+) -> Verdict {
+    require(factor.roots.len() == factor.polynomial.degree())?;
+    let values = factor.roots.iter().filter_map(|root| match &root.location {
+        Location::Exact(value) => Some(value),
+        Location::Near(_) => None,
+    });
+    let (places, proof): (Vec<Enclosure>, _) = if squares.is_empty() {
         let places =
-            values.iter().map(|value| value.to_expr().enclose_tightly(precision)).try_collect()?;
-        (places, has_factors(&factor.polynomial, values.into_iter().map(Dense::linear))?)
+            values.clone().map(|value| value.to_expr().enclose_tightly(precision)).try_collect()?;
+        (places, has_factors(&factor.polynomial, values.map(Dense::linear))?)
     } else {
-        let squares = roots::inclusion(&factor.polynomial, &centres, needed)?;
-        require(
-            values.is_empty() && squares.iter().tuple_combinations().all(|(a, b)| !a.meets(b)),
-        )?;
-        let symmetry = Symmetry::of(&factor.polynomial);
-        let places =
-            centres.iter().zip(squares).map(|(centre, square)| symmetry.narrowed(centre, square));
-        (places.collect(), Some(Proof::Enclosure))
+        (squares.to_vec(), Some(Proof::Enclosure))
     };
     let multiplicity = factor.multiplicity;
     located.extend(places.into_iter().zip(&factor.roots).map(|(place, root)| Located {

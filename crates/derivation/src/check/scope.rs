@@ -1,7 +1,9 @@
 //! What the names and equation numbers of a derivation stand for at some point of it.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
+use algebra::roots::Factor;
 use algebra::{Enclosure, Equation, Expr, Node, Symbol};
 
 use super::{Rejected, require};
@@ -18,6 +20,8 @@ pub(super) struct Scope {
     functions: HashMap<Symbol, (Symbol, Expr)>,
     /// Numbers that have no formula, and are known by a box around them.
     pub(super) located: Vec<(Symbol, Enclosure)>,
+    /// The certificate that was examined last, and the squares that it proved for each factor.
+    pub(super) discs: Option<(Arc<[Factor]>, Vec<Vec<Enclosure>>)>,
     equations: HashMap<usize, Expr>,
     pub(super) is_real: bool,
 }
@@ -60,6 +64,9 @@ impl Scope {
     }
 
     fn depth(&self, formula: &Expr) -> usize {
+        if self.folded.is_empty() {
+            return 0;
+        }
         formula
             .letters()
             .iter()
@@ -129,6 +136,11 @@ impl Scope {
 
     /// The formula with every defined name that is not folded replaced by its meaning.
     pub(super) fn expand(&mut self, formula: &Expr) -> Result<Expr, Rejected> {
+        if !formula
+            .any(&|node| matches!(node, Node::Letter(letter) if self.letters.contains_key(letter)))
+        {
+            return self.apply_functions(formula);
+        }
         let formula = formula.replace(&|letter| self.letters.get(&letter).cloned());
         self.apply_functions(&formula)
     }

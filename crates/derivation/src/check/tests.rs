@@ -117,6 +117,25 @@ fn determinants() {
 }
 
 #[test]
+fn resultants() {
+    // That of ax² + b and x - c is ac² + b.
+    for unit in [Expr::from(Y), Expr::from(2).sqrt()] {
+        assert_guarded([2, 5, 18, 5], |draft, [a, b, p, q]| {
+            let pair =
+                [vec![Expr::from(b) * &unit, 0.into(), a.into()], vec![(-3).into(), 1.into()]];
+            draft.claim(Claim::Resultant { pair, value: Some(Expr::from(q) * &unit + p) });
+        });
+    }
+    let is_coprime = |root: i64| {
+        let pair = [vec![(-4).into(), 0.into(), 1.into()], vec![(-root).into(), 1.into()]];
+        let mut draft = Draft::default();
+        draft.claim(Claim::Resultant { pair, value: None });
+        draft.finish(Outcome::default()).is_ok()
+    };
+    assert!(is_coprime(3) && is_coprime((1 << 62) - 55) && !is_coprime(2) && !is_coprime(-2));
+}
+
+#[test]
 fn tables() {
     assert_guarded([33_333, 33, 100, 1], |draft, [held, shown, value, changes]| {
         let infinity = Expr::new(Node::Infinity);
@@ -188,7 +207,7 @@ fn located_roots() {
         letter: X,
         roots,
         among,
-        certificate: certificate.clone(),
+        certificate: certificate.clone().map(Into::into),
     };
     assert_guarded([5, 2_094_551_482, 2], |draft, [constant, digits, low]| {
         draft.claim(Claim::Roots(list(

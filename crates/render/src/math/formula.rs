@@ -63,6 +63,12 @@ impl Notation {
                     + self.script('^', self.of(&sum.to));
                 Piece { width: 4.0, is_tall: true, ..sign } + self.factor(&sum.term)
             }
+            Node::Excerpt(part) => {
+                let gap = self.token("\\ldots\\langle ", "… chevron.l", 3.0)
+                    + self.digits(part.omitted)
+                    + self.token("\\rangle\\ldots ", "chevron.r …", 3.0);
+                self.digits(&part.head) + gap + self.digits(&part.tail)
+            }
             Node::Degrees(angle) => self.base(angle) + self.token("^{\\circ}", "°", 1.0),
             Node::Boxed(inner) => {
                 self.within(self.of(inner), ["\\boxed{", "}"], ["boxed(", ")"], 1.5)
@@ -187,6 +193,7 @@ impl Notation {
     /// What stands between two factors.
     fn times(self, left: &Expr, right: &Expr) -> Piece {
         match (left.node(), right.node()) {
+            (Node::Excerpt(_), _) | (_, Node::Excerpt(_)) => self.dot(),
             _ if needs_dot(left, right) => self.dot(),
             (Node::Letter(_), Node::ImaginaryUnit)
             | (Node::Root(..) | Node::Apply(..), _)

@@ -41,6 +41,7 @@ pub(crate) struct Board {
     draft: Draft,
     pub(crate) writer: Writer,
     pub(crate) digits: usize,
+    pub(crate) shows_working: bool,
     /// The problem's letters, and the names given since.
     taken: BTreeSet<Symbol>,
     /// For each unknown, the letter that names its values.
@@ -57,6 +58,7 @@ impl Board {
             draft: title.map(Draft::titled).unwrap_or_default(),
             writer: Writer::following(request.formulas()),
             digits: request.digits,
+            shows_working: request.shows_working,
             taken: request
                 .formulas()
                 .flat_map(Expr::letters)
@@ -192,6 +194,14 @@ impl Board {
             .map(|row| row.iter().map(|entry| self.write(entry)).collect())
             .collect();
         Claim::Determinant { name, rows, value: self.write(value) }
+    }
+
+    /// Has a resultant checked; without a value, that the polynomials are coprime.
+    pub(crate) fn verify_resultant(&mut self, f: &Dense, g: &Dense, value: Option<&Value>) {
+        let pair = [f, g].map(|own| own.coefficients().iter().map(|c| self.write(c)).collect());
+        if !f.is_zero() && !g.is_zero() {
+            self.silently(Claim::Resultant { pair, value: value.map(|value| self.write(value)) });
+        }
     }
 
     /// Shows a determinant, or if it is too large to print, just its name and value.

@@ -7,7 +7,10 @@ use itertools::Itertools;
 
 use super::school_rules::{self, Split};
 use crate::Request;
-use crate::board::Board;
+use crate::board::{Board, MAX_ASIDE};
+
+/// A longer polynomial is split in one step.
+const MAX_WORKED_TERMS: usize = 24;
 
 /// A product on its way to being complete.
 struct Product {
@@ -77,9 +80,8 @@ pub fn factor(request: &Request) -> Result<Derivation> {
         board.step(say!("factor.expand"));
         board.show(Chain::of(&given).is(board.write(&value)));
     }
-    let primes = value
-        .factored()?
-        .factors
+    let complete = value.factored()?.factors;
+    let primes = complete
         .iter()
         .map(|factor| normalized(&factor.0).1)
         .sorted_by_cached_key(listing_order)
@@ -93,7 +95,9 @@ pub fn factor(request: &Request) -> Result<Derivation> {
     while let Some(position) = product.factors.iter().position(|factor| !primes.contains(&factor.0))
     {
         let (piece, exponent) = product.factors.remove(position);
-        let parts = split(&mut board, &piece, &primes)?;
+        let is_long = piece.term_count() > MAX_WORKED_TERMS || !board.shows_working;
+        let known = (is_long && piece == normalized(&value).1).then_some(&complete[..]);
+        let parts = split(&mut board, &piece, &primes, known)?;
         parts.iter().for_each(|(part, power)| product.include(part, power * exponent));
     }
     product.factors.sort_by_key(|factor| primes.iter().position(|prime| *prime == factor.0));
@@ -114,6 +118,8 @@ pub fn factor(request: &Request) -> Result<Derivation> {
         .collect_vec();
     if let [(_, 1)] = product.factors[..] {
         board.say(say!("factor.irreducible"));
+    } else if remaining.iter().any(|factor| factor.size() > MAX_ASIDE) {
+        board.say(say!("factor.complete"));
     } else if !remaining.is_empty() {
         board.say(say!("factor.remaining", factors = Argument::all(remaining)));
     }
@@ -123,17 +129,30 @@ pub fn factor(request: &Request) -> Result<Derivation> {
     board.finish(super::factorization(factors))
 }
 
-/// Writes the step that splits a reducible piece, and gives its parts.
-fn split(board: &mut Board, piece: &Value, primes: &[Value]) -> Result<Vec<(Value, usize)>> {
-    let Split { reason, between, root, parts } = match school_rules::split(board, piece, primes) {
-        Some(split) => split,
-        None => Split {
-            reason: say!("factor.modular"),
-            between: None,
-            root: None,
-            parts: piece.factored()?.factors,
-        },
-    };
+/// Writes the step that splits a reducible piece, and gives its parts. With `known` parts no school
+/// rule is tried.
+fn split(
+    board: &mut Board,
+    piece: &Value,
+    primes: &[Value],
+    known: Option<&[(Value, usize)]>,
+) -> Result<Vec<(Value, usize)>> {
+    let at_once = known.map(|parts| Split {
+        reason: say!("factor.long"),
+        between: None,
+        root: None,
+        parts: parts.to_vec(),
+    });
+    let Split { reason, between, root, parts } =
+        match at_once.or_else(|| school_rules::split(board, piece, primes)) {
+            Some(split) => split,
+            None => Split {
+                reason: say!("factor.modular"),
+                between: None,
+                root: None,
+                parts: piece.factored()?.factors,
+            },
+        };
     board.step(reason);
     if let Some((polynomial, root)) = root {
         super::horner::divide(board, &polynomial, &board.write(&root))?;

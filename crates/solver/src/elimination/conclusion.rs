@@ -56,7 +56,7 @@ pub(super) fn of_pair(
     }
     super::weights::remark(board, f, g, &resultant);
     if !is_determinant {
-        test(board, &Matrix::sylvester(&f.polynomial, &g.polynomial), &resultant);
+        test(board, f, g, &resultant);
     }
     // A formula or determinant that used no multiplier must be the resultant, up to its sign.
     if arrival.label.is_none() && arrival.multipliers.is_empty() && arrival.cause.is_none() {
@@ -178,14 +178,15 @@ fn false_solution(board: &mut Board, resultant: &Value, extraneous: &Value) -> R
     Ok(())
 }
 
-fn test(board: &mut Board, matrix: &Matrix, resultant: &Value) {
-    if matrix.rows().len() <= MAX_ORDER && resultant.term_count() <= MAX_REPEATED_TERMS {
+fn test(board: &mut Board, f: &Stated, g: &Stated, resultant: &Value) {
+    let (size, f, g) = (f.degree() + g.degree(), &f.polynomial, &g.polynomial);
+    if size <= MAX_ORDER && resultant.term_count() <= MAX_REPEATED_TERMS {
         board.test(say!("eliminate.test"));
-        board.show_determinant(None, matrix, resultant);
+        board.show_determinant(None, &Matrix::sylvester(f, g), resultant);
         return;
     }
-    board.test(say!("eliminate.test-summary", size = matrix.rows().len()));
-    board.silently(board.determinant(None, matrix, resultant));
+    board.test(say!("eliminate.test-summary", size));
+    board.verify_resultant(f, g, Some(resultant));
 }
 
 /// The eliminant as a numbered equation, freed of an extraneous factor that holds a letter.
@@ -211,11 +212,7 @@ pub(crate) fn without_extraneous(
         label,
         factor = brief(&written, say!("eliminate.long-factor"))
     ));
-    board.silently(board.determinant(
-        None,
-        &Matrix::sylvester(&f.polynomial, &g.polynomial),
-        &resultant,
-    ));
+    board.verify_resultant(&f.polynomial, &g.polynomial, Some(&resultant));
     let equation = Equation::zero(board.write(&resultant));
     Ok((board.derive(Combination::of(label).over(written), equation), resultant))
 }

@@ -83,11 +83,7 @@ fn common_roots(request: &Request, letter: Symbol, common: usize) -> Result<Deri
     let conditions = multipliers::conditions(&mut board, &f, &g, common)?;
     multipliers::state_conditions(&mut board, &conditions, common);
     let resultant = f.polynomial.resultant(&g.polynomial)?;
-    board.silently(board.determinant(
-        None,
-        &algebra::Matrix::sylvester(&f.polynomial, &g.polynomial),
-        &resultant,
-    ));
+    board.verify_resultant(&f.polynomial, &g.polynomial, Some(&resultant));
     let outcome =
         Outcome::of("conditions", Field::list(conditions.iter().map(|value| board.write(value))));
     let resultant = board.write(&resultant);

@@ -9,6 +9,15 @@ use crate::board::{Board, MAX_ORDER, Stated};
 
 pub(crate) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
     let (size, letter) = (f.degree() + g.degree(), f.letter);
+    if size > MAX_ORDER {
+        board.step(say!("sylvester.summary", first = f.label, second = g.label, letter, size));
+        if let Some(value) = f.polynomial.modular_resultant(&g.polynomial) {
+            board.step(say!("sylvester.large", letter));
+            board.say(say!("sylvester.modular"));
+            board.verify_resultant(&f.polynomial, &g.polynomial, Some(&value));
+            return Ok(Arrival { is_by_definition: true, ..Arrival::of(value) });
+        }
+    }
     algebra::budget::allow_terms((size as u64).pow(2));
     let shifts = |equation, count| (0..count).rev().map(move |power| (equation, power));
     let shifts = shifts(f, g.degree()).chain(shifts(g, f.degree()));
@@ -16,9 +25,7 @@ pub(crate) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arr
         .clone()
         .map(|(equation, power): (&Stated, _)| equation.polynomial.raised_by(power))
         .collect_vec();
-    if size > MAX_ORDER {
-        board.step(say!("sylvester.summary", first = f.label, second = g.label, letter, size));
-    } else if size > 2 {
+    if (3..=MAX_ORDER).contains(&size) && board.shows_working {
         let (these, those) = (powers(letter, g.degree()), powers(letter, f.degree()));
         board.step(say!("sylvester.multiply", first = f.label, second = g.label, these, those));
         for ((equation, power), row) in shifts.zip(&rows) {

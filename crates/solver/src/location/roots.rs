@@ -1,12 +1,12 @@
 //! All the roots of a polynomial, each exact or proved by a disc.
 
-use algebra::roots::Location;
-use algebra::{Expr, Value};
+use algebra::roots::{GUARD_DIGITS, Location};
+use algebra::{Decimal, Expr, Value};
 use derivation::{Among, Argument, Chain, Derivation, Outcome, Result, Role, Span, say};
 use itertools::Itertools;
 
 use crate::Request;
-use crate::board::{Board, Polynomial, error_bound};
+use crate::board::{Board, Polynomial};
 use crate::divisibility::product;
 use crate::located::{Roots, named};
 
@@ -111,10 +111,13 @@ fn explain(board: &mut Board, f: &Polynomial, located: &Roots) -> Result<()> {
     } else {
         say!("roots.aberth-rest")
     });
-    let boxes =
-        located.all.iter().filter(|root| root.exact.is_none()).map(|root| root.place.spread());
-    let radius =
-        boxes.max_by_key(|width| width.abs().upper()).map_or(0.into(), |width| error_bound(&width));
+    let parts = located
+        .all
+        .iter()
+        .filter(|root| root.exact.is_none())
+        .flat_map(|root| [&root.approximation.re, &root.approximation.im]);
+    let last_digit = parts.filter(|part| !part.exact).map(|part| part.decimal.exponent).max();
+    let radius = Expr::from(&Decimal::new(1, last_digit.unwrap_or(0) - GUARD_DIGITS));
     board.say(say!(
         "roots.discs",
         z,

@@ -4,6 +4,7 @@
 mod cases;
 pub(crate) mod hudde;
 mod kraus;
+mod modular;
 mod whole_numbers;
 
 use algebra::{Dense, Equation, Expr, Symbol, Value};
@@ -79,7 +80,13 @@ fn derive(request: &Request, goal: Goal) -> Result<Derivation> {
     if let Some(cases) = &cases {
         outcome = cases.state(&mut board, &found, outcome);
     }
-    test(&mut board, &polynomials, &found, goal)?;
+    if !modular::suits(&board, &given) {
+        test(&mut board, &polynomials, &found, goal)?;
+    }
+    if goal == Goal::Divisor && modular::has_huge_cofactors(&given, &found.dense) {
+        board.remark(say!("gcd.no-bezout"));
+        return board.finish(outcome.with("cofactors", Field::Null));
+    }
     let cofactors = bezout(&mut board, &polynomials, &found, goal)?;
     board.finish(outcome.with("cofactors", Field::list(cofactors)))
 }
@@ -92,7 +99,8 @@ fn state(board: &mut Board, request: &Request) -> Result<Vec<Polynomial>> {
     let mut state_one = |(position, equation): (usize, &Equation)| {
         let given = equation.difference();
         let dense = polynomial_in(&given, letter).map_err(|error| error.in_argument(position))?;
-        if let Some(letter) = dense.to_value(letter).denominator().variables().pop_first() {
+        let below = |c: &Value| c.denominator().variables().pop_first();
+        if let Some(letter) = dense.coefficients().iter().find_map(below) {
             return Err(Error::domain(say!("polynomial.not", letter)).in_argument(position));
         }
         let name = board.fresh("fghpqr");
@@ -132,6 +140,9 @@ fn fold(
 fn content(polynomial: &Dense) -> Result<Value> {
     if polynomial.is_zero() {
         return Ok(Value::zero());
+    }
+    if polynomial.is_rational() {
+        return Ok(Value::one());
     }
     let whole = polynomial.leading().over(&polynomial.normalized().leading())?;
     Ok(shared_part(&whole, &Value::zero()))
@@ -186,6 +197,8 @@ fn of_pair(
     let common = if pair.iter().any(|rest| rest.degree() == 0) {
         board.step(say!("gcd.free", letter));
         Dense::constant(Value::one())
+    } else if let Some(common) = modular::find(board, &pair, letter) {
+        common
     } else {
         finder(board, &pair[0], &pair[1], letter)?.normalized()
     };
@@ -259,7 +272,7 @@ fn test(
     goal: Goal,
 ) -> Result<()> {
     if found.dense.is_zero()
-        || (goal == Goal::Divisor && found.dense.to_value(found.letter).is_one())
+        || (goal == Goal::Divisor && found.dense == Dense::constant(Value::one()))
     {
         return Ok(());
     }

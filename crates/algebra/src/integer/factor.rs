@@ -1,0 +1,105 @@
+//! Factoring over the integers: factor modulo a prime, lift, and find which pieces belong together.
+
+use dashu_base::BitTest;
+use itertools::Itertools;
+use num_traits::Signed;
+
+use super::hensel::Lifted;
+use super::image_factors::ByDegree;
+use super::{Field, exact_quotient, knapsack, primitive};
+use crate::number::balanced_remainder;
+use crate::{Integer, budget, parallel};
+
+/// Up to this many pieces, trying all their products is quicker than a lattice.
+const MAX_SUBSET_PIECES: usize = 8;
+
+/// The irreducible factors of degree up to `max_degree` of a primitive squarefree polynomial, and
+/// last the rest of it.
+pub(crate) fn factor(whole: Vec<Integer>, max_degree: usize) -> Vec<Vec<Integer>> {
+    if whole.len() <= 2 {
+        return vec![whole];
+    }
+    let max_degree = max_degree.min(whole.len() - 1);
+    let Some(best) = best_image(&whole, max_degree) else { return vec![whole] };
+    let (field, images) = (best.field, best.pieces());
+    if max_degree + 1 == whole.len()
+        && images.len() > MAX_SUBSET_PIECES
+        && let Some(factors) = knapsack::factors(&whole, field, &images)
+    {
+        return factors;
+    }
+    // Mignotte's bound on a factor that is scaled to the leading coefficient of the whole.
+    let bits = whole.iter().map(Signed::abs).sum::<Integer>().bit_len() + max_degree + 1;
+    by_subsets(Lifted::new(&whole, field, &images, bits), whole, max_degree)
+}
+
+/// Of a few primes, the one with the fewest pieces; nothing if they show that there is no factor.
+fn best_image(whole: &[Integer], max_degree: usize) -> Option<ByDegree> {
+    let is_complete = max_degree + 1 == whole.len();
+    let suitable = Field::small().filter_map(|field| {
+        let image = field.image(whole);
+        (image.len() == whole.len() && field.is_squarefree(&image))
+            .then(|| (field, field.monic(&image)))
+    });
+    let pairs = if whole.len() < 12 {
+        1
+    } else if is_complete {
+        2
+    } else {
+        6
+    };
+    let mut trials = Vec::new();
+    for pair in &suitable.take(2 * pairs).chunks(2) {
+        let cost = whole.len().pow(2) * max_degree;
+        trials.extend(parallel::map(&pair.collect_vec(), cost, |(field, image)| {
+            ByDegree::new(*field, image.clone(), max_degree)
+        }));
+        trials.iter().all(|trial| trial.count() > usize::from(is_complete)).then_some(())?;
+    }
+    trials.into_iter().min_by_key(ByDegree::count)
+}
+
+/// Zassenhaus's search.
+fn by_subsets(mut lifted: Lifted, mut rest: Vec<Integer>, max_degree: usize) -> Vec<Vec<Integer>> {
+    let (mut factors, mut count) = (Vec::new(), 1);
+    while count < lifted.pieces.len() && count <= max_degree {
+        let is_complete = max_degree + 1 >= rest.len();
+        if is_complete && 2 * count > lifted.pieces.len() {
+            break;
+        }
+        let found = (0..lifted.pieces.len()).combinations(count).find_map(|chosen| {
+            budget::poll();
+            let degree: usize = chosen.iter().map(|k| lifted.pieces[*k].len() - 1).sum();
+            Some(((degree <= max_degree).then(|| lifted.divisor(&chosen, &rest))??, chosen))
+        });
+        match found {
+            Some(([factor, quotient], chosen)) => {
+                chosen.into_iter().rev().for_each(|k| drop(lifted.pieces.remove(k)));
+                factors.push(factor);
+                rest = quotient;
+            }
+            None => count += 1,
+        }
+    }
+    factors.push(rest);
+    factors
+}
+
+impl Lifted {
+    /// The true factor that is the product of these pieces, and its cofactor.
+    pub(super) fn divisor(&self, chosen: &[usize], whole: &[Integer]) -> Option<[Vec<Integer>; 2]> {
+        let (lead, modulus, subset) =
+            (whole.last()?, &self.modulus, chosen.iter().map(|k| &self.pieces[*k]));
+        let constant = subset
+            .clone()
+            .fold(lead.clone(), |c, piece| balanced_remainder(&(c * &piece[0]), &modulus.0));
+        if !constant.is_zero() && !(lead * &whole[0] % constant).is_zero() {
+            return None;
+        }
+        let product =
+            subset.fold(vec![lead.clone()], |product, piece| modulus.product(&product, piece));
+        let factor = primitive(product.iter().map(|c| balanced_remainder(c, &modulus.0)).collect());
+        let quotient = exact_quotient(whole, &factor)?;
+        Some([factor, quotient])
+    }
+}

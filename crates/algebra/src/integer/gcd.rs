@@ -1,0 +1,48 @@
+//! The greatest common divisor, from its images modulo primes.
+//!
+//! No image has a lower degree than the true divisor. So a common divisor of that degree is it.
+
+use dashu_base::BitTest;
+use itertools::Itertools;
+
+use super::remainders::Remainders;
+use super::{Field, exact_quotient, height, primitive};
+use crate::number::gcd_of;
+use crate::{Integer, parallel};
+
+/// A candidate is tried once the modulus is this many bits longer than its coefficients.
+const SPARE_BITS: usize = 12;
+
+/// The primitive divisor, and what it leaves of each polynomial. Neither is zero.
+pub(crate) fn gcd(a: &[Integer], b: &[Integer]) -> [Vec<Integer>; 3] {
+    let leads = [a, b].map(|polynomial| &polynomial[polynomial.len() - 1]);
+    let (scale, cost) = (gcd_of(leads[0], leads[1]), a.len() * b.len());
+    let mut fields =
+        Field::large().filter(|field| leads.iter().all(|lead| field.reduce(lead) != 0));
+    let mut known = Remainders::new(a.len().min(b.len()));
+    loop {
+        let batch = fields.by_ref().take(2 + known.modulus.bit_len() / 256 * 2).collect_vec();
+        let images = parallel::map(&batch, cost, |field| {
+            field.scaled(&field.gcd(field.image(a), field.image(b)), field.reduce(&scale))
+        });
+        for (field, image) in batch.into_iter().zip(images) {
+            if image.len() < known.values.len() {
+                known = Remainders::new(image.len());
+            }
+            if image.len() == known.values.len() {
+                known.include(field, &image);
+            }
+        }
+        if known.values.len() == 1 {
+            return [vec![Integer::ONE], a.to_vec(), b.to_vec()];
+        }
+        let candidate = known.least();
+        if height(&candidate) + SPARE_BITS < known.modulus.bit_len() {
+            let candidate = primitive(candidate);
+            let quotients = parallel::map(&[a, b], cost, |whole| exact_quotient(whole, &candidate));
+            if let Some([p, q]) = quotients.into_iter().flatten().collect_array() {
+                return [candidate, p, q];
+            }
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! The factors of a polynomial modulo a prime, by Cantor and Zassenhaus's method.
+
+use dashu_base::BitTest;
+use itertools::Itertools;
+
+use super::image::Image;
+use super::{Field, trimmed};
+use crate::Integer;
+use crate::number::Scrambler;
+
+/// Between these degrees the `p`-th power is taken by a matrix, which is quick but square.
+const MATRIX_DEGREES: std::ops::Range<usize> = 8..4000;
+
+/// A monic squarefree polynomial, parted by the degrees of its irreducible factors.
+pub(super) struct ByDegree {
+    pub(super) field: Field,
+    /// The product of all the factors of one degree, and that degree.
+    groups: Vec<(Image, usize)>,
+    /// The product of those whose degree is too high to matter.
+    rest: Image,
+}
+
+impl ByDegree {
+    pub(super) fn new(field: Field, whole: Image, max_degree: usize) -> Self {
+        let prime = Integer::from(field.prime);
+        let (mut groups, mut rest, mut power, mut matrix) = (Vec::new(), whole, vec![0, 1], None);
+        for degree in 1..=max_degree {
+            if rest.len() <= 2 * degree {
+                if (2..=max_degree + 1).contains(&rest.len()) {
+                    let degree = rest.len() - 1;
+                    groups.push((std::mem::replace(&mut rest, vec![1]), degree));
+                }
+                break;
+            }
+            if degree == 3 && max_degree > 4 && MATRIX_DEGREES.contains(&rest.len()) {
+                matrix = Some(field.powers(&field.power_modulo(&[0, 1], &prime, &rest), &rest));
+            }
+            power = field.divide(power, &rest).1;
+            power = match &matrix {
+                Some(matrix) => field.applied(matrix, &power),
+                None => field.power_modulo(&power, &prime, &rest),
+            };
+            let group = field.gcd(rest.clone(), field.difference(&power, &[0, 1]));
+            if group.len() > 1 {
+                rest = field.divide(rest, &group).0;
+                groups.push((group, degree));
+            }
+        }
+        Self { field, groups, rest }
+    }
+
+    /// The number of factors whose degree matters.
+    pub(super) fn count(&self) -> usize {
+        self.groups.iter().map(|(group, degree)| (group.len() - 1) / degree).sum()
+    }
+
+    /// Those factors, and last the rest in one piece.
+    pub(super) fn pieces(self) -> Vec<Image> {
+        let (field, mut scrambler) = (self.field, Scrambler(1));
+        let small = self
+            .groups
+            .into_iter()
+            .flat_map(|(group, degree)| field.split(group, degree, &mut scrambler));
+        small.chain(Some(self.rest).filter(|rest| rest.len() > 1)).collect()
+    }
+}
+
+impl Field {
+    pub(super) fn is_squarefree(self, a: &[u32]) -> bool {
+        let slopes = a.iter().zip(0..).skip(1).map(|(c, power)| self.mul(*c, power));
+        self.gcd(a.to_vec(), trimmed(slopes.collect())).len() == 1
+    }
+
+    fn product_modulo(self, a: &[u32], b: &[u32], modulus: &[u32]) -> Image {
+        self.divide(self.product(a, b), modulus).1
+    }
+
+    fn power_modulo(self, base: &[u32], exponent: &Integer, modulus: &[u32]) -> Image {
+        (0..exponent.bit_len()).rev().fold(vec![1], |power, bit| {
+            let square = self.product_modulo(&power, &power, modulus);
+            if exponent.bit(bit) { self.product_modulo(base, &square, modulus) } else { square }
+        })
+    }
+
+    /// As many powers as the modulus has degree, as rows of that length.
+    fn powers(self, base: &[u32], modulus: &[u32]) -> Vec<Vec<u32>> {
+        let size = modulus.len() - 1;
+        let powers = std::iter::successors(Some(vec![1]), |last| {
+            Some(self.product_modulo(base, last, modulus))
+        });
+        powers.take(size).update(|row| row.resize(size, 0)).collect()
+    }
+
+    fn applied(self, matrix: &[Vec<u32>], weights: &[u32]) -> Image {
+        let mut sum = vec![0; matrix.len()];
+        for (rows, weights) in matrix.chunks(2).zip(weights.chunks(2)) {
+            let weights = [1, weights[0], weights.get(1).copied().unwrap_or(0)];
+            self.combine(&mut sum, &rows[0], &rows[rows.len() - 1], weights);
+        }
+        trimmed(sum)
+    }
+
+    /// The factors of a product of irreducibles that all have the given degree.
+    fn split(self, group: Image, degree: usize, scrambler: &mut Scrambler) -> Vec<Image> {
+        if group.len() == degree + 1 {
+            return vec![group];
+        }
+        let exponent = Integer::from(self.prime).pow(degree) / 2;
+        loop {
+            let trial =
+                trimmed((1..group.len()).map(|_| scrambler.draw() as u32 % self.prime).collect());
+            let character = self.power_modulo(&trial, &exponent, &group);
+            let part = self.gcd(group.clone(), self.difference(&character, &[1]));
+            if (2..group.len()).contains(&part.len()) {
+                let other = self.divide(group, &part).0;
+                return [part, other]
+                    .into_iter()
+                    .flat_map(|half| self.split(half, degree, scrambler))
+                    .collect();
+            }
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! Whole numbers from their remainders modulo primes.
+
+use super::Field;
+use crate::number::balanced_remainder;
+use crate::{Integer, budget};
+
+pub(super) struct Remainders {
+    pub(super) modulus: Integer,
+    pub(super) values: Vec<Integer>,
+}
+
+impl Remainders {
+    pub(super) fn new(count: usize) -> Self {
+        Self { modulus: Integer::ONE, values: vec![Integer::ZERO; count] }
+    }
+
+    pub(super) fn include(&mut self, field: Field, residues: &[u32]) {
+        let inverse = field.inverse(field.reduce(&self.modulus));
+        for (value, residue) in self.values.iter_mut().zip(residues) {
+            budget::poll();
+            *value += &self.modulus * field.mul(field.sub(*residue, field.reduce(value)), inverse);
+        }
+        self.modulus *= field.prime;
+    }
+
+    /// The numbers nearest to zero that have these remainders.
+    pub(super) fn least(&self) -> Vec<Integer> {
+        self.values.iter().map(|value| balanced_remainder(value, &self.modulus)).collect()
+    }
+}

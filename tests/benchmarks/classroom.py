@@ -1,0 +1,77 @@
+"""Classroom cells: through jupyter_client against SymPy, and the worked examples inside the process."""
+
+import os
+import statistics
+import subprocess
+import time
+from pathlib import Path
+
+import psutil  # type: ignore[import-untyped]
+from jupyter_client.manager import start_new_kernel
+from measure import BINARY, ROOT, print_table
+
+STARTS = 7
+REPEATS = 10
+PRELUDE = "from sympy import *\nx, y = symbols('x y')\n"
+CELLS = {
+    "Cardano": ("%cardano x^3 - 9x^2 + 36x - 28", "solve(x**3 - 9*x**2 + 36*x - 28)"),
+    "Resultant": (
+        "%eliminate x^2 + 4xy - 2; 2x^2 - xy + 3y",
+        "resultant(x**2 + 4*x*y - 2, 2*x**2 - x*y + 3*y, x)",
+    ),
+    "Sturm": ("%sturm x^4 - 3x^3 + 2x - 1", "sturm(x**4 - 3*x**3 + 2*x - 1)"),
+    "Quintic": ("%roots x^5 - x - 1", "Poly(x**5 - x - 1).nroots(n=10)"),
+    "Radicals": ("sqrt(x + 2) + sqrt(x + 3) = 2", "solve(sqrt(x + 2) + sqrt(x + 3) - 2)"),
+}
+
+
+def lesson(kernel: str) -> list[float]:
+    """Milliseconds to the first reply and for each cell, which is run once; then the megabytes."""
+    is_ours, started = kernel == "resolvent", time.perf_counter()
+    manager, client = start_new_kernel(kernel_name=kernel, stderr=subprocess.DEVNULL)
+    figures = []
+    for cell in ["1 + 1" if is_ours else PRELUDE + "1 + 1", *(pair[not is_ours] for pair in CELLS.values())]:
+        reply = client.execute_interactive(cell, output_hook=lambda _: None)
+        if reply["content"]["status"] != "ok":
+            raise SystemExit(f"{kernel} failed on {cell}")
+        figures.append(1000 * (time.perf_counter() - started))
+        started = time.perf_counter()
+    memory = psutil.Process(getattr(manager.provisioner, "pid", None)).memory_info().rss / 1e6
+    client.stop_channels()
+    manager.shutdown_kernel(now=True)
+    return [*figures, sum(figures[1:]), memory]
+
+
+def against_sympy(folder: Path) -> None:
+    os.environ["JUPYTER_DATA_DIR"] = str(folder)
+    subprocess.run([BINARY, "install"], check=True, capture_output=True)
+    theirs, ours = (
+        map(statistics.median, zip(*(lesson(kernel) for _ in range(STARTS)), strict=True))
+        for kernel in ("python3", "resolvent")
+    )
+    names = [*(f"{name}, ms" for name in ["First reply", *CELLS, "All five"]), "Memory, MB"]
+    rows = (
+        [name, f"{a:.1f}", f"{b:.1f}", f"{a / b:.1f}×"]
+        for name, a, b in zip(names, theirs, ours, strict=True)
+    )
+    print_table(["", "SymPy", "resolvent", "Gain"], rows)
+
+
+def examples(_: Path) -> None:
+    def seconds(cell: str) -> float:
+        started = time.perf_counter()
+        subprocess.run([BINARY, "eval", "--format", "json", cell], check=True, stdout=subprocess.DEVNULL)
+        return time.perf_counter() - started
+
+    def milliseconds(cell: str) -> float:
+        """What repeating the cell in one process adds."""
+        once, often = (
+            min(seconds("\n".join([cell] * count)) for _ in range(2)) for count in (1, 1 + REPEATS)
+        )
+        return 1000 * (often - once) / REPEATS
+
+    files = (path.read_text().strip() for path in sorted(ROOT.glob("tests/examples/*.txt")))
+    cells = (block.split("\n    ")[0] for text in files for block in text.split("\n\n")[1:])
+    times = sorted((milliseconds(cell), cell) for cell in cells if not cell.startswith("%%"))
+    row = [len(times), f"{times[len(times) // 2][0]:.2f} ms", f"{times[-1][0]:.0f} ms", f"`{times[-1][1]}`"]
+    print_table(["Examples", "Median", "Slowest", "That is"], [row])
