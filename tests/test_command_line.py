@@ -133,6 +133,7 @@ def test_a_file_that_cannot_be_run_is_left_alone(tmp_path, content, cause):
     assert (done.returncode, cause in done.stderr, path.read_text()) == (1, True, content)
 
 
+@pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
 def test_stored_notebooks_are_valid(path):
     stored = json.loads(path.read_text())

@@ -3,7 +3,8 @@
 #let margin = 2.4cm
 #let handout(title: none, name: "", authors: (), lang: "en", paper: "a4", contents: false, body) = {
   set document(title: name, author: authors)
-  set page(paper: paper, margin: margin, numbering: "1")
+  // A tall formula may reach a little above its line.
+  set page(paper: paper, margin: (top: margin + 5pt, rest: margin), numbering: "1")
   set text(font: ("New Computer Modern", "Libertinus Serif", "DejaVu Sans"), size: 10.5pt, lang: lang)
   set par(justify: true, spacing: 0.9em, linebreaks: "simple")
   set math.mat(column-gap: 0.9em, row-gap: 0.35em)

@@ -84,6 +84,11 @@ impl Interval {
         Ok(if self.low == self.high { first } else { first.hull(&self.at(function, &self.high)?) })
     }
 
+    /// Its width, if that is so far under `2^scale` that one end and a slope give a tight range.
+    fn tiny_width(&self, scale: i64) -> Option<Float> {
+        Some(self.width()).filter(|width| width.magnitude() < scale - 40)
+    }
+
     fn no_larger_than(&self, bits: i64) -> Result<&Self, Fault> {
         match self.abs() {
             size if size.high.magnitude() <= bits => Ok(self),
@@ -129,11 +134,20 @@ impl Interval {
         if self.is_zero() {
             return Ok(self.same_precision(1));
         }
-        self.no_larger_than(MAX_EXPONENTIAL_BITS)?.monotone(EXP)
+        let Some(width) = self.no_larger_than(MAX_EXPONENTIAL_BITS)?.tiny_width(0) else {
+            return self.monotone(EXP);
+        };
+        // e^w is under 1 + 2w.
+        let first = self.at(EXP, &self.low)?;
+        Ok(&first + &first * self.with_ends(Float::default(), width.times_power_of_two(1)))
     }
 
     pub(super) fn ln(&self) -> Result<Self, Fault> {
-        self.positive()?.monotone(LN)
+        let Some(width) = self.positive()?.tiny_width(self.low.magnitude()) else {
+            return self.monotone(LN);
+        };
+        Ok(self.at(LN, &self.low)?
+            + self.with_ends(Float::default(), width.divide(&self.low, 32, Up)))
     }
 
     /// The range of sine or cosine; `first_peak` is where it reaches 1, in quarter turns.
@@ -286,6 +300,11 @@ mod tests {
                 let quick = Interval::integer(0, precision).at(function, point).unwrap();
                 let fine = Interval::integer(0, precision + 40).at(rounded(function.1), point).unwrap();
                 prop_assert!(quick.contains(&fine));
+            }
+            let narrow = Interval::point(size.clone(), precision).hull(&Interval::point(size.add(&Float::new(1, exponent), 70, Up), precision));
+            for (function, range) in [(EXP, narrow.exp()), (LN, narrow.ln())] {
+                let fine = Interval { precision: precision + 40, ..narrow.clone() }.monotone(function);
+                prop_assert!(range.unwrap().contains(&fine.unwrap()));
             }
             prop_assert!(Interval::pi(precision).contains(&Interval::pi(1600)));
         }

@@ -97,7 +97,7 @@ impl Laws {
         }
         let logarithm = self.ln_of_modulus(&radicand)?;
         let size = self.exp(&logarithm.scaled(&ratio(1, index.into())))?;
-        if index % 2 == 0 {
+        if index.is_multiple_of(2) {
             self.learn_sign(&radicand)?;
             return Some(size);
         }

@@ -11,7 +11,9 @@ impl Expr {
     pub fn estimate(&self, point: &[(Symbol, f64)]) -> f64 {
         let of = |part: &Self| part.estimate(point);
         match self.node() {
-            Node::Integer(value) => value.to_f64().value(),
+            Node::Integer(value) => {
+                i32::try_from(value).map_or_else(|_| value.to_f64().value(), f64::from)
+            }
             Node::Decimal(value) | Node::Rounded(value) => {
                 value.to_string().parse().unwrap_or(f64::NAN)
             }
@@ -26,6 +28,12 @@ impl Expr {
             Node::Product(factors) => factors.iter().map(of).product(),
             Node::Negation(a) => -of(a),
             Node::Quotient(a, b) => of(a) / of(b),
+            Node::Power(base, exponent)
+                if let Node::Integer(count) = exponent.node()
+                    && let Ok(count @ ..16) = u8::try_from(count) =>
+            {
+                std::iter::repeat_n(of(base), count.into()).product()
+            }
             Node::Power(base, exponent) if point.iter().any(|known| exponent.contains(known.0)) => {
                 of(base).powf(of(exponent))
             }
@@ -44,7 +52,8 @@ impl Expr {
 /// A negative base has a real power when the exponent is a fraction with an odd denominator.
 fn real_power(base: f64, exponent: f64) -> f64 {
     let mut numerators = (1..100).step_by(2).map(|denominator| exponent * f64::from(denominator));
-    match numerators.find(|numerator| base < 0.0 && (numerator - numerator.round()).abs() < 1e-12) {
+    let is_whole = |numerator: &f64| (numerator - numerator.round()).abs() < 1e-12;
+    match (base < 0.0).then(|| numerators.find(is_whole)).flatten() {
         Some(numerator) => (-base).powf(exponent) * (-1f64).powf(numerator.round()),
         None => base.powf(exponent),
     }

@@ -204,9 +204,9 @@ fn sums(blocks: &[Block], place: Place, shift: Complex64) -> [Complex64; 4] {
             let term = get(&block.weight, lane) * to_node;
             let push = to_node - inverse(gap + shift - get(&block.shift, lane));
             let terms = [term, term * to_node, Complex64::new(term.re.abs(), term.im.abs()), push];
-            for sum in 0..4 {
-                all[sum][0][lane] += terms[sum].re;
-                all[sum][1][lane] += terms[sum].im;
+            for ([re, im], term) in all.iter_mut().zip(&terms) {
+                re[lane] += term.re;
+                im[lane] += term.im;
             }
         }
     }

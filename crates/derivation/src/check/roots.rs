@@ -17,6 +17,12 @@ struct Located<'a> {
     multiplicity: usize,
 }
 
+/// The last certificate, which several claims may cite, and the squares that it proved for each factor.
+pub(super) struct Examined {
+    certificate: Arc<[Factor]>,
+    squares: Vec<Vec<Enclosure>>,
+}
+
 impl Scope {
     pub(super) fn roots(&mut self, list: &RootList) -> Verdict {
         let Some(certificate) = &list.certificate else { return self.multiplied_out(list) };
@@ -31,12 +37,13 @@ impl Scope {
             .max()
             .unwrap_or(128);
         let mut unlisted = Vec::new();
-        if !self.discs.as_ref().is_some_and(|known| Arc::ptr_eq(&known.0, certificate)) {
-            self.discs =
-                Some((certificate.clone(), certificate.iter().map(squares).try_collect()?));
+        if !self.examined.as_ref().is_some_and(|known| Arc::ptr_eq(&known.certificate, certificate))
+        {
+            let squares = certificate.iter().map(squares).try_collect()?;
+            self.examined = Some(Examined { certificate: certificate.clone(), squares });
         }
         for (factor, squares) in
-            certificate.iter().zip(self.discs.iter().flat_map(|known| &known.1))
+            certificate.iter().zip(self.examined.iter().flat_map(|known| &known.squares))
         {
             proof = proof.max(locate(factor, squares, precision, &mut unlisted)?);
         }

@@ -1,11 +1,10 @@
 //! What the names and equation numbers of a derivation stand for at some point of it.
 
 use std::collections::HashMap;
-use std::sync::Arc;
 
-use algebra::roots::Factor;
 use algebra::{Enclosure, Equation, Expr, Node, Symbol};
 
+use super::roots::Examined;
 use super::{Rejected, require};
 use crate::Label;
 
@@ -20,8 +19,7 @@ pub(super) struct Scope {
     functions: HashMap<Symbol, (Symbol, Expr)>,
     /// Numbers that have no formula, and are known by a box around them.
     pub(super) located: Vec<(Symbol, Enclosure)>,
-    /// The certificate that was examined last, and the squares that it proved for each factor.
-    pub(super) discs: Option<(Arc<[Factor]>, Vec<Vec<Enclosure>>)>,
+    pub(super) examined: Option<Examined>,
     equations: HashMap<usize, Expr>,
     pub(super) is_real: bool,
 }

@@ -204,6 +204,15 @@ impl Board {
         }
     }
 
+    /// Names a resultant, and shows it as Sylvester's determinant if that can be printed.
+    pub(crate) fn show_resultant(&mut self, name: Symbol, f: &Dense, g: &Dense, value: &Value) {
+        if f.degree() + g.degree() <= MAX_ORDER {
+            return self.show_determinant(Some(name), &Matrix::sylvester(f, g), value);
+        }
+        self.verify_resultant(f, g, Some(value));
+        self.define(Chain::of(name).is(self.write(value)));
+    }
+
     /// Shows a determinant, or if it is too large to print, just its name and value.
     pub(crate) fn show_determinant(
         &mut self,

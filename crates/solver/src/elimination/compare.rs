@@ -1,6 +1,6 @@
 //! One table of the methods on the same pair.
 
-use algebra::{Expr, Matrix, Value};
+use algebra::{Expr, Value};
 use derivation::{Cell, Chain, Derivation, Error, Field, Outcome, Result, Role, Table, say};
 use itertools::Itertools;
 
@@ -31,11 +31,7 @@ pub fn compare(request: &Request) -> Result<Derivation> {
     let (name, resultant) = (board.fresh("RD"), f.polynomial.resultant(&g.polynomial)?);
     board.step(say!("compare.resultant"));
     if f.degree() * g.degree() > 0 {
-        board.show_determinant(
-            Some(name),
-            &Matrix::sylvester(&f.polynomial, &g.polynomial),
-            &resultant,
-        );
+        board.show_resultant(name, &f.polynomial, &g.polynomial, &resultant);
     } else {
         board.define(Chain::of(name).is(board.write(&resultant)));
     }

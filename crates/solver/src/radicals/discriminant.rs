@@ -13,8 +13,8 @@ pub fn discriminant(request: &Request) -> Result<Derivation> {
     let mut board = Board::titled(say!("discriminant.title"), request);
     let f = board.polynomial_problem(request)?;
     let (degree, name) = (f.dense.degree(), board.fresh("DΔ"));
-    let matrix = Matrix::sylvester(&f.dense, &f.dense.derivative());
-    let resultant = matrix.determinant()?;
+    let slope = f.dense.derivative();
+    let resultant = f.dense.resultant(&slope)?;
     let sign = if degree * (degree - 1) / 2 % 2 == 1 { -1 } else { 1 };
     let value = (&resultant * sign).over(&f.dense.leading())?;
     let written = board.write(&value);
@@ -24,10 +24,14 @@ pub fn discriminant(request: &Request) -> Result<Derivation> {
     if formula.is_none() {
         board.step(say!("discriminant.resultant"));
         board.derivative(&f);
-        board.show_determinant(Some(resultant_name), &matrix, &resultant);
+        board.show_resultant(resultant_name, &f.dense, &slope, &resultant);
         board.step(say!("discriminant.divide", degree));
     } else {
-        board.silently(board.determinant(Some(resultant_name), &matrix, &resultant));
+        board.silently(board.determinant(
+            Some(resultant_name),
+            &Matrix::sylvester(&f.dense, &slope),
+            &resultant,
+        ));
         board.silently(derivation::Claim::Holds(Chain::of(&by_resultant).is(&written)));
     }
     let formula = formula.unwrap_or(by_resultant);

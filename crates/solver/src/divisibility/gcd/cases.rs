@@ -72,7 +72,7 @@ fn conditions(board: &mut Board, given: &[Dense], x: Symbol) -> Result<Vec<Value
         let common = f.gcd(g).normalized();
         let (f, g) = (f.divided_by(&common)?.0, g.divided_by(&common)?.0);
         let resultant = f.resultant(&g)?;
-        board.silently(board.determinant(None, &algebra::Matrix::sylvester(&f, &g), &resultant));
+        board.verify_resultant(&f, &g, Some(&resultant));
         let factored = resultant.factored()?;
         let powers = factored.factors.iter().map(|(factor, power)| (board.write(factor), *power));
         let powers =
