@@ -353,3 +353,19 @@ def test_solutions_go_where_they_are_asked(export, place, order):
     cells = [code("%exercise quadratic --count 2"), markdown("Interlude"), code("%exercise gcd --count 1")]
     path, warnings = export(notebook(*cells), "--solutions", place, "--hide-input")
     assert (re.findall(r"(?:Exercise|Solution)\d|Interlude", text_of(path)), warnings) == (order, "")
+
+
+def test_cells_see_the_definitions_that_were_in_force_before_them(export):
+    cells = [code(source) for k in range(40) for source in (f"a := {k}", "a + 7000", "%clear", "a + 8000")]
+    path, _ = export(notebook(*cells), "--hide-input", to="out.md")
+    text = squeezed(path.read_text())
+    assert re.findall(r"=70(\d\d)", text) == [f"{k:02}" for k in range(40)] and text.count("a+8000") == 40
+
+
+@pytest.mark.parametrize("language", ["en", "cs"])
+def test_half_open_intervals_and_the_teaching_commands_are_typeset(export, language):
+    cells = ["sqrt(2x + 5) = x + 1", "%solve |x - 1| = x - 1 --on (-1/2; 4]", "%%check\nx^2 = 1,5x\nx = 1,5"]
+    cells += ["%check x^2 = 2 --at 1,414", "%exercise solve --count 9 --level 3"]
+    path, warnings = export(notebook(*map(code, cells)), "--lang", language)
+    assert (warnings, outside_the_margins(path)) == ("", [])
+    assert {"en": "[1,4]", "cs": "⟨1;4⟩"}[language] in text_of(path)

@@ -37,12 +37,16 @@ pub(crate) fn compile(source: &str, files: &[(String, Vec<u8>)]) -> Result<Vec<u
     let sandbox = Sandbox { source: Source::detached(source), files };
     // Tags would double the time, and Typst cannot tag a formula without a description of it.
     let options = typst_pdf::PdfOptions { tagged: false, ..Default::default() };
-    let pdf = typst::compile::<PagedDocument>(&sandbox)
-        .output
-        .and_then(|pages| typst_pdf::pdf(&pages, &options));
-    // Freeing the cache takes a while, and nobody need wait for it.
-    std::thread::spawn(|| typst::comemo::evict(0));
-    pdf.map_err(|errors| sandbox.failure(errors.first()))
+    let pages = typst::compile::<PagedDocument>(&sandbox).output;
+    let pdf =
+        pages.as_ref().map_err(Clone::clone).and_then(|pages| typst_pdf::pdf(pages, &options));
+    let pdf = pdf.map_err(|errors| sandbox.failure(errors.first()));
+    // Freeing all this takes a while, and nobody need wait for it.
+    std::thread::spawn(move || {
+        drop((pages, sandbox.source));
+        typst::comemo::evict(0);
+    });
+    pdf
 }
 
 /// A picture on a page of its own size.

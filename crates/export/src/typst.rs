@@ -18,9 +18,9 @@ const TEMPLATE: &str = include_str!("template.typ");
 const MAX_PLAIN_FORMULA: usize = 70;
 /// A display that is no wider than this, in digits, is not measured.
 const SURELY_FITS: usize = 70;
-/// After so many bytes of source, about eight pages, a main section begins on a new page. Typst lays
-/// out the parts between such breaks on all cores.
-const LONG_CHAPTER: usize = 25_000;
+/// After so many bytes of source, about six pages, a main section begins on a new page, and a
+/// subsection after twice as many. Typst lays out the parts between such breaks on all cores.
+const LONG_SECTION: usize = 18_000;
 const MAX_RUN_IN_CELL: usize = 18;
 const MAX_RUN_IN_HEADING: usize = 20;
 const MAX_RUN_IN_LISTING: usize = 70;
@@ -98,8 +98,10 @@ impl Writer<'_> {
         self.narrow(MAX_RUN_IN_HEADING, "[", title, "])\n\n");
         let mut page_start = self.text.len();
         for node in body {
-            let is_chapter = matches!(node, Node::Holding(Kind::Heading(level), _) if *level == self.content.top_level);
-            if is_chapter && self.text.len() - page_start > LONG_CHAPTER {
+            if let Node::Holding(Kind::Heading(level), _) = node
+                && self.text.len() - page_start
+                    > LONG_SECTION * (level.saturating_sub(self.content.top_level) + 1)
+            {
                 self.text += "\n#pagebreak(weak: true)\n";
                 page_start = self.text.len();
             }

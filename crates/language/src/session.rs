@@ -17,6 +17,7 @@ use crate::cell::{Body, Cell, Statement};
 use crate::definitions::{Definition, Definitions, Target};
 use crate::options::Choices;
 use crate::parser::{Item, Reader};
+use crate::registry::{self, Action};
 
 const MAX_CELL_BYTES: usize = 10_000_000;
 
@@ -72,6 +73,17 @@ impl Session {
             *self = next;
         }
         Ok(())
+    }
+
+    /// Whether a cell may define, forget or set anything.
+    pub fn is_changed_by(text: &str) -> bool {
+        let cell = Cell::new(text);
+        cell.statements().iter().any(|statement| match &statement.body {
+            _ if statement.target.is_some() => true,
+            Body::Command(call) => registry::find(call.word(&cell))
+                .is_some_and(|found| matches!(found.0.action, Action::Set | Action::Clear)),
+            Body::Formula(_) => false,
+        })
     }
 
     pub fn language(&self) -> Language {

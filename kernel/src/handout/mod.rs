@@ -1,20 +1,23 @@
 //! `resolvent export`.
 
+mod running;
 mod stored;
 
+use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use algebra::budget::Interrupt;
 use anyhow::{Context, Result, anyhow, ensure};
 use derivation::{Derivation, Detail, Language, Phrase};
 use export::{Document, Exported, Format, Part};
 use indicatif::{ProgressBar, ProgressStyle};
+use language::{Output, Session};
 use render::Colour;
 use serde_json::Value;
 
-use crate::host::{Host, is_housekeeping};
+use self::running::{Ran, Task};
+use crate::host::is_housekeeping;
 use crate::{files, notebook};
 
 #[derive(clap::Args)]
@@ -124,24 +127,26 @@ impl Arguments {
         progress: &ProgressBar,
     ) -> Result<(Exported, Language)> {
         let notebook = notebook::read(&self.notebook)?;
-        let mut reading = Reading {
-            arguments: self,
-            parts: Vec::new(),
-            warnings: Vec::new(),
-            host: Host::default(),
-        };
         let is_run = !self.no_run && notebook::foreign_kernel(&notebook).is_none();
         let cells = notebook["cells"].as_array().map_or(&[][..], Vec::as_slice);
+        let task = |(cell, number): (&Value, usize)| {
+            let source =
+                stored::text(&cell["source"]).filter(|_| is_run && cell["cell_type"] == "code")?;
+            Some(Task { number, source, may_fail: self.allow_errors || notebook::may_fail(cell) })
+        };
+        let (tasks, mut session): (Vec<_>, _) =
+            (cells.iter().zip(1..).filter_map(task).collect(), Session::default());
+        let ran = running::run(&tasks, &mut session, progress)?.into_iter().collect();
+        let mut reading = Reading { arguments: self, parts: Vec::new(), warnings: Vec::new(), ran };
         for (cell, number) in cells.iter().zip(1..) {
-            progress.set_message(format!("cell {number} of {}", cells.len()));
-            reading.cell(cell, number, is_run)?;
+            reading.cell(cell, number)?;
         }
         let metadata = &notebook["metadata"];
         let mut document = Document {
             title: self.title.clone().or_else(|| metadata["title"].as_str().map(String::from)),
             name: self::stem(&self.notebook),
             authors: if self.author.is_empty() { authors(metadata) } else { self.author.clone() },
-            language: self.language().unwrap_or(reading.host.session.language()),
+            language: self.language().unwrap_or(session.language()),
             is_letter_paper: self.paper == "letter",
             folder: Some(files::folder_of(&self.notebook).into()),
             parts: reading.parts,
@@ -183,11 +188,12 @@ struct Reading<'a> {
     arguments: &'a Arguments,
     parts: Vec<(usize, Part)>,
     warnings: Vec<Phrase>,
-    host: Host,
+    /// By the number of the cell; empty if the stored outputs are used.
+    ran: HashMap<usize, Ran>,
 }
 
 impl Reading<'_> {
-    fn cell(&mut self, cell: &Value, number: usize, is_run: bool) -> Result<()> {
+    fn cell(&mut self, cell: &Value, number: usize) -> Result<()> {
         let source = stored::text(&cell["source"])
             .with_context(|| format!("the source of cell {number} is not text"))?;
         let parts = match cell["cell_type"]
@@ -197,10 +203,9 @@ impl Reading<'_> {
             _ if source.trim().is_empty() => Vec::new(),
             "markdown" => vec![Part::Markdown { attachments: stored::attachments(cell), source }],
             "code" => {
-                let outputs = if is_run {
-                    self.executed(&source)
-                } else {
-                    stored::outputs(cell, number, &mut self.warnings)
+                let outputs = match self.ran.remove(&number) {
+                    Some(ran) => self.executed(ran, &source),
+                    None => stored::outputs(cell, number, &mut self.warnings),
                 };
                 let failure = outputs.iter().find_map(|part| {
                     if let Part::Failure(report) = part { Some(report) } else { None }
@@ -224,17 +229,19 @@ impl Reading<'_> {
         Ok(())
     }
 
-    fn executed(&mut self, source: &str) -> Vec<Part> {
-        let (mut parts, arguments) = (Vec::new(), self.arguments);
-        let outcome = self.host.run(source, &Interrupt::default(), |output| {
-            if output.command != "export" && !(arguments.hide_input && is_housekeeping(&output)) {
-                parts.push(adjusted(output.derivation, arguments.detail(), arguments.language()));
-            }
-        });
-        if let Err(mut error) = outcome {
+    fn executed(&self, ran: Ran, source: &str) -> Vec<Part> {
+        let arguments = self.arguments;
+        let is_shown = |output: &Output| {
+            output.command != "export" && !(arguments.hide_input && is_housekeeping(output))
+        };
+        let shown = ran.outputs.into_iter().filter(is_shown);
+        let failure = ran.error.map(|mut error| {
             error.language = arguments.language().unwrap_or(error.language);
-            parts.push(Part::Failure(render::diagnostic(&error, source, Colour::Off)));
-        }
-        parts
+            Part::Failure(render::diagnostic(&error, source, Colour::Off))
+        });
+        shown
+            .map(|output| adjusted(output.derivation, arguments.detail(), arguments.language()))
+            .chain(failure)
+            .collect()
     }
 }

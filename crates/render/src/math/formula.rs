@@ -288,7 +288,7 @@ impl Notation {
             + self.of(&span.high.at);
         let [open, close] = match self.language {
             Language::English => [("[", "\\["), ("]", "\\]")],
-            Language::Czech => [("\\langle ", "⟨"), ("\\rangle ", "⟩")],
+            Language::Czech => [("\\langle ", "\\⟨"), ("\\rangle ", "\\⟩")],
         };
         let open = if span.low.closed { open } else { ("(", "\\(") };
         let close = if span.high.closed { close } else { (")", "\\)") };
