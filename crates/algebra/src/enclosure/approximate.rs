@@ -131,7 +131,10 @@ impl Expr {
     pub fn longest_numeral(&self) -> u64 {
         match self.node() {
             Node::Integer(n) => bit_length(n).min(MAX_NUMERAL_BITS),
-            Node::Decimal(d) => bit_length(&d.mantissa).min(MAX_NUMERAL_BITS),
+            Node::Decimal(d) => {
+                let zeros = d.exponent.max(0).unsigned_abs();
+                (bit_length(&d.mantissa) + zeros.saturating_mul(4)).min(MAX_NUMERAL_BITS)
+            }
             Node::Rounded(d) => bit_length(&d.mantissa),
             node => node.children().into_iter().map(Self::longest_numeral).max().unwrap_or(0),
         }

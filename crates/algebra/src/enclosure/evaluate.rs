@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::{Enclosure, Interval};
 use crate::{Decimal, Expr, Fault, Function, Node, Rational, Symbol};
@@ -118,6 +118,9 @@ impl Evaluator<'_> {
                 self.of(base)?.raised(&exponent)
             };
         };
+        if ratio.is_zero() && base.is_constant() && base.value().is_ok_and(|base| base.is_zero()) {
+            return Err(Fault::ZeroToTheZero);
+        }
         let base = self.of(base)?;
         let (Some(power), Some(index)) = (ratio.numer().abs().to_u64(), ratio.denom().to_u32())
         else {

@@ -148,6 +148,12 @@ impl Expr {
         match self.node() {
             Node::Letter(letter) => value_of(*letter).unwrap_or_else(|| self.clone()),
             Node::Series(series) => Self::new(Node::Series(series.replace(value_of))),
+            // As in a polynomial, `x^0` is 1 at zero too.
+            Node::Power(base, exponent) if exponent.is_integer(0) && !base.is_constant() => {
+                let base = base.replace(value_of);
+                let is_zero = base.value().is_ok_and(|base| base.is_zero());
+                if is_zero { 1.into() } else { Self::new(Node::Power(base, exponent.clone())) }
+            }
             _ => self.map(|child| child.replace(value_of)),
         }
     }

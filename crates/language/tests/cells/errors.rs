@@ -24,6 +24,8 @@ fn an_error_has_its_kind_and_underlines_its_place() {
         f := g⏎g := f => usage g := f
         1/0 => domain 1/0
         0^0 => domain 0^0
+        %newton x - 1 --from 0^0 => domain 0^0
+        %canonical x^11 + x^2 => domain x^11 + x^2
         ln(-1) => domain ln(-1)
         sum(2^k, k, 0, inf) => domain sum(2^k, k, 0, inf)
         9^9^9^9 => limit 9^9^9^9

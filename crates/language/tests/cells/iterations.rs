@@ -47,3 +47,13 @@ fn the_root_approached_is_exact_where_it_is_simple() {
         format!("{} ×{}", root["exact"].as_str().unwrap_or_default(), root["multiplicity"])
     });
 }
+
+#[test]
+fn a_power_zero_is_one_at_zero_too() {
+    for command in ["newton", "laguerre", "secant", "bisect"] {
+        let start = if matches!(command, "newton" | "laguerre") { "--from 0" } else { "" };
+        let found = crate::run(&format!("%{command} x^3 + x^1 - 2x^0 {start}"));
+        assert_eq!(found["result"]["roots"][0]["exact"], "1", "{command}");
+    }
+    assert_eq!(crate::value("f := x^0 + (x - 1)^0\nf(0) + f(1) + f'(0)"), "4");
+}

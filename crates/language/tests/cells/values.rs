@@ -64,3 +64,8 @@ fn digits_are_right() {
         e^(pi sqrt(163)) - 640320^3 - 744 => -7.49927402801814311120646143663e-13";
     assert_table(table, digits);
 }
+
+#[test]
+fn a_huge_angle_is_not_taken_for_a_right_one() {
+    assert_eq!(crate::run("%check cos(1e1000 t) = 2t")["result"]["holds"], false);
+}

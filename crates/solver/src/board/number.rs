@@ -13,12 +13,16 @@ use super::Board;
 /// the other, and may be zero, is left out.
 pub(crate) fn rounded(number: &Expr, digits: usize) -> Result<Expr, Fault> {
     let value = number.enclose_tightly(Interval::bits_for(digits))?;
+    let is_wide = value.abs().to_f64() > 0.01;
     match parts_rounded(&value, digits) {
         Some(decimal) => Ok(decimal),
         // Exact arithmetic on nested radicals and angles takes too long to be worth it.
-        None if value.contains_zero() && number.residue(0).is_none() => Ok(Expr::rounded(
-            &Decimal::new(0, value.abs().bound_above(1).exponent.max(-(digits as i64)) + 2),
-        )),
+        None if value.contains_zero() && !is_wide && number.residue(0).is_none() => {
+            Ok(Expr::rounded(&Decimal::new(
+                0,
+                value.abs().bound_above(1).exponent.max(-(digits as i64)) + 2,
+            )))
+        }
         None => Ok(number.approximate(digits)?.to_expr()),
     }
 }

@@ -107,6 +107,16 @@ impl Form {
         Err(Error::domain(say!("polynomial.constant", letter = self.x)))
     }
 
+    /// Whether the moments break the recurrence that a canonizant found from a few rows sets. The
+    /// true one then has a repeated root at infinity.
+    fn defies(&self, canonizant: &Dense, count: usize) -> bool {
+        self.moments.windows(count + 1).any(|moments| {
+            let sum: Value =
+                canonizant.coefficients().iter().zip(moments).map(|(a, b)| a * b).sum();
+            sum.zero_test() == algebra::ZeroTest::NonZero
+        })
+    }
+
     /// The weight of the power that belongs to `roots[position]`: Lagrange's solution of the first
     /// equations `Σ b·α^k = a_k`.
     fn weight(&self, board: &Board, roots: &[Symbol], position: usize) -> Expr {
@@ -159,7 +169,10 @@ pub fn canonical_form(request: &Request) -> Result<Derivation> {
     form.show_moments(&mut board);
     let (canonizant, count) = form.canonizant(&mut board)?;
     let polynomial = &canonizant.polynomial;
-    if count > polynomial.degree() + 1 || polynomial.gcd(&polynomial.derivative()).degree() > 0 {
+    if count > polynomial.degree() + 1
+        || polynomial.gcd(&polynomial.derivative()).degree() > 0
+        || form.defies(polynomial, count)
+    {
         return Err(Error::domain(say!("canonical.repeated", count))
             .hint(say!("hint.try", command = "%factor"))
             .in_argument(0));
