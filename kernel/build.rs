@@ -1,6 +1,7 @@
 fn main() {
-    // The notebooks are built into the binary.
+    // These are built into the binary.
     println!("cargo::rerun-if-changed=../notebooks");
+    println!("cargo::rerun-if-changed=wheel");
     if reads_packed_relocations() {
         // Unpacked, Typst's relocations put 4 MB into every kernel.
         println!("cargo::rustc-link-arg-bins=-Wl,-z,pack-relative-relocs");

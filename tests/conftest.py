@@ -3,7 +3,7 @@ import subprocess
 
 import pytest
 
-from product import BINARY
+from product import BINARY, ROOT
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -14,4 +14,6 @@ def private_jupyter(tmp_path_factory):
         os.environ[f"JUPYTER_{name}_DIR"] = str(home / name.lower())
     for name in ("SETTINGS", "WORKSPACES"):
         os.environ[f"JUPYTERLAB_{name}_DIR"] = str(home / name.lower())
+    cache = os.environ.get("RESOLVENT_CACHE_DIR", ROOT / "target/cache")
+    os.environ["RESOLVENT_CACHE_DIR"] = os.path.abspath(cache)
     subprocess.run([BINARY, "install"], check=True)

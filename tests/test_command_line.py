@@ -59,8 +59,16 @@ def test_install_and_uninstall(tmp_path):
     spec = tmp_path / "share/jupyter/kernels/resolvent/kernel.json"
     resolvent("install", "--sys-prefix", env={**os.environ, "VIRTUAL_ENV": str(tmp_path)}, check=True)
     assert json.loads(spec.read_text())["argv"] == [BINARY, "kernel", "{connection_file}"]
+    assert {"logo-32x32.png", "logo-64x64.png", "logo-svg.svg"} < set(os.listdir(spec.parent))
     resolvent("uninstall", "--prefix", tmp_path, check=True)
     assert not spec.parent.exists()
+
+
+def test_a_shell_completes_the_arguments():
+    script = resolvent("completions", "bash", text=True).stdout
+    script += "COMP_WORDS=(resolvent export --pa); COMP_CWORD=2\n"
+    script += "_resolvent resolvent --pa export; echo $COMPREPLY"
+    assert subprocess.run(["bash"], input=script, capture_output=True, text=True).stdout == "--paper\n"
 
 
 def test_lab_outside_the_checkout_copies_the_notebooks_and_keeps_the_users_changes(tmp_path):

@@ -145,7 +145,9 @@ def test_katex_accepts_every_formula():
     texts = [resolvent("eval", "--format", "markdown", cell, text=True, check=True).stdout for cell in cells]
     for cell in (cell for path in NOTEBOOKS for cell in json.loads(path.read_text())["cells"]):
         texts += ["".join(cell["source"])] * (cell["cell_type"] == "markdown")
-        texts += ["".join(output["data"].get("text/markdown", "")) for output in cell.get("outputs", [])]
+        texts += [
+            "".join(output.get("data", {}).get("text/markdown", "")) for output in cell.get("outputs", [])
+        ]
     found = {
         (formula, marks == "$$") for text in texts for marks, formula in re.findall(r"(\$\$?)(.+?)\1", text)
     }

@@ -78,7 +78,8 @@ def is_listening(port):
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
 def test_a_notebook_runs_and_is_typeset(browser, lab, path):
     outputs = [out for cell in json.loads(path.read_text())["cells"] for out in cell.get("outputs", [])]
-    texts = ["".join(out["data"]["text/markdown"]) for out in outputs if "text/markdown" in out["data"]]
+    bundles = [out.get("data", {}) for out in outputs]
+    texts = ["".join(data["text/markdown"]) for data in bundles if "text/markdown" in data]
     page = browser.new_page(viewport={"width": 1100, "height": 2400})
     page.set_default_timeout(WAIT_MS)
     page.goto(lab(path.name))
@@ -92,7 +93,7 @@ def test_a_notebook_runs_and_is_typeset(browser, lab, path):
     expect(shown.locator("mjx-container[display=true]")).to_have_count(displays, timeout=WAIT_MS)
     assert page.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
     assert not any("$" in text for text in shown.all_inner_texts())
-    assert shown.locator("img").count() == len(outputs) - len(texts)
+    assert shown.locator("img").count() == sum("image/png" in data for data in bundles)
     if folder := os.environ.get("SCREENSHOTS"):
         for number, cell in enumerate(page.locator(".jp-Notebook .jp-Cell").all()):
             cell.screenshot(path=Path(folder, f"{path.stem}-{number:03}.png"))

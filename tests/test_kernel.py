@@ -1,5 +1,6 @@
 """The kernel under a real client, on real sockets."""
 
+import base64
 import os
 import queue
 import signal
@@ -11,55 +12,10 @@ import nbclient
 import nbformat
 import pytest
 import zmq
-from jupyter_client.manager import KernelManager
 from jupyter_client.session import Session
 
+from client import WAIT, Kernel
 from product import ROOT
-
-WAIT = 60
-ENDLESS = "%set time 100000\n(a + b + c + 1)^170 (a - b + c - 2)^170 (a + 2b - c + 3)^170"
-
-
-class Kernel:
-    def __init__(self, **options):
-        self.manager = KernelManager(kernel_name="resolvent", **options)
-        self.manager.start_kernel()
-        self.client = self.manager.client()
-        self.client.start_channels()
-        self.client.wait_for_ready(WAIT)
-
-    def reply(self, request):
-        while (message := self.client.get_shell_msg(timeout=WAIT))["parent_header"]["msg_id"] != request:
-            pass
-        return message["content"]
-
-    def broadcast(self, request, kind):
-        while True:
-            message = self.client.get_iopub_msg(timeout=WAIT)
-            if message["parent_header"].get("msg_id") == request and message["msg_type"] == kind:
-                return message["content"]
-
-    def value(self, cell):
-        request = self.client.execute(cell)
-        assert self.reply(request)["status"] == "ok"
-        data = self.broadcast(request, "execute_result")["data"]
-        return data["application/vnd.resolvent+json"]["result"]["value"]
-
-    def start_endless_cell(self):
-        request = self.client.execute(ENDLESS)
-        self.broadcast(request, "display_data")
-        return request
-
-    def raw_socket(self, channel, kind):
-        info = self.manager.get_connection_info()
-        socket = zmq.Context.instance().socket(kind)
-        socket.linger, socket.rcvtimeo = 1000, WAIT * 1000
-        socket.connect(f"tcp://{info['ip']}:{info[channel + '_port']}")
-        return socket
-
-    def stop(self):
-        self.client.stop_channels()
-        self.manager.shutdown_kernel(now=True)
 
 
 @pytest.fixture
@@ -72,6 +28,13 @@ def kernel():
 def test_outputs_come_in_three_types(kernel):
     data = kernel.broadcast(kernel.client.execute("%cardano x^3 = 2"), "execute_result")["data"]
     assert set(data) == {"text/markdown", "text/plain", "application/vnd.resolvent+json"}
+
+
+def test_a_plot_comes_in_three_formats(kernel):
+    data = kernel.broadcast(kernel.client.execute("%plot x^2"), "display_data")["data"]
+    assert data["image/svg+xml"].startswith("<svg")
+    assert base64.b64decode(data["image/png"]).startswith(b"\x89PNG")
+    assert base64.b64decode(data["application/pdf"]).startswith(b"%PDF")
 
 
 @pytest.mark.parametrize("way", ["message", "signal"])

@@ -1,14 +1,16 @@
 //! `resolvent eval`.
 
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 
 use algebra::budget::Interrupt;
 use anyhow::Context;
 use language::Output;
 use render::{Colour, Screen};
+use serde_json::json;
 
 use crate::files;
-use crate::host::Host;
+use crate::host::{Host, Report};
+use crate::outputs::{self, Printed};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -31,8 +33,15 @@ pub(crate) fn run(cell: Option<String>, format: Format) -> anyhow::Result<bool> 
         written = std::mem::replace(&mut written, Ok(()))
             .and_then(|()| io::stdout().write_all(text.as_bytes()))
     };
-    let outcome = Host::writing_in(".".as_ref())
-        .run(&cell, &Interrupt::default(), |output| print(rendered(&output, format)));
+    let outcome =
+        Host::writing_in(".".as_ref()).run(&cell, &Interrupt::default(), |report| match report {
+            Report::Statement(output) => print(rendered(&output, format)),
+            Report::Printed(Printed::Text { stream: "stderr", text }) => {
+                drop(io::stderr().write_all(text.as_bytes()))
+            }
+            Report::Printed(printed) => print(from_rust(&printed, format)),
+            Report::Compiling(_) => {}
+        });
     match &outcome {
         Err(error) if format == Format::Json => {
             print(format!("{}\n", render::error_json(error, &cell)))
@@ -49,9 +58,7 @@ pub(crate) fn run(cell: Option<String>, format: Format) -> anyhow::Result<bool> 
 }
 
 fn standard_input() -> anyhow::Result<String> {
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes)?;
-    files::decode(bytes).context("cannot read standard input")
+    files::read_text(io::stdin()).context("cannot read standard input")
 }
 
 fn rendered(output: &Output, format: Format) -> String {
@@ -62,4 +69,28 @@ fn rendered(output: &Output, format: Format) -> String {
         Format::Latex => render::latex::document(&output.derivation, &mut |_| None) + gap,
         Format::Json => format!("{}\n", render::json(output.command, &output.derivation)),
     }
+}
+
+fn from_rust(printed: &Printed, format: Format) -> String {
+    let text = match (printed, printed.derivation()) {
+        (_, Some(derivation)) if format == Format::Json => {
+            return format!("{}\n", outputs::json_of(derivation));
+        }
+        (Printed::Text { text, .. }, _) => text.clone(),
+        (Printed::Display { data, .. }, _) => {
+            let wanted = match format {
+                Format::Markdown => "text/markdown",
+                Format::Latex => "latex",
+                Format::Text | Format::Json => "text/plain",
+            };
+            let text = data[wanted].as_str().or(data["text/plain"].as_str());
+            format!("{}\n", text.unwrap_or_default().trim_end())
+        }
+    };
+    if format != Format::Json {
+        return text;
+    }
+    let line =
+        json!({"schema": 1, "command": "rust", "title": "", "steps": [], "result": {"text": text}});
+    format!("{line}\n")
 }

@@ -1,13 +1,18 @@
 //! Reading and writing users' files.
 
 use std::fs;
-use std::io::Write;
+use std::io::{Read, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, ensure};
 
+const MAX_MEGABYTES: u64 = 200;
+
 /// Text in UTF-8 or UTF-16, with or without a byte-order mark.
-pub(crate) fn decode(bytes: Vec<u8>) -> Result<String> {
+pub(crate) fn read_text(source: impl Read) -> Result<String> {
+    let (mut bytes, limit) = (Vec::new(), MAX_MEGABYTES * 1_000_000);
+    source.take(limit + 1).read_to_end(&mut bytes)?;
+    ensure!(bytes.len() as u64 <= limit, "it is larger than the limit of {MAX_MEGABYTES} MB");
     let unit: Option<fn([u8; 2]) -> u16> = match bytes[..] {
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => Some(u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => Some(u16::from_be_bytes),

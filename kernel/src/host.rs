@@ -10,6 +10,8 @@ use export::Document;
 use language::{Export, Output, Session};
 
 use crate::handout;
+use crate::outputs::Printed;
+use crate::rust_cells::RustCells;
 
 /// The most derivations that are kept, so that a long session does not grow without end.
 const MAX_KEPT: usize = 1000;
@@ -17,13 +19,27 @@ const MAX_KEPT: usize = 1000;
 #[derive(Default)]
 pub(crate) struct Host {
     pub(crate) session: Session,
+    rust: RustCells,
     shelf: Shelf,
+}
+
+/// What a running cell has to tell.
+pub(crate) enum Report {
+    Statement(Box<Output>),
+    Printed(Printed),
+    /// Whether Rust cells are being set up, which takes long.
+    Compiling(bool),
+}
+
+enum Kept {
+    Derivation(Box<Derivation>),
+    FromRust(Printed),
 }
 
 #[derive(Default)]
 struct Shelf {
     /// Each with the hash of its text. One that is shown again takes no second place.
-    derivations: VecDeque<(u64, Derivation)>,
+    derivations: VecDeque<(u64, Kept)>,
     /// Where the names of files start from; with none, no file is written.
     folder: Option<PathBuf>,
 }
@@ -42,30 +58,41 @@ impl Host {
         &mut self,
         cell: &str,
         interrupt: &Interrupt,
-        mut show: impl FnMut(Output),
+        mut show: impl FnMut(Report),
     ) -> Result<()> {
+        if let Some(start) = language::rust_code(cell) {
+            return self.rust.run((cell, start), &self.session, interrupt, |report| {
+                if let Report::Printed(printed) = &report
+                    && let Some(derivation) = printed.derivation()
+                {
+                    self.shelf.keep(&derivation["text/plain"], || Kept::FromRust(printed.clone()));
+                }
+                show(report);
+            });
+        }
         self.session.run(cell, interrupt, |mut output| {
             if let Some(request) = output.export.take() {
                 output.derivation = self.shelf.export(&request, output.derivation.language)?;
             } else if !is_housekeeping(&output) {
-                self.shelf.keep(&output.derivation);
+                let kept = || Kept::Derivation(Box::new(output.derivation.clone()));
+                self.shelf.keep(render::text(&output.derivation), kept);
             }
-            show(output);
+            show(Report::Statement(Box::new(output)));
             Ok(())
         })
     }
 }
 
 impl Shelf {
-    fn keep(&mut self, derivation: &Derivation) {
+    fn keep(&mut self, text: impl Hash, kept: impl FnOnce() -> Kept) {
         let mut hasher = DefaultHasher::new();
-        render::text(derivation).hash(&mut hasher);
+        text.hash(&mut hasher);
         let key = hasher.finish();
         if self.derivations.iter().all(|kept| kept.0 != key) {
             if self.derivations.len() == MAX_KEPT {
                 self.derivations.pop_front();
             }
-            self.derivations.push_back((key, derivation.clone()));
+            self.derivations.push_back((key, kept()));
         }
     }
 
@@ -84,10 +111,15 @@ impl Shelf {
             notice.say(say!("export.latest", limit = MAX_KEPT));
         }
         if let Some(folder) = &self.folder {
-            let part = |(_, derivation): &(u64, Derivation)| {
-                (0, handout::adjusted(derivation.clone(), request.detail, request.language))
-            };
-            let parts = self.derivations.iter().map(part).collect();
+            let parts = self.derivations.iter().flat_map(|(_, kept)| match kept {
+                Kept::Derivation(own) => {
+                    vec![handout::adjusted((**own).clone(), request.detail, request.language)]
+                }
+                Kept::FromRust(printed) => {
+                    handout::printed_parts([printed.clone()], 0, &mut Vec::new())
+                }
+            });
+            let parts = parts.map(|part| (0, part)).collect();
             let mut document = Document {
                 name: handout::stem(path),
                 language,

@@ -4,12 +4,16 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 use anyhow::{Context, Result};
+use include_dir::{Dir, include_dir};
 use serde_json::{Value, json};
 
 use crate::files;
 
 pub(crate) const NAME: &str = "resolvent";
 const DISPLAY_NAME: &str = "Resolvent";
+/// The wheel installs this folder as it is.
+static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/wheel/data/share/jupyter/kernels/resolvent");
+const SPEC: &str = "kernel.json";
 
 /// Where the kernel is registered; by default, for the current user.
 #[derive(Default, clap::Args)]
@@ -27,13 +31,14 @@ pub(crate) fn reference() -> Value {
     json!({"display_name": DISPLAY_NAME, "language": NAME, "name": NAME})
 }
 
+/// Of the built-in modes, Julia's is the closest: comments after `#`, `2x`, primes and Greek letters.
 pub(crate) fn language_info() -> Value {
     json!({
-        "codemirror_mode": "text",
+        "codemirror_mode": "julia",
         "file_extension": ".resolvent",
-        "mimetype": "text/plain",
+        "mimetype": "text/x-julia",
         "name": NAME,
-        "pygments_lexer": "text",
+        "pygments_lexer": "julia",
         "version": env!("CARGO_PKG_VERSION"),
     })
 }
@@ -55,15 +60,18 @@ impl Destination {
     pub(crate) fn install(&self) -> Result<PathBuf> {
         let folder = self.folder()?;
         let program = env::current_exe().context("cannot find this program's own path")?;
-        let spec = json!({
-            "argv": [program.to_str().context("this program's path is not valid Unicode")?, "kernel", "{connection_file}"],
-            "display_name": DISPLAY_NAME,
-            "language": NAME,
-            "interrupt_mode": "message",
-        });
+        let program = program.to_str().context("this program's path is not valid Unicode")?;
         fs::create_dir_all(&folder)
             .with_context(|| format!("cannot create {}", folder.display()))?;
-        files::write_atomically(&folder.join("kernel.json"), format!("{spec:#}\n").as_bytes())?;
+        for file in FILES.files() {
+            let mut contents = file.contents().to_vec();
+            if file.path() == SPEC {
+                let mut spec: Value = serde_json::from_slice(&contents)?;
+                spec["argv"][0] = program.into();
+                contents = format!("{spec:#}\n").into();
+            }
+            files::write_atomically(&folder.join(file.path()), &contents)?;
+        }
         Ok(folder)
     }
 

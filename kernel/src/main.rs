@@ -8,6 +8,7 @@ mod kernelspec;
 mod lab;
 mod notebook;
 mod outputs;
+mod rust_cells;
 mod server;
 
 use std::ffi::OsString;
@@ -70,6 +71,8 @@ enum Task {
     },
     /// Run a notebook and typeset it as PDF, LaTeX, Markdown or Typst
     Export(handout::Arguments),
+    /// Print a script that completes resolvent's arguments in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 fn main() -> ExitCode {
@@ -107,6 +110,11 @@ fn perform(task: Task) -> anyhow::Result<bool> {
         Task::Kernel { connection_file, .. } => server::serve(&connection_file)?,
         Task::Eval { format, cell } => return eval::run(cell, format),
         Task::Export(arguments) => arguments.run()?,
+        Task::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "resolvent", &mut script);
+            std::io::Write::write_all(&mut std::io::stdout(), &script)?;
+        }
         Task::Run { notebooks, output, check } => {
             let run = |path: &PathBuf| {
                 let outcome = if check {

@@ -48,7 +48,7 @@ pub(crate) fn check(path: &Path) -> Result<bool> {
 }
 
 pub(crate) fn read(path: &Path) -> Result<Value> {
-    let text = files::decode(fs::read(path)?)?;
+    let text = files::read_text(fs::File::open(path)?)?;
     ensure!(!text.trim().is_empty(), "the file is empty");
     let notebook: Value = serde_json::from_str(&text).context("it is not valid JSON")?;
     match notebook["nbformat"].as_u64() {
@@ -90,8 +90,8 @@ fn execute(notebook: &mut Value, path: &Path, mut host: Host) -> Result<bool> {
         let is_blank = source.trim().is_empty();
         count += u64::from(!is_blank);
         let mut shown = Vec::new();
-        if let Err(error) = host.run(&source, &Interrupt::default(), |output| {
-            shown.extend(outputs::of_statement(&output, count))
+        if let Err(error) = host.run(&source, &Interrupt::default(), |report| {
+            shown.extend(outputs::of_report(report, count))
         }) {
             shown.push(outputs::of_error(&error, &source));
             if !may_fail(cell) {
@@ -105,7 +105,7 @@ fn execute(notebook: &mut Value, path: &Path, mut host: Host) -> Result<bool> {
             }
         }
         cell["execution_count"] = if is_blank { Value::Null } else { count.into() };
-        cell["outputs"] = shown.into_iter().map(stored).collect();
+        cell["outputs"] = stored(shown);
     }
     Ok(succeeded)
 }
@@ -118,8 +118,24 @@ pub(crate) fn joined(text: &Value) -> Option<String> {
     }
 }
 
-/// The output as Jupyter stores it: text in lines, and keys in order.
-fn stored(Shown { kind, mut content }: Shown) -> Value {
+/// Outputs as Jupyter stores them, with what is printed in a row as one.
+pub(crate) fn stored(shown: Vec<Shown>) -> Value {
+    let is_same_stream =
+        |a: &Shown, b: &Shown| a.kind == "stream" && a.content["name"] == b.content["name"];
+    let merged = |run: &[Shown]| {
+        let mut first = run[0].clone();
+        if first.kind == "stream" {
+            let text: String =
+                run.iter().filter_map(|each| each.content["text"].as_str()).collect();
+            first.content["text"] = text.split_inclusive('\n').collect();
+        }
+        stored_output(first)
+    };
+    shown.chunk_by(is_same_stream).map(merged).collect()
+}
+
+/// With text in lines, and keys in order.
+fn stored_output(Shown { kind, mut content }: Shown) -> Value {
     for (mime, text) in content.get_mut("data").and_then(Value::as_object_mut).into_iter().flatten()
     {
         if let Some(whole) = text.as_str().filter(|_| !outputs::is_binary(mime)) {
@@ -131,7 +147,7 @@ fn stored(Shown { kind, mut content }: Shown) -> Value {
     content
 }
 
-/// What `--check` compares: each output's data or error. Pixels may differ from machine to machine.
+/// What `--check` compares: each output's data, text or error. Pixels may differ from machine to machine.
 fn essence(cell: &Value) -> Vec<Value> {
     let output = |output: &Value| match output["data"].as_object() {
         Some(data) => {
@@ -142,7 +158,7 @@ fn essence(cell: &Value) -> Vec<Value> {
                 })
                 .collect()
         }
-        None => json!([output["ename"], output["evalue"]]),
+        None => json!([output["ename"], output["evalue"], output["name"], joined(&output["text"])]),
     };
     cell["outputs"].as_array().into_iter().flatten().map(output).collect()
 }

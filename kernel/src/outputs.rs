@@ -1,10 +1,12 @@
 //! Derivations and errors as Jupyter's outputs, for the kernel and for stored notebooks alike.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use derivation::{Derivation, Error, Figure, Language};
+use derivation::{Derivation, Error};
 use language::Output;
 use render::Colour;
 use serde_json::{Value, json};
+
+use crate::host::Report;
 
 /// Not `application/json`, which JupyterLab would show in place of the derivation.
 const VENDOR_TYPE: &str = "application/vnd.resolvent+json";
@@ -22,21 +24,71 @@ pub(crate) fn readable(derivation: &Derivation) -> Value {
     json!({"text/markdown": screen.markdown(), "text/plain": screen.text()})
 }
 
-/// A cell's last statement gives its result, under the execution count.
-pub(crate) fn of_statement(output: &Output, count: u64) -> Vec<Shown> {
-    let mut data = readable(&output.derivation);
-    data[VENDOR_TYPE] = render::json(output.command, &output.derivation);
-    let mut content = json!({"data": data, "metadata": {}});
-    if output.is_last {
+/// What Rust code puts out.
+#[derive(Clone)]
+pub(crate) enum Printed {
+    Text {
+        stream: &'static str,
+        text: String,
+    },
+    /// By type. A derivation also has `latex` and `figures`.
+    Display {
+        data: Value,
+        is_result: bool,
+    },
+}
+
+impl Printed {
+    pub(crate) fn derivation(&self) -> Option<&Value> {
+        match self {
+            Self::Display { data, .. } if data.get(VENDOR_TYPE).is_some() => Some(data),
+            _ => None,
+        }
+    }
+}
+
+pub(crate) fn json_of(derivation: &Value) -> &Value {
+    &derivation[VENDOR_TYPE]
+}
+
+pub(crate) fn of_report(report: Report, count: u64) -> Vec<Shown> {
+    match report {
+        Report::Statement(output) => of_statement(&output, count),
+        Report::Printed(Printed::Text { stream, text }) => {
+            vec![Shown { kind: "stream", content: json!({"name": stream, "text": text}) }]
+        }
+        Report::Printed(Printed::Display { mut data, is_result }) => {
+            let figures = data.as_object_mut().and_then(|data| {
+                data.shift_remove("latex");
+                data.shift_remove("figures")
+            });
+            let figures =
+                figures.iter().filter_map(Value::as_array).flatten().filter_map(|figure| {
+                    Some(of_figure(figure["svg"].as_str()?, figure["caption"].as_str()?))
+                });
+            [of_data(data, is_result.then_some(count))].into_iter().chain(figures).collect()
+        }
+        Report::Compiling(_) => Vec::new(),
+    }
+}
+
+/// A cell's result stands under the execution count.
+fn of_data(data: Value, count: Option<u64>) -> Shown {
+    let mut content = json!({"metadata": {}});
+    content["data"] = data;
+    if let Some(count) = count {
         content["execution_count"] = count.into();
     }
-    let kind = if output.is_last { "execute_result" } else { "display_data" };
-    std::iter::once(Shown { kind, content })
-        .chain(
-            render::figures(&output.derivation)
-                .map(|figure| of_figure(figure, output.derivation.language)),
-        )
-        .collect()
+    Shown { kind: if count.is_some() { "execute_result" } else { "display_data" }, content }
+}
+
+fn of_statement(output: &Output, count: u64) -> Vec<Shown> {
+    let (mut data, language) = (readable(&output.derivation), output.derivation.language);
+    data[VENDOR_TYPE] = render::json(output.command, &output.derivation);
+    let figures = render::figures(&output.derivation).map(|figure| {
+        of_figure(&render::svg(figure, language), &render::sentence(&figure.caption, language))
+    });
+    [of_data(data, output.is_last.then_some(count))].into_iter().chain(figures).collect()
 }
 
 pub(crate) fn is_binary(mime: &str) -> bool {
@@ -45,11 +97,10 @@ pub(crate) fn is_binary(mime: &str) -> bool {
 
 /// JupyterLab hides SVG in a notebook that is not trusted, so a PNG goes with it. The PDF spares
 /// nbconvert the need for Inkscape.
-fn of_figure(figure: &Figure, language: Language) -> Shown {
-    let (svg, [width, height]) = (render::svg(figure, language), render::FIGURE_SIZE);
-    let mut data =
-        json!({"image/svg+xml": svg, "text/plain": render::sentence(&figure.caption, language)});
-    if let Some(png) = render::png(&svg) {
+fn of_figure(svg: &str, caption: &str) -> Shown {
+    let [width, height] = render::FIGURE_SIZE;
+    let mut data = json!({"image/svg+xml": svg, "text/plain": caption});
+    if let Some(png) = export::figure_as_png(svg) {
         data["image/png"] = BASE64_STANDARD.encode(png).into();
     }
     if let Some(pdf) = export::picture_as_pdf(svg.as_bytes()) {

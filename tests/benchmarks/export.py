@@ -31,7 +31,11 @@ def distinct_cells(count: int, folder: Path) -> Path:
 
 def run(folder: Path) -> None:
     if all(map(shutil.which, ["pandoc", "xelatex"])):
-        copies = (Path(shutil.copy(path, folder)) for path in sorted(ROOT.glob("notebooks/*.ipynb")))
+        copies = (
+            Path(shutil.copy(path, folder))
+            for path in sorted(ROOT.glob("notebooks/*.ipynb"))
+            if path.stem != "rust"
+        )
         print_table(["Notebook", "nbconvert", "export", "export --no-run"], map(against_nbconvert, copies))
     else:
         print("nbconvert needs pandoc and XeLaTeX; without them it is left out.\n")

@@ -37,6 +37,10 @@ impl Interrupt {
     pub fn raise(&self) {
         self.0.store(true, Ordering::Relaxed);
     }
+
+    pub fn is_raised(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -77,7 +81,7 @@ impl Budget {
     }
 
     fn exhausted(&self) -> Option<Halt> {
-        if self.interrupt.0.load(Ordering::Relaxed) {
+        if self.interrupt.is_raised() {
             return Some(Halt::Interrupted);
         }
         (self.started.elapsed() > self.time).then_some(Halt::Time(self.time))

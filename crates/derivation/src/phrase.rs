@@ -22,6 +22,8 @@ pub enum Argument {
     Count(usize),
     /// Something a user typed or may type. It stays text in every format.
     Code(String),
+    /// A user's own words, which stay text too.
+    Words(String),
     /// The path of a file, which a notebook shows as a link.
     File(String),
     Label(Label),
@@ -31,6 +33,8 @@ pub enum Argument {
     All(Vec<Argument>),
     /// "a, b or c".
     Any(Vec<Argument>),
+    /// With nothing between them.
+    Joined(Vec<Argument>),
 }
 
 /// A [`Phrase`]: `say!("key", name = value, other)`, where `other` is short for `other = &other`.
@@ -69,7 +73,9 @@ impl Argument {
     fn leaves(&self) -> Vec<&Self> {
         match self {
             Self::Phrase(phrase) => phrase.leaves(),
-            Self::All(items) | Self::Any(items) => items.iter().flat_map(Self::leaves).collect(),
+            Self::All(items) | Self::Any(items) | Self::Joined(items) => {
+                items.iter().flat_map(Self::leaves).collect()
+            }
             leaf => vec![leaf],
         }
     }

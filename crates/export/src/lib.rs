@@ -9,6 +9,7 @@ mod latex;
 mod markdown;
 mod pdf;
 mod pictures;
+mod png;
 mod prose;
 mod solutions;
 mod typst;
@@ -18,6 +19,7 @@ use std::path::PathBuf;
 use derivation::{Derivation, Language, Phrase, Result};
 
 pub use self::pdf::of_picture as picture_as_pdf;
+pub use self::png::of_figure as figure_as_png;
 pub use self::solutions::Solutions;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

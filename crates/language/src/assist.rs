@@ -41,6 +41,9 @@ fn command_at(cell: &Cell, cursor: usize) -> Option<&'static Command> {
 impl Session {
     /// What may stand at the cursor, which is a byte position.
     pub fn complete(&self, text: &str, cursor: usize) -> Completions {
+        if crate::rust_code(text).is_some_and(|start| start < cursor) {
+            return Completions { replaced: cursor..cursor, matches: Vec::new() };
+        }
         let cell = Cell::new(text);
         let before = cell.text(&(0..cursor));
         let command = command_at(&cell, cursor);

@@ -47,6 +47,13 @@ pub fn is_complete(text: &str) -> bool {
             || awaits_argument(source))
 }
 
+/// Where the code begins, if this is a Rust cell.
+pub fn rust_code(text: &str) -> Option<usize> {
+    let cell = Cell::new(text);
+    let code = cell.source().trim_start().strip_prefix("%%rust")?;
+    (!code.starts_with(char::is_alphanumeric)).then_some(text.len() - code.len())
+}
+
 fn is_command(line: &str) -> bool {
     line.split_once(":=").map_or(line, |parts| parts.1).trim_start().starts_with('%')
         || line.starts_with('%')

@@ -78,6 +78,10 @@ impl Definitions {
         self.0.keys().map(String::as_str)
     }
 
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&String, &Definition)> {
+        self.0.iter()
+    }
+
     pub(crate) fn insert(&mut self, name: String, definition: Definition) -> Result<()> {
         if definition.letter.is_some_and(|letter| {
             definition.open.contains(&letter) && definition.equation.difference().contains(letter)

@@ -12,7 +12,7 @@ mod session;
 mod suggestion;
 
 pub use assist::{Completion, Completions};
-pub use cell::is_complete;
+pub use cell::{is_complete, rust_code};
 pub use help::reference;
 pub use registry::examples;
 pub use session::{Export, Output, Session};

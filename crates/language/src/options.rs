@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use algebra::{Expr, Symbol};
 use derivation::{Detail, Error, Language, Result, say};
+use itertools::Itertools;
 use solver::Request;
 use solver::exercises::{self, Sheet};
 
@@ -53,6 +54,22 @@ impl Choices {
             solver::plot::illustrate(&self.request, &mut derivation);
         }
         Ok(derivation)
+    }
+
+    /// What `%set` must be given to arrive at these defaults.
+    pub(crate) fn settings(&self, write: fn(&Expr) -> String) -> impl Iterator<Item = String> {
+        let Request { unknowns, digits, plot, tolerance, .. } = &self.request;
+        let values: [_; DEFAULTS.len()] = [
+            (VAR, (!unknowns.is_empty()).then(|| unknowns.iter().join(", "))),
+            (DIGITS, Some(digits.to_string())),
+            (DETAIL, Some(DETAIL.words()[self.detail as usize].into())),
+            (PLOT, plot.map(|is_on| PLOT.words()[usize::from(!is_on)].into())),
+            (LANG, Some(self.language.code().into())),
+            (TOL, tolerance.as_ref().map(write)),
+            (LOG, Some(write(&self.log_base))),
+            (TIME, Some(self.time.as_secs().to_string())),
+        ];
+        values.into_iter().filter_map(|(flag, value)| Some(format!("{} {}", flag.name, value?)))
     }
 }
 

@@ -36,6 +36,8 @@ pub(crate) enum Action {
     Check,
     Exercise,
     Export,
+    /// Left to the host.
+    Rust,
     Set,
     Clear,
     Help,
@@ -285,6 +287,11 @@ pub(crate) static COMMANDS: &[Command] = &[
         summary: "command.export", example: "%export handout.pdf",
     },
     Command {
+        names: &["rust"], arguments: "", arity: 0..=0, options: &[],
+        action: Action::Rust,
+        summary: "command.rust", example: "%%rust run(\"%factor x^4 + 4\")?",
+    },
+    Command {
         names: &["set"], arguments: "NAME VALUE", arity: 0..=MANY, options: &[],
         action: Action::Set,
         summary: "command.set", example: "%set digits 6",
@@ -333,9 +340,11 @@ impl Command {
 
     /// Its own options and the common ones, without `--method`.
     pub(crate) fn flags(&self) -> impl Iterator<Item = &'static Flag> {
-        let common =
-            (!matches!(self.action, Action::Export | Action::Set | Action::Clear | Action::Help))
-                .then_some(COMMON);
+        let common = (!matches!(
+            self.action,
+            Action::Export | Action::Rust | Action::Set | Action::Clear | Action::Help
+        ))
+        .then_some(COMMON);
         self.options.iter().copied().chain(common.into_iter().flatten())
     }
 
@@ -345,6 +354,9 @@ impl Command {
     }
 
     pub(crate) fn usage(&self) -> String {
-        format!("%{} {}", self.names[0], self.arguments)
+        match self.action {
+            Action::Rust => format!("%%{}", self.names[0]),
+            _ => format!("%{} {}", self.names[0], self.arguments),
+        }
     }
 }

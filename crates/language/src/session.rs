@@ -3,6 +3,7 @@
 mod export;
 mod housekeeping;
 mod invocation;
+mod library;
 mod teaching;
 
 use std::panic::{self, AssertUnwindSafe};
@@ -202,7 +203,7 @@ fn named_language(cell: &Cell, statement: &Statement) -> Option<Language> {
     Language::ALL.into_iter().find(|language| language.code() == cell.text(&option.value))
 }
 
-fn guarded(budget: Budget, work: impl FnOnce() -> Result<()>) -> Result<()> {
+fn guarded<T>(budget: Budget, work: impl FnOnce() -> Result<T>) -> Result<T> {
     match panic::catch_unwind(AssertUnwindSafe(|| budget.run(work))) {
         Ok(outcome) => outcome?,
         Err(payload) => {

@@ -10,7 +10,7 @@ use derivation::{Argument, Chain, Combination, Language, Phrase, Span};
 
 macro_rules! files {
     ($language:literal) => {
-        files!($language: "general" "language" "methods" "elimination" "radicals" "divisibility" "location" "iteration" "systems" "equations" "teaching" "export")
+        files!($language: "general" "language" "methods" "elimination" "radicals" "divisibility" "location" "iteration" "systems" "equations" "teaching" "export" "rust")
     };
     ($language:literal: $($name:literal)*) => {
         &[$(include_str!(concat!("../wording/", $language, "/", $name, ".txt"))),*]
@@ -102,12 +102,14 @@ impl Sentence {
             Argument::Span(span) => Inline::Span(span.clone()),
             Argument::Count(count) => Inline::Words(count.to_string()),
             Argument::Code(code) => Inline::Code(code.clone()),
+            Argument::Words(words) => Inline::Words(words.clone()),
             Argument::File(path) => Inline::File(path.clone()),
             Argument::Label(label) => Inline::Words(format!("({})", label.0)),
             Argument::Combination(combination) => Inline::Combination(combination.clone()),
             Argument::Phrase(phrase) => return self.phrase(phrase),
             Argument::All(items) => return self.list(items, "list.and"),
             Argument::Any(items) => return self.list(items, "list.or"),
+            Argument::Joined(items) => return items.iter().for_each(|item| self.argument(item)),
         };
         self.pieces.push(piece);
     }

@@ -17,7 +17,7 @@ pub mod typst;
 
 pub use catalogue::entries as wording;
 pub use diagnostic::{Colour, diagnostic};
-pub use figure::{FIGURE_SIZE, figures, png, svg};
+pub use figure::{FIGURE_SIZE, figures, svg};
 pub use json::{error_json, json};
 pub use plain::formula as plain_formula;
 pub use screen::Screen;

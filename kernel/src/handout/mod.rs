@@ -17,6 +17,7 @@ use render::Colour;
 use serde_json::Value;
 
 use self::running::{Ran, Task};
+pub(crate) use self::stored::printed_parts;
 use crate::host::is_housekeeping;
 use crate::{files, notebook};
 
@@ -204,7 +205,7 @@ impl Reading<'_> {
             "markdown" => vec![Part::Markdown { attachments: stored::attachments(cell), source }],
             "code" => {
                 let outputs = match self.ran.remove(&number) {
-                    Some(ran) => self.executed(ran, &source),
+                    Some(ran) => self.executed(ran, &source, number),
                     None => stored::outputs(cell, number, &mut self.warnings),
                 };
                 let failure = outputs.iter().find_map(|part| {
@@ -229,7 +230,7 @@ impl Reading<'_> {
         Ok(())
     }
 
-    fn executed(&self, ran: Ran, source: &str) -> Vec<Part> {
+    fn executed(&mut self, ran: Ran, source: &str, number: usize) -> Vec<Part> {
         let arguments = self.arguments;
         let is_shown = |output: &Output| {
             output.command != "export" && !(arguments.hide_input && is_housekeeping(output))
@@ -241,6 +242,7 @@ impl Reading<'_> {
         });
         shown
             .map(|output| adjusted(output.derivation, arguments.detail(), arguments.language()))
+            .chain(printed_parts(ran.printed, number, &mut self.warnings))
             .chain(failure)
             .collect()
     }

@@ -1,5 +1,5 @@
-//! Running a notebook's cells on all cores. Only those that change the session must wait for one
-//! another.
+//! Running a notebook's cells on all cores. Only those that change the session, and Rust cells,
+//! must wait for one another.
 
 use std::num::NonZero;
 use std::sync::Mutex;
@@ -12,6 +12,10 @@ use derivation::Error;
 use indicatif::ProgressBar;
 use language::{Output, Session};
 
+use crate::host::Report;
+use crate::outputs::Printed;
+use crate::rust_cells::RustCells;
+
 pub(super) struct Task {
     /// The cell's place in the notebook, from 1.
     pub(super) number: usize,
@@ -21,6 +25,7 @@ pub(super) struct Task {
 
 pub(super) struct Ran {
     pub(super) outputs: Vec<Output>,
+    pub(super) printed: Vec<Printed>,
     pub(super) error: Option<Error>,
 }
 
@@ -30,12 +35,22 @@ pub(super) fn run(
     session: &mut Session,
     progress: &ProgressBar,
 ) -> Result<Vec<(usize, Ran)>> {
-    let (queue, has_failed) = (Mutex::new((tasks.iter(), session)), AtomicBool::new(false));
+    let (queue, has_failed) =
+        (Mutex::new((tasks.iter(), session, RustCells::default())), AtomicBool::new(false));
     let next = || {
         let mut queue = queue.lock().ok().filter(|_| !has_failed.load(Ordering::Relaxed))?;
         let task = queue.0.next()?;
         progress.set_message(format!("cell {}", task.number));
-        let ran = if Session::is_changed_by(&task.source) {
+        let ran = if let Some(start) = language::rust_code(&task.source) {
+            let ((_, session, rust), mut printed) = (&mut *queue, Vec::new());
+            let outcome =
+                rust.run((&task.source, start), session, &Interrupt::default(), |report| {
+                    if let Report::Printed(part) = report {
+                        printed.push(part);
+                    }
+                });
+            Ran { outputs: Vec::new(), printed, error: outcome.err() }
+        } else if Session::is_changed_by(&task.source) {
             one(&task.source, queue.1)
         } else {
             let mut copy = queue.1.clone();
@@ -65,5 +80,5 @@ fn one(source: &str, session: &mut Session) -> Ran {
         outputs.push(output);
         Ok(())
     });
-    Ran { outputs, error: outcome.err() }
+    Ran { outputs, printed: Vec::new(), error: outcome.err() }
 }

@@ -3,9 +3,11 @@
 use base64::prelude::{BASE64_STANDARD, Engine};
 use derivation::{Argument, Phrase, say};
 use export::Part;
-use serde_json::Value;
+use serde_json::{Value, json};
 
+use crate::host::Report;
 use crate::notebook;
+use crate::outputs::{Printed, of_report};
 
 /// In the order in which they are preferred.
 const PICTURES: [&str; 6] =
@@ -61,6 +63,16 @@ pub(super) fn outputs(cell: &Value, number: usize, warnings: &mut Vec<Phrase>) -
         parts.extend(part);
     }
     parts
+}
+
+/// The output of Rust code, as it would be read once it was stored.
+pub(crate) fn printed_parts(
+    printed: impl IntoIterator<Item = Printed>,
+    number: usize,
+    warnings: &mut Vec<Phrase>,
+) -> Vec<Part> {
+    let shown = printed.into_iter().flat_map(|part| of_report(Report::Printed(part), 0));
+    outputs(&json!({"outputs": notebook::stored(shown.collect())}), number, warnings)
 }
 
 fn report(error: &Value) -> String {

@@ -12,7 +12,6 @@ use std::time::Duration;
 
 use algebra::budget::Interrupt;
 use anyhow::{Context, Result};
-use derivation::Language;
 use jupyter_protocol::{ConnectionInfo, Transport};
 use jupyter_zmq_client as zmq;
 use serde_json::{Value, json};
@@ -210,7 +209,7 @@ impl Shell<'_> {
     /// Has the worker do a job, and broadcasts its outputs if they have a parent.
     async fn work(&mut self, job: Job, parent: Option<&Request>) -> Value {
         drop(self.jobs.send(job));
-        let (mut progress, mut language) = (Progress::new(), Language::default());
+        let mut progress = Progress::new();
         let broadcast = |messages: Vec<Shown>| {
             for shown in messages.into_iter().filter(|_| parent.is_some()) {
                 self.kernel.iopub.send(shown.kind, shown.content, parent);
@@ -218,8 +217,14 @@ impl Shell<'_> {
         };
         loop {
             match timeout(progress::INTERVAL, self.events.recv()).await {
-                Err(_) => broadcast(vec![progress.notice(language)]),
-                Ok(Some(Event::Language(own))) => language = own,
+                Err(_) => broadcast(progress.notice().into_iter().collect()),
+                Ok(Some(Event::Language(own))) => progress.language = own,
+                Ok(Some(Event::Compiling(is_compiling))) => {
+                    progress.is_compiling = is_compiling;
+                    broadcast(
+                        is_compiling.then(|| progress.notice()).flatten().into_iter().collect(),
+                    );
+                }
                 Ok(Some(Event::Output(shown))) => broadcast(progress.replaced_by(Some(shown))),
                 Ok(Some(Event::Done(reply))) => {
                     broadcast(progress.replaced_by(None));

@@ -16,23 +16,39 @@ pub(super) struct Progress {
     outputs: Vec<Shown>,
     /// The id of the notice, while there is one.
     notice: Option<String>,
+    pub(super) language: Language,
+    pub(super) is_compiling: bool,
 }
 
 impl Progress {
     pub(super) fn new() -> Self {
-        Self { started: Instant::now(), outputs: Vec::new(), notice: None }
+        Self {
+            started: Instant::now(),
+            outputs: Vec::new(),
+            notice: None,
+            language: Language::default(),
+            is_compiling: false,
+        }
     }
 
-    /// The message to send after a silence.
-    pub(super) fn notice(&mut self, language: Language) -> Shown {
+    /// The message to send after a silence. Code that prints shows its own progress.
+    pub(super) fn notice(&mut self) -> Option<Shown> {
+        if self.outputs.iter().any(|output| output.kind == "stream") {
+            return None;
+        }
         let kind = if self.notice.is_some() { "update_display_data" } else { "display_data" };
         let id = self.notice.get_or_insert_with(|| uuid::Uuid::new_v4().to_string());
-        let words = say!("note.working", seconds = self.started.elapsed().as_secs() as usize);
-        let data = json!({"text/plain": render::sentence(&words, language)});
-        Shown {
+        let seconds = self.started.elapsed().as_secs() as usize;
+        let words = if self.is_compiling {
+            say!("rust.compiling", seconds)
+        } else {
+            say!("note.working", seconds)
+        };
+        let data = json!({"text/plain": render::sentence(&words, self.language)});
+        Some(Shown {
             kind,
             content: json!({"data": data, "metadata": {}, "transient": {"display_id": id}}),
-        }
+        })
     }
 
     /// The messages that remove the notice, if there is one, and add an output.

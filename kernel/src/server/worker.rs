@@ -7,7 +7,7 @@ use language::Session;
 use serde_json::{Value, json};
 use tokio::sync::mpsc;
 
-use crate::host::Host;
+use crate::host::{Host, Report};
 use crate::outputs::{self, Shown};
 
 pub(super) enum Job {
@@ -30,6 +30,7 @@ pub(super) enum Job {
 pub(super) enum Event {
     /// The one in which a cell begins.
     Language(derivation::Language),
+    Compiling(bool),
     Output(Shown),
     /// The content of the reply.
     Done(Value),
@@ -57,10 +58,11 @@ fn perform(host: &mut Host, job: Job, report: &impl Fn(Event)) -> Value {
     match job {
         Job::Execute { code, count, interrupt } => {
             report(Event::Language(host.session.language()));
-            let show = |output| {
-                outputs::of_statement(&output, count)
-                    .into_iter()
-                    .for_each(|shown| report(Event::Output(shown)))
+            let show = |told| match told {
+                Report::Compiling(is_compiling) => report(Event::Compiling(is_compiling)),
+                other => {
+                    outputs::of_report(other, count).into_iter().map(Event::Output).for_each(report)
+                }
             };
             let Err(error) = host.run(&code, &interrupt, show) else {
                 return json!({"status": "ok", "payload": [], "user_expressions": {}});

@@ -65,6 +65,7 @@ impl Session {
             Action::Check => self.check(cell, reader, call, command)?,
             Action::Exercise => self.exercise(cell, reader, call, command)?,
             Action::Export => self.export(cell, reader, call, command)?,
+            Action::Rust => return Err(Error::usage(say!("rust.misplaced")).at(call.name.clone())),
             Action::Set => self.set(cell, reader, rest)?,
             Action::Clear => self.clear(cell, reader, rest)?,
             Action::Help => {

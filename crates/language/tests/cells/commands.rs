@@ -8,8 +8,8 @@ use crate::run;
 
 #[test]
 fn every_example_runs() {
-    // A session leaves `%export` to its host.
-    for cell in resolvent_language::examples().filter(|cell| !cell.starts_with("%export")) {
+    // A session leaves `%export` and `%%rust` to its host.
+    for cell in crate::examples() {
         assert!(!run(&cell)["steps"].as_array().unwrap().is_empty(), "{cell}");
     }
 }

@@ -4,6 +4,14 @@ use resolvent_language::Session;
 
 use crate::{assert_table, run_in, value};
 
+/// The last line is run in a copy, as Rust code gets it.
+fn value_in_a_restored_session(cell: &str) -> String {
+    let ((before, last), mut session) = (cell.rsplit_once('\n').unwrap(), Session::default());
+    run_in(&mut session, before).unwrap();
+    let mut copy = Session::restored(&session.saved(render::plain_formula)).unwrap();
+    run_in(&mut copy, last).unwrap()["result"]["value"].as_str().unwrap().into()
+}
+
 #[test]
 fn names_stand_for_their_formulas() {
     let table = "
@@ -21,10 +29,12 @@ fn names_stand_for_their_formulas() {
         k := 7⏎sum(k, k, 1, 3) + k => 13
         a := 1⏎b := 2⏎%clear a⏎a + b => a + 2
         a := 1⏎%clear⏎a => a
+        %set log 2⏎%set time 5⏎%set tol 1e-3⏎%set lang cs⏎log(8) => 3
         R := %eliminate x = 2; x = y⏎R(5) => -3
         E := x = 2⏎R := %eliminate E; x = y⏎R => 2 - y
         r := %cardano x^3 = 15x + 4⏎r_1 r_2 r_3 => 4";
     assert_table(table, value);
+    assert_table(table, value_in_a_restored_session);
 }
 
 #[test]

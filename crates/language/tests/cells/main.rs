@@ -26,6 +26,12 @@ fn run_in(session: &mut Session, cell: &str) -> Result<Value, Error> {
     Ok(last)
 }
 
+/// Those that need no kernel.
+fn examples() -> impl Iterator<Item = String> {
+    resolvent_language::examples()
+        .filter(|cell| !cell.starts_with("%export") && !cell.starts_with("%%rust"))
+}
+
 fn run(cell: &str) -> Value {
     let outcome = run_in(&mut Session::default(), cell);
     outcome

@@ -49,5 +49,4 @@ fn a_picture_is_opaque_and_has_its_axes_named() {
             && svg.contains(">t</text>")
             && svg.contains(">y</text>")
     );
-    assert!(render::png(&svg).is_some_and(|png| png.starts_with(b"\x89PNG")));
 }

@@ -106,7 +106,7 @@ fn the_language_changes_the_text_and_not_the_mathematics() {
         let steps = steps.as_array().into_iter().flatten();
         steps.flat_map(|step| [vec![&step[name]], fields(&step["steps"], name)].concat()).collect()
     }
-    for cell in resolvent_language::examples().filter(|cell| !cell.starts_with("%export")) {
+    for cell in crate::examples() {
         let (english, czech) = (run(&cell), run(&format!("%set lang cs\n{cell}")));
         assert_eq!(english["result"], czech["result"], "{cell}");
         assert_eq!(fields(&english["steps"], "math"), fields(&czech["steps"], "math"), "{cell}");
