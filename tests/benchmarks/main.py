@@ -4,8 +4,10 @@ import sys
 import tempfile
 from pathlib import Path
 
+import careless
 import classroom
 import export
+import hub
 import specialists
 
 BENCHMARKS = {
@@ -13,6 +15,8 @@ BENCHMARKS = {
     "growth": specialists.growth,
     "sympy": classroom.against_sympy,
     "examples": classroom.examples,
+    "class": hub.run,
+    "careless": careless.run,
     "export": export.run,
 }
 
