@@ -52,9 +52,10 @@ def printed(shown, name):
 @pytest.fixture(scope="class")
 def kernel():
     kernel = Kernel()
-    request = kernel.client.execute("%%rust\n1")
+    request = kernel.client.execute('%%rust\nrun("x^2 = 1")?')
     assert kernel.broadcast(request, "display_data")["data"]["text/plain"].startswith("Compiling")
     assert kernel.client.get_shell_msg(timeout=COMPILING)["content"]["status"] == "ok"
+    assert "text/markdown" in kernel.broadcast(request, "execute_result")["data"]
     yield kernel
     kernel.stop()
 

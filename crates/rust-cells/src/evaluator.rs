@@ -15,7 +15,8 @@ use crate::workshop::Workshop;
 use crate::{failure, group, relay};
 
 const LOOK_EVERY: Duration = Duration::from_millis(10);
-/// Text that `print!` leaves in the buffer would appear only under a later cell.
+/// Text that `print!` leaves in the buffer would appear only under a later cell. And evcxr
+/// would not typeset the value of the cell that first uses `?`.
 const PRELUDE: &str = "
 use resolvent::*;
 mod resolvent_prelude {
@@ -28,6 +29,7 @@ mod resolvent_prelude {
     pub(crate) use flushing as print;
 }
 use resolvent_prelude::print;
+Ok::<(), ::std::fmt::Error>(())?;
 ";
 
 pub(crate) struct Evaluator {
