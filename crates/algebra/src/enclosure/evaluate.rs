@@ -109,7 +109,14 @@ impl Evaluator<'_> {
     }
 
     fn power(&self, base: &Expr, exponent: &Expr) -> Result<Enclosure, Fault> {
-        let Some(ratio) = rational_exponent(exponent) else {
+        // Only under a negative base does it matter that `3^-2` or `sqrt(1/9)` is rational.
+        let disguised = || {
+            let is_negative =
+                |base: Enclosure| base.is_real() && base.re.sign().is_some_and(|sign| sign.is_lt());
+            (exponent.is_constant() && self.of(base).is_ok_and(is_negative))
+                .then(|| exponent.value().ok()?.to_rational())?
+        };
+        let Some(ratio) = rational_exponent(exponent).or_else(disguised) else {
             let is_e = *base == Symbol::E.into() && self.bindings.iter().all(|b| b.0 != Symbol::E);
             let exponent = self.of(exponent)?;
             return if is_e {

@@ -69,3 +69,11 @@ fn digits_are_right() {
 fn a_huge_angle_is_not_taken_for_a_right_one() {
     assert_eq!(crate::run("%check cos(1e1000 t) = 2t")["result"]["holds"], false);
 }
+
+#[test]
+fn a_rational_exponent_is_an_odd_root_however_it_is_written() {
+    for third in ["1/3", "3^-1", "sqrt(1/9)"] {
+        let result = &crate::run(&format!("(-5)^({third})"))["result"];
+        assert_eq!([&result["re"], &result["im"]], ["-1.709975947", "0"], "{third}");
+    }
+}
