@@ -290,7 +290,7 @@ impl Dense {
     }
 
     /// The coefficients of the primitive multiple, if they are rational.
-    pub fn to_integers(&self) -> Option<Vec<Integer>> {
+    pub(crate) fn to_integers(&self) -> Option<Vec<Integer>> {
         self.content_and_integers().map(|parts| parts.1)
     }
 

@@ -2,7 +2,7 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::Interval;
 use crate::operators::{binary_operator, negation};
-use crate::{Fault, Function, Gaussian, Integer, Rational};
+use crate::{Fault, Function, Integer, Rational};
 
 /// A rectangle in the complex plane. A number known to be real has exactly zero for `im`.
 #[derive(Clone, Debug)]
@@ -24,13 +24,6 @@ impl Enclosure {
 
     pub(crate) fn rational(value: &Rational, precision: usize) -> Self {
         Interval::rational(value, precision).into()
-    }
-
-    pub fn gaussian(value: &Gaussian, precision: usize) -> Self {
-        Self {
-            re: Interval::rational(&value.re, precision),
-            im: Interval::rational(&value.im, precision),
-        }
     }
 
     pub(crate) fn imaginary_unit(precision: usize) -> Self {

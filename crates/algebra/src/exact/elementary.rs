@@ -25,10 +25,12 @@ impl Value {
     /// The power with any exponent. A rational one means a root, so odd roots of reals are real.
     pub fn raised(&self, exponent: &Self) -> Result<Self, Fault> {
         if self.is_zero() {
-            return match exponent.sign() {
+            let real_part = exponent.parts().map_or_else(|| exponent.clone(), |parts| parts.0);
+            return match real_part.sign() {
                 Ok(sign) if sign.is_gt() => Ok(Self::zero()),
                 Ok(sign) if sign.is_lt() => Err(Fault::DivisionByZero),
-                Ok(_) => Err(Fault::ZeroToTheZero),
+                Ok(_) if exponent.is_zero() => Err(Fault::ZeroToTheZero),
+                Ok(_) | Err(Fault::NotReal) => Err(Fault::OutsideDomain),
                 Err(_) => Ok(Self::atom(Compound::Power(Self::zero(), exponent.clone()))),
             };
         }

@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 
 use num_integer::Integer as _;
-use num_traits::{One, ToPrimitive};
+use num_traits::{One, Signed, ToPrimitive};
 
 use super::atom::{Atom, Compound};
 use super::trigonometry::unit_point;
 use super::{Poly, Value};
 use crate::Function::{self, *};
+use crate::budget::MAX_DEGREE;
 use crate::number::{Integer, Rational, ratio, whole};
 
 /// The finest division of an angle that is still worth a try.
@@ -29,8 +30,11 @@ impl Poly {
             let mut point = Value::one();
             for (angle, multiple) in summands(argument) {
                 let count = parts[&angle].to_u32().filter(|count| *count <= MAX_PARTS)?;
-                let power = Value::from(multiple * whole(count));
-                point = point * turn_by_part(&angle, count)?.raised(&power).ok()?;
+                let power = multiple * whole(count);
+                if power.abs() > whole(MAX_DEGREE) {
+                    return None;
+                }
+                point = point * turn_by_part(&angle, count)?.raised(&power.into()).ok()?;
             }
             replacements.insert(atom, from_point(function, &point)?);
         }

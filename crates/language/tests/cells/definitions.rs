@@ -6,10 +6,10 @@ use crate::{assert_table, run_in, value};
 
 /// The last line is run in a copy, as Rust code gets it.
 fn value_in_a_restored_session(cell: &str) -> String {
-    let ((before, last), mut session) = (cell.rsplit_once('\n').unwrap(), Session::default());
-    run_in(&mut session, before).unwrap();
-    let mut copy = Session::restored(&session.saved(render::plain_formula)).unwrap();
-    run_in(&mut copy, last).unwrap()["result"]["value"].as_str().unwrap().into()
+    let ((before, last), mut session) = (cell.rsplit_once('\n').expect(cell), Session::default());
+    run_in(&mut session, before).expect(cell);
+    let mut copy = Session::restored(&session.saved(render::plain_formula)).expect(cell);
+    run_in(&mut copy, last).expect(cell)["result"]["value"].as_str().expect(cell).into()
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod commands;
 mod definitions;
 mod errors;
+mod findings;
 mod iterations;
 mod plots;
 mod reading;

@@ -68,6 +68,7 @@ fn digits_are_right() {
 #[test]
 fn a_huge_angle_is_not_taken_for_a_right_one() {
     assert_eq!(crate::run("%check cos(1e1000 t) = 2t")["result"]["holds"], false);
+    assert_eq!(run("sin(1e5000)")["result"]["re"], "0.6861601090");
 }
 
 #[test]
@@ -75,5 +76,13 @@ fn a_rational_exponent_is_an_odd_root_however_it_is_written() {
     for third in ["1/3", "3^-1", "sqrt(1/9)"] {
         let result = &crate::run(&format!("(-5)^({third})"))["result"];
         assert_eq!([&result["re"], &result["im"]], ["-1.709975947", "0"], "{third}");
+    }
+}
+
+#[test]
+fn zero_to_a_complex_power_follows_the_real_part() {
+    assert_eq!(value("0^(1 + i)"), "0");
+    for cell in ["0^i", "0^(i - 1)"] {
+        assert_eq!(crate::failure(cell).0, "domain");
     }
 }

@@ -161,7 +161,8 @@ fn false_solution(board: &mut Board, resultant: &Value, extraneous: &Value) -> R
         .unwrap_or_default()
         .rational_roots();
     for root in roots.into_iter().map(Value::from) {
-        let (value, at) = (resultant.substitute(letter, &root)?, board.write(&root));
+        let Ok(value) = resultant.substitute(letter, &root) else { continue };
+        let at = board.write(&root);
         if !value.is_zero() {
             let substituted = board.write(resultant).substitute(letter, &at);
             board.silently(Claim::Holds(
