@@ -5,6 +5,8 @@ from jupyter_client.manager import KernelManager
 
 WAIT = 60
 ENDLESS = "%set time 100000\n(a + b + c + 1)^170 (a - b + c - 2)^170 (a + 2b - c + 3)^170"
+# Reducing the fraction is one call of the big-number library, which takes many seconds.
+LONG_ARITHMETIC = "(3^3000000 + 1)/(7^1700000 + 2)"
 
 
 class Kernel:

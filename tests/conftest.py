@@ -3,6 +3,7 @@ import subprocess
 
 import pytest
 
+from client import Kernel
 from product import BINARY, ROOT
 
 
@@ -17,3 +18,10 @@ def private_jupyter(tmp_path_factory):
     cache = os.environ.get("RESOLVENT_CACHE_DIR", ROOT / "target/cache")
     os.environ["RESOLVENT_CACHE_DIR"] = os.path.abspath(cache)
     subprocess.run([BINARY, "install"], check=True)
+
+
+@pytest.fixture
+def kernel():
+    kernel = Kernel()
+    yield kernel
+    kernel.stop()

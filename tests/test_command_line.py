@@ -107,6 +107,19 @@ def test_run_keeps_what_it_does_not_understand(tmp_path):
     assert (path.stat().st_mode & 0o777, os.listdir(tmp_path)) == (0o640, ["a.ipynb"])
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1250"])
+def test_a_notebook_as_people_save_it(tmp_path, encoding):
+    path = tmp_path / "a.ipynb"
+    text = json.dumps(notebook("a := 2 # č\r\na + 3"), indent=1, ensure_ascii=False)
+    path.write_text(text, encoding, newline="\r\n")
+    done = resolvent("run", path, text=True)
+    if encoding == "cp1250":
+        assert (done.returncode, "UTF-8" in done.stderr) == (1, True)
+    else:
+        result = json.loads(path.read_text())["cells"][0]["outputs"][1]["data"]
+        assert result["application/vnd.resolvent+json"]["result"]["value"] == "5"
+
+
 def test_check_compares_and_writes_nothing(tmp_path):
     path, copy = tmp_path / "a.ipynb", tmp_path / "b.ipynb"
     path.write_text(before := json.dumps(notebook("1 + 1")))

@@ -18,13 +18,6 @@ from client import WAIT, Kernel
 from product import ROOT
 
 
-@pytest.fixture
-def kernel():
-    kernel = Kernel()
-    yield kernel
-    kernel.stop()
-
-
 def test_outputs_come_in_three_types(kernel):
     data = kernel.broadcast(kernel.client.execute("%cardano x^3 = 2"), "execute_result")["data"]
     assert set(data) == {"text/markdown", "text/plain", "application/vnd.resolvent+json"}

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use algebra::budget::Interrupt;
 use derivation::{Argument, Derivation, Draft, Error, Outcome, Part, Result, say};
@@ -16,11 +17,12 @@ use crate::rust_cells::RustCells;
 /// The most derivations that are kept, so that a long session does not grow without end.
 const MAX_KEPT: usize = 1000;
 
-#[derive(Default)]
+/// A copy has a session of its own, and shares the rest.
+#[derive(Clone, Default)]
 pub(crate) struct Host {
     pub(crate) session: Session,
-    rust: RustCells,
-    shelf: Shelf,
+    rust: Arc<Mutex<RustCells>>,
+    shelf: Arc<Mutex<Shelf>>,
 }
 
 /// What a running cell has to tell.
@@ -31,12 +33,13 @@ pub(crate) enum Report {
     Compiling(bool),
 }
 
+#[derive(Clone)]
 enum Kept {
-    Derivation(Box<Derivation>),
+    Derivation(Arc<Derivation>),
     FromRust(Printed),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Shelf {
     /// Each with the hash of its text. One that is shown again takes no second place.
     derivations: VecDeque<(u64, Kept)>,
@@ -49,9 +52,15 @@ pub(crate) fn is_housekeeping(output: &Output) -> bool {
     matches!(output.command, "set" | "clear" | "help" | "export")
 }
 
+fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 impl Host {
     pub(crate) fn writing_in(folder: &Path) -> Self {
-        Self { shelf: Shelf { folder: Some(folder.into()), ..Shelf::default() }, ..Self::default() }
+        let host = Self::default();
+        locked(&host.shelf).folder = Some(folder.into());
+        host
     }
 
     pub(crate) fn run(
@@ -61,21 +70,24 @@ impl Host {
         mut show: impl FnMut(Report),
     ) -> Result<()> {
         if let Some(start) = language::rust_code(cell) {
-            return self.rust.run((cell, start), &self.session, interrupt, |report| {
+            return locked(&self.rust).run((cell, start), &self.session, interrupt, |report| {
                 if let Report::Printed(printed) = &report
                     && let Some(derivation) = printed.derivation()
                 {
-                    self.shelf.keep(&derivation["text/plain"], || Kept::FromRust(printed.clone()));
+                    let kept = || Kept::FromRust(printed.clone());
+                    locked(&self.shelf).keep(&derivation["text/plain"], kept);
                 }
                 show(report);
             });
         }
         self.session.run(cell, interrupt, |mut output| {
             if let Some(request) = output.export.take() {
-                output.derivation = self.shelf.export(&request, output.derivation.language)?;
+                let shelf = locked(&self.shelf).clone();
+                output.derivation = shelf.export(&request, output.derivation.language)?;
             } else if !is_housekeeping(&output) {
-                let kept = || Kept::Derivation(Box::new(output.derivation.clone()));
-                self.shelf.keep(render::text(&output.derivation), kept);
+                let text = render::text(&output.derivation);
+                let kept = || Kept::Derivation(Arc::new(output.derivation.clone()));
+                locked(&self.shelf).keep(text, kept);
             }
             show(Report::Statement(Box::new(output)));
             Ok(())

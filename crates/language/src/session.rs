@@ -8,6 +8,7 @@ mod teaching;
 
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
+use std::time::Duration;
 
 use algebra::budget::{Budget, Interrupt};
 use algebra::{Equation, Symbol};
@@ -39,6 +40,8 @@ pub struct Output {
     pub is_last: bool,
     /// A session writes no file, so `%export` is left to whoever shows this.
     pub export: Option<Export>,
+    /// As the statement leaves it.
+    pub session: Session,
 }
 
 impl Session {
@@ -66,7 +69,8 @@ impl Session {
                 let (command, mut derivation) = next.statement(&cell, statement, position == 0)?;
                 derivation.language = named.unwrap_or(next.defaults.language);
                 let is_last = position + 1 == statements.len();
-                show(Output { command, derivation, is_last, export: next.export.take() })
+                let export = next.export.take();
+                show(Output { command, derivation, is_last, export, session: next.clone() })
             };
             let language = named.unwrap_or(self.defaults.language);
             guarded(Budget::new(interrupt.clone(), self.defaults.time), work)
@@ -89,6 +93,10 @@ impl Session {
 
     pub fn language(&self) -> Language {
         self.defaults.language
+    }
+
+    pub fn time_limit(&self) -> Duration {
+        self.defaults.time
     }
 
     fn statement(

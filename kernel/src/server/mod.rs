@@ -21,7 +21,8 @@ use tokio::time::{sleep, timeout};
 use self::history::History;
 use self::progress::Progress;
 use self::wire::{Outlet, Request};
-use self::worker::{Event, Job};
+use self::worker::{Event, Job, Worker};
+use crate::host::Host;
 use crate::kernelspec;
 use crate::outputs::Shown;
 
@@ -29,6 +30,8 @@ use crate::outputs::Shown;
 const LINGER: Duration = Duration::from_millis(150);
 /// A cell may fail before the rest of a "run all" has arrived; this long a silence ends that batch.
 const BATCH_GAP: Duration = Duration::from_millis(50);
+/// How often a running cell is looked at. One that is overdue at two looks in a row is abandoned.
+const LOOK_EVERY: Duration = Duration::from_millis(30);
 
 pub(crate) fn serve(connection_file: &Path) -> Result<()> {
     let read = || {
@@ -64,16 +67,9 @@ async fn run(info: &ConnectionInfo) -> Result<()> {
     let _stdin = zmq::create_kernel_stdin_connection(info, &session).await?;
     tokio::task::spawn_local(wire::echo(zmq::create_kernel_heartbeat_connection(info).await?));
     let kernel = Kernel { iopub, interrupt: RefCell::default() };
-    let (jobs, events) = worker::spawn()?;
-    let mut shell = Shell {
-        kernel: &kernel,
-        requests,
-        replies,
-        jobs,
-        events,
-        history: History::default(),
-        count: 0,
-    };
+    let worker = Worker::start(Host::writing_in(".".as_ref()))?;
+    let mut shell =
+        Shell { kernel: &kernel, requests, replies, worker, history: History::default(), count: 0 };
     kernel.status("starting", None);
     tokio::select! {
         () = shell.serve() => {}
@@ -146,8 +142,7 @@ struct Shell<'a> {
     kernel: &'a Kernel,
     requests: UnboundedReceiver<Request>,
     replies: Outlet,
-    jobs: std::sync::mpsc::Sender<Job>,
-    events: UnboundedReceiver<Event>,
+    worker: Worker,
     history: History,
     count: u64,
 }
@@ -208,30 +203,40 @@ impl Shell<'_> {
 
     /// Has the worker do a job, and broadcasts its outputs if they have a parent.
     async fn work(&mut self, job: Job, parent: Option<&Request>) -> Value {
-        drop(self.jobs.send(job));
-        let mut progress = Progress::new();
+        // Rust cells see to their own interrupts, and have no time limit.
+        let watched = match &job {
+            Job::Execute { code, interrupt, .. } if language::rust_code(code).is_none() => {
+                Some((code.clone(), interrupt.clone()))
+            }
+            _ => None,
+        };
+        self.worker.give(job);
+        let (mut progress, mut was_overdue) = (Progress::new(self.worker.language()), false);
         let broadcast = |messages: Vec<Shown>| {
             for shown in messages.into_iter().filter(|_| parent.is_some()) {
                 self.kernel.iopub.send(shown.kind, shown.content, parent);
             }
         };
         loop {
-            match timeout(progress::INTERVAL, self.events.recv()).await {
-                Err(_) => broadcast(progress.notice().into_iter().collect()),
-                Ok(Some(Event::Language(own))) => progress.language = own,
-                Ok(Some(Event::Compiling(is_compiling))) => {
-                    progress.is_compiling = is_compiling;
-                    broadcast(
-                        is_compiling.then(|| progress.notice()).flatten().into_iter().collect(),
-                    );
-                }
-                Ok(Some(Event::Output(shown))) => broadcast(progress.replaced_by(Some(shown))),
-                Ok(Some(Event::Done(reply))) => {
-                    broadcast(progress.replaced_by(None));
+            match timeout(LOOK_EVERY, self.worker.event()).await {
+                Ok(Event::Compiling(is_compiling)) => broadcast(progress.compiling(is_compiling)),
+                Ok(Event::Outputs(outputs, _)) => broadcast(progress.replaced_by(outputs)),
+                Ok(Event::Done(reply)) => {
+                    broadcast(progress.replaced_by(Vec::new()));
                     return reply;
                 }
-                Ok(None) => {
-                    return json!({"status": "error", "ename": "internal", "evalue": "", "traceback": []});
+                Err(_) => {
+                    broadcast(progress.after_silence());
+                    let Some((code, interrupt)) = &watched else { continue };
+                    let halt = self.worker.overdue(interrupt);
+                    if let Some(halt) = halt.filter(|_| was_overdue)
+                        && let Some((error, reply)) = self.worker.abandon(halt, code)
+                    {
+                        interrupt.raise();
+                        broadcast(progress.replaced_by(vec![error]));
+                        return reply;
+                    }
+                    was_overdue = halt.is_some();
                 }
             }
         }

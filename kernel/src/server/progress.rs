@@ -9,30 +9,44 @@ use serde_json::json;
 
 use crate::outputs::Shown;
 
-pub(super) const INTERVAL: Duration = Duration::from_secs(1);
+const INTERVAL: Duration = Duration::from_secs(1);
 
 pub(super) struct Progress {
     started: Instant,
+    last_message: Instant,
     outputs: Vec<Shown>,
     /// The id of the notice, while there is one.
     notice: Option<String>,
-    pub(super) language: Language,
-    pub(super) is_compiling: bool,
+    language: Language,
+    is_compiling: bool,
 }
 
 impl Progress {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(language: Language) -> Self {
         Self {
             started: Instant::now(),
+            last_message: Instant::now(),
             outputs: Vec::new(),
             notice: None,
-            language: Language::default(),
+            language,
             is_compiling: false,
         }
     }
 
-    /// The message to send after a silence. Code that prints shows its own progress.
-    pub(super) fn notice(&mut self) -> Option<Shown> {
+    /// The message that is due, if one is.
+    pub(super) fn after_silence(&mut self) -> Vec<Shown> {
+        let is_due = self.last_message.elapsed() >= INTERVAL;
+        is_due.then(|| self.notice()).flatten().into_iter().collect()
+    }
+
+    pub(super) fn compiling(&mut self, is_compiling: bool) -> Vec<Shown> {
+        self.is_compiling = is_compiling;
+        is_compiling.then(|| self.notice()).flatten().into_iter().collect()
+    }
+
+    /// Code that prints shows its own progress.
+    fn notice(&mut self) -> Option<Shown> {
+        self.last_message = Instant::now();
         if self.outputs.iter().any(|output| output.kind == "stream") {
             return None;
         }
@@ -51,16 +65,17 @@ impl Progress {
         })
     }
 
-    /// The messages that remove the notice, if there is one, and add an output.
-    pub(super) fn replaced_by(&mut self, output: Option<Shown>) -> Vec<Shown> {
+    /// The messages that remove the notice, if there is one, and add outputs.
+    pub(super) fn replaced_by(&mut self, outputs: Vec<Shown>) -> Vec<Shown> {
+        self.last_message = Instant::now();
         let mut messages = Vec::new();
         if self.notice.take().is_some() {
-            let content = json!({"wait": output.is_some()});
+            let content = json!({"wait": !outputs.is_empty()});
             messages.push(Shown { kind: "clear_output", content });
             messages.extend(self.outputs.iter().cloned());
         }
-        messages.extend(output.clone());
-        self.outputs.extend(output);
+        messages.extend(outputs.iter().cloned());
+        self.outputs.extend(outputs);
         messages
     }
 }

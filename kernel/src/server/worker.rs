@@ -1,9 +1,11 @@
 //! The thread that owns the session. The sockets stay responsive while it computes.
 
 use std::sync::mpsc as jobs;
+use std::time::Instant;
 
-use algebra::budget::Interrupt;
-use language::Session;
+use algebra::budget::{Halt, Interrupt};
+use derivation::{Error, Language};
+use language::{Completion, Session};
 use serde_json::{Value, json};
 use tokio::sync::mpsc;
 
@@ -28,27 +30,77 @@ pub(super) enum Job {
 }
 
 pub(super) enum Event {
-    /// The one in which a cell begins.
-    Language(derivation::Language),
     Compiling(bool),
-    Output(Shown),
+    /// With the session that they leave, if they are those of a statement.
+    Outputs(Vec<Shown>, Option<Box<Session>>),
     /// The content of the reply.
     Done(Value),
 }
 
-pub(super) fn spawn() -> std::io::Result<(jobs::Sender<Job>, mpsc::UnboundedReceiver<Event>)> {
-    let ((sender, queue), (reporter, events)) = (jobs::channel(), mpsc::unbounded_channel());
-    std::thread::Builder::new().stack_size(Session::STACK_BYTES).spawn(move || {
-        let mut host = Host::writing_in(".".as_ref());
-        let report = |event| drop(reporter.send(event));
-        for job in queue {
-            let work = std::panic::AssertUnwindSafe(|| perform(&mut host, job, &report));
-            let broken =
-                |_| json!({"status": "error", "ename": "internal", "evalue": "", "traceback": []});
-            report(Event::Done(std::panic::catch_unwind(work).unwrap_or_else(broken)));
+pub(super) struct Worker {
+    jobs: jobs::Sender<Job>,
+    events: mpsc::UnboundedReceiver<Event>,
+    /// As of the last statement that was shown.
+    host: Host,
+    statement_began: Instant,
+}
+
+impl Worker {
+    pub(super) fn start(host: Host) -> std::io::Result<Self> {
+        let ((jobs, queue), (reporter, events)) = (jobs::channel(), mpsc::unbounded_channel());
+        let mut own = host.clone();
+        std::thread::Builder::new().stack_size(Session::STACK_BYTES).spawn(move || {
+            let report = |event| drop(reporter.send(event));
+            for job in queue {
+                let work = std::panic::AssertUnwindSafe(|| perform(&mut own, job, &report));
+                report(Event::Done(std::panic::catch_unwind(work).unwrap_or_else(|_| broken())));
+            }
+        })?;
+        Ok(Self { jobs, events, host, statement_began: Instant::now() })
+    }
+
+    pub(super) fn language(&self) -> Language {
+        self.host.session.language()
+    }
+
+    pub(super) fn give(&mut self, job: Job) {
+        self.statement_began = Instant::now();
+        drop(self.jobs.send(job));
+    }
+
+    pub(super) async fn event(&mut self) -> Event {
+        let event = self.events.recv().await.unwrap_or_else(|| Event::Done(broken()));
+        if let Event::Outputs(_, Some(session)) = &event {
+            self.host.session.clone_from(session);
+            self.statement_began = Instant::now();
         }
-    })?;
-    Ok((sender, events))
+        event
+    }
+
+    /// Why the present statement should have stopped by now.
+    pub(super) fn overdue(&self, interrupt: &Interrupt) -> Option<Halt> {
+        let limit = self.host.session.time_limit();
+        let is_late = self.statement_began.elapsed() > limit;
+        interrupt.is_raised().then_some(Halt::Interrupted).or(is_late.then_some(Halt::Time(limit)))
+    }
+
+    /// One operation on long numbers cannot be stopped. So its thread is left to end after it, and
+    /// a new one takes over. Gives the cell's error and reply.
+    pub(super) fn abandon(&mut self, halt: Halt, code: &str) -> Option<(Shown, Value)> {
+        *self = Self::start(self.host.clone()).ok()?;
+        Some(failure(&Error { language: self.language(), ..halt.into() }, code))
+    }
+}
+
+fn broken() -> Value {
+    json!({"status": "error", "ename": "internal", "evalue": "", "traceback": []})
+}
+
+fn failure(error: &Error, code: &str) -> (Shown, Value) {
+    let shown = outputs::of_error(error, code);
+    let mut reply = shown.content.clone();
+    reply["status"] = "error".into();
+    (shown, reply)
 }
 
 fn perform(host: &mut Host, job: Job, report: &impl Fn(Event)) -> Value {
@@ -57,20 +109,19 @@ fn perform(host: &mut Host, job: Job, report: &impl Fn(Event)) -> Value {
     };
     match job {
         Job::Execute { code, count, interrupt } => {
-            report(Event::Language(host.session.language()));
-            let show = |told| match told {
-                Report::Compiling(is_compiling) => report(Event::Compiling(is_compiling)),
-                other => {
-                    outputs::of_report(other, count).into_iter().map(Event::Output).for_each(report)
-                }
+            let show = |told| {
+                let session = match &told {
+                    Report::Compiling(flag) => return report(Event::Compiling(*flag)),
+                    Report::Statement(output) => Some(Box::new(output.session.clone())),
+                    Report::Printed(_) => None,
+                };
+                report(Event::Outputs(outputs::of_report(told, count), session));
             };
             let Err(error) = host.run(&code, &interrupt, show) else {
                 return json!({"status": "ok", "payload": [], "user_expressions": {}});
             };
-            let shown = outputs::of_error(&error, &code);
-            let mut reply = shown.content.clone();
-            reply["status"] = "error".into();
-            report(Event::Output(shown));
+            let (shown, reply) = failure(&error, &code);
+            report(Event::Outputs(vec![shown], None));
             reply
         }
         Job::Complete { code, cursor } => {
@@ -78,12 +129,20 @@ fn perform(host: &mut Host, job: Job, report: &impl Fn(Event)) -> Value {
             let [start, end] =
                 [found.replaced.start, found.replaced.end].map(|byte| code[..byte].chars().count());
             let matches: Vec<_> = found.matches.iter().map(|each| &each.text).collect();
-            let types: Vec<_> = found.matches.iter().map(|each| json!({"start": start, "end": end, "text": each.text, "type": each.kind})).collect();
-            json!({"status": "ok", "matches": matches, "cursor_start": start, "cursor_end": end, "metadata": {"_jupyter_types_experimental": types}})
+            let typed = |each: &Completion| json!({"start": start, "end": end, "text": each.text, "type": each.kind});
+            let types: Vec<_> = found.matches.iter().map(typed).collect();
+            json!({
+                "status": "ok",
+                "matches": matches,
+                "cursor_start": start,
+                "cursor_end": end,
+                "metadata": {"_jupyter_types_experimental": types},
+            })
         }
         Job::Inspect { code, cursor } => {
             let page = host.session.inspect(&code, byte(&code, cursor));
-            json!({"status": "ok", "found": page.is_some(), "data": page.as_ref().map_or(json!({}), outputs::readable), "metadata": {}})
+            let data = page.as_ref().map_or(json!({}), outputs::readable);
+            json!({"status": "ok", "found": page.is_some(), "data": data, "metadata": {}})
         }
     }
 }
