@@ -1,6 +1,6 @@
 """A careless class: random and mutated cells for every command, in kernels with a cap on memory.
 
-CELLS sets their number and SEED their seed. The time limit is kept by the same polls as an interrupt,
+CELLS sets their number and SEED their seed. The time limit is kept in the same way as an interrupt,
 so a cell that overruns it would also be slow to interrupt.
 """
 
@@ -18,7 +18,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from jupyter_client.manager import start_new_kernel
-from measure import BINARY, ROOT, print_table
+from measure import ROOT, print_table, register_kernel
 
 CAP_BYTES = 2 << 30
 LIMIT_SECONDS = 1
@@ -200,8 +200,7 @@ def lesson(seed: str, count: int) -> Counter[str]:
 
 
 def run(folder: Path) -> None:
-    os.environ["JUPYTER_DATA_DIR"] = str(folder)
-    subprocess.run([BINARY, "install"], check=True, capture_output=True)
+    register_kernel(folder)
     seeds = [f"{os.environ.get('SEED', '1')}-{part}" for part in range(2)]
     counts = [int(os.environ.get("CELLS", "100000")) // len(seeds)] * len(seeds)
     with ProcessPoolExecutor(len(seeds)) as pool:

@@ -1,6 +1,5 @@
 """Classroom cells: through jupyter_client against SymPy, and the worked examples inside the process."""
 
-import os
 import statistics
 import subprocess
 import time
@@ -8,7 +7,7 @@ from pathlib import Path
 
 import psutil  # type: ignore[import-untyped]
 from jupyter_client.manager import start_new_kernel
-from measure import BINARY, ROOT, print_table
+from measure import BINARY, ROOT, print_table, register_kernel
 
 STARTS = 7
 REPEATS = 10
@@ -43,8 +42,7 @@ def lesson(kernel: str) -> list[float]:
 
 
 def against_sympy(folder: Path) -> None:
-    os.environ["JUPYTER_DATA_DIR"] = str(folder)
-    subprocess.run([BINARY, "install"], check=True, capture_output=True)
+    register_kernel(folder)
     theirs, ours = (
         map(statistics.median, zip(*(lesson(kernel) for _ in range(STARTS)), strict=True))
         for kernel in ("python3", "resolvent")

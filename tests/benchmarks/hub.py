@@ -1,7 +1,6 @@
 """A class on one machine: many kernels under one Jupyter Server, each running the tour."""
 
 import json
-import os
 import secrets
 import socket
 import statistics
@@ -13,7 +12,7 @@ from pathlib import Path
 
 import psutil  # type: ignore[import-untyped]
 import websocket
-from measure import BINARY, ROOT, print_table
+from measure import ROOT, print_table, register_kernel
 
 STUDENTS = 100
 PATIENCE_SECONDS = 120
@@ -49,9 +48,7 @@ def failures(address: str, token: str, cells: list[str]) -> int:
 
 
 def run(folder: Path) -> None:
-    for name in ("DATA", "CONFIG", "RUNTIME"):
-        os.environ[f"JUPYTER_{name}_DIR"] = str(folder / name)
-    subprocess.run([BINARY, "install"], check=True, capture_output=True)
+    register_kernel(folder)
     tour = json.loads((ROOT / "notebooks/tour.ipynb").read_text())["cells"]
     cells = ["".join(cell["source"]) for cell in tour if cell["cell_type"] == "code"]
     with socket.create_server(("127.0.0.1", 0)) as probe:

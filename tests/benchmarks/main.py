@@ -8,6 +8,7 @@ import careless
 import classroom
 import export
 import hub
+import limits
 import specialists
 
 BENCHMARKS = {
@@ -16,6 +17,9 @@ BENCHMARKS = {
     "sympy": classroom.against_sympy,
     "examples": classroom.examples,
     "class": hub.run,
+    "refusals": limits.refusals,
+    "interrupts": limits.interrupts,
+    "endurance": limits.endurance,
     "careless": careless.run,
     "export": export.run,
 }

@@ -35,6 +35,13 @@ def measured(command: Sequence[str | Path], given: str) -> Run | None:
     return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
+def register_kernel(folder: Path) -> None:
+    """In a folder of the benchmark's own, away from the user's Jupyter."""
+    for name in ("DATA", "CONFIG", "RUNTIME"):
+        os.environ[f"JUPYTER_{name}_DIR"] = str(folder / name)
+    subprocess.run([BINARY, "install"], check=True, capture_output=True)
+
+
 def median_seconds(action: Callable[[], object], runs: int) -> float:
     def once() -> float:
         start = time.perf_counter()
