@@ -197,7 +197,8 @@ fn chain(relation: Relation, members: impl IntoIterator<Item = Expr>) -> Option<
 
 /// To the checker, a false step is a fault in resolvent.
 fn blame_the_author(error: derivation::Error) -> derivation::Error {
-    match error.message.argument("formula").filter(|_| error.kind == ErrorKind::Internal) {
+    let is_rejected = matches!(error.kind, ErrorKind::Internal | ErrorKind::Unsupported);
+    match error.message.argument("formula").filter(|_| is_rejected) {
         Some(formula) => derivation::Error::domain(say!("api.unproved", formula)),
         None => error,
     }

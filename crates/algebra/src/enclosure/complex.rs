@@ -64,7 +64,7 @@ impl Enclosure {
         self.re.meets(&other.re) && self.im.meets(&other.im)
     }
 
-    pub(super) fn is_tight(&self, bits: usize) -> bool {
+    pub(crate) fn is_tight(&self, bits: usize) -> bool {
         let size = self.re.hull(&self.im).symmetric();
         [&self.re, &self.im].iter().all(|part| part.is_much_narrower_than(&size, bits as i64))
     }

@@ -28,7 +28,7 @@ impl Expr {
             }
             Node::Quotient(a, b) if !b.contains(x) => a.derivative(x)? / b,
             Node::Quotient(a, b) => (a.derivative(x)? * b - a * b.derivative(x)?) / b.pow(2),
-            Node::Power(_, exponent) if exponent.is_integer(0) => 0.into(),
+            Node::Power(_, exponent) if exponent.comes_to_zero() => 0.into(),
             Node::Power(base, exponent) if !exponent.contains(x) => {
                 let lower = (exponent - 1).value()?.to_expr();
                 exponent * base.pow(lower) * base.derivative(x)?

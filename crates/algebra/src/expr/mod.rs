@@ -149,12 +149,20 @@ impl Expr {
             Node::Letter(letter) => value_of(*letter).unwrap_or_else(|| self.clone()),
             Node::Series(series) => Self::new(Node::Series(series.replace(value_of))),
             // As in a polynomial, `x^0` is 1 at zero too.
-            Node::Power(base, exponent) if exponent.is_integer(0) && !base.is_constant() => {
+            Node::Power(base, exponent) if !base.is_constant() && exponent.comes_to_zero() => {
                 let base = base.replace(value_of);
                 let is_zero = base.value().is_ok_and(|base| base.is_zero());
                 if is_zero { 1.into() } else { Self::new(Node::Power(base, exponent.clone())) }
             }
             _ => self.map(|child| child.replace(value_of)),
+        }
+    }
+
+    /// Whether it is a constant whose value is zero, however it is written.
+    pub(crate) fn comes_to_zero(&self) -> bool {
+        match self.node() {
+            Node::Integer(_) => self.is_integer(0),
+            _ => self.is_constant() && self.value().is_ok_and(|value| value.is_zero()),
         }
     }
 

@@ -39,7 +39,11 @@ impl Root {
     /// A box around it. Only an exact root can be had to any `precision`.
     pub fn enclose(&self, precision: usize) -> Result<Enclosure, Fault> {
         match &self.location {
-            Location::Exact(value) => value.enclose(&[], precision),
+            Location::Exact(value) => match value.enclose(&[], precision) {
+                Ok(place) if place.is_tight(precision / 2) => Ok(place),
+                // The terms of a closed form may cancel.
+                _ => value.to_expr().enclose_tightly(precision),
+            },
             Location::Near(disc) => Ok(disc.square.clone()),
         }
     }

@@ -1,11 +1,11 @@
 //! Determinants, by Gauss's elimination at a point, where methods use Bareiss's on polynomials.
 
 use algebra::number::Scrambler;
-use algebra::{Expr, Prime, Proof, Symbol, Value, ZeroTest};
+use algebra::{Expr, Prime, Proof, Symbol, Value};
 use itertools::Itertools;
 
 use super::scope::Scope;
-use super::{Rejected, Verdict, require};
+use super::{Rejected, Verdict, require, vanishes};
 
 pub(super) const SEEDS: [u64; 2] = [1, 2];
 
@@ -24,10 +24,7 @@ impl Scope {
         }
         let values =
             at_a_point(&entries).or_else(|_| entries.iter().map(Expr::value).try_collect())?;
-        match exact_gap(values, rows.len())?.zero_test() {
-            ZeroTest::Zero(proof) => Ok(Some(proof)),
-            _ => Err(Rejected),
-        }
+        vanishes(exact_gap(values, rows.len())?.zero_test())
     }
 }
 

@@ -14,19 +14,23 @@ use std::cmp::Ordering;
 
 use algebra::isolation::{Finding, Piece, RealFunction};
 use algebra::{
-    Enclosure, Equation, Expr, Fault, Interval, Node, Proof, Rational, Relation, Symbol,
+    Enclosure, Equation, Expr, Fault, Interval, Node, Proof, Rational, Relation, Symbol, ZeroTest,
 };
 
 use self::scope::Scope;
 use crate::{Argument, Chain, Claim, Combination, Error, Part, Phrase, Root, Span, Step, say};
 
-/// A claim is false, or could not be shown to be true.
 #[derive(Debug)]
-struct Rejected;
+enum Rejected {
+    /// The method is at fault.
+    False,
+    /// The zero test neither proves an identity nor, at 2,048 bits, refutes it.
+    Unproved,
+}
 
 impl From<Fault> for Rejected {
     fn from(_: Fault) -> Self {
-        Self
+        Self::False
     }
 }
 
@@ -34,7 +38,15 @@ impl From<Fault> for Rejected {
 type Verdict = Result<Option<Proof>, Rejected>;
 
 fn require(condition: bool) -> Result<(), Rejected> {
-    condition.then_some(()).ok_or(Rejected)
+    condition.then_some(()).ok_or(Rejected::False)
+}
+
+fn vanishes(test: ZeroTest) -> Verdict {
+    match test {
+        ZeroTest::Zero(proof) => Ok(Some(proof)),
+        ZeroTest::NonZero => Err(Rejected::False),
+        ZeroTest::Undecided => Err(Rejected::Unproved),
+    }
 }
 
 /// The weakest proof among all.
@@ -50,7 +62,7 @@ impl Scope {
     fn steps(&mut self, steps: &mut [Step]) -> crate::Result<()> {
         for step in steps {
             for part in &step.parts {
-                step.proof = step.proof.max(self.part(part).map_err(|_| failure(part))?);
+                step.proof = step.proof.max(self.part(part).map_err(|why| failure(part, why))?);
             }
             self.steps(&mut step.steps)?;
         }
@@ -111,7 +123,7 @@ impl Scope {
     }
 
     fn definition(&mut self, chain: &Chain) -> Verdict {
-        let ((relation, meaning), links) = chain.links.split_first().ok_or(Rejected)?;
+        let ((relation, meaning), links) = chain.links.split_first().ok_or(Rejected::False)?;
         require(*relation == Relation::Equal)?;
         let proof = self.chain(&Chain { first: meaning.clone(), links: links.to_vec() })?;
         // The last form that is still equal is the simplest.
@@ -121,9 +133,9 @@ impl Scope {
             Node::Letter(name) => self.define(*name, simplest)?,
             Node::Apply(name, argument) => match argument.node() {
                 Node::Letter(letter) => self.define_function(*name, *letter, simplest)?,
-                _ => return Err(Rejected),
+                _ => return Err(Rejected::False),
             },
-            _ => return Err(Rejected),
+            _ => return Err(Rejected::False),
         }
         Ok(proof)
     }
@@ -200,7 +212,7 @@ impl Scope {
     }
 }
 
-fn failure(part: &Part) -> Error {
+fn failure(part: &Part, why: Rejected) -> Error {
     let chain = match part {
         Part::Claim(Claim::Holds(chain) | Claim::Definition(chain)) => Some(chain.clone()),
         Part::Claim(Claim::Equation { equation, .. }) => Some(equation.into()),
@@ -212,8 +224,11 @@ fn failure(part: &Part) -> Error {
         }
         _ => None,
     };
-    Error::internal(match chain {
-        Some(chain) => say!("internal.formula", formula = chain.supposed()),
-        None => say!("internal.check"),
-    })
+    let unproved = |message| Error::unsupported(message).hint(say!("check.unproved.hint"));
+    match (why, chain.map(Chain::supposed)) {
+        (Rejected::False, Some(formula)) => Error::internal(say!("internal.formula", formula)),
+        (Rejected::False, None) => Error::internal(say!("internal.check")),
+        (Rejected::Unproved, Some(formula)) => unproved(say!("check.unproved.formula", formula)),
+        (Rejected::Unproved, None) => unproved(say!("check.unproved")),
+    }
 }

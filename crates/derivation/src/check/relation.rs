@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use algebra::{Enclosure, Expr, Fault, Interval, Node, Proof, Relation, ZeroTest};
 
 use super::scope::Scope;
-use super::{Rejected, Verdict, require, weakest};
+use super::{Rejected, Verdict, require, vanishes, weakest};
 use crate::Chain;
 
 const DOUBLINGS: usize = 9;
@@ -62,14 +62,20 @@ impl Scope {
         let mut gap = left - right;
         loop {
             // Residues share no code with the normal form, in which methods also compute.
-            if gap.residue(0).is_none_or(|residue| residue == 0)
-                && let Ok(ZeroTest::Zero(proof)) = gap
-                    .value()
-                    .map(|gap| if self.is_real { gap.real_zero_test() } else { gap.zero_test() })
-            {
-                return Ok(Some(proof));
+            let may_vanish = gap.residue(0).is_none_or(|residue| residue == 0);
+            let test = match may_vanish.then(|| gap.value()) {
+                Some(Ok(gap)) if self.is_real => match gap.real_zero_test() {
+                    ZeroTest::Undecided => gap.zero_test(),
+                    decided => decided,
+                },
+                Some(Ok(gap)) => gap.zero_test(),
+                _ => ZeroTest::NonZero,
+            };
+            let is_zero = matches!(test, ZeroTest::Zero(_));
+            match (!is_zero).then(|| self.unfolded_once(&gap)).flatten() {
+                Some(unfolded) => gap = unfolded,
+                None => return vanishes(test),
             }
-            gap = self.unfolded_once(&gap).ok_or(Rejected)?;
         }
     }
 
@@ -119,11 +125,11 @@ impl Scope {
                 }
                 (Err(Fault::Imprecise), _) if doubling == 1 => number = number.value()?.to_expr(),
                 (Err(Fault::Imprecise), _) | (_, Err(Fault::Imprecise)) => {}
-                _ => return Err(Rejected),
+                _ => return Err(Rejected::False),
             }
             precision *= 2;
         }
-        Err(Rejected)
+        Err(Rejected::False)
     }
 }
 

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use algebra::roots::{self, Factor, Location};
-use algebra::{Dense, Enclosure, Expr, Proof, ZeroTest};
+use algebra::{Dense, Enclosure, Expr, Proof};
 use itertools::Itertools;
 
 use super::scope::Scope;
-use super::{Rejected, Verdict, require, weakest};
+use super::{Rejected, Verdict, require, vanishes, weakest};
 use crate::{Among, Chain, Root, RootList};
 
 /// A root that a certificate has proved.
@@ -26,8 +26,11 @@ pub(super) struct Examined {
 impl Scope {
     pub(super) fn roots(&mut self, list: &RootList) -> Verdict {
         let Some(certificate) = &list.certificate else { return self.multiplied_out(list) };
-        let polynomial =
-            self.explicit(&list.polynomial)?.value()?.in_powers_of(list.letter).ok_or(Rejected)?;
+        let polynomial = self
+            .explicit(&list.polynomial)?
+            .value()?
+            .in_powers_of(list.letter)
+            .ok_or(Rejected::False)?;
         let factors = certificate.iter().map(|factor| factor.polynomial.pow(factor.multiplicity));
         let mut proof = has_factors(&polynomial, factors)?;
         let precision = list
@@ -66,11 +69,11 @@ impl Scope {
 
     fn multiplied_out(&mut self, list: &RootList) -> Verdict {
         let polynomial = self.expand(&list.polynomial)?;
-        let lead = polynomial.value()?.in_powers_of(list.letter).ok_or(Rejected)?.leading();
+        let lead = polynomial.value()?.in_powers_of(list.letter).ok_or(Rejected::False)?.leading();
         require(!lead.is_zero())?;
         let (mut factors, mut proof) = (vec![lead.to_expr()], None);
         for root in &list.roots {
-            let exact = root.exact.as_ref().ok_or(Rejected)?;
+            let exact = root.exact.as_ref().ok_or(Rejected::False)?;
             factors.push((list.letter - self.expand(exact)?).pow(root.multiplicity));
             proof = proof.max(self.digits(exact, root)?);
             self.define(root.name, exact)?;
@@ -97,14 +100,16 @@ impl Scope {
         let shown = exact
             .clone()
             .or_else(|| Some(root.approximation.as_ref()?.to_expr()))
-            .ok_or(Rejected)?;
+            .ok_or(Rejected::False)?;
         let place = if exact.is_some() {
             shown.enclose_tightly(precision)?
         } else {
             shown.enclose(&[], precision)?
         };
-        let found =
-            root.witness.and_then(|witness| candidates.get_mut(witness)?.take()).ok_or(Rejected)?;
+        let found = root
+            .witness
+            .and_then(|witness| candidates.get_mut(witness)?.take())
+            .ok_or(Rejected::False)?;
         require(found.multiplicity == root.multiplicity && found.place.meets(&place))?;
         let proof = match (&exact, &found.root.location) {
             (Some(exact), Location::Exact(value)) if *exact == value.to_expr() => Proof::Exact,
@@ -125,10 +130,7 @@ fn has_factors(polynomial: &Dense, factors: impl Iterator<Item = Dense>) -> Verd
         factors.fold(Dense::constant(polynomial.leading()), |product, factor| product * factor);
     require(product.degree() == polynomial.degree() && !polynomial.is_zero())?;
     let gaps = product.coefficients().iter().zip(polynomial.coefficients()).map(|(a, b)| a - b);
-    weakest(gaps.map(|gap| match gap.zero_test() {
-        ZeroTest::Zero(proof) => Ok(Some(proof)),
-        _ => Err(Rejected),
-    }))
+    weakest(gaps.map(|gap| vanishes(gap.zero_test())))
 }
 
 /// Where the roots of a factor lie, if they are given by discs.
@@ -139,7 +141,7 @@ fn squares(factor: &Factor) -> Result<Vec<Enclosure>, Rejected> {
     });
     match &discs.collect_vec()[..] {
         [] => Ok(Vec::new()),
-        discs => roots::proved_squares(&factor.polynomial, discs).ok_or(Rejected),
+        discs => roots::proved_squares(&factor.polynomial, discs).ok_or(Rejected::False),
     }
 }
 
@@ -174,7 +176,7 @@ fn locate<'a>(
 fn is_among(located: &Located, among: &Among) -> Result<bool, Rejected> {
     let Among::Within(span) = among else { return Ok(true) };
     if let Location::Exact(value) = &located.root.location {
-        let (re, im) = value.parts().ok_or(Rejected)?;
+        let (re, im) = value.parts().ok_or(Rejected::False)?;
         return Ok(im.is_zero() && span.holds(|end| (&re - end.value()?).sign())?);
     }
     if !located.place.is_real() {

@@ -111,7 +111,7 @@ impl Scope {
             return Ok(known.clone());
         }
         let (letter, body) =
-            self.function(name.with_primes(name.primes().checked_sub(1).ok_or(Rejected)?))?;
+            self.function(name.with_primes(name.primes().checked_sub(1).ok_or(Rejected::False)?))?;
         let mut slope = body.derivative(letter)?;
         // Repeated product rules would grow without bound.
         if name.primes() > 1 && slope.is_polynomial_in(letter) {
@@ -129,7 +129,7 @@ impl Scope {
 
     /// The left side minus the right of a numbered equation.
     pub(super) fn equation(&self, label: Label) -> Result<&Expr, Rejected> {
-        self.equations.get(&label.0).ok_or(Rejected)
+        self.equations.get(&label.0).ok_or(Rejected::False)
     }
 
     /// The formula with every defined name that is not folded replaced by its meaning.
@@ -158,7 +158,7 @@ impl Scope {
                 child.clone()
             })
         });
-        if failed { Err(Rejected) } else { Ok(applied) }
+        if failed { Err(Rejected::False) } else { Ok(applied) }
     }
 }
 

@@ -52,7 +52,7 @@ impl Scope {
             && *size.node() == Node::Infinity
         {
             let (letter, body) = self.function(*name)?;
-            let polynomial = body.value()?.in_powers_of(letter).ok_or(Rejected)?;
+            let polynomial = body.value()?.in_powers_of(letter).ok_or(Rejected::False)?;
             return Ok(if negative { polynomial.reflected() } else { polynomial }
                 .leading()
                 .to_expr());

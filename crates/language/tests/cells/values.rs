@@ -68,7 +68,10 @@ fn digits_are_right() {
 #[test]
 fn a_huge_angle_is_not_taken_for_a_right_one() {
     assert_eq!(crate::run("%check cos(1e1000 t) = 2t")["result"]["holds"], false);
-    assert_eq!(run("sin(1e5000)")["result"]["re"], "0.6861601090");
+    assert_eq!(run("sin(1e3000)")["result"]["re"], "0.8348390703");
+    // Too large to be reduced, so it stays as it is.
+    let value = format!("sin(1{})", "0".repeat(5000));
+    assert_eq!(run("sin(1e5000)")["result"]["value"], value);
 }
 
 #[test]
@@ -84,5 +87,19 @@ fn zero_to_a_complex_power_follows_the_real_part() {
     assert_eq!(value("0^(1 + i)"), "0");
     for cell in ["0^i", "0^(i - 1)"] {
         assert_eq!(crate::failure(cell).0, "domain");
+    }
+}
+
+#[test]
+fn roots_whose_closed_forms_cancel_are_told_apart() {
+    for command in ["%reciprocal", "%quartic"] {
+        let result = run(&format!("{command} x^4 - 1e30x^2 + 1"));
+        let roots = result["result"]["roots"].as_array().into_iter().flatten();
+        let mut parts: Vec<_> = roots.filter_map(|root| root["re"].as_str()).collect();
+        parts.sort();
+        assert_eq!(
+            parts,
+            ["-1.000000000e-15", "-1.000000000e15", "1.000000000e-15", "1.000000000e15"]
+        );
     }
 }
