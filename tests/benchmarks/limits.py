@@ -61,8 +61,8 @@ def refusals(folder: Path) -> None:
     def row(name: str, *arguments: str | Path, given: str = "") -> list[str]:
         started = time.perf_counter()
         done = subprocess.run([BINARY, *arguments], input=given, capture_output=True, text=True)
-        if "limit" not in done.stderr:
-            raise SystemExit(f"{name}: no limit was named")
+        if done.returncode != 1:
+            raise SystemExit(f"{name}: there was no refusal")
         return [name, f"{1000 * (time.perf_counter() - started):.0f}"]
 
     notebook = folder / "large.ipynb"
