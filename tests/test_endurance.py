@@ -5,6 +5,7 @@ import resource
 import signal
 import subprocess
 
+import psutil
 import pytest
 from jupyter_client import BlockingKernelClient
 
@@ -45,6 +46,17 @@ def test_an_interrupt_in_long_arithmetic_keeps_the_statements_before_it(kernel):
     kernel.manager.interrupt_kernel()
     assert kernel.reply(request)["ename"] == "interrupted"
     assert kernel.value("a b") == "6"
+
+
+def test_long_arithmetic_is_interrupted_with_no_room_for_another_thread(kernel):
+    request = kernel.client.execute(LONG_ARITHMETIC)
+    kernel.broadcast(request, "display_data")
+    process = psutil.Process(kernel.manager.provisioner.pid)
+    cap = process.memory_info().data + (100 << 20)
+    process.rlimit(psutil.RLIMIT_DATA, (cap, cap))
+    kernel.manager.interrupt_kernel()
+    assert kernel.reply(request)["ename"] == "interrupted"
+    assert process.cpu_percent(interval=0.3) > 0, "the reply waited for the arithmetic to end"
 
 
 def test_the_time_limit_holds_in_long_arithmetic(kernel):

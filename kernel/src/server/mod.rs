@@ -229,9 +229,8 @@ impl Shell<'_> {
                     broadcast(progress.after_silence());
                     let Some((code, interrupt)) = &watched else { continue };
                     let halt = self.worker.overdue(interrupt);
-                    if let Some(halt) = halt.filter(|_| was_overdue)
-                        && let Some((error, reply)) = self.worker.abandon(halt, code)
-                    {
+                    if let Some(halt) = halt.filter(|_| was_overdue) {
+                        let (error, reply) = self.worker.abandon(halt, code);
                         interrupt.raise();
                         broadcast(progress.replaced_by(vec![error]));
                         return reply;

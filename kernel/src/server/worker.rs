@@ -1,4 +1,4 @@
-//! The thread that owns the session. The sockets stay responsive while it computes.
+//! The session, and the thread that computes with it while the sockets stay responsive.
 
 use std::sync::mpsc as jobs;
 use std::time::Instant;
@@ -37,8 +37,12 @@ pub(super) enum Event {
     Done(Value),
 }
 
+/// A job, where it starts from, and where its events go.
+type Order = (Job, Host, mpsc::UnboundedSender<Event>);
+
 pub(super) struct Worker {
-    jobs: jobs::Sender<Job>,
+    orders: jobs::Sender<Order>,
+    /// Those of the latest job only.
     events: mpsc::UnboundedReceiver<Event>,
     /// As of the last statement that was shown.
     host: Host,
@@ -47,16 +51,8 @@ pub(super) struct Worker {
 
 impl Worker {
     pub(super) fn start(host: Host) -> std::io::Result<Self> {
-        let ((jobs, queue), (reporter, events)) = (jobs::channel(), mpsc::unbounded_channel());
-        let mut own = host.clone();
-        std::thread::Builder::new().stack_size(Session::STACK_BYTES).spawn(move || {
-            let report = |event| drop(reporter.send(event));
-            for job in queue {
-                let work = std::panic::AssertUnwindSafe(|| perform(&mut own, job, &report));
-                report(Event::Done(std::panic::catch_unwind(work).unwrap_or_else(|_| broken())));
-            }
-        })?;
-        Ok(Self { jobs, events, host, statement_began: Instant::now() })
+        let events = mpsc::unbounded_channel().1;
+        Ok(Self { orders: start_thread()?, events, host, statement_began: Instant::now() })
     }
 
     pub(super) fn language(&self) -> Language {
@@ -65,7 +61,9 @@ impl Worker {
 
     pub(super) fn give(&mut self, job: Job) {
         self.statement_began = Instant::now();
-        drop(self.jobs.send(job));
+        let (reporter, events) = mpsc::unbounded_channel();
+        self.events = events;
+        drop(self.orders.send((job, self.host.clone(), reporter)));
     }
 
     pub(super) async fn event(&mut self) -> Event {
@@ -85,11 +83,26 @@ impl Worker {
     }
 
     /// One operation on long numbers cannot be stopped. So its thread is left to end after it, and
-    /// a new one takes over. Gives the cell's error and reply.
-    pub(super) fn abandon(&mut self, halt: Halt, code: &str) -> Option<(Shown, Value)> {
-        *self = Self::start(self.host.clone()).ok()?;
-        Some(failure(&Error { language: self.language(), ..halt.into() }, code))
+    /// a new one takes over; with no room for one, the next job waits. Gives the cell's error and reply.
+    pub(super) fn abandon(&mut self, halt: Halt, code: &str) -> (Shown, Value) {
+        self.events.close();
+        if let Ok(orders) = start_thread() {
+            self.orders = orders;
+        }
+        failure(&Error { language: self.language(), ..halt.into() }, code)
     }
+}
+
+fn start_thread() -> std::io::Result<jobs::Sender<Order>> {
+    let (orders, queue) = jobs::channel::<Order>();
+    std::thread::Builder::new().stack_size(Session::STACK_BYTES).spawn(move || {
+        for (job, mut host, reporter) in queue {
+            let report = |event| drop(reporter.send(event));
+            let work = std::panic::AssertUnwindSafe(|| perform(&mut host, job, &report));
+            report(Event::Done(std::panic::catch_unwind(work).unwrap_or_else(|_| broken())));
+        }
+    })?;
+    Ok(orders)
 }
 
 fn broken() -> Value {
