@@ -1,6 +1,8 @@
 fn main() {
     // Their sources are built into the program.
-    for name in ["algebra", "api", "derivation", "language", "render", "solver"] {
+    for name in
+        ["algebra", "api", "derivation", "language", "methods", "render", "solver", "teaching"]
+    {
         println!("cargo::rerun-if-changed=../{name}");
     }
 }

@@ -2,7 +2,7 @@ use std::fmt;
 
 use algebra::{Equation, Symbol, Writer};
 use derivation::say;
-use solver::{divisibility, elimination, location};
+use methods::{divisibility, elimination, location};
 
 use crate::error::Result;
 use crate::formula::symbol;
@@ -123,7 +123,7 @@ impl Polynomial {
         self.derive(location::roots, None)?.roots()
     }
 
-    fn derive(&self, method: solver::Method, other: Option<&Self>) -> Result<Derivation> {
+    fn derive(&self, method: methods::Method, other: Option<&Self>) -> Result<Derivation> {
         let equations = [self].into_iter().chain(other).map(|own| Equation::zero(&own.formula.0));
         compute("", |session| {
             Ok(Derivation::own(session.derive(method, equations.collect(), self.letter)?, session))

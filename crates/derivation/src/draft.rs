@@ -1,7 +1,9 @@
 use algebra::{Equation, Expr, Proof, Symbol};
+use itertools::Itertools;
 
 use crate::{
-    Chain, Claim, Combination, Derivation, Label, Outcome, Part, Phrase, Result, Role, Step, check,
+    Chain, Claim, Combination, Derivation, Label, Outcome, Part, Phrase, Result, Role, Step, Trust,
+    check,
 };
 
 /// A derivation being written. Whatever is added goes into the step begun last.
@@ -141,16 +143,27 @@ impl Draft {
     pub fn finish(mut self, outcome: Outcome) -> Result<Derivation> {
         check::steps(&mut self.steps)?;
         let proof = weakest(&self.steps);
+        let rests_on = trusted(&self.steps).into_iter().sorted().dedup().collect();
         Ok(Derivation {
             title: self.title,
             steps: self.steps,
             outcome,
             language: Default::default(),
             proof,
+            rests_on,
+            verdict: None,
         })
     }
 }
 
 fn weakest(steps: &[Step]) -> Option<Proof> {
     steps.iter().filter_map(|step| step.proof.max(weakest(&step.steps))).max()
+}
+
+fn trusted(steps: &[Step]) -> Vec<Trust> {
+    let of_part = |part: &Part| if let Part::Trusted(trust) = part { Some(*trust) } else { None };
+    let of_step = |step: &Step| {
+        step.parts.iter().filter_map(of_part).chain(trusted(&step.steps)).collect_vec()
+    };
+    steps.iter().flat_map(of_step).collect()
 }

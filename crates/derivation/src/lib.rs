@@ -15,6 +15,7 @@ mod phrase;
 mod span;
 mod step;
 mod table;
+mod trust;
 
 pub use chain::Chain;
 pub use claim::{Among, Claim, Combination, Label, Root, RootList, Undoing};
@@ -27,3 +28,4 @@ pub use phrase::{Argument, Phrase};
 pub use span::{End, Span};
 pub use step::{Derivation, Detail, Part, Role, Step};
 pub use table::{Cell, Table, TableStyle};
+pub use trust::Trust;

@@ -1,6 +1,6 @@
 use algebra::Proof;
 
-use crate::{Chain, Claim, Figure, Language, Outcome, Phrase};
+use crate::{Chain, Claim, Figure, Language, Outcome, Phrase, Trust};
 
 /// A checked derivation.
 #[derive(Clone, Debug)]
@@ -12,6 +12,10 @@ pub struct Derivation {
     pub language: Language,
     /// The weakest proof among all its steps, hidden ones included.
     pub proof: Option<Proof>,
+    /// What its steps take on trust, hidden ones included.
+    pub rests_on: Vec<Trust>,
+    /// The sentence for the footer, where the checker has derived the answer itself.
+    pub verdict: Option<Phrase>,
 }
 
 #[derive(Clone, Debug)]
@@ -48,6 +52,8 @@ pub enum Part {
     /// A displayed formula that asserts nothing: the problem, a method's rule, a condition.
     Formula(Chain),
     Figure(Figure),
+    /// The step relies on this, and the checker has not established it.
+    Trusted(Trust),
 }
 
 /// How much of a derivation is shown.

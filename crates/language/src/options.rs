@@ -6,8 +6,8 @@ use std::time::Duration;
 use algebra::{Expr, Symbol};
 use derivation::{Detail, Error, Language, Result, say};
 use itertools::Itertools;
-use solver::Request;
-use solver::exercises::{self, Sheet};
+use methods::Request;
+use teaching::exercises::{self, Sheet};
 
 use crate::parser::Reader;
 use crate::suggestion::suggest;
@@ -46,12 +46,12 @@ impl Default for Choices {
 }
 
 impl Choices {
-    pub(crate) fn derive(&self, method: solver::Method) -> Result<derivation::Derivation> {
+    pub(crate) fn derive(&self, method: methods::Method) -> Result<derivation::Derivation> {
         let request =
             Request { shows_working: self.detail != Detail::Result, ..self.request.clone() };
         let mut derivation = method(&request)?.reduced_to(self.detail);
         if self.request.plot == Some(true) {
-            solver::plot::illustrate(&self.request, &mut derivation);
+            methods::plot::illustrate(&self.request, &mut derivation);
         }
         Ok(derivation)
     }
@@ -117,7 +117,7 @@ flags! {
     DEFLATE "deflate" "" "option.deflate" |choices, given| choices.request.deflate => given.switch()?;
     REAL "real" "" "option.real" |choices, given| choices.request.real => given.switch()?;
     COMMON_ROOTS "common" "K" "option.common" |choices, given| choices.request.common => Some(given.count(1..=MAX_STEPS)?);
-    METHODS "methods" "A, B, …" "option.methods" |choices, given| choices.request.methods => given.several(&solver::elimination::names())?;
+    METHODS "methods" "A, B, …" "option.methods" |choices, given| choices.request.methods => given.several(&methods::elimination::names())?;
     CASES "cases" "" "option.cases" |choices, given| choices.request.cases => given.switch()?;
     ANSATZ "ansatz" "G" "option.ansatz" |choices, given| choices.request.ansatz => given.formulas(1..=1)?.pop();
     PROGRESSION "progression" "P; K" "option.progression" |choices, given| choices.request.progression => given.formulas(2..=2)?;

@@ -2,9 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use solver::{
-    Method, divisibility, elimination, equations, iteration, location, plot, radicals, systems,
-};
+use methods::{Method, divisibility, elimination, iteration, location, plot, radicals};
+use solver::{equations, systems};
 
 use crate::options::{
     ANSATZ, AT, CASES, COMMON, COMMON_ROOTS, COUNT, DEFLATE, DETAIL, FROM, FROM_TWO, Flag, GIVEN,
@@ -173,7 +172,7 @@ pub(crate) static COMMANDS: &[Command] = &[
     },
     Command {
         names: &["factor"], arguments: "F", arity: 1..=1, options: &[&ANSATZ],
-        action: Action::Run(divisibility::factor),
+        action: Action::Run(solver::factor),
         summary: "command.factor", example: "%factor x^5 - x^4 - x + 1",
     },
     Command {

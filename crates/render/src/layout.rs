@@ -94,7 +94,7 @@ pub(crate) fn parts(step: &Step, heading: Option<String>, language: Language) ->
             Part::Text(phrase) => Block::Paragraph(None, inlines(phrase, language)),
             Part::Item(phrase) => Block::Item(inlines(phrase, language)),
             Part::Claim(claim) => Block::Display(display(claim, language)),
-            Part::Silent(_) => continue,
+            Part::Silent(_) | Part::Trusted(_) => continue,
             Part::Formula(chain) => Block::Display(line(chain.clone())),
             Part::Figure(figure) => Block::Figure(figure),
         };

@@ -7,13 +7,15 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use include_dir::{Dir, include_dir};
 
-static CRATES: [(&str, Dir); 6] = [
+static CRATES: [(&str, Dir); 8] = [
     ("algebra", include_dir!("$CARGO_MANIFEST_DIR/../algebra")),
     ("api", include_dir!("$CARGO_MANIFEST_DIR/../api")),
     ("derivation", include_dir!("$CARGO_MANIFEST_DIR/../derivation")),
     ("language", include_dir!("$CARGO_MANIFEST_DIR/../language")),
+    ("methods", include_dir!("$CARGO_MANIFEST_DIR/../methods")),
     ("render", include_dir!("$CARGO_MANIFEST_DIR/../render")),
     ("solver", include_dir!("$CARGO_MANIFEST_DIR/../solver")),
+    ("teaching", include_dir!("$CARGO_MANIFEST_DIR/../teaching")),
 ];
 const MANIFEST: &str = include_str!("../../../Cargo.toml");
 const LOCK_FILE: &str = include_str!("../../../Cargo.lock");

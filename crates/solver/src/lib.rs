@@ -1,20 +1,7 @@
-//! The methods. Each takes a [`Request`] and writes a checked derivation.
+//! Chooses among the methods, and solves by moves from which the checker computes the answer.
 
-mod algebraic;
-mod board;
-pub mod divisibility;
-pub mod elimination;
+mod ansatz;
 pub mod equations;
-pub mod exercises;
-pub mod iteration;
-mod located;
-pub mod location;
-pub mod plot;
-pub mod radicals;
-mod request;
 pub mod systems;
 
-pub use request::Request;
-
-/// What every method is.
-pub type Method = fn(&Request) -> derivation::Result<derivation::Derivation>;
+pub use ansatz::factor;

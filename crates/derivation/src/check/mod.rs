@@ -73,7 +73,7 @@ impl Scope {
         match part {
             Part::Text(phrase) | Part::Item(phrase) => self.phrase(phrase),
             Part::Claim(claim) | Part::Silent(claim) => self.claim(claim),
-            Part::Formula(_) | Part::Figure(_) => Ok(None),
+            Part::Formula(_) | Part::Figure(_) | Part::Trusted(_) => Ok(None),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use derivation::{Derivation, Error, Place, Result, say};
-use solver::Method;
+use methods::Method;
 
 use super::Session;
 use crate::cell::{Call, Cell};

@@ -77,7 +77,7 @@ impl Session {
     /// Applies a method, with the settings as its options.
     pub fn derive(
         &self,
-        method: solver::Method,
+        method: methods::Method,
         equations: Vec<Equation>,
         unknown: Symbol,
     ) -> Result<Derivation> {

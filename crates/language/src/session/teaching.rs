@@ -1,7 +1,8 @@
 //! `%check` and `%exercise`.
 
 use derivation::{Argument, Derivation, Error, Result, say};
-use solver::{Request, exercises};
+use methods::Request;
+use teaching::exercises;
 
 use super::Session;
 use super::invocation::{find, located};

@@ -3,8 +3,8 @@
 use algebra::{Expr, Fault, Node};
 use derivation::{Chain, Derivation, Outcome, Result, Role, say};
 
-use crate::Request;
-use crate::board::Board;
+use methods::Request;
+use methods::board::Board;
 
 /// Expands an expression, or works out its value.
 pub fn evaluate(request: &Request) -> Result<Derivation> {

@@ -22,8 +22,9 @@ pub use self::evaluation::evaluate;
 use self::problem::is_rational;
 use self::search::Search;
 use self::trial::Tried;
-use crate::board::{Board, polynomial_in};
-use crate::{Request, location, radicals, systems};
+use crate::systems;
+use methods::board::{Board, polynomial_in};
+use methods::{Request, location, radicals};
 
 /// Past this degree only the roots are of interest.
 const MAX_WORKED_DEGREE: usize = 24;

@@ -164,7 +164,7 @@ impl Search {
 
     /// `x = value`, or `x ≈ decimal` for a number without a readable closed form.
     pub(super) fn equals(&self, x: Symbol, value: &Expr) -> Chain {
-        let is_unreadable = is_hidden(value) || value.size() > crate::board::MAX_INLINE;
+        let is_unreadable = is_hidden(value) || value.size() > methods::board::MAX_INLINE;
         match is_unreadable.then(|| self.approximate(value, self.board.digits)).flatten() {
             Some(decimal) => Chain::of(x).then(Relation::Approximate, decimal.to_expr()),
             None => Chain::of(x).then(Relation::Equal, value),

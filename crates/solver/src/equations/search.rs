@@ -14,7 +14,7 @@ use super::condition::Condition;
 use super::numbers::Hidden;
 use super::rules::{self, Rule};
 use super::shape::{Kernel, Shape};
-use crate::board::Board;
+use methods::board::Board;
 
 const MAX_DEPTH: usize = 24;
 const MAX_EQUATIONS: usize = 600;

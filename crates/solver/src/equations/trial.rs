@@ -8,7 +8,7 @@ use super::condition::{Condition, domain};
 use super::family::{common_period, period_of};
 use super::numbers::{has_parameters, is_hidden, simplest};
 use super::search::{Candidate, Search, linear};
-use crate::board::{MAX_INLINE, parts_rounded};
+use methods::board::{MAX_INLINE, parts_rounded};
 
 const TEST_DIGITS: usize = 6;
 const MAX_SHOWN: usize = 12;

@@ -4,11 +4,11 @@ use algebra::Symbol;
 use derivation::{Chain, Combination, Derivation, Outcome, Result, Span, say};
 
 use super::problem::System;
-use crate::Request;
-use crate::board::{Board, Stated};
-use crate::divisibility::gcd::hudde;
-use crate::elimination::methods::Method;
-use crate::located::show_roots;
+use methods::Request;
+use methods::board::{Board, Stated};
+use methods::divisibility::gcd::hudde;
+use methods::elimination::methods::Method;
+use methods::located::show_roots;
 
 pub(super) fn solve(
     request: &Request,

@@ -6,8 +6,8 @@ use derivation::{Argument, Chain, Combination, Derivation, Result, say};
 use itertools::Itertools;
 
 use super::linear::{self, Reached, Row};
-use crate::Request;
-use crate::board::Board;
+use methods::Request;
+use methods::board::Board;
 
 pub fn cramer(request: &Request) -> Result<Derivation> {
     linear::solve(request, say!("cramer.title"), procedure)

@@ -5,9 +5,9 @@ use derivation::{Result, say};
 use itertools::Itertools;
 
 use super::problem::{Known, is_free_of};
-use crate::algebraic::{Branch, closed_roots};
-use crate::board::{Board, Stated};
-use crate::elimination::descent::solve_for_top;
+use methods::algebraic::{Branch, closed_roots};
+use methods::board::{Board, Stated};
+use methods::elimination::descent::solve_for_top;
 
 #[derive(Clone)]
 pub(crate) struct Family {

@@ -5,8 +5,8 @@ use derivation::{Cell, Combination, Derivation, Result, Table, say};
 use itertools::Itertools;
 
 use super::linear::{self, Reached, Row};
-use crate::Request;
-use crate::board::{Board, MAX_ASIDE, MAX_ORDER, brief};
+use methods::Request;
+use methods::board::{Board, MAX_ASIDE, MAX_ORDER, brief};
 
 /// An operation with more nodes is not written beside its row.
 const MAX_OPERATION: u64 = 16;

@@ -9,9 +9,9 @@ use itertools::Itertools;
 
 use super::problem::{self, System};
 use super::solution::{self, Solution};
-use crate::Request;
-use crate::algebraic::{closed_roots, factors};
-use crate::board::{Board, brief};
+use methods::Request;
+use methods::algebraic::{closed_roots, factors};
+use methods::board::{Board, brief};
 
 /// An equation with everything on the left: the coefficients, and last the constant term.
 #[derive(Clone)]

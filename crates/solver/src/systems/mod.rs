@@ -20,7 +20,7 @@ pub use self::gauss::gauss;
 pub(crate) use self::problem::Known;
 use self::problem::unknowns;
 pub(crate) use self::search::Search;
-use crate::{Request, elimination};
+use methods::{Request, elimination};
 
 pub fn methods() -> Vec<&'static str> {
     [elimination::names(), vec!["gauss", "cramer"]].concat()

@@ -7,9 +7,9 @@ use derivation::{Among, Chain, Claim, Result};
 use itertools::Itertools;
 
 use super::solution::Coordinate;
-use crate::algebraic::Branch;
-use crate::board::Board;
-use crate::located::{MAX_DOUBLINGS, Roots, no_closed_form};
+use methods::algebraic::Branch;
+use methods::board::Board;
+use methods::located::{MAX_DOUBLINGS, Roots, no_closed_form};
 
 /// Up to this degree, each coordinate's own polynomial is searched for closed forms.
 const MAX_CLOSED_DEGREE: usize = 16;

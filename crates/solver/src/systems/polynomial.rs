@@ -9,10 +9,10 @@ use super::problem::{System, is_free_of};
 use super::search::{Found, Search, outside};
 use super::solution::{self, Solution};
 use super::{family, numerical, real_curve};
-use crate::Request;
-use crate::algebraic::Branch;
-use crate::board::Board;
-use crate::elimination::methods::Method;
+use methods::Request;
+use methods::algebraic::Branch;
+use methods::board::Board;
+use methods::elimination::methods::Method;
 
 pub(super) fn solve(
     request: &Request,

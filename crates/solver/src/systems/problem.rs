@@ -4,9 +4,9 @@ use algebra::{Equation, Expr, Node, Symbol, Value};
 use derivation::{Argument, Chain, Combination, Error, Label, Result, say};
 use itertools::Itertools;
 
-use crate::Request;
-use crate::board::{Board, Stated};
-use crate::elimination::numbered;
+use methods::Request;
+use methods::board::{Board, Stated};
+use methods::elimination::numbered;
 
 /// `value = 0`, under its number.
 #[derive(Clone)]

@@ -7,8 +7,8 @@ use itertools::Itertools;
 use super::family::Family;
 use super::problem::Known;
 use super::search::{Found, Search};
-use crate::board::{Board, brief};
-use crate::located::Roots;
+use methods::board::{Board, brief};
+use methods::located::Roots;
 
 /// Replaces each such curve by its singular points, among which are all its real ones.
 pub(super) fn reduce_to_points(

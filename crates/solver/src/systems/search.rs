@@ -8,11 +8,11 @@ use itertools::Itertools;
 use super::family::Family;
 use super::problem::{Known, is_free_of};
 use super::substitution;
-use crate::algebraic::Branch;
-use crate::board::{Board, Stated};
-use crate::divisibility::product;
-use crate::elimination::methods::{Method, named};
-use crate::elimination::without_extraneous;
+use methods::algebraic::Branch;
+use methods::board::{Board, Stated};
+use methods::divisibility::product;
+use methods::elimination::methods::{Method, named};
+use methods::elimination::without_extraneous;
 
 #[derive(Default)]
 pub(crate) struct Found {

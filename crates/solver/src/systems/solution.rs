@@ -7,8 +7,8 @@ use derivation::{Argument, Chain, Claim, Field, Outcome, Part, Result, Root, say
 use itertools::Itertools;
 
 use super::numerical::Point;
-use crate::board::{Board, MAX_ASIDE, MAX_INLINE};
-use crate::{Request, plot};
+use methods::board::{Board, MAX_ASIDE, MAX_INLINE};
+use methods::{Request, plot};
 
 /// The test is written out for up to this many solutions.
 const MAX_TESTED: usize = 2;

@@ -8,9 +8,9 @@ use itertools::Itertools;
 use super::family::Family;
 use super::problem::Known;
 use super::search::Found;
-use crate::algebraic::{Branch, Extension, factors};
-use crate::board::{Board, MAX_ASIDE, MAX_INLINE};
-use crate::divisibility::product;
+use methods::algebraic::{Branch, Extension, factors};
+use methods::board::{Board, MAX_ASIDE, MAX_INLINE};
+use methods::divisibility::product;
 
 /// A formula with a longer number is not printed on the way.
 const MAX_SHOWN_BITS: u64 = 64;

@@ -6,8 +6,8 @@ use derivation::{Argument, Chain, Claim, Derivation, Field, Result, Role, say};
 use itertools::Itertools;
 
 use super::{Judge, Printed, slips};
-use crate::Request;
 use crate::equations::condition::{Condition, domain};
+use methods::Request;
 
 /// Tried first, so that a counterexample can be worked out by hand.
 const PLAIN_VALUES: [(i64, i64); 10] =
@@ -125,7 +125,7 @@ impl Judge<'_> {
         }
         let common = page.board.write(&claim.left.value()?);
         if claim.right.value().is_ok_and(|right| page.board.write(&right) == common)
-            && common.size() <= crate::board::MAX_ASIDE
+            && common.size() <= methods::board::MAX_ASIDE
         {
             page.board.say(say!("check.both-are"));
             page.board.display(Chain::of(&common));

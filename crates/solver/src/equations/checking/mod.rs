@@ -10,8 +10,8 @@ use algebra::{Decimal, Expr, Node, Proof, Rational, Symbol};
 use derivation::{Derivation, Error, Field, Outcome, Result, say};
 
 use super::search::Search;
-use crate::Request;
-use crate::board::Board;
+use methods::Request;
+use methods::board::Board;
 
 pub fn check(request: &Request) -> Result<Derivation> {
     let lines = &request.working;

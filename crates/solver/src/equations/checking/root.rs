@@ -4,10 +4,10 @@ use algebra::{Equation, Expr, ZeroTest};
 use derivation::{Argument, Chain, Claim, Derivation, Error, Field, Result, Span, say};
 
 use super::{Judge, Printed};
-use crate::Request;
 use crate::equations::condition::domain;
 use crate::equations::numbers::{has_parameters, is_hidden};
 use crate::equations::problem::{Solutions, is_rational};
+use methods::Request;
 
 pub(super) fn check(request: &Request, number: &Expr) -> Result<Derivation> {
     let (equation, x) = (request.equation(0)?, request.unknown()?);

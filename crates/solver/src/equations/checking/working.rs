@@ -8,11 +8,11 @@ use itertools::Itertools;
 
 use super::comparison::{Difference, SolutionSet, multiple};
 use super::{Judge, slips};
-use crate::Request;
 use crate::equations::condition::domain;
 use crate::equations::numbers::is_hidden;
 use crate::equations::problem::is_rational;
 use crate::equations::search::Candidate;
+use methods::Request;
 
 const MAX_SHOWN: usize = 6;
 

@@ -6,11 +6,11 @@ use itertools::Itertools;
 
 use super::structure::{MAX_FACTORED, by_factors, factored};
 use super::{low_degree, substitution};
-use crate::board::Stated;
 use crate::equations::numbers::Hidden;
 use crate::equations::search::{Candidate, Found, Line, Search};
-use crate::located::Roots;
-use crate::radicals;
+use methods::board::Stated;
+use methods::located::Roots;
+use methods::radicals;
 
 /// A longer closed form tells less than its decimal.
 const MAX_CLOSED_FORM: u64 = 400;

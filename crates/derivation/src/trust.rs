@@ -1,0 +1,35 @@
+//! What a derivation may take on trust. Each has a name for programs and words for readers.
+
+use crate::{Phrase, say};
+
+/// Something that a derivation relies on and the checker has not established.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Trust {
+    /// That there is no root where the search could not tell.
+    UnsearchedRange,
+    /// That two roots which agree in all the digits computed are different.
+    DistinctRoots,
+    /// That the parameters have none of the special values that were not examined.
+    GeneralParameters,
+    /// That a closed form is the proved root with which it agrees in all the digits computed.
+    ClosedForm,
+    /// That an elimination has lost no solution of a system.
+    Elimination,
+}
+
+impl Trust {
+    pub fn words(self) -> Phrase {
+        match self {
+            Self::UnsearchedRange => say!("trust.unsearched-range"),
+            Self::DistinctRoots => say!("trust.distinct-roots"),
+            Self::GeneralParameters => say!("trust.general-parameters"),
+            Self::ClosedForm => say!("trust.closed-form"),
+            Self::Elimination => say!("trust.elimination"),
+        }
+    }
+
+    /// As in `rests_on`.
+    pub fn name(self) -> &'static str {
+        self.words().key.trim_start_matches("trust.")
+    }
+}

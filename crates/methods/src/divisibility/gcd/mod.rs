@@ -1,0 +1,338 @@
+//! Greatest common divisors and least common multiples, in all the letters of the problem. A method
+//! finds the divisor of two polynomials up to a factor free of the unknown; the rest is shared.
+
+mod cases;
+pub mod hudde;
+mod kraus;
+mod modular;
+mod whole_numbers;
+
+use algebra::{Dense, Equation, Expr, Symbol, Value};
+use derivation::{Chain, Derivation, Error, Field, Outcome, Phrase, Result, say};
+use itertools::Itertools;
+use num_traits::One;
+
+use super::euclid::Division;
+use crate::Request;
+use crate::board::{Board, MAX_ASIDE, Polynomial, polynomial_in};
+
+/// Takes two polynomials of positive degree.
+type Finder = fn(&mut Board, &Dense, &Dense, Symbol) -> Result<Dense>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    Divisor,
+    Multiple,
+}
+
+/// The first is the default.
+pub fn gcd_methods() -> Vec<&'static str> {
+    vec!["euclid", "hudde", "kraus"]
+}
+
+fn method(request: &Request) -> (Phrase, Finder) {
+    match request.methods.first().copied() {
+        Some("hudde") => (say!("hudde.name"), hudde::find),
+        Some("kraus") => (say!("kraus.name"), kraus::find),
+        _ => (say!("euclid.name"), euclid),
+    }
+}
+
+pub fn gcd(request: &Request) -> Result<Derivation> {
+    derive(request, Goal::Divisor)
+}
+
+pub fn lcm(request: &Request) -> Result<Derivation> {
+    derive(request, Goal::Multiple)
+}
+
+fn derive(request: &Request, goal: Goal) -> Result<Derivation> {
+    request.equation(1)?;
+    if let Some(numbers) = whole_numbers::of(request) {
+        return whole_numbers::derive(request, &numbers, goal);
+    }
+    let (method, finder) = method(request);
+    let title =
+        if goal == Goal::Divisor { say!("gcd.title", method) } else { say!("lcm.title", method) };
+    let mut board = Board::titled(title, request);
+    let polynomials = state(&mut board, request)?;
+    let (letter, given) =
+        (polynomials[0].letter, polynomials.iter().map(|f| f.dense.clone()).collect_vec());
+    let value = fold(&mut board, &given, letter, goal, finder)?;
+    let cases = request
+        .cases
+        .then(|| cases::find(&mut board, &given, &value, letter, goal, finder))
+        .transpose()?;
+    let written = board.polynomial(&value, letter);
+    let mut outcome = Outcome::of("value", written.clone());
+    let name = board.fresh(if goal == Goal::Divisor { "dD" } else { "mM" });
+    board.answer(match goal {
+        Goal::Divisor if written.is_integer(1) && cases.is_none() => say!("gcd.coprime"),
+        Goal::Divisor if cases.is_none() => say!("gcd.answer"),
+        Goal::Multiple if cases.is_none() => say!("lcm.answer"),
+        Goal::Divisor => say!("gcd.in-general"),
+        Goal::Multiple => say!("lcm.in-general"),
+    });
+    let found = board.name_polynomial(name, letter, None, value);
+    if given.iter().all(|own| !own.content().is_one()) {
+        board.say(say!("gcd.primitive"));
+    }
+    if let Some(cases) = &cases {
+        outcome = cases.state(&mut board, &found, outcome);
+    }
+    if !modular::suits(&board, &given) {
+        test(&mut board, &polynomials, &found, goal)?;
+    }
+    if goal == Goal::Divisor && modular::has_huge_cofactors(&given, &found.dense) {
+        board.remark(say!("gcd.no-bezout"));
+        return board.finish(outcome.with("cofactors", Field::Null));
+    }
+    let cofactors = bezout(&mut board, &polynomials, &found, goal)?;
+    board.finish(outcome.with("cofactors", Field::list(cofactors)))
+}
+
+fn state(board: &mut Board, request: &Request) -> Result<Vec<Polynomial>> {
+    let letter = match (request.unknown(), request.letters().first()) {
+        (Err(_), Some(first)) if request.unknowns.is_empty() => *first,
+        (found, _) => found?,
+    };
+    let mut state_one = |(position, equation): (usize, &Equation)| {
+        let given = equation.difference();
+        let dense = polynomial_in(&given, letter).map_err(|error| error.in_argument(position))?;
+        let below = |c: &Value| c.denominator().variables().pop_first();
+        if let Some(letter) = dense.coefficients().iter().find_map(below) {
+            return Err(Error::domain(say!("polynomial.not", letter)).in_argument(position));
+        }
+        let name = board.fresh("fghpqr");
+        Ok(board.name_polynomial(name, letter, Some(given), dense))
+    };
+    request.equations.iter().enumerate().map(&mut state_one).collect()
+}
+
+/// Takes in one polynomial after another.
+fn fold(
+    board: &mut Board,
+    given: &[Dense],
+    letter: Symbol,
+    goal: Goal,
+    finder: Finder,
+) -> Result<Dense> {
+    let mut so_far = given[0].clone();
+    for (position, next) in given.iter().enumerate().skip(1) {
+        let work = |board: &mut Board| {
+            let divisor = of_pair(board, &so_far, next, letter, finder)?;
+            if goal == Goal::Divisor {
+                Ok(divisor)
+            } else {
+                multiple(board, &so_far, next, &divisor, letter)
+            }
+        };
+        so_far = match position {
+            _ if given.len() == 2 => work(board),
+            1 => board.within(say!("gcd.first-two"), work),
+            _ => board.within(say!("gcd.next", number = position + 1), work),
+        }?;
+    }
+    Ok(so_far)
+}
+
+/// The factor in the other letters that all the coefficients share.
+fn content(polynomial: &Dense) -> Result<Value> {
+    if polynomial.is_zero() {
+        return Ok(Value::zero());
+    }
+    if polynomial.is_rational() {
+        return Ok(Value::one());
+    }
+    let whole = polynomial.leading().over(&polynomial.normalized().leading())?;
+    Ok(shared_part(&whole, &Value::zero()))
+}
+
+/// The gcd of two polynomials in the other letters, with no numerical factor.
+fn shared_part(a: &Value, b: &Value) -> Value {
+    let Some(letter) = a.variables().union(&b.variables()).next().copied() else {
+        let common = if a.has_radical() || b.has_radical() { Value::one() } else { a.gcd(b) };
+        return if a.is_zero() && b.is_zero() { Value::zero() } else { common };
+    };
+    let (Some(f), Some(g)) = (a.in_powers_of(letter), b.in_powers_of(letter)) else {
+        return a.gcd(b);
+    };
+    if !a.has_radical() && !b.has_radical() {
+        return a.gcd(b);
+    }
+    let coefficients = f.coefficients().iter().chain(g.coefficients());
+    coefficients.fold(Value::zero(), |common, c| shared_part(&common, c))
+        * f.gcd(&g).normalized().to_value(letter)
+}
+
+/// Primitive, with a positive leading coefficient.
+fn tidy(polynomial: &Dense) -> Result<Dense> {
+    Ok(polynomial.normalized().scaled(&content(polynomial)?))
+}
+
+fn of_pair(
+    board: &mut Board,
+    f: &Dense,
+    g: &Dense,
+    letter: Symbol,
+    finder: Finder,
+) -> Result<Dense> {
+    if f.is_zero() || g.is_zero() {
+        board.step(say!("gcd.zero"));
+        return tidy(&(f + g));
+    }
+    let contents = [content(f)?, content(g)?];
+    let pair = [f.over(&contents[0])?, g.over(&contents[1])?];
+    if !contents.iter().all(Value::is_one) {
+        board.step(say!("gcd.content", letter));
+        for ((whole, factor), rest) in
+            [f, g].iter().zip(&contents).zip(&pair).filter(|own| !own.0.1.is_one())
+        {
+            board.show(
+                Chain::of(board.polynomial(whole, letter))
+                    .is(board.write(factor) * board.polynomial(rest, letter)),
+            );
+        }
+    }
+    let common = if pair.iter().any(|rest| rest.degree() == 0) {
+        board.step(say!("gcd.free", letter));
+        Dense::constant(Value::one())
+    } else if let Some(common) = modular::find(board, &pair, letter) {
+        common
+    } else {
+        finder(board, &pair[0], &pair[1], letter)?.normalized()
+    };
+    let shared = shared_part(&contents[0], &contents[1]);
+    if !shared.is_one() {
+        board.step(say!("gcd.restore", factor = board.write(&shared)));
+        let product = board.write(&shared) * board.polynomial(&common, letter);
+        let chain = Chain::of(product).is(board.polynomial(&common.scaled(&shared), letter));
+        if !chain.links.is_empty() {
+            board.show(chain);
+        }
+    }
+    Ok(common.scaled(&shared))
+}
+
+fn multiple(
+    board: &mut Board,
+    f: &Dense,
+    g: &Dense,
+    divisor: &Dense,
+    letter: Symbol,
+) -> Result<Dense> {
+    if f.is_zero() || g.is_zero() {
+        return Ok(Dense::default());
+    }
+    let rest = g.divided_by(divisor)?.0;
+    let product = f * &rest;
+    let [f, g, divisor, rest] = [f, g, divisor, &rest].map(|part| board.polynomial(part, letter));
+    board.step(if divisor.is_integer(1) {
+        say!("lcm.product")
+    } else {
+        say!("lcm.quotient", divisor)
+    });
+    board.show(Chain::of(&f * g / divisor).is(f * rest).is(board.polynomial(&product, letter)));
+    tidy(&product)
+}
+
+fn euclid(board: &mut Board, f: &Dense, g: &Dense, letter: Symbol) -> Result<Dense> {
+    let (mut dividend, mut divisor) =
+        if f.degree() >= g.degree() { (f.clone(), g.clone()) } else { (g.clone(), f.clone()) };
+    let mut text = say!("euclid.first", letter);
+    while divisor.degree() > 0 {
+        let (quotient, rest) = dividend.divided_by(&divisor)?;
+        let remainder = rest.normalized();
+        let scale = rest.leading().over(&remainder.leading()).unwrap_or_else(|_| Value::zero());
+        let division = Division { quotient, scale, remainder };
+        let written = [&divisor, &division.remainder].map(|part| board.polynomial(part, letter));
+        let [by, rest] = written;
+        board.step(std::mem::replace(&mut text, say!("euclid.next")));
+        board.show(
+            (&Equation::new(
+                board.polynomial(&dividend, letter),
+                division.written(board, letter, by, rest),
+            ))
+                .into(),
+        );
+        dividend = std::mem::replace(&mut divisor, division.remainder);
+    }
+    board.say(if divisor.is_zero() {
+        say!("euclid.exact")
+    } else {
+        say!("euclid.constant", letter)
+    });
+    Ok(if divisor.is_zero() { dividend } else { divisor })
+}
+
+fn test(
+    board: &mut Board,
+    polynomials: &[Polynomial],
+    found: &Polynomial,
+    goal: Goal,
+) -> Result<()> {
+    if found.dense.is_zero()
+        || (goal == Goal::Divisor && found.dense == Dense::constant(Value::one()))
+    {
+        return Ok(());
+    }
+    board.test(if goal == Goal::Divisor { say!("gcd.test") } else { say!("lcm.test") });
+    for polynomial in polynomials {
+        let (whole, part) =
+            if goal == Goal::Divisor { (polynomial, found) } else { (found, polynomial) };
+        let quotient = whole.dense.divided_by(&part.dense)?.0;
+        board.show(
+            Chain::of(whole.itself()).is(board.polynomial(&quotient, found.letter) * part.itself()),
+        );
+    }
+    Ok(())
+}
+
+/// The multipliers of least degree that combine the polynomials into the result.
+fn bezout(
+    board: &mut Board,
+    polynomials: &[Polynomial],
+    found: &Polynomial,
+    goal: Goal,
+) -> Result<Vec<Expr>> {
+    let mut cofactors = vec![Dense::constant(Value::one())];
+    let mut so_far = polynomials[0].dense.clone();
+    for next in &polynomials[1..] {
+        let [common, u, v] = if goal == Goal::Divisor {
+            so_far.bezout(&next.dense)?
+        } else {
+            [so_far, Dense::constant(Value::one()), Dense::default()]
+        };
+        cofactors = cofactors.iter().map(|own| own * &u).chain([v]).collect();
+        so_far = common;
+    }
+    let rest = found.dense.divided_by(&so_far).map(|division| division.0).unwrap_or_default();
+    let cofactors = cofactors.iter().map(|own| own * &rest).collect_vec();
+    let scale = common_denominator(&cofactors);
+    let terms = cofactors
+        .iter()
+        .zip(polynomials)
+        .map(|(own, f)| board.polynomial(&own.scaled(&scale), found.letter) * f.itself());
+    let (multiple, sum) = (board.write(&scale) * found.itself(), Expr::sum(terms));
+    if goal == Goal::Multiple || found.dense.is_zero() {
+        board.verify(multiple, sum);
+    } else if sum.size() <= MAX_ASIDE && sum.longest_numeral() <= 64 {
+        board.remark(say!("gcd.bezout", letter = found.letter));
+        board.show(Chain::of(multiple).is(sum));
+    } else {
+        board.remark(say!("gcd.bezout-long"));
+        board.verify(multiple, sum);
+    }
+    Ok(cofactors.iter().map(|own| board.polynomial(own, found.letter)).collect())
+}
+
+fn common_denominator(polynomials: &[Dense]) -> Value {
+    let mut scale = Value::one();
+    for coefficient in polynomials.iter().flat_map(Dense::coefficients) {
+        scale = &scale * (coefficient * &scale).denominator();
+    }
+    let all = Dense::new(
+        polynomials.iter().flat_map(|own| own.scaled(&scale).coefficients().to_vec()).collect(),
+    );
+    scale * Value::from(all.content().denom().clone())
+}

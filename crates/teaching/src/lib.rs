@@ -1,0 +1,3 @@
+//! What a teacher does besides solving: judging a student's working, and setting exercises.
+
+pub mod exercises;
