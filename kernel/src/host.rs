@@ -148,8 +148,7 @@ impl Shelf {
                 notice.add(Part::Item(warning));
             }
         }
-        let mut notice =
-            notice.finish(Outcome::of("file", derivation::Field::Text(request.file.clone())))?;
+        let mut notice = notice.finish(Outcome::File(request.file.clone()))?;
         notice.language = language;
         Ok(notice)
     }

@@ -93,7 +93,7 @@ impl Formula {
         let shown = compute("", |session| {
             let mut draft = Draft::default();
             draft.display(Chain::of(&self.0));
-            let derivation = draft.finish(Outcome::of("value", self.0.clone()))?;
+            let derivation = draft.finish(Outcome::Value(self.0.clone()))?;
             Ok(Derivation::own(derivation, session))
         });
         shown.map_or_else(|error| eprintln!("{error}"), |shown| shown.show());

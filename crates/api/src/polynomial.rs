@@ -2,7 +2,8 @@ use std::fmt;
 
 use algebra::{Equation, Symbol, Writer};
 use derivation::say;
-use methods::{divisibility, elimination, location};
+use methods::divisibility::{self, GcdPlan};
+use methods::{Region, Request, elimination, location};
 
 use crate::error::Result;
 use crate::formula::symbol;
@@ -98,7 +99,12 @@ impl Polynomial {
 
     /// The greatest common divisor, as `%gcd` gives it.
     pub fn gcd(&self, other: &Self) -> Result<Self> {
-        Self::expanded(&self.derive(divisibility::gcd, Some(other))?.field("value")?, self.letter)
+        Self::expanded(
+            &self
+                .derive(|request| divisibility::gcd(request, GcdPlan::default()), Some(other))?
+                .field("value")?,
+            self.letter,
+        )
     }
 
     /// What is left when this one's letter is eliminated from the two.
@@ -110,7 +116,9 @@ impl Polynomial {
     /// # Ok::<(), resolvent_api::Error>(())
     /// ```
     pub fn resultant(&self, other: &Self) -> Result<Formula> {
-        self.derive(elimination::eliminate, Some(other))?.field("resultant")
+        let sylvester = elimination::methods::chosen(None);
+        self.derive(|request| elimination::eliminate(request, sylvester), Some(other))?
+            .field("resultant")
     }
 
     /// The factors over the rationals with their exponents, any constant first.
@@ -120,10 +128,14 @@ impl Polynomial {
 
     /// All complex roots. The coefficients must be numbers.
     pub fn roots(&self) -> Result<Vec<Root>> {
-        self.derive(location::roots, None)?.roots()
+        self.derive(|request| location::roots(request, &Region::Complex), None)?.roots()
     }
 
-    fn derive(&self, method: methods::Method, other: Option<&Self>) -> Result<Derivation> {
+    fn derive(
+        &self,
+        method: impl FnOnce(&Request) -> derivation::Result<derivation::Derivation> + Send,
+        other: Option<&Self>,
+    ) -> Result<Derivation> {
         let equations = [self].into_iter().chain(other).map(|own| Equation::zero(&own.formula.0));
         compute("", |session| {
             Ok(Derivation::own(session.derive(method, equations.collect(), self.letter)?, session))

@@ -151,7 +151,7 @@ impl Steps {
         let Self { draft, error, .. } = self;
         error.map_or(Ok(()), Err)?;
         compute("", |session| {
-            let checked = draft.finish(Outcome::of("value", value)).map_err(blame_the_author)?;
+            let checked = draft.finish(Outcome::Value(value)).map_err(blame_the_author)?;
             Ok(Derivation::own(checked, session))
         })
     }

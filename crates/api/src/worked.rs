@@ -57,7 +57,11 @@ pub fn solve(
     compute("", |session| {
         Ok(Derivation::of(
             "solve",
-            session.derive(solver::equations::solve, vec![equation], letter)?,
+            session.derive(
+                |request| solver::equations::solve(request, &Default::default()),
+                vec![equation],
+                letter,
+            )?,
         ))
     })
 }

@@ -140,14 +140,14 @@ impl Draft {
     }
 
     /// Checks every claim. One that fails is an internal error.
-    pub fn finish(mut self, outcome: Outcome) -> Result<Derivation> {
+    pub fn finish(mut self, outcome: impl Into<Outcome>) -> Result<Derivation> {
         check::steps(&mut self.steps)?;
         let proof = weakest(&self.steps);
         let rests_on = trusted(&self.steps).into_iter().sorted().dedup().collect();
         Ok(Derivation {
             title: self.title,
             steps: self.steps,
-            outcome,
+            outcome: outcome.into(),
             language: Default::default(),
             proof,
             rests_on,

@@ -12,6 +12,7 @@ mod figure;
 mod language;
 mod outcome;
 mod phrase;
+mod record;
 mod span;
 mod step;
 mod table;
@@ -23,8 +24,11 @@ pub use draft::Draft;
 pub use error::{Error, ErrorKind, Place, Result};
 pub use figure::{Figure, Mark, Point, Stroke};
 pub use language::Language;
-pub use outcome::{Field, Outcome};
+pub use outcome::{
+    Common, Elimination, Exercise, Iteration, Outcome, SpecialCases, Stability, product,
+};
 pub use phrase::{Argument, Phrase};
+pub use record::{Field, Record};
 pub use span::{End, Span};
 pub use step::{Derivation, Detail, Part, Role, Step};
 pub use table::{Cell, Table, TableStyle};

@@ -1,108 +1,220 @@
-use algebra::{Equation, Expr};
+//! What a derivation arrives at, for programs and for later cells.
 
-use crate::{Chain, Root, Span};
+use algebra::{Approximation, Equation, Expr, Node, Symbol, Value, Writer};
 
-/// What a derivation arrives at, for programs and for later cells.
+use crate::{Record, Root, Span};
+
 #[derive(Clone, Debug, Default)]
-pub struct Outcome {
-    pub fields: Vec<(&'static str, Field)>,
-    /// What `name := %command` names: one formula, several, or none.
-    pub main: Vec<Expr>,
+pub enum Outcome {
+    #[default]
+    Nothing,
+    /// A definition's formula, or the last line of an author's own working.
+    Value(Expr),
+    /// A bare expression, worked out.
+    Evaluation {
+        value: Expr,
+        approximation: Option<Approximation>,
+    },
+    /// The name of a file that was written.
+    File(String),
+    Exercises(Vec<Exercise>),
+    Record(Record),
+
+    Division {
+        quotient: Expr,
+        remainder: Expr,
+    },
+    Horner {
+        value: Expr,
+        quotient: Expr,
+    },
+    /// `terms` are the coefficients of `expansion`, from the constant on.
+    Taylor {
+        terms: Vec<Expr>,
+        expansion: Expr,
+    },
+    Gcd(Common),
+    Lcm(Common),
+    /// Irreducible factors with their exponents.
+    Factors(Vec<(Expr, usize)>),
+    /// For each multiplicity, the product of the factors that have it.
+    Squarefree(Vec<(Expr, usize)>),
+    /// The factors that have a given form.
+    FactorsOfForm(Vec<Expr>),
+    /// The polynomial that Hudde's rule makes, and the multiple roots.
+    Hudde {
+        value: Expr,
+        roots: Vec<Root>,
+        is_complete: bool,
+    },
+    Interpolant(Expr),
+    PowerSums(Vec<Expr>),
+    /// The monic polynomial whose roots have given sums of powers.
+    FromPowerSums(Expr),
+
+    Elimination(Elimination),
+    /// What is left of more than two equations: formulas that must vanish.
+    Eliminants(Vec<Expr>),
+    /// What must vanish for several roots to be shared.
+    CommonRoots {
+        conditions: Vec<Expr>,
+        resultant: Expr,
+    },
+    /// Methods of elimination by name, on the same pair.
+    Comparison(Vec<(&'static str, Elimination)>),
+    Rationalized(Expr),
+
+    Discriminant(Expr),
+    /// The elementary symmetric functions of the roots.
+    Viete(Vec<Expr>),
+    Canonical {
+        value: Expr,
+        is_approximate: bool,
+    },
+
+    Descartes {
+        positive: usize,
+        negative: usize,
+    },
+    /// A limit for the number of roots in an interval, with their multiplicities.
+    RootsAtMost(usize),
+    Sturm {
+        count: usize,
+        chain: Vec<Expr>,
+    },
+    /// By the rules of Newton, Maclaurin, Lagrange and Tillot: the lower bound and the upper.
+    Bounds([[Expr; 2]; 4]),
+    /// Open intervals with one real root in each.
+    Separation(Vec<[Expr; 2]>),
+    Hurwitz(Stability),
+    Roots(Vec<Root>),
+    RationalRoots(Vec<Root>),
+    /// The polynomial is 0, so every number is a root.
+    EveryNumber,
+
+    Iteration(Iteration),
+    ContinuedFraction {
+        terms: Vec<Expr>,
+        convergent: Expr,
+    },
+}
+
+/// A greatest common divisor or a least common multiple.
+#[derive(Clone, Debug)]
+pub struct Common {
+    pub value: Expr,
+    /// The multipliers that combine the given polynomials into the value, unless they are too long.
+    pub cofactors: Option<Vec<Expr>>,
+    pub cases: Option<SpecialCases>,
+}
+
+/// The values of the other letters at which a result changes, and what it is there.
+#[derive(Clone, Debug)]
+pub struct SpecialCases {
+    pub values: Vec<(Equation, Expr)>,
+    pub is_complete: bool,
+}
+
+/// `eliminant = extraneous · resultant`.
+#[derive(Clone, Debug)]
+pub struct Elimination {
+    pub eliminant: Expr,
+    pub resultant: Expr,
+    /// Absent if the resultant is 0.
+    pub extraneous: Option<Expr>,
+}
+
+/// Whether all the roots have a negative real part.
+#[derive(Clone, Debug)]
+pub enum Stability {
+    Stable,
+    Unstable,
+    /// Just where all of these are positive.
+    Provided(Vec<Expr>),
 }
 
 #[derive(Clone, Debug)]
-pub enum Field {
-    Null,
-    Flag(bool),
-    Count(usize),
-    Formula(Expr),
-    Text(String),
-    List(Vec<Field>),
-    /// One text, made of these pieces.
-    Joined(Vec<Field>),
-    Record(Vec<(&'static str, Field)>),
-    /// A record whose keys come from the problem.
-    Map(Vec<(String, Field)>),
-    Equation(Equation),
-    Relation(Chain),
-    Span(Span),
+pub struct Iteration {
+    /// The true roots that the iterates approach.
+    pub roots: Vec<Root>,
+    pub iterates: Vec<Expr>,
+    /// Whether the tolerance was met, if the method has one.
+    pub converged: Option<bool>,
+    pub is_complete: bool,
+}
+
+/// A problem that was set, with its result.
+#[derive(Clone, Debug)]
+pub struct Exercise {
+    pub command: String,
+    pub equations: Vec<Equation>,
+    pub on: Option<Span>,
+    pub unknown: Option<Symbol>,
+    /// The further options of its cell, as they are typed.
+    pub options: String,
+    pub outcome: Outcome,
 }
 
 impl Outcome {
-    /// An outcome whose main result is this field's formula, count, or list of formulas.
-    pub fn of(name: &'static str, field: impl Into<Field>) -> Self {
-        let field = field.into();
-        Self { main: field.formulas(), fields: vec![(name, field)] }
-    }
-
-    pub fn roots(roots: &[Root]) -> Self {
-        let value = |root: &Root| {
-            let decimal = || Some(algebra::Value::from(root.approximation.as_ref()?.to_gaussian()));
-            root.exact
-                .clone()
-                .or_else(|| Some(algebra::Writer { decimals: true }.value(&decimal()?)))
-        };
-        Self {
-            fields: vec![("roots", Field::list(roots))],
-            main: roots.iter().filter_map(value).collect(),
-        }
-    }
-
-    pub fn with(mut self, name: &'static str, field: impl Into<Field>) -> Self {
-        self.fields.push((name, field.into()));
-        self
-    }
-}
-
-impl Field {
-    pub fn list(items: impl IntoIterator<Item = impl Into<Self>>) -> Self {
-        Self::List(items.into_iter().map(Into::into).collect())
-    }
-
-    fn formulas(&self) -> Vec<Expr> {
+    /// What `name := %command` names: one formula, several, or none.
+    pub fn main(&self) -> Vec<Expr> {
         match self {
-            Self::Formula(formula) => vec![formula.clone()],
-            Self::Count(count) => vec![(*count).into()],
-            Self::List(items) if !matches!(items.first(), Some(Self::List(_))) => {
-                items.iter().flat_map(Self::formulas).collect()
+            Self::Value(value)
+            | Self::Evaluation { value, .. }
+            | Self::Division { quotient: value, .. }
+            | Self::Horner { value, .. }
+            | Self::Taylor { expansion: value, .. }
+            | Self::Gcd(Common { value, .. })
+            | Self::Lcm(Common { value, .. })
+            | Self::Hudde { value, .. }
+            | Self::Interpolant(value)
+            | Self::FromPowerSums(value)
+            | Self::Elimination(Elimination { resultant: value, .. })
+            | Self::Rationalized(value)
+            | Self::Discriminant(value)
+            | Self::Canonical { value, .. }
+            | Self::ContinuedFraction { convergent: value, .. } => vec![value.clone()],
+            Self::PowerSums(list)
+            | Self::Viete(list)
+            | Self::CommonRoots { conditions: list, .. } => list.clone(),
+            Self::Descartes { positive: count, .. }
+            | Self::RootsAtMost(count)
+            | Self::Sturm { count, .. } => vec![(*count).into()],
+            Self::Roots(roots)
+            | Self::RationalRoots(roots)
+            | Self::Iteration(Iteration { roots, .. }) => values_of(roots),
+            Self::Factors(factors) | Self::Squarefree(factors) => vec![product(factors)],
+            Self::FactorsOfForm(factors) => factors.iter().take(1).cloned().collect(),
+            Self::Eliminants(all) => vec![all.first().cloned().unwrap_or_else(|| 0.into())],
+            Self::Comparison(methods) => {
+                methods.iter().take(1).map(|method| method.1.resultant.clone()).collect()
             }
-            _ => Vec::new(),
+            Self::Record(record) => record.main.clone(),
+            Self::Nothing
+            | Self::File(_)
+            | Self::Exercises(_)
+            | Self::Bounds(_)
+            | Self::Separation(_)
+            | Self::Hurwitz(_)
+            | Self::EveryNumber => Vec::new(),
         }
     }
 }
 
-impl From<bool> for Field {
-    fn from(flag: bool) -> Self {
-        Self::Flag(flag)
-    }
+/// Each root's closed form, or else its decimal.
+pub(crate) fn values_of(roots: &[Root]) -> Vec<Expr> {
+    let value = |root: &Root| {
+        let decimal = || Some(Value::from(root.approximation.as_ref()?.to_gaussian()));
+        root.exact.clone().or_else(|| Some(Writer { decimals: true }.value(&decimal()?)))
+    };
+    roots.iter().filter_map(value).collect()
 }
 
-impl From<usize> for Field {
-    fn from(count: usize) -> Self {
-        Self::Count(count)
-    }
-}
-
-impl From<Expr> for Field {
-    fn from(formula: Expr) -> Self {
-        Self::Formula(formula)
-    }
-}
-
-impl<T: Into<Self>> From<Option<T>> for Field {
-    fn from(field: Option<T>) -> Self {
-        field.map_or(Self::Null, Into::into)
-    }
-}
-
-impl From<&Root> for Field {
-    fn from(root: &Root) -> Self {
-        let approximation = root.approximation.as_ref();
-        Self::Record(vec![
-            ("exact", root.exact.clone().into()),
-            ("re", approximation.map(|z| z.re.to_expr()).into()),
-            ("im", approximation.map(|z| z.im.to_expr()).into()),
-            ("multiplicity", root.multiplicity.into()),
-        ])
-    }
+/// The product of the factors to their exponents. A leading 1 or -1 is not written.
+pub fn product(factors: &[(Expr, usize)]) -> Expr {
+    let powers = factors.iter().map(|(factor, exponent)| factor.pow(*exponent));
+    powers.fold(Expr::from(1), |product, power| match (product.split_sign(), power.node()) {
+        ((true, one), Node::Sum(_)) if one.is_integer(1) => Expr::new(Node::Negation(power)),
+        _ => product * power,
+    })
 }

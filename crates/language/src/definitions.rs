@@ -65,7 +65,7 @@ impl Definition {
                 .say(say!("definition.stands-for", name))
                 .display(Chain::of(&self.equation.left)),
         };
-        draft.finish(Outcome::of("value", self.equation.difference()))
+        draft.finish(Outcome::Value(self.equation.difference()))
     }
 }
 

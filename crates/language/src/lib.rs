@@ -1,5 +1,6 @@
 //! The cell language: text goes in, and derivations or an error with its place come out.
 
+mod adapters;
 mod assist;
 mod cell;
 mod definitions;

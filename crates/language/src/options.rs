@@ -4,11 +4,12 @@ use std::ops::{Range, RangeInclusive};
 use std::time::Duration;
 
 use algebra::{Expr, Symbol};
-use derivation::{Detail, Error, Language, Result, say};
+use derivation::{Derivation, Detail, Error, Language, Result, say};
 use itertools::Itertools;
 use methods::Request;
 use teaching::exercises::{self, Sheet};
 
+use crate::adapters::Options;
 use crate::parser::Reader;
 use crate::suggestion::suggest;
 
@@ -21,6 +22,7 @@ const MAX_SECONDS: usize = 1_000_000;
 #[derive(Clone)]
 pub(crate) struct Choices {
     pub(crate) request: Request,
+    pub(crate) options: Options,
     pub(crate) detail: Detail,
     pub(crate) language: Language,
     pub(crate) is_letter_paper: bool,
@@ -34,6 +36,7 @@ impl Default for Choices {
     fn default() -> Self {
         Self {
             request: Request::new(Vec::new()),
+            options: Options::default(),
             detail: Detail::Full,
             language: Language::default(),
             is_letter_paper: false,
@@ -46,26 +49,32 @@ impl Default for Choices {
 }
 
 impl Choices {
-    pub(crate) fn derive(&self, method: methods::Method) -> Result<derivation::Derivation> {
-        let request =
-            Request { shows_working: self.detail != Detail::Result, ..self.request.clone() };
-        let mut derivation = method(&request)?.reduced_to(self.detail);
-        if self.request.plot == Some(true) {
-            methods::plot::illustrate(&self.request, &mut derivation);
+    pub(crate) fn derive(
+        &self,
+        method: impl FnOnce(&Request, &Options) -> Result<Derivation>,
+    ) -> Result<Derivation> {
+        let request = Request {
+            shows_working: self.detail != Detail::Result,
+            other_formulas: self.options.formulas(),
+            ..self.request.clone()
+        };
+        let mut derivation = method(&request, &self.options)?.reduced_to(self.detail);
+        if request.plot == Some(true) {
+            methods::plot::illustrate(&request, &self.options.region(), &mut derivation);
         }
         Ok(derivation)
     }
 
     /// What `%set` must be given to arrive at these defaults.
     pub(crate) fn settings(&self, write: fn(&Expr) -> String) -> impl Iterator<Item = String> {
-        let Request { unknowns, digits, plot, tolerance, .. } = &self.request;
+        let Request { unknowns, digits, plot, .. } = &self.request;
         let values: [_; DEFAULTS.len()] = [
             (VAR, (!unknowns.is_empty()).then(|| unknowns.iter().join(", "))),
             (DIGITS, Some(digits.to_string())),
             (DETAIL, Some(DETAIL.words()[self.detail as usize].into())),
             (PLOT, plot.map(|is_on| PLOT.words()[usize::from(!is_on)].into())),
             (LANG, Some(self.language.code().into())),
-            (TOL, tolerance.as_ref().map(write)),
+            (TOL, self.options.tolerance.as_ref().map(write)),
             (LOG, Some(write(&self.log_base))),
             (TIME, Some(self.time.as_secs().to_string())),
         ];
@@ -107,20 +116,20 @@ flags! {
     DIGITS "digits" "N" "option.digits" |choices, given| choices.request.digits => given.count(1..=MAX_DIGITS)?;
     DETAIL "detail" "full|short|result" "option.detail" |choices, given| choices.detail => [Detail::Full, Detail::Short, Detail::Result][given.choice(&DETAIL)?];
     PLOT "plot" "on|off" "option.plot" |choices, given| choices.request.plot => Some(given.switch()?);
-    FROM "from" "X" "option.from" |choices, given| choices.request.from => given.numbers(1..=1)?;
-    FROM_TWO "from" "X0; X1" "option.from-two" |choices, given| choices.request.from => given.numbers(2..=2)?;
-    ON "on" "I" "option.on" |choices, given| choices.request.on => Some(given.reader.interval(&given.place)?);
-    AT "at" "A" "option.at" |choices, given| choices.request.at => given.formulas(1..=1)?.pop();
-    GIVEN "given" "S1; S2; …" "option.given" |choices, given| choices.request.given => given.formulas(1..=usize::MAX)?;
-    TOL "tol" "T" "option.tol" |choices, given| choices.request.tolerance => Some(given.positive()?);
-    STEPS "steps" "N" "option.steps" |choices, given| choices.request.steps => Some(given.count(1..=MAX_STEPS)?);
-    DEFLATE "deflate" "" "option.deflate" |choices, given| choices.request.deflate => given.switch()?;
-    REAL "real" "" "option.real" |choices, given| choices.request.real => given.switch()?;
-    COMMON_ROOTS "common" "K" "option.common" |choices, given| choices.request.common => Some(given.count(1..=MAX_STEPS)?);
-    METHODS "methods" "A, B, …" "option.methods" |choices, given| choices.request.methods => given.several(&methods::elimination::names())?;
-    CASES "cases" "" "option.cases" |choices, given| choices.request.cases => given.switch()?;
-    ANSATZ "ansatz" "G" "option.ansatz" |choices, given| choices.request.ansatz => given.formulas(1..=1)?.pop();
-    PROGRESSION "progression" "P; K" "option.progression" |choices, given| choices.request.progression => given.formulas(2..=2)?;
+    FROM "from" "X" "option.from" |choices, given| choices.options.from => given.numbers(1..=1)?;
+    FROM_TWO "from" "X0; X1" "option.from-two" |choices, given| choices.options.from => given.numbers(2..=2)?;
+    ON "on" "I" "option.on" |choices, given| choices.options.on => Some(given.reader.interval(&given.place)?);
+    AT "at" "A" "option.at" |choices, given| choices.options.at => given.formulas(1..=1)?.pop();
+    GIVEN "given" "S1; S2; …" "option.given" |choices, given| choices.options.given => given.formulas(1..=usize::MAX)?;
+    TOL "tol" "T" "option.tol" |choices, given| choices.options.tolerance => Some(given.positive()?);
+    STEPS "steps" "N" "option.steps" |choices, given| choices.options.steps => Some(given.count(1..=MAX_STEPS)?);
+    DEFLATE "deflate" "" "option.deflate" |choices, given| choices.options.deflate => given.switch()?;
+    REAL "real" "" "option.real" |choices, given| choices.options.real => given.switch()?;
+    COMMON_ROOTS "common" "K" "option.common" |choices, given| choices.options.common => Some(given.count(1..=MAX_STEPS)?);
+    METHODS "methods" "A, B, …" "option.methods" |choices, given| choices.options.methods => given.several(&methods::elimination::names())?;
+    CASES "cases" "" "option.cases" |choices, given| choices.options.cases => given.switch()?;
+    ANSATZ "ansatz" "G" "option.ansatz" |choices, given| choices.options.ansatz => given.formulas(1..=1)?.pop();
+    PROGRESSION "progression" "P; K" "option.progression" |choices, given| choices.options.progression => given.formulas(2..=2)?.try_into().ok();
     COUNT "count" "N" "option.exercises" |choices, given| choices.sheet.count => given.count(1..=MAX_EXERCISES)?;
     SEED "seed" "N" "option.seed" |choices, given| choices.sheet.seed => given.count(0..=u32::MAX as usize)? as u64;
     LEVEL "level" "1|2|3" "option.level" |choices, given| choices.sheet.level => given.choice(&LEVEL)? + 1;

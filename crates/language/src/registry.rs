@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use methods::{Method, divisibility, elimination, iteration, location, plot, radicals};
-use solver::{equations, systems};
+use methods::{divisibility, elimination, iteration, location, plot, radicals};
+use solver::systems;
 
+use crate::adapters::{self, Method};
 use crate::options::{
     ANSATZ, AT, CASES, COMMON, COMMON_ROOTS, COUNT, DEFLATE, DETAIL, FROM, FROM_TWO, Flag, GIVEN,
     ITS_METHOD, KIND, LANG, LEVEL, METHODS, ON, PAPER, PROGRESSION, REAL, SEED, SOLUTIONS, STEPS,
@@ -28,7 +29,7 @@ pub(crate) enum Action {
     Run(Method),
     /// By `--method`; the first is the default.
     Choose(&'static [(&'static str, Method)]),
-    /// The method reads `--method`, which is one of these names, from its request.
+    /// The method reads `--method`, which is one of these names, from its options.
     Among(Method, fn() -> Vec<&'static str>),
     /// Its arguments are points.
     Through(Method),
@@ -48,221 +49,224 @@ const MANY: usize = usize::MAX;
 pub(crate) static COMMANDS: &[Command] = &[
     Command {
         names: &["solve"], arguments: "EQ [; EQ …]", arity: 1..=MANY, options: &[&ON, &REAL],
-        action: Action::Among(equations::solve, systems::methods),
+        action: Action::Among(adapters::solve, systems::methods),
         summary: "command.solve", example: "%solve x + 2y = 5; 3x - y = 1",
     },
     Command {
         names: &["eliminate"], arguments: "EQ; EQ [; …]", arity: 2..=MANY, options: &[&COMMON_ROOTS],
-        action: Action::Among(elimination::eliminate, elimination::names),
+        action: Action::Among(adapters::eliminate, elimination::names),
         summary: "command.eliminate", example: "%eliminate x^2 + 4xy = 2; 2x^2 - xy + 3y = 0 --var x --method euler",
     },
     Command {
         names: &["compare"], arguments: "EQ; EQ", arity: 2..=2, options: &[&METHODS],
-        action: Action::Run(elimination::compare),
+        action: Action::Run(|request, with| elimination::compare(request, &with.methods)),
         summary: "command.compare", example: "%compare x^2 + 4xy = 2; 2x^2 - xy + 3y = 0 --var x --methods fermat, euler, bezout",
     },
     Command {
         names: &["rationalize"], arguments: "EQ", arity: 1..=1, options: &[],
-        action: Action::Run(elimination::rationalize),
+        action: Action::Run(|request, _| elimination::rationalize(request)),
         summary: "command.rationalize", example: "%rationalize sqrt(x) + cbrt(x + 1) = 2",
     },
     Command {
         names: &["gauss"], arguments: "EQ; …", arity: 1..=MANY, options: &[],
-        action: Action::Run(systems::gauss),
+        action: Action::Run(|request, _| systems::gauss(request)),
         summary: "command.gauss", example: "%gauss x + y + z = 6; 2x - y + z = 3; x + 2y - z = 2",
     },
     Command {
         names: &["cramer"], arguments: "EQ; …", arity: 1..=MANY, options: &[],
-        action: Action::Run(systems::cramer),
+        action: Action::Run(|request, _| systems::cramer(request)),
         summary: "command.cramer", example: "%cramer ax + y = 1; x + ay = 1",
     },
     Command {
         names: &["quadratic"], arguments: "EQ", arity: 1..=1, options: &[],
-        action: Action::Choose(&[("formula", radicals::quadratic), ("trig", radicals::quadratic_by_angles)]),
+        action: Action::Choose(&[
+            ("formula", |request, _| radicals::quadratic(request)),
+            ("trig", |request, _| radicals::quadratic_by_angles(request)),
+        ]),
         summary: "command.quadratic", example: "%quadratic x^2 - 2x - 1 = 0",
     },
     Command {
         names: &["cubic", "cardano"], arguments: "EQ", arity: 1..=1, options: &[],
         action: Action::Choose(&[
-            ("cardano", radicals::cardano),
-            ("trig", radicals::cubic_by_angles),
-            ("studnicka", radicals::studnicka),
-            ("canonical", radicals::cubic_by_canonical_form),
+            ("cardano", |request, _| radicals::cardano(request)),
+            ("trig", |request, _| radicals::cubic_by_angles(request)),
+            ("studnicka", |request, _| radicals::studnicka(request)),
+            ("canonical", |request, _| radicals::cubic_by_canonical_form(request)),
         ]),
         summary: "command.cubic", example: "%cubic x^3 - 9x^2 + 36x - 28 = 0",
     },
     Command {
         names: &["quartic", "ferrari"], arguments: "EQ", arity: 1..=1, options: &[],
         action: Action::Choose(&[
-            ("ferrari", radicals::ferrari),
-            ("euler", radicals::quartic_by_euler),
-            ("lagrange", radicals::lagrange),
+            ("ferrari", |request, _| radicals::ferrari(request)),
+            ("euler", |request, _| radicals::quartic_by_euler(request)),
+            ("lagrange", |request, _| radicals::lagrange(request)),
         ]),
         summary: "command.quartic", example: "%quartic x^4 = 12x + 5",
     },
     Command {
         names: &["binomial"], arguments: "EQ", arity: 1..=1, options: &[],
-        action: Action::Run(radicals::binomial),
+        action: Action::Run(|request, _| radicals::binomial(request)),
         summary: "command.binomial", example: "%binomial x^5 = 32",
     },
     Command {
         names: &["reciprocal"], arguments: "EQ", arity: 1..=1, options: &[],
-        action: Action::Run(radicals::reciprocal),
+        action: Action::Run(|request, _| radicals::reciprocal(request)),
         summary: "command.reciprocal", example: "%reciprocal x^4 + x^3 - 10x^2 + x + 1 = 0",
     },
     Command {
         names: &["canonical"], arguments: "F", arity: 1..=1, options: &[],
-        action: Action::Run(radicals::canonical_form),
+        action: Action::Run(|request, _| radicals::canonical_form(request)),
         summary: "command.canonical", example: "%canonical x^3 + 6x + 2",
     },
     Command {
         names: &["discriminant"], arguments: "F", arity: 1..=1, options: &[],
-        action: Action::Run(radicals::discriminant),
+        action: Action::Run(|request, _| radicals::discriminant(request)),
         summary: "command.discriminant", example: "%discriminant x^3 + px + q",
     },
     Command {
         names: &["viete"], arguments: "F", arity: 1..=1, options: &[],
-        action: Action::Run(radicals::viete),
+        action: Action::Run(|request, _| radicals::viete(request)),
         summary: "command.viete", example: "%viete x^3 - 9x^2 + 36x - 28",
     },
     Command {
         names: &["powersums"], arguments: "[F]", arity: 0..=1, options: &[&STEPS, &GIVEN],
-        action: Action::Run(divisibility::power_sums),
+        action: Action::Run(adapters::power_sums),
         summary: "command.powersums", example: "%powersums x^3 - 19x - 30 --steps 6",
     },
     Command {
         names: &["divide"], arguments: "F; G", arity: 2..=2, options: &[],
-        action: Action::Run(divisibility::divide),
+        action: Action::Run(|request, _| divisibility::divide(request)),
         summary: "command.divide", example: "%divide x^3 - 6x^2 + 11x - 6; x - 2",
     },
     Command {
         names: &["horner"], arguments: "F", arity: 1..=1, options: &[&AT],
-        action: Action::Run(divisibility::horner),
+        action: Action::Run(|request, with| divisibility::horner(request, with.point()?)),
         summary: "command.horner", example: "%horner x^4 + 5x^3 + x^2 - 8 --at 1.1",
     },
     Command {
         names: &["taylor"], arguments: "F", arity: 1..=1, options: &[&AT],
-        action: Action::Run(divisibility::taylor),
+        action: Action::Run(|request, with| divisibility::taylor(request, with.point()?)),
         summary: "command.taylor", example: "%taylor x^3 - 6x^2 + 11x - 6 --at 4",
     },
     Command {
         names: &["squarefree"], arguments: "F", arity: 1..=1, options: &[],
-        action: Action::Run(divisibility::squarefree),
+        action: Action::Run(|request, _| divisibility::squarefree(request)),
         summary: "command.squarefree", example: "%squarefree x^5 - x^4 - x + 1",
     },
     Command {
         names: &["gcd"], arguments: "F; G [; …]", arity: 2..=MANY, options: &[&CASES],
-        action: Action::Among(divisibility::gcd, divisibility::gcd_methods),
+        action: Action::Among(|request, with| divisibility::gcd(request, with.gcd_plan()), divisibility::gcd_methods),
         summary: "command.gcd", example: "%gcd x^3 + 3x^2 + 4x + 4; x^4 - x^2 - 4x - 4",
     },
     Command {
         names: &["lcm"], arguments: "F; G [; …]", arity: 2..=MANY, options: &[&CASES],
-        action: Action::Among(divisibility::lcm, divisibility::gcd_methods),
+        action: Action::Among(|request, with| divisibility::lcm(request, with.gcd_plan()), divisibility::gcd_methods),
         summary: "command.lcm", example: "%lcm x^2 - 1; x^3 - 1",
     },
     Command {
         names: &["hudde"], arguments: "F", arity: 1..=1, options: &[&PROGRESSION],
-        action: Action::Run(divisibility::hudde_rule),
+        action: Action::Run(|request, with| divisibility::hudde_rule(request, with.progression.as_ref())),
         summary: "command.hudde", example: "%hudde x^3 - 4x^2 + 5x - 2",
     },
     Command {
         names: &["interpolate"], arguments: "(X, Y); …", arity: 1..=MANY, options: &[],
-        action: Action::Through(divisibility::interpolate),
+        action: Action::Through(|request, with| divisibility::interpolate(request, &with.points)),
         summary: "command.interpolate", example: "%interpolate (1, 1); (2, 16); (3, 81)",
     },
     Command {
         names: &["factor"], arguments: "F", arity: 1..=1, options: &[&ANSATZ],
-        action: Action::Run(solver::factor),
+        action: Action::Run(adapters::factor),
         summary: "command.factor", example: "%factor x^5 - x^4 - x + 1",
     },
     Command {
         names: &["descartes"], arguments: "F", arity: 1..=1, options: &[],
-        action: Action::Run(location::descartes),
+        action: Action::Run(|request, _| location::descartes(request)),
         summary: "command.descartes", example: "%descartes 3x^4 - 8x^3 + 8",
     },
     Command {
         names: &["budan"], arguments: "F", arity: 1..=1, options: &[&ON],
-        action: Action::Run(location::budan),
+        action: Action::Run(|request, with| location::budan(request, with.on())),
         summary: "command.budan", example: "%budan x^4 + 8x^3 - 10x^2 + x - 270 --on (3; 5)",
     },
     Command {
         names: &["mobius"], arguments: "F", arity: 1..=1, options: &[&ON],
-        action: Action::Run(location::mobius),
+        action: Action::Run(|request, with| location::mobius(request, with.on())),
         summary: "command.mobius", example: "%mobius 3x^4 - 8x^3 + 8 --on (1; 2)",
     },
     Command {
         names: &["sturm"], arguments: "F", arity: 1..=1, options: &[&ON],
-        action: Action::Run(location::sturm),
+        action: Action::Run(|request, with| location::sturm(request, with.on())),
         summary: "command.sturm", example: "%sturm 3x^4 - 8x^3 + 8",
     },
     Command {
         names: &["bounds"], arguments: "F", arity: 1..=1, options: &[],
-        action: Action::Run(location::bounds),
+        action: Action::Run(|request, _| location::bounds(request)),
         summary: "command.bounds", example: "%bounds x^6 + 9x^4 - 2x^3 - 16",
     },
     Command {
         names: &["rational"], arguments: "F", arity: 1..=1, options: &[],
-        action: Action::Run(location::rational),
+        action: Action::Run(|request, _| location::rational(request)),
         summary: "command.rational", example: "%rational x^4 - 5x^3 + 2x^2 + x + 28",
     },
     Command {
         names: &["separate"], arguments: "F", arity: 1..=1, options: &[&ON],
-        action: Action::Run(location::separate),
+        action: Action::Run(|request, with| location::separate(request, with.on())),
         summary: "command.separate", example: "%separate 3x^4 - 8x^3 + 8",
     },
     Command {
         names: &["hurwitz"], arguments: "F", arity: 1..=1, options: &[],
-        action: Action::Run(location::hurwitz),
+        action: Action::Run(|request, _| location::hurwitz(request)),
         summary: "command.hurwitz", example: "%hurwitz x^4 + 2x^3 + 4x^2 + 3x + 1.5",
     },
     Command {
         names: &["roots"], arguments: "F", arity: 1..=1, options: &[&REAL, &ON],
-        action: Action::Run(location::roots),
+        action: Action::Run(|request, with| location::roots(request, &with.region())),
         summary: "command.roots", example: "%roots x^5 - 4x - 2 --digits 20",
     },
     Command {
         names: &["bisect"], arguments: "F", arity: 1..=1, options: &[&ON, &TOL, &STEPS],
-        action: Action::Run(iteration::bisection),
+        action: Action::Run(|request, with| iteration::bisection(request, with.on(), &with.stopping())),
         summary: "command.bisect", example: "%bisect x^3 - 2x - 5 --on 2..3 --steps 8",
     },
     Command {
         names: &["falsi"], arguments: "F", arity: 1..=1, options: &[&ON, &TOL, &STEPS],
-        action: Action::Run(iteration::regula_falsi),
+        action: Action::Run(|request, with| iteration::regula_falsi(request, with.on(), &with.stopping())),
         summary: "command.falsi", example: "%falsi x log x = 1 --on 2..3",
     },
     Command {
         names: &["secant"], arguments: "F", arity: 1..=1, options: &[&FROM_TWO, &TOL, &STEPS, &DEFLATE],
-        action: Action::Run(iteration::secant),
+        action: Action::Run(|request, with| iteration::secant(request, &with.start(), &with.stopping())),
         summary: "command.secant", example: "%secant x^3 + 8x - 10 --from 1; 2",
     },
     Command {
         names: &["newton"], arguments: "F", arity: 1..=1, options: &[&FROM, &TOL, &STEPS, &DEFLATE],
-        action: Action::Run(iteration::newton),
+        action: Action::Run(|request, with| iteration::newton(request, &with.start(), &with.stopping())),
         summary: "command.newton", example: "%newton x = cos x --from 0.7",
     },
     Command {
         names: &["laguerre"], arguments: "F", arity: 1..=1, options: &[&FROM, &TOL, &STEPS, &DEFLATE],
-        action: Action::Run(iteration::laguerre),
+        action: Action::Run(|request, with| iteration::laguerre(request, &with.start(), &with.stopping())),
         summary: "command.laguerre", example: "%laguerre x^3 + 3x^2 - 1 --from 1 --tol 1e-6",
     },
     Command {
         names: &["iterate"], arguments: "x = G", arity: 1..=1, options: &[&FROM, &TOL, &STEPS],
-        action: Action::Run(iteration::fixed_point),
+        action: Action::Run(|request, with| iteration::fixed_point(request, &with.start(), &with.stopping())),
         summary: "command.iterate", example: "%iterate x = root(10 - 6x, 5) --from 1 --steps 7",
     },
     Command {
         names: &["graeffe"], arguments: "F", arity: 1..=1, options: &[&STEPS],
-        action: Action::Run(iteration::graeffe),
+        action: Action::Run(|request, with| iteration::graeffe(request, with.steps)),
         summary: "command.graeffe", example: "%graeffe x^3 - 5x^2 - 17x + 21 --steps 3",
     },
     Command {
         names: &["bernoulli"], arguments: "F", arity: 1..=1, options: &[&STEPS],
-        action: Action::Run(iteration::bernoulli),
+        action: Action::Run(|request, with| iteration::bernoulli(request, with.steps)),
         summary: "command.bernoulli", example: "%bernoulli x^3 - 19x - 30 --steps 10",
     },
     Command {
         names: &["contfrac"], arguments: "F", arity: 1..=1, options: &[&ON, &STEPS],
-        action: Action::Run(iteration::continued_fraction),
+        action: Action::Run(|request, with| iteration::continued_fraction(request, with.on(), with.steps)),
         summary: "command.contfrac", example: "%contfrac x^3 - 3x^2 + 5x - 2 --on 0..1 --steps 6",
     },
     Command {
@@ -277,7 +281,7 @@ pub(crate) static COMMANDS: &[Command] = &[
     },
     Command {
         names: &["plot"], arguments: "F [; …]", arity: 1..=MANY, options: &[&ON],
-        action: Action::Run(plot::plot),
+        action: Action::Run(|request, with| plot::plot(request, with.on())),
         summary: "command.plot", example: "%plot tan x; x --on -5..5",
     },
     Command {

@@ -147,14 +147,14 @@ impl Session {
         let mut choices = self.defaults.clone();
         choices.request.equations = vec![item.equation];
         if item.is_equation {
-            return Ok(("solve", choices.derive(solver::equations::solve)?));
+            return Ok(("solve", choices.derive(crate::adapters::solve)?));
         }
         Ok(("evaluate", solver::equations::evaluate(&choices.request)?))
     }
 
     /// The name stands for the main result; where that is a list, subscripts number its members.
     fn name_result(&mut self, target: Target, derivation: &mut Derivation) -> Result<()> {
-        let values = derivation.outcome.main.clone();
+        let values = derivation.outcome.main();
         let first = values.first().ok_or_else(|| {
             Error::usage(say!("definition.no-result", name = target.name.clone()))
         })?;

@@ -11,7 +11,4 @@ pub mod plot;
 pub mod radicals;
 mod request;
 
-pub use request::Request;
-
-/// What every method is.
-pub type Method = fn(&Request) -> derivation::Result<derivation::Derivation>;
+pub use request::{Region, Request};

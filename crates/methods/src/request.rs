@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use algebra::{Equation, Expr, Symbol};
 use derivation::{Argument, Error, Result, Span, say};
 
-/// A problem with its options. Each method reads the options that it knows.
+/// What every problem has. A method takes the rest as arguments of its own.
 #[derive(Clone, Debug)]
 pub struct Request {
     /// An expression stands here as `expression = 0`.
@@ -13,25 +13,28 @@ pub struct Request {
     /// If not, a method may go straight to its result.
     pub shows_working: bool,
     pub plot: Option<bool>,
-    pub on: Option<Span>,
-    pub at: Option<Expr>,
-    pub from: Vec<Expr>,
-    pub given: Vec<Expr>,
-    pub tolerance: Option<Expr>,
-    pub steps: Option<usize>,
-    pub deflate: bool,
-    pub real: bool,
-    /// By name; empty for the command's own choice.
-    pub methods: Vec<&'static str>,
-    pub common: Option<usize>,
-    pub cases: bool,
-    pub ansatz: Option<Expr>,
-    pub progression: Vec<Expr>,
-    pub points: Vec<[Expr; 2]>,
-    /// Lines to be checked. Each lists its alternatives, and each of those the formulas that `=` joins.
-    pub working: Vec<Vec<Vec<Expr>>>,
-    /// Whether those lines transform an expression, and are not equations to be solved.
-    pub is_one_expression: bool,
+    /// The problem's other formulas, such as a starting value. The working follows their notation and
+    /// keeps clear of their letters.
+    pub other_formulas: Vec<Expr>,
+}
+
+/// Where roots are sought.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Region {
+    #[default]
+    Complex,
+    Real,
+    Within(Span),
+}
+
+impl Region {
+    pub fn new(on: Option<Span>, is_real: bool) -> Self {
+        on.map_or(if is_real { Self::Real } else { Self::Complex }, Self::Within)
+    }
+
+    pub fn interval(&self) -> Option<&Span> {
+        if let Self::Within(span) = self { Some(span) } else { None }
+    }
 }
 
 impl Request {
@@ -44,22 +47,7 @@ impl Request {
             digits: Self::DEFAULT_DIGITS,
             shows_working: true,
             plot: None,
-            on: None,
-            at: None,
-            from: Vec::new(),
-            given: Vec::new(),
-            tolerance: None,
-            steps: None,
-            deflate: false,
-            real: false,
-            methods: Vec::new(),
-            common: None,
-            cases: false,
-            ansatz: None,
-            progression: Vec::new(),
-            points: Vec::new(),
-            working: Vec::new(),
-            is_one_expression: false,
+            other_formulas: Vec::new(),
         }
     }
 
@@ -68,16 +56,11 @@ impl Request {
     }
 
     fn sides(&self) -> impl Iterator<Item = &Expr> {
-        let sides = self.equations.iter().flat_map(|equation| [&equation.left, &equation.right]);
-        sides.chain(self.working.iter().flatten().flatten())
+        self.equations.iter().flat_map(|equation| [&equation.left, &equation.right])
     }
 
-    /// The problem's formulas, and those of its options that may come up in the working.
     pub fn formulas(&self) -> impl Iterator<Item = &Expr> {
-        let ends = self.on.iter().flat_map(Span::ends).map(|end| &end.at);
-        let lists = [&self.from, &self.given, &self.progression].into_iter().flatten();
-        let points = self.points.iter().flatten();
-        self.sides().chain(&self.at).chain(&self.ansatz).chain(lists).chain(points).chain(ends)
+        self.sides().chain(&self.other_formulas)
     }
 
     /// The letters of the equations, without `e` and `pi`.

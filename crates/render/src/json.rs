@@ -1,13 +1,14 @@
 //! The JSON form of derivations and errors.
 
 use algebra::{Expr, Proof};
-use derivation::{Cell, Chain, Derivation, Error, Field, Language, Place, Role, Step};
+use derivation::{Cell, Chain, Derivation, Error, Language, Place, Role, Step};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
 use crate::catalogue::{Inline, inlines};
 use crate::layout::{self, Block, Display};
-use crate::plain::{Plain, formula};
+use crate::plain::Plain;
+use crate::result::result;
 use crate::text::{prose, sentence};
 
 const SCHEMA: u32 = 1;
@@ -18,7 +19,7 @@ pub fn json(command: &str, derivation: &Derivation) -> Value {
         "command": command,
         "title": derivation.title.as_ref().map(|title| sentence(title, derivation.language)),
         "steps": derivation.steps.iter().map(|each| step(each, derivation.language)).collect_vec(),
-        "result": record(&derivation.outcome.fields),
+        "result": result(&derivation.outcome),
     })
 }
 
@@ -35,29 +36,6 @@ pub fn error_json(error: &Error, cell: &str) -> Value {
         .map(|phrase| sentence(phrase, error.language))
         .join(" ");
     json!({"schema": SCHEMA, "error": {"kind": error.kind.name(), "message": message, "span": span}})
-}
-
-fn record(fields: &[(impl ToString, Field)]) -> Value {
-    Value::Object(fields.iter().map(|(name, value)| (name.to_string(), field(value))).collect())
-}
-
-fn field(value: &Field) -> Value {
-    match value {
-        Field::Null => Value::Null,
-        Field::Flag(flag) => json!(flag),
-        Field::Count(count) => json!(count),
-        Field::Formula(value) => json!(formula(value)),
-        Field::Text(text) => json!(text),
-        Field::List(items) => items.iter().map(field).collect(),
-        Field::Joined(pieces) => json!(
-            pieces.iter().filter_map(|piece| field(piece).as_str().map(String::from)).join("")
-        ),
-        Field::Record(fields) => record(fields),
-        Field::Map(fields) => record(fields),
-        Field::Relation(chain) => json!(Plain::Strict.chain(chain)),
-        Field::Span(span) => json!(Plain::Strict.span(span)),
-        Field::Equation(equation) => json!(Plain::Strict.chain(&equation.into())),
-    }
 }
 
 fn step(content: &Step, language: Language) -> Value {

@@ -11,6 +11,7 @@ mod layout;
 pub mod markdown;
 mod math;
 mod plain;
+mod result;
 mod screen;
 mod text;
 pub mod typst;

@@ -1,23 +1,16 @@
 //! Hudde's search for a factor of a given form, some of whose coefficients are unknown.
 
 use algebra::{Dense, Equation, Expr, Symbol, Value};
-use derivation::{Argument, Chain, Derivation, Error, Field, Outcome, Result, say};
+use derivation::{Argument, Chain, Derivation, Error, Outcome, Result, say};
 use itertools::Itertools;
 
 use crate::systems::{Known, Search};
 use methods::Request;
 use methods::algebraic::Branch;
 use methods::board::{Board, Polynomial, Stated, polynomial_in};
-use methods::divisibility::{self, gcd::hudde};
+use methods::divisibility::gcd::hudde;
 
-pub fn factor(request: &Request) -> Result<Derivation> {
-    request
-        .ansatz
-        .as_ref()
-        .map_or_else(|| divisibility::factor(request), |form| complete(request, form))
-}
-
-fn complete(request: &Request, form: &Expr) -> Result<Derivation> {
+pub fn factor_of_form(request: &Request, form: &Expr) -> Result<Derivation> {
     let mut board = Board::titled(say!("ansatz.title"), request);
     let f = board.polynomial_problem(request)?;
     let letter = f.letter;
@@ -59,10 +52,10 @@ fn complete(request: &Request, form: &Expr) -> Result<Derivation> {
         } else {
             say!("ansatz.no-closed-form")
         });
-        return board.finish(Outcome::of("value", Field::Null));
+        return board.finish(Outcome::FactorsOfForm(Vec::new()));
     }
     let written = answer(&mut board, &f, &completed)?;
-    board.finish(Outcome::of("value", written[0].clone()).with("values", Field::list(written)))
+    board.finish(Outcome::FactorsOfForm(written))
 }
 
 /// The values of the unknown coefficients at which the remainder vanishes identically.

@@ -4,4 +4,4 @@ mod ansatz;
 pub mod equations;
 pub mod systems;
 
-pub use ansatz::factor;
+pub use ansatz::factor_of_form;

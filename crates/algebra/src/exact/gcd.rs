@@ -5,7 +5,7 @@ use num_traits::{One, Signed};
 use super::atom::Atom;
 use super::monomial::Monomial;
 use super::{Freezer, Poly};
-use crate::integer::Field;
+use crate::integer::PrimeField;
 use crate::number::{self, Integer, Rational, Scrambler, whole};
 
 impl Poly {
@@ -46,24 +46,24 @@ fn primitive_gcd(a: &Poly, b: &Poly) -> Poly {
     by_evaluation(&a, &b, atoms[0])
 }
 
-/// Whether an image modulo a prime proves that the gcd has degree 0 in `main`.
+/// Whether a reduction modulo a prime proves that the gcd has degree 0 in `main`.
 fn are_coprime_in(main: &Atom, a: &Poly, b: &Poly, atoms: &[&Atom]) -> bool {
-    let field = Field::LARGEST;
+    let field = PrimeField::LARGEST;
     let mut scrambler = Scrambler(1);
     let points: Vec<u32> = atoms.iter().map(|_| scrambler.draw() as u32 % field.prime).collect();
-    let image = |poly: &Poly| {
-        let mut image = vec![0; poly.degree_in(main) as usize + 1];
+    let reduced = |poly: &Poly| {
+        let mut residues = vec![0; poly.degree_in(main) as usize + 1];
         for (monomial, coefficient) in poly.terms() {
             let others = atoms.iter().zip(&points).filter(|(atom, _)| **atom != main);
             let powers =
                 others.map(|(atom, point)| field.pow(*point, monomial.degree_in(atom) as usize));
             let term = powers.fold(field.reduce(coefficient.numer()), |x, y| field.mul(x, y));
-            let slot = &mut image[monomial.degree_in(main) as usize];
+            let slot = &mut residues[monomial.degree_in(main) as usize];
             *slot = field.add(*slot, term);
         }
-        Some(image).filter(|image| image.last() != Some(&0))
+        Some(residues).filter(|residues| residues.last() != Some(&0))
     };
-    image(a).zip(image(b)).is_some_and(|(a, b)| field.gcd(a, b).len() == 1)
+    reduced(a).zip(reduced(b)).is_some_and(|(a, b)| field.gcd(a, b).len() == 1)
 }
 
 /// Char, Geddes and Gonnet's method: the gcd of the values at a large point holds the gcd's

@@ -5,8 +5,8 @@ use itertools::Itertools;
 use num_traits::Signed;
 
 use super::hensel::Lifted;
-use super::image_factors::ByDegree;
-use super::{Field, exact_quotient, knapsack, primitive};
+use super::modular_factors::ByDegree;
+use super::{PrimeField, exact_quotient, knapsack, primitive};
 use crate::number::balanced_remainder;
 use crate::{Integer, budget, parallel};
 
@@ -21,25 +21,25 @@ pub(crate) fn factor(whole: Vec<Integer>, max_degree: usize) -> Vec<Vec<Integer>
     }
     let max_degree = max_degree.min(whole.len() - 1);
     let Some(best) = best_image(&whole, max_degree) else { return vec![whole] };
-    let (field, images) = (best.field, best.pieces());
+    let (field, reductions) = (best.field, best.pieces());
     if max_degree + 1 == whole.len()
-        && images.len() > MAX_SUBSET_PIECES
-        && let Some(factors) = knapsack::factors(&whole, field, &images)
+        && reductions.len() > MAX_SUBSET_PIECES
+        && let Some(factors) = knapsack::factors(&whole, field, &reductions)
     {
         return factors;
     }
     // Mignotte's bound on a factor that is scaled to the leading coefficient of the whole.
     let bits = whole.iter().map(Signed::abs).sum::<Integer>().bit_len() + max_degree + 1;
-    by_subsets(Lifted::new(&whole, field, &images, bits), whole, max_degree)
+    by_subsets(Lifted::new(&whole, field, &reductions, bits), whole, max_degree)
 }
 
 /// Of a few primes, the one with the fewest pieces; nothing if they show that there is no factor.
 fn best_image(whole: &[Integer], max_degree: usize) -> Option<ByDegree> {
     let is_complete = max_degree + 1 == whole.len();
-    let suitable = Field::small().filter_map(|field| {
-        let image = field.image(whole);
-        (image.len() == whole.len() && field.is_squarefree(&image))
-            .then(|| (field, field.monic(&image)))
+    let suitable = PrimeField::small().filter_map(|field| {
+        let reduction = field.reduce_polynomial(whole);
+        (reduction.len() == whole.len() && field.is_squarefree(&reduction))
+            .then(|| (field, field.monic(&reduction)))
     });
     let pairs = if whole.len() < 12 {
         1
@@ -51,8 +51,8 @@ fn best_image(whole: &[Integer], max_degree: usize) -> Option<ByDegree> {
     let mut trials = Vec::new();
     for pair in &suitable.take(2 * pairs).chunks(2) {
         let cost = whole.len().pow(2) * max_degree;
-        trials.extend(parallel::map(&pair.collect_vec(), cost, |(field, image)| {
-            ByDegree::new(*field, image.clone(), max_degree)
+        trials.extend(parallel::map(&pair.collect_vec(), cost, |(field, reduction)| {
+            ByDegree::new(*field, reduction.clone(), max_degree)
         }));
         trials.iter().all(|trial| trial.count() > usize::from(is_complete)).then_some(())?;
     }

@@ -1,12 +1,12 @@
-//! The greatest common divisor, from its images modulo primes.
+//! The greatest common divisor, from its reductions modulo primes.
 //!
-//! No image has a lower degree than the true divisor. So a common divisor of that degree is it.
+//! No reduction has a lower degree than the true divisor. So a common divisor of that degree is it.
 
 use dashu_base::BitTest;
 use itertools::Itertools;
 
-use super::remainders::Remainders;
-use super::{Field, exact_quotient, height, primitive};
+use super::chinese_remainder::ChineseRemainder;
+use super::{PrimeField, exact_quotient, height, primitive};
 use crate::number::gcd_of;
 use crate::{Integer, parallel};
 
@@ -18,19 +18,22 @@ pub(crate) fn gcd(a: &[Integer], b: &[Integer]) -> [Vec<Integer>; 3] {
     let leads = [a, b].map(|polynomial| &polynomial[polynomial.len() - 1]);
     let (scale, cost) = (gcd_of(leads[0], leads[1]), a.len() * b.len());
     let mut fields =
-        Field::large().filter(|field| leads.iter().all(|lead| field.reduce(lead) != 0));
-    let mut known = Remainders::new(a.len().min(b.len()));
+        PrimeField::large().filter(|field| leads.iter().all(|lead| field.reduce(lead) != 0));
+    let mut known = ChineseRemainder::new(a.len().min(b.len()));
     loop {
         let batch = fields.by_ref().take(2 + known.modulus.bit_len() / 256 * 2).collect_vec();
-        let images = parallel::map(&batch, cost, |field| {
-            field.scaled(&field.gcd(field.image(a), field.image(b)), field.reduce(&scale))
+        let reductions = parallel::map(&batch, cost, |field| {
+            field.scaled(
+                &field.gcd(field.reduce_polynomial(a), field.reduce_polynomial(b)),
+                field.reduce(&scale),
+            )
         });
-        for (field, image) in batch.into_iter().zip(images) {
-            if image.len() < known.values.len() {
-                known = Remainders::new(image.len());
+        for (field, reduction) in batch.into_iter().zip(reductions) {
+            if reduction.len() < known.values.len() {
+                known = ChineseRemainder::new(reduction.len());
             }
-            if image.len() == known.values.len() {
-                known.include(field, &image);
+            if reduction.len() == known.values.len() {
+                known.include(field, &reduction);
             }
         }
         if known.values.len() == 1 {

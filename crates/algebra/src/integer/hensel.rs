@@ -3,8 +3,8 @@
 use itertools::Itertools;
 use num_integer::Integer as _;
 
-use super::image::Image;
-use super::{Field, product, trimmed};
+use super::modular::Residues;
+use super::{PrimeField, product, trimmed};
 use crate::{Integer, budget, parallel};
 
 type Coefficients = Vec<Integer>;
@@ -20,7 +20,12 @@ pub(super) struct Lifted {
 
 impl Lifted {
     /// To a modulus of at least this many bits.
-    pub(super) fn new(polynomial: &[Integer], field: Field, images: &[Image], bits: usize) -> Self {
+    pub(super) fn new(
+        polynomial: &[Integer],
+        field: PrimeField,
+        reductions: &[Residues],
+        bits: usize,
+    ) -> Self {
         let exponent = (bits as f64 / f64::from(field.prime).log2()) as usize + 1;
         let exponents =
             std::iter::successors(Some(exponent), |&last| (last > 1).then(|| last.div_ceil(2)));
@@ -31,7 +36,7 @@ impl Lifted {
         let inverse =
             polynomial.last().map(|lead| lead.extended_gcd(&modulus.0).x).unwrap_or_default();
         Self {
-            pieces: lift(&modulus.product(polynomial, &[inverse]), field, images, &moduli),
+            pieces: lift(&modulus.product(polynomial, &[inverse]), field, reductions, &moduli),
             modulus,
         }
     }
@@ -40,17 +45,17 @@ impl Lifted {
 /// Each modulus divides the square of the one before.
 fn lift(
     monic: &[Integer],
-    field: Field,
-    images: &[Image],
+    field: PrimeField,
+    reductions: &[Residues],
     moduli: &[Modulus],
 ) -> Vec<Coefficients> {
-    if images.len() == 1 {
+    if reductions.len() == 1 {
         return vec![monic.to_vec()];
     }
-    let halves: [&[Image]; 2] = images.split_at(images.len() / 2).into();
+    let halves: [&[Residues]; 2] = reductions.split_at(reductions.len() / 2).into();
     let [g, h] = halves.map(|half| half.iter().fold(vec![1], |a, b| field.product(&a, b)));
     let [s, t] = field.bezout(&g, &h);
-    let whole = |image: Image| image.into_iter().map(Integer::from).collect_vec();
+    let whole = |reduction: Residues| reduction.into_iter().map(Integer::from).collect_vec();
     // With `sg + th = 1`, an error `e` in `gh` is made good by adding `te mod g` and `se mod h`.
     let (mut factors, mut weights) = ([g, h].map(whole), [t, s].map(whole));
     let cost = 200 * monic.len() * moduli.len();

@@ -9,9 +9,9 @@ use itertools::Itertools;
 use num_traits::ToPrimitive;
 
 use super::hensel::Lifted;
-use super::image::Image;
 use super::lattice::Lattice;
-use super::{Field, height};
+use super::modular::Residues;
+use super::{PrimeField, height};
 use crate::number::upper_hull;
 use crate::{Integer, budget};
 
@@ -23,15 +23,15 @@ const MAX_DOUBLINGS: usize = 12;
 /// All the irreducible factors; nothing if hardware floats did not suffice.
 pub(super) fn factors(
     whole: &[Integer],
-    field: Field,
-    images: &[Image],
+    field: PrimeField,
+    reductions: &[Residues],
 ) -> Option<Vec<Vec<Integer>>> {
     // A unit this large outweighs the rounding of all pieces together.
-    let unit_bits = (2 * images.len()).bit_len();
+    let unit_bits = (2 * reductions.len()).bit_len();
     let (mut lattice, bounds) =
-        (Lattice::new(images.len(), 1 << unit_bits), coefficient_bounds(whole));
+        (Lattice::new(reductions.len(), 1 << unit_bits), coefficient_bounds(whole));
     for doubling in 0..MAX_DOUBLINGS {
-        let lifted = Lifted::new(whole, field, images, (height(whole) + 80) << doubling);
+        let lifted = Lifted::new(whole, field, reductions, (height(whole) + 80) << doubling);
         let mut sums =
             lifted.pieces.iter().map(|piece| vec![Integer::from(piece.len() - 1)]).collect_vec();
         let mut tried = usize::MAX;

@@ -1,23 +1,23 @@
-//! Polynomials with whole coefficients, constant first, and their images modulo primes.
+//! Polynomials with whole coefficients, constant first, and their reductions modulo primes.
 
+mod chinese_remainder;
 mod factor;
-mod field;
 mod gcd;
 mod hensel;
-mod image;
-mod image_factors;
 mod knapsack;
 mod lattice;
+mod modular;
+mod modular_factors;
 mod prime;
+mod prime_field;
 mod product;
-mod remainders;
 mod resultant;
 
 pub(crate) use factor::factor;
-pub(crate) use field::Field;
 pub(crate) use gcd::gcd;
 use num_traits::Signed;
 pub use prime::Prime;
+pub(crate) use prime_field::PrimeField;
 pub(crate) use product::{exact_quotient, product};
 pub(crate) use resultant::resultant;
 

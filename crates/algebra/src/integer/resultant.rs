@@ -5,9 +5,9 @@ use dashu_base::BitTest;
 use itertools::Itertools;
 use num_traits::Signed;
 
-use super::Field;
-use super::image::Image;
-use super::remainders::Remainders;
+use super::PrimeField;
+use super::chinese_remainder::ChineseRemainder;
+use super::modular::Residues;
 use crate::{Integer, budget, parallel};
 
 /// Of polynomials whose coefficients are polynomials in a second letter. The result is known to
@@ -20,22 +20,32 @@ pub(crate) fn resultant(f: &[Vec<Integer>], g: &[Vec<Integer>], length: usize) -
     };
     let bits = (norm_squared(f) * (g.len() - 1) + norm_squared(g) * (f.len() - 1)) / 2 + 2;
     budget::allow_bits(bits as u64);
-    let keeps_degrees =
-        |field: &Field| [f, g].iter().all(|own| !field.image(&own[own.len() - 1]).is_empty());
-    let fields = Field::large().filter(keeps_degrees).take(bits / Field::BITS + 1).collect_vec();
+    let keeps_degrees = |field: &PrimeField| {
+        [f, g].iter().all(|own| !field.reduce_polynomial(&own[own.len() - 1]).is_empty())
+    };
+    let fields =
+        PrimeField::large().filter(keeps_degrees).take(bits / PrimeField::BITS + 1).collect_vec();
     let cost = length * (f.len() * g.len() + length);
-    let images = parallel::map(&fields, cost, |field| {
-        let [f, g] = [f, g].map(|own| own.iter().map(|c| field.image(c)).collect_vec());
+    let reductions = parallel::map(&fields, cost, |field| {
+        let [f, g] = [f, g].map(|own| own.iter().map(|c| field.reduce_polynomial(c)).collect_vec());
         let mut starts = (1..).step_by(length);
-        starts.find_map(|start| image(*field, [&f, &g], start, length)).unwrap_or_default()
+        starts.find_map(|start| modulo_prime(*field, [&f, &g], start, length)).unwrap_or_default()
     });
-    let mut known = Remainders::new(length);
-    fields.into_iter().zip(images).for_each(|(field, image)| known.include(field, &image));
+    let mut known = ChineseRemainder::new(length);
+    fields
+        .into_iter()
+        .zip(reductions)
+        .for_each(|(field, reduction)| known.include(field, &reduction));
     known.least()
 }
 
 /// Nothing, if a degree drops at one of the points from `start` on.
-fn image(field: Field, pair: [&[Image]; 2], start: u32, length: usize) -> Option<Vec<u32>> {
+fn modulo_prime(
+    field: PrimeField,
+    pair: [&[Residues]; 2],
+    start: u32,
+    length: usize,
+) -> Option<Vec<u32>> {
     let longest = pair.into_iter().flatten().map(Vec::len).max()?;
     let value = |point: u32| {
         let powers = std::iter::successors(Some(1), |power| Some(field.mul(*power, point)));

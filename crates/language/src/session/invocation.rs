@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use derivation::{Derivation, Error, Place, Result, say};
-use methods::Method;
 
 use super::Session;
+use crate::adapters::Method;
 use crate::cell::{Call, Cell};
 use crate::options::{Choices, Given};
 use crate::parser::{Item, Reader};
@@ -110,12 +110,12 @@ impl Session {
         let mut choices = self.choices(cell, reader, call, command)?;
         reader.bind(&choices.request.unknowns);
         if let Some(position) = chosen_method(cell, reader, call, command)? {
-            choices.request.methods = vec![command.methods()[position]];
+            choices.options.methods = vec![command.methods()[position]];
         }
         let items = arguments(cell, reader, call, command)?;
         let equations = items.iter().map(|item| item.equation.clone());
         if matches!(command.action, Action::Through(_)) {
-            choices.request.points = equations.map(|pair| [pair.left, pair.right]).collect();
+            choices.options.points = equations.map(|pair| [pair.left, pair.right]).collect();
         } else {
             choices.request.equations = equations.collect();
         }

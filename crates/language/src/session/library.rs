@@ -77,13 +77,13 @@ impl Session {
     /// Applies a method, with the settings as its options.
     pub fn derive(
         &self,
-        method: methods::Method,
+        method: impl FnOnce(&methods::Request) -> Result<Derivation>,
         equations: Vec<Equation>,
         unknown: Symbol,
     ) -> Result<Derivation> {
         let mut choices = self.defaults.clone();
         (choices.request.equations, choices.request.unknowns) = (equations, vec![unknown]);
-        let mut derivation = choices.derive(method)?;
+        let mut derivation = choices.derive(|request, _| method(request))?;
         derivation.language = self.language();
         Ok(derivation)
     }

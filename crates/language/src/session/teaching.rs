@@ -2,10 +2,12 @@
 
 use derivation::{Argument, Derivation, Error, Result, say};
 use methods::Request;
+use solver::equations::Working;
 use teaching::exercises;
 
 use super::Session;
 use super::invocation::{find, located};
+use crate::adapters::Options;
 use crate::cell::{Call, Cell};
 use crate::options::{Choices, Given};
 use crate::parser::Reader;
@@ -19,24 +21,25 @@ impl Session {
         call: &Call,
         command: &Command,
     ) -> Result<Derivation> {
-        let mut choices = self.choices(cell, reader, call, command)?;
+        let choices = self.choices(cell, reader, call, command)?;
         reader.bind(&choices.request.unknowns);
-        let request = &mut choices.request;
+        let Options { at, real, .. } = choices.options;
+        let mut working = Working { at, real, ..Working::default() };
         for range in &call.arguments {
             let (is_continued, mut runs) = reader.working_line(range)?;
             if is_continued {
-                let last = request.working.last().and_then(|line| line.last()?.last());
+                let last = working.lines.last().and_then(|line| line.last()?.last());
                 let last =
                     last.ok_or_else(|| Error::syntax(say!("syntax.operand"), range.clone()))?;
                 runs.iter_mut().take(1).for_each(|run| run.insert(0, last.clone()));
-                request.is_one_expression = true;
+                working.is_one_expression = true;
             }
-            request.working.push(runs);
+            working.lines.push(runs);
         }
-        if request.working.is_empty() {
+        if working.lines.is_empty() {
             return Err(Error::usage(say!("check.no-claim")).hint(say!("check.no-claim.hint")));
         }
-        solver::equations::check(request)
+        solver::equations::check(&choices.request, &working)
             .map(|derivation| derivation.reduced_to(choices.detail))
             .map_err(|error| located(error, cell, call, &call.arguments))
     }
@@ -68,15 +71,14 @@ impl Session {
             .then(|| format!(" --digits {}", request.digits));
         let options: String =
             methods.iter().map(|name| format!(" --method {name}")).chain(digits).collect();
-        let request = Request {
-            digits: request.digits,
-            plot: request.plot,
-            methods,
-            ..Request::new(Vec::new())
+        let has_method = chosen.is_some();
+        let solve = |problem, on| {
+            let request = Request { digits: request.digits, plot: request.plot, ..problem };
+            let options = Options { on, methods: methods.clone(), ..Options::default() };
+            Choices { request, options, detail, ..Choices::default() }.derive(method)
         };
-        let solve = |request| Choices { request, detail, ..Choices::default() }.derive(method);
         sheet
-            .set(set.names[0], &options, &request, solve)
+            .set(set.names[0], &options, has_method, solve)
             .map_err(|error| located(error, cell, call, &call.arguments))
     }
 }

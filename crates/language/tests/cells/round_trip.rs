@@ -45,7 +45,7 @@ fn formula() -> impl Strategy<Value = Expr> {
 fn parsed(text: &str) -> Option<Expr> {
     let mut main = None;
     let show = |output: resolvent_language::Output| {
-        main = output.derivation.outcome.main.first().cloned();
+        main = output.derivation.outcome.main().first().cloned();
         Ok(())
     };
     resolvent_language::Session::default()

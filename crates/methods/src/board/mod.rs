@@ -82,7 +82,7 @@ impl Board {
         self.writer.polynomial(polynomial, letter)
     }
 
-    pub fn finish(self, outcome: Outcome) -> Result<Derivation> {
+    pub fn finish(self, outcome: impl Into<Outcome>) -> Result<Derivation> {
         self.draft.finish(outcome)
     }
 

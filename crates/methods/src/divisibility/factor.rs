@@ -2,7 +2,7 @@
 //! reaches it by school rules, as far as they go.
 
 use algebra::{Expr, Value};
-use derivation::{Argument, Chain, Derivation, Error, Result, Role, say};
+use derivation::{Argument, Chain, Derivation, Error, Outcome, Result, Role, say};
 use itertools::Itertools;
 
 use super::school_rules::{self, Split};
@@ -87,7 +87,8 @@ pub fn factor(request: &Request) -> Result<Derivation> {
     product.include(&value, 1);
     if !product.content.is_one() {
         board.step(say!("factor.content", content = board.write(&product.content)));
-        board.show(Chain::of(board.write(&value)).is(super::product(&product.written(&board))));
+        board
+            .show(Chain::of(board.write(&value)).is(derivation::product(&product.written(&board))));
     }
     while let Some(position) = product.factors.iter().position(|factor| !primes.contains(&factor.0))
     {
@@ -100,7 +101,7 @@ pub fn factor(request: &Request) -> Result<Derivation> {
     product.factors.sort_by_key(|factor| primes.iter().position(|prime| *prime == factor.0));
     let factors = product.written(&board);
     board.begin(Role::Answer);
-    board.show(Chain::of(given).is(super::product(&factors)));
+    board.show(Chain::of(given).is(derivation::product(&factors)));
     let is_nonlinear = |factor: &&Value| {
         factor
             .variables()
@@ -123,7 +124,7 @@ pub fn factor(request: &Request) -> Result<Derivation> {
     if value.has_radical() {
         board.remark(say!("factor.radicals"));
     }
-    board.finish(super::factorization(factors))
+    board.finish(Outcome::Factors(factors))
 }
 
 /// Writes the step that splits a reducible piece, and gives its parts. With `known` parts no school
@@ -161,7 +162,7 @@ fn split(
     board.show(
         between
             .into_iter()
-            .chain([super::product(&written)])
+            .chain([derivation::product(&written)])
             .fold(Chain::of(board.write(piece)), Chain::is),
     );
     if parts.iter().any(|part| normalized(&part.0).1 == *piece) {

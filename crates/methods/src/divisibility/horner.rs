@@ -1,26 +1,26 @@
 //! Horner's scheme.
 
 use algebra::{Dense, Expr, Value};
-use derivation::{Cell, Chain, Derivation, Error, Field, Outcome, Result, Table, TableStyle, say};
+use derivation::{Cell, Chain, Derivation, Error, Outcome, Result, Table, TableStyle, say};
 
 use crate::Request;
 use crate::board::{Board, Polynomial};
 
-pub fn horner(request: &Request) -> Result<Derivation> {
+pub fn horner(request: &Request, at: &Expr) -> Result<Derivation> {
     let mut board = Board::titled(say!("horner.title"), request);
-    let (f, point) = problem(&mut board, request)?;
+    let (f, point) = problem(&mut board, request, at)?;
     board.step(say!("horner.rule", point = &point));
     let (quotient, remainder) = divide(&mut board, &f.dense, &point)?;
     let (quotient, remainder) = (board.polynomial(&quotient, f.letter), board.write(&remainder));
     board.answer(say!("horner.answer", factor = f.letter - &point));
     board.show(board.with_decimal(Chain::of(f.of(&point)).is(&remainder), &remainder)?);
     board.show(Chain::of(f.itself()).is((f.letter - &point) * &quotient + &remainder));
-    board.finish(Outcome::of("value", remainder).with("quotient", quotient))
+    board.finish(Outcome::Horner { value: remainder, quotient })
 }
 
-pub fn taylor(request: &Request) -> Result<Derivation> {
+pub fn taylor(request: &Request, at: &Expr) -> Result<Derivation> {
     let mut board = Board::titled(say!("taylor.title"), request);
-    let (f, point) = problem(&mut board, request)?;
+    let (f, point) = problem(&mut board, request, at)?;
     let factor = f.letter - &point;
     board.step(say!("taylor.rule", factor));
     let (mut scheme, mut terms) = (Scheme::new(&board, &f.dense, point), Vec::new());
@@ -32,11 +32,10 @@ pub fn taylor(request: &Request) -> Result<Derivation> {
     let expansion =
         Expr::sum(terms.iter().enumerate().map(|(power, term)| term * factor.pow(power)));
     board.show(Chain::of(f.itself()).is(&expansion));
-    board.finish(Outcome { main: vec![expansion], ..Outcome::of("terms", Field::list(terms)) })
+    board.finish(Outcome::Taylor { terms, expansion })
 }
 
-fn problem(board: &mut Board, request: &Request) -> Result<(Polynomial, Expr)> {
-    let point = request.at.as_ref().ok_or_else(|| Error::usage(say!("horner.no-point")))?;
+fn problem(board: &mut Board, request: &Request, point: &Expr) -> Result<(Polynomial, Expr)> {
     let f = board.any_polynomial_problem(request)?;
     if point.contains(f.letter) {
         return Err(Error::usage(say!("horner.own-letter", letter = f.letter)).in_option("at"));

@@ -11,15 +11,15 @@ use crate::plot;
 /// The basis is shown for up to this many points.
 const MAX_SHOWN: usize = 8;
 
-pub fn interpolate(request: &Request) -> Result<Derivation> {
+pub fn interpolate(request: &Request, given: &[[Expr; 2]]) -> Result<Derivation> {
     let mut board = Board::titled(say!("interpolate.title"), request);
     let letter = if request.unknowns.is_empty() { board.fresh("xt") } else { request.unknown()? };
-    let points = distinct(request, letter)?;
+    let points = distinct(given, letter)?;
     let name = board.fresh("pfP");
     let row = |head: Expr, side: usize| {
         [Cell::Heading(head)]
             .into_iter()
-            .chain(request.points.iter().map(move |point| Cell::heading(&point[side])))
+            .chain(given.iter().map(move |point| Cell::heading(&point[side])))
     };
     let mut table = Table::grid(row(letter.into(), 0));
     table.row(row(name.of(letter), 1));
@@ -45,20 +45,20 @@ pub fn interpolate(request: &Request) -> Result<Derivation> {
     let combined = Some(Expr::sum(terms)).filter(|combined| combined.size() <= MAX_ASIDE);
     let polynomial = board.name_polynomial(name, letter, combined, sum);
     board.test(say!("interpolate.test"));
-    for [place, height] in &request.points {
+    for [place, height] in given {
         board.show(Chain::of(polynomial.of(place)).is(height));
     }
     let written = board.polynomial(&polynomial.dense, letter);
     if request.plot == Some(true) {
-        plot::attach(&mut board, picture(request, &written, letter));
+        plot::attach(&mut board, picture(given, &written, letter));
     }
-    board.finish(Outcome::of("value", written))
+    board.finish(Outcome::Interpolant(written))
 }
 
 /// A point that is repeated counts once.
-fn distinct(request: &Request, letter: Symbol) -> Result<Vec<[Value; 2]>> {
+fn distinct(given: &[[Expr; 2]], letter: Symbol) -> Result<Vec<[Value; 2]>> {
     let mut points: Vec<[Value; 2]> = Vec::new();
-    for (position, [place, height]) in request.points.iter().enumerate() {
+    for (position, [place, height]) in given.iter().enumerate() {
         let refuse = |error: Error| error.in_argument(position);
         if place.contains(letter) || height.contains(letter) {
             return Err(refuse(Error::usage(say!("interpolate.own-letter", letter))));
@@ -105,12 +105,9 @@ fn basis(
     Ok((formula, top.over(&top.at(own))?))
 }
 
-fn picture(request: &Request, polynomial: &Expr, letter: Symbol) -> Option<derivation::Figure> {
-    let points = request
-        .points
-        .iter()
-        .map(|point| point.each_ref().map(|part| part.estimate(&[])))
-        .collect_vec();
+fn picture(given: &[[Expr; 2]], polynomial: &Expr, letter: Symbol) -> Option<derivation::Figure> {
+    let points =
+        given.iter().map(|point| point.each_ref().map(|part| part.estimate(&[]))).collect_vec();
     let across =
         plot::window::padded(plot::window::extent(points.iter().map(|point| point[0]))?, 0.15);
     let mut figure =

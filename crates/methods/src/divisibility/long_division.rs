@@ -50,7 +50,7 @@ pub fn divide(request: &Request) -> Result<Derivation> {
     }));
     board.test(say!("divide.test"));
     board.show(Chain::of(&given[1] * &quotient + &remainder).is(board.polynomial(&dividend, x)));
-    board.finish(Outcome::of("quotient", quotient).with("remainder", remainder))
+    board.finish(Outcome::Division { quotient, remainder })
 }
 
 fn layout(board: &Board, dividend: &Dense, divisor: &Dense, quotient: &Dense, x: Symbol) -> Table {

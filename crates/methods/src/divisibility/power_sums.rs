@@ -1,7 +1,7 @@
 //! Newton's identities between the coefficients and the sums of powers of the roots.
 
 use algebra::{Dense, Equation, Expr, Symbol, Value};
-use derivation::{Cell, Chain, Derivation, Error, Field, Outcome, Result, Role, say};
+use derivation::{Cell, Chain, Derivation, Error, Outcome, Result, Role, say};
 
 use crate::Request;
 use crate::board::{Board, COUNTER, Polynomial};
@@ -107,44 +107,30 @@ fn state_identities(board: &mut Board, sums: Symbol, letter: Symbol) -> Symbol {
     family
 }
 
-pub fn power_sums(request: &Request) -> Result<Derivation> {
-    match (request.equations.is_empty(), request.given.is_empty()) {
-        (false, true) => of_polynomial(request),
-        (true, false) => to_polynomial(request),
-        _ => Err(Error::usage(say!("powersums.either"))),
-    }
-}
-
-fn of_polynomial(request: &Request) -> Result<Derivation> {
+pub fn power_sums(request: &Request, count: Option<usize>) -> Result<Derivation> {
     let mut board = Board::titled(say!("powersums.title"), request);
     let f = board.polynomial_problem(request)?;
-    let count = request.steps.unwrap_or(if f.dense.is_numerical() {
-        DEFAULT_COUNT
-    } else {
-        f.dense.degree() + 1
-    });
+    let count =
+        count.unwrap_or(if f.dense.is_numerical() { DEFAULT_COUNT } else { f.dense.degree() + 1 });
     let mut sums = PowerSums::begin(&mut board, &f, count);
     (sums.values.len()..count).for_each(|_| sums.extend());
     board.begin(Role::Answer);
     let rows = (1..=count).map(|k| vec![Cell::heading(k), sums.cell(&board, k)]).collect();
     board.grid(vec![Cell::heading(COUNTER), Cell::heading(sums.general("k"))], rows);
-    let terms = Field::list(sums.values.iter().map(|sum| board.write(sum)));
-    board.finish(Outcome::of("terms", terms))
+    let terms = sums.values.iter().map(|sum| board.write(sum)).collect();
+    board.finish(Outcome::PowerSums(terms))
 }
 
-fn to_polynomial(request: &Request) -> Result<Derivation> {
+/// The monic polynomial whose roots have these sums of powers.
+pub fn from_power_sums(request: &Request, written: &[Expr]) -> Result<Derivation> {
     let mut board = Board::titled(say!("powersums.reverse-title"), request);
     let (x, sums) =
         (request.unknowns.first().copied().unwrap_or(Symbol::UNKNOWNS[0]), board.fresh("sS"));
-    if request.given.iter().any(|sum| sum.contains(x)) {
+    if written.iter().any(|sum| sum.contains(x)) {
         return Err(Error::usage(say!("horner.own-letter", letter = x)).in_option("given"));
     }
-    let given: Vec<Value> = request.given.iter().map(Expr::value).collect::<Result<_, _>>()?;
-    request
-        .given
-        .iter()
-        .zip(1..)
-        .for_each(|(sum, k)| board.define(Chain::of(sums.numbered(k)).is(sum)));
+    let given: Vec<Value> = written.iter().map(Expr::value).collect::<Result<_, _>>()?;
+    written.iter().zip(1..).for_each(|(sum, k)| board.define(Chain::of(sums.numbered(k)).is(sum)));
     let family = state_identities(&mut board, sums, x);
     board.step(say!("powersums.solve"));
     let mut coefficients = vec![Value::one()];
@@ -166,5 +152,5 @@ fn to_polynomial(request: &Request) -> Result<Derivation> {
     let named =
         x.pow(degree) + Expr::sum((1..=degree).map(|k| family.numbered(k) * x.pow(degree - k)));
     board.show(Chain::of(named).is(&polynomial));
-    board.finish(Outcome::of("value", polynomial))
+    board.finish(Outcome::FromPowerSums(polynomial))
 }

@@ -1,20 +1,23 @@
 //! Hudde's rule for multiple roots: multiply the terms by an arithmetic progression.
 
 use algebra::{Dense, Expr, Value};
-use derivation::{Cell, Chain, Combination, Derivation, Error, Field, Outcome, Result, Table, say};
+use derivation::{
+    Cell, Chain, Combination, Derivation, Error, Outcome, Result, Table, product, say,
+};
 
 use super::gcd::hudde;
 use crate::Request;
 use crate::board::{Board, Polynomial};
 use crate::located::show_roots;
 
-pub fn hudde_rule(request: &Request) -> Result<Derivation> {
+/// The progression is its first member and its difference; by default 0 and 1.
+pub fn hudde_rule(request: &Request, progression: Option<&[Expr; 2]>) -> Result<Derivation> {
     let mut board = Board::titled(say!("progression.title"), request);
     let f = board.polynomial_problem(request)?;
     let letter = f.letter;
-    let [first, difference] = match &request.progression[..] {
-        [first, difference] => [first.value()?, difference.value()?],
-        _ => [Value::zero(), Value::one()],
+    let [first, difference] = match progression {
+        Some([first, difference]) => [first.value()?, difference.value()?],
+        None => [Value::zero(), Value::one()],
     };
     if difference.is_zero() || first.contains(letter) || difference.contains(letter) {
         return Err(Error::domain(say!("progression.invalid", letter)).in_option("progression"));
@@ -34,7 +37,7 @@ pub fn hudde_rule(request: &Request) -> Result<Derivation> {
         let source = Combination::of(common.label).over(letter);
         common = board.deduce(source, common.polynomial.lowered_by(1), letter);
     }
-    let outcome = Outcome::of("value", board.polynomial(&new, letter));
+    let value = board.polynomial(&new, letter);
     if common.degree() == 0 {
         let is_general = !f.dense.is_numerical();
         board.answer(if is_general {
@@ -42,8 +45,8 @@ pub fn hudde_rule(request: &Request) -> Result<Derivation> {
         } else {
             say!("progression.none")
         });
-        let outcome = outcome.with("roots", Field::List(Vec::new()));
-        return board.finish(if is_general { outcome.with("complete", false) } else { outcome });
+
+        return board.finish(Outcome::Hudde { value, roots: Vec::new(), is_complete: !is_general });
     }
     let parts = common
         .polynomial
@@ -60,10 +63,10 @@ pub fn hudde_rule(request: &Request) -> Result<Derivation> {
         .chain(parts.iter().map(|(part, power)| (board.polynomial(part, letter), *power)))
         .collect();
     board.step(say!("progression.once-more", label = common.label));
-    board.show(Chain::of(f.itself()).is(super::product(&powers)));
+    board.show(Chain::of(f.itself()).is(product(&powers)));
     board.answer(say!("progression.roots"));
     let roots = show_roots(&mut board, &multiple, letter, None)?;
-    board.finish(outcome.with("roots", Field::list(&roots)))
+    board.finish(Outcome::Hudde { value, roots, is_complete: true })
 }
 
 fn multiplied(board: &mut Board, f: &Polynomial, first: &Value, difference: &Value) -> Dense {

@@ -1,7 +1,7 @@
 //! The ways of splitting a polynomial that are taught at school.
 
 use algebra::{Dense, Equation, Expr, Node, Symbol, Value};
-use derivation::{Phrase, say};
+use derivation::{Phrase, product, say};
 use itertools::Itertools;
 
 use crate::board::Board;
@@ -189,10 +189,8 @@ impl Piece<'_> {
             let common = pair.gcd(self.value);
             let grouped =
                 |group: Value| Some(self.write(&group.over(&common).ok()?) * self.write(&common));
-            let between = super::product(&[
-                (self.write(&pair.over(&common).ok()?), 1),
-                (self.write(&common), 1),
-            ]);
+            let between =
+                product(&[(self.write(&pair.over(&common).ok()?), 1), (self.write(&common), 1)]);
             let between = Expr::new(Node::Sum(vec![between, grouped(self.value - &pair)?]));
             self.taking_out(common.clone(), say!("factor.pairs"), Some(between))
         })

@@ -1,7 +1,7 @@
 //! Separating the factors of each multiplicity by greatest common divisors.
 
 use algebra::{Dense, Symbol, Value};
-use derivation::{Chain, Derivation, Result, Role, say};
+use derivation::{Chain, Derivation, Outcome, Result, Role, product, say};
 
 use super::euclid::{Division, without_scale};
 use crate::Request;
@@ -56,8 +56,8 @@ pub fn squarefree(request: &Request) -> Result<Derivation> {
         .chain(factors.iter().map(|(part, exponent)| (board.polynomial(part, x), *exponent)))
         .collect();
     board.begin(Role::Answer);
-    board.show(Chain::of(f.itself()).is(super::product(&factors)));
-    board.finish(super::factorization(factors))
+    board.show(Chain::of(f.itself()).is(product(&factors)));
+    board.finish(Outcome::Squarefree(factors))
 }
 
 /// The multiple without denominators or a common factor.

@@ -6,10 +6,10 @@ use derivation::{Argument, Combination, Result, say};
 use itertools::Itertools;
 
 use super::moves::cited;
-use super::{Arrival, sylvester};
+use super::{Eliminant, sylvester};
 use crate::board::{Board, Stated};
 
-pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     let (f, g) = higher_first(f, g);
     let mut rows = combinations(board, f, g).into_iter().map(|row| row.polynomial).collect_vec();
     let shifts = (0..f.degree() - g.degree()).rev();
@@ -25,10 +25,10 @@ pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arr
         board.rewrite(source, Equation::zero(board.polynomial(&row, f.letter)));
         rows.push(row);
     }
-    sylvester::dialytic(board, &rows, f.letter).map(Arrival::of)
+    sylvester::dialytic(board, &rows, f.letter).map(Eliminant::of)
 }
 
-pub(super) fn reduced(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+pub(super) fn reduced(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     let (f, g) = higher_first(f, g);
     let (mut rows, letter) = (combinations(board, f, g), f.letter);
     let multiplier = g.polynomial.leading().pow((f.degree() - g.degree()) as u64);
@@ -45,7 +45,7 @@ pub(super) fn reduced(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arriv
         }
     }
     let rows = rows.into_iter().map(|row| row.polynomial).collect_vec();
-    Ok(Arrival { multipliers, ..Arrival::of(sylvester::dialytic(board, &rows, letter)?) })
+    Ok(Eliminant { multipliers, ..Eliminant::of(sylvester::dialytic(board, &rows, letter)?) })
 }
 
 fn higher_first<'a>(f: &'a Stated, g: &'a Stated) -> (&'a Stated, &'a Stated) {

@@ -1,7 +1,7 @@
 //! One table of the methods on the same pair.
 
 use algebra::{Expr, Value};
-use derivation::{Cell, Chain, Derivation, Error, Field, Outcome, Result, Role, Table, say};
+use derivation::{Cell, Chain, Derivation, Error, Outcome, Result, Role, Table, say};
 use itertools::Itertools;
 
 use super::methods::{METHODS, Method, named};
@@ -18,11 +18,12 @@ struct Entry {
     steps: usize,
 }
 
-pub fn compare(request: &Request) -> Result<Derivation> {
+/// Without names, all the methods are compared.
+pub fn compare(request: &Request, names: &[&str]) -> Result<Derivation> {
     let letter = super::unknowns(request)?[0];
     let mut board = Board::titled(say!("compare.title", letter), request);
     let [f, g] = stated_pair(&mut board, request, letter)?;
-    let methods = match &request.methods[..] {
+    let methods = match names {
         [] => METHODS.iter().collect_vec(),
         names => names.iter().unique().filter_map(|name| named(name)).collect(),
     };
@@ -69,15 +70,11 @@ pub fn compare(request: &Request) -> Result<Derivation> {
         say!("compare.table", name)
     });
     board.table(table);
-    let fields = entries.iter().map(|entry| {
-        (
-            entry.method.name,
-            Field::Record(conclusion::outcome(&board, &entry.eliminant, &resultant).fields),
-        )
-    });
-    let fields = vec![("methods", Field::Record(fields.collect()))];
-    let main = vec![board.write(&resultant)];
-    board.finish(Outcome { fields, main })
+    let results = entries
+        .iter()
+        .map(|entry| (entry.method.name, conclusion::result(&board, &entry.eliminant, &resultant)));
+    let outcome = Outcome::Comparison(results.collect());
+    board.finish(outcome)
 }
 
 /// Runs a method on a board of its own, and has its steps checked.
@@ -89,7 +86,7 @@ fn carry_out(
     let mut board = Board::new(None, request);
     let [f, g] = stated_pair(&mut board, request, letter)?;
     board.begin(Role::Remark);
-    let eliminant = pair(&mut board, &f, &g, method.procedure)?.eliminant;
+    let eliminant = pair(&mut board, &f, &g, method.procedure)?.value;
     let steps = board.finish(Outcome::default())?.steps;
     let steps = steps.iter().rev().take_while(|step| step.role == Role::Working).count();
     Ok(Entry { method, eliminant, steps })

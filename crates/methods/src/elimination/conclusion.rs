@@ -1,10 +1,12 @@
 //! What an eliminant says, and how it differs from the resultant.
 
 use algebra::{Equation, Expr, Matrix, Node, Value};
-use derivation::{Argument, Chain, Claim, Combination, Field, Label, Outcome, Result, Role, say};
+use derivation::{
+    Argument, Chain, Claim, Combination, Elimination, Label, Outcome, Result, Role, say,
+};
 use itertools::Itertools;
 
-use super::Arrival;
+use super::Eliminant;
 use crate::board::{Board, MAX_ORDER, Stated, brief};
 
 /// A resultant with more terms is not written out again in the test.
@@ -17,15 +19,15 @@ pub(super) fn of_pair(
     board: &mut Board,
     f: &Stated,
     g: &Stated,
-    arrival: &Arrival,
+    eliminant: &Eliminant,
 ) -> Result<Outcome> {
-    let is_determinant = arrival.is_by_definition;
+    let is_determinant = eliminant.is_by_definition;
     let resultant = if is_determinant {
-        arrival.eliminant.clone()
+        eliminant.value.clone()
     } else {
         f.polynomial.resultant(&g.polynomial)?
     };
-    let extraneous = arrival.eliminant.over(&resultant).ok();
+    let extraneous = eliminant.value.over(&resultant).ok();
     board.begin(Role::Answer);
     match &extraneous {
         None => common_factor(board, f, g)?,
@@ -35,7 +37,7 @@ pub(super) fn of_pair(
                 fact = Chain::of(board.write(&resultant)).differs_from(0)
             ));
             if let Some(factor) = extraneous.as_ref().filter(|factor| !factor.pow(2).is_one()) {
-                let product = Chain::of(board.write(&arrival.eliminant))
+                let product = Chain::of(board.write(&eliminant.value))
                     .is(board.write(factor) * board.write(&resultant));
                 board.say(if product.first.longest_numeral() < MAX_INLINE_BITS {
                     say!("eliminate.numerical-factor", product)
@@ -44,7 +46,7 @@ pub(super) fn of_pair(
                 });
             }
         }
-        Some(extraneous) => condition(board, arrival, &resultant, extraneous)?,
+        Some(extraneous) => condition(board, eliminant, &resultant, extraneous)?,
     }
     if extraneous.is_some()
         && [f, g]
@@ -59,18 +61,19 @@ pub(super) fn of_pair(
         test(board, f, g, &resultant);
     }
     // A formula or determinant that used no multiplier must be the resultant, up to its sign.
-    if arrival.label.is_none() && arrival.multipliers.is_empty() && arrival.cause.is_none() {
-        let sign = if arrival.eliminant == -&resultant { -1 } else { 1 };
-        board.verify(board.write(&arrival.eliminant), board.write(&(&resultant * sign)));
+    if eliminant.label.is_none() && eliminant.multipliers.is_empty() && eliminant.cause.is_none() {
+        let sign = if eliminant.value == -&resultant { -1 } else { 1 };
+        board.verify(board.write(&eliminant.value), board.write(&(&resultant * sign)));
     }
-    Ok(outcome(board, &arrival.eliminant, &resultant))
+    Ok(Outcome::Elimination(result(board, &eliminant.value, &resultant)))
 }
 
-pub(super) fn outcome(board: &Board, eliminant: &Value, resultant: &Value) -> Outcome {
-    let extraneous = Field::from(eliminant.over(resultant).ok().map(|factor| board.write(&factor)));
-    let mut outcome = Outcome::of("resultant", board.write(resultant));
-    outcome.fields.insert(0, ("eliminant", board.write(eliminant).into()));
-    outcome.with("extraneous", extraneous)
+pub(super) fn result(board: &Board, eliminant: &Value, resultant: &Value) -> Elimination {
+    Elimination {
+        eliminant: board.write(eliminant),
+        resultant: board.write(resultant),
+        extraneous: eliminant.over(resultant).ok().map(|factor| board.write(&factor)),
+    }
 }
 
 /// `e` counts as a letter among other letters.
@@ -98,7 +101,7 @@ fn common_factor(board: &mut Board, f: &Stated, g: &Stated) -> Result<()> {
 
 fn condition(
     board: &mut Board,
-    arrival: &Arrival,
+    eliminant: &Eliminant,
     resultant: &Value,
     extraneous: &Value,
 ) -> Result<()> {
@@ -107,9 +110,9 @@ fn condition(
     let (written, factor) = (board.write(&resultant), board.write(&extraneous));
     if extraneous.pow(2).is_one() {
         board.say(say!("eliminate.condition"));
-        board.verify(board.write(&arrival.eliminant), factor * &written);
+        board.verify(board.write(&eliminant.value), factor * &written);
         board.display(Chain::from(&Equation::zero(written.boxed())));
-        if !arrival.is_by_definition {
+        if !eliminant.is_by_definition {
             board.say(say!("eliminate.no-extraneous"));
         }
         return Ok(());
@@ -121,14 +124,14 @@ fn condition(
     };
     let factored = Equation::zero(&factor * framed.boxed());
     board.say(say!("eliminate.boxed"));
-    if let Some(label) = arrival.label {
+    if let Some(label) = eliminant.label {
         board.rewrite(Combination::of(label), factored);
     } else {
-        board.verify(board.write(&arrival.eliminant), &factored.left);
+        board.verify(board.write(&eliminant.value), &factored.left);
         board.display((&factored).into());
     }
     let factor = brief(&factor, say!("eliminate.outside-box"));
-    let origins = arrival.multipliers.iter().filter(|(multiplier, _)| {
+    let origins = eliminant.multipliers.iter().filter(|(multiplier, _)| {
         if extraneous.is_constant() {
             !multiplier.pow(2).is_one()
         } else {
@@ -136,7 +139,7 @@ fn condition(
         }
     });
     let origins = origins.map(|origin| origin.1).collect_vec();
-    if let Some(cause) = arrival.cause.clone() {
+    if let Some(cause) = eliminant.cause.clone() {
         board.say(say!("eliminate.caused", factor, cause));
     } else if !extraneous.denominator().is_one() {
         board.say(say!("eliminate.fractional", factor));
@@ -193,19 +196,18 @@ fn test(board: &mut Board, f: &Stated, g: &Stated, resultant: &Value) {
 /// The eliminant as a numbered equation, freed of an extraneous factor that holds a letter.
 pub fn without_extraneous(
     board: &mut Board,
-    arrival: &Arrival,
+    eliminant: &Eliminant,
     f: &Stated,
     g: &Stated,
 ) -> Result<(Label, Value)> {
-    let label = arrival.numbered(board);
-    if arrival.is_by_definition {
-        return Ok((label, arrival.eliminant.clone()));
+    let label = eliminant.numbered(board);
+    if eliminant.is_by_definition {
+        return Ok((label, eliminant.value.clone()));
     }
     let resultant = f.polynomial.resultant(&g.polynomial)?;
-    let Some(factor) =
-        arrival.eliminant.over(&resultant).ok().filter(|factor| !factor.is_constant())
+    let Some(factor) = eliminant.value.over(&resultant).ok().filter(|factor| !factor.is_constant())
     else {
-        return Ok((label, arrival.eliminant.clone()));
+        return Ok((label, eliminant.value.clone()));
     };
     let written = board.write(&factor);
     board.step(say!(

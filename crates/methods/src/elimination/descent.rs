@@ -3,7 +3,7 @@
 use algebra::{Equation, Expr, Value};
 use derivation::{Combination, Label, Result, say};
 
-use super::Arrival;
+use super::Eliminant;
 use super::moves::{Lowered, Move};
 use crate::board::{Board, Stated};
 
@@ -39,7 +39,7 @@ impl Descent {
         mut self,
         board: &mut Board,
         lowering: Lowering,
-    ) -> Result<Arrival> {
+    ) -> Result<Eliminant> {
         loop {
             let (kept, made) = (self.lower.clone(), self.step(board, lowering));
             if made.degree() <= 1 {
@@ -49,13 +49,13 @@ impl Descent {
     }
 
     /// Ends a descent whose lower equation is linear or free of the unknown.
-    pub(super) fn finish(self, board: &mut Board) -> Result<Arrival> {
+    pub(super) fn finish(self, board: &mut Board) -> Result<Eliminant> {
         let last = if self.lower.degree() == 0 {
             self.lower
         } else {
             put(board, &self.lower, &self.higher)?
         };
-        Ok(Arrival::at(&last, self.multipliers))
+        Ok(Eliminant::at(&last, self.multipliers))
     }
 }
 

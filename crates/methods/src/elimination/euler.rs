@@ -4,26 +4,26 @@
 use algebra::Value;
 use derivation::{Label, Result, say};
 
-use super::Arrival;
+use super::Eliminant;
 use super::descent::{Lowering, cross_multiply, without_constant};
 use super::moves::{Lowered, Move};
 use crate::board::{Board, Stated};
 
-pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     Ok(from_both_ends(board, f, g, level_from_below))
 }
 
-pub(super) fn leibniz(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+pub(super) fn leibniz(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     Ok(from_both_ends(board, f, g, level_from_above))
 }
 
-fn from_both_ends(board: &mut Board, f: &Stated, g: &Stated, level: Lowering) -> Arrival {
+fn from_both_ends(board: &mut Board, f: &Stated, g: &Stated, level: Lowering) -> Eliminant {
     let mut multipliers = Vec::new();
     let mut pair = [f.clone(), g.clone()];
     loop {
         let [f, g] = &pair;
         if let Some(last) = [g, f].into_iter().find(|equation| equation.degree() == 0) {
-            return Arrival::at(last, multipliers);
+            return Eliminant::at(last, multipliers);
         }
         pair = match (f.degree(), g.degree()) {
             (1, 1) => {

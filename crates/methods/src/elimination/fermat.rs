@@ -3,12 +3,12 @@
 use algebra::{Dense, Equation};
 use derivation::{Combination, Result, say};
 
-use super::Arrival;
+use super::Eliminant;
 use super::descent::{Descent, without_constant};
 use super::moves::{Lowered, Move};
 use crate::board::{Board, Stated};
 
-pub(crate) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+pub(crate) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     Descent::new(f, g).through_linear(board, proportion)
 }
 

@@ -5,16 +5,16 @@ use derivation::{Combination, Result, say};
 use itertools::Itertools;
 
 use super::moves::cited;
-use super::{Arrival, sylvester};
+use super::{Eliminant, sylvester};
 use crate::board::{Board, Stated};
 
-pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     let rows = reduced_forms(board, f, g)?.into_iter().map(|row| row.polynomial).collect_vec();
     let eliminant = sylvester::dialytic(board, &rows, f.letter)?;
     let cause = Some(say!("kraus.not-monic", label = f.label));
-    Ok(Arrival {
+    Ok(Eliminant {
         cause: cause.filter(|_| !f.polynomial.leading().pow(2).is_one()),
-        ..Arrival::of(eliminant)
+        ..Eliminant::of(eliminant)
     })
 }
 

@@ -9,10 +9,10 @@ use super::{
 };
 use crate::board::{Board, Stated};
 
-/// Where a procedure arrives.
-pub struct Arrival {
-    pub eliminant: Value,
-    /// The number of `eliminant = 0`, if it has one.
+/// What a procedure leaves of two equations, and how it came about.
+pub struct Eliminant {
+    pub value: Value,
+    /// The number of `value = 0`, if it has one.
     pub(super) label: Option<Label>,
     /// The multipliers that may have brought in a factor, each with the equation that it made.
     pub(super) multipliers: Vec<(Value, Label)>,
@@ -22,15 +22,9 @@ pub struct Arrival {
     pub(super) is_by_definition: bool,
 }
 
-impl Arrival {
-    pub(super) fn of(eliminant: Value) -> Self {
-        Self {
-            eliminant,
-            label: None,
-            multipliers: Vec::new(),
-            cause: None,
-            is_by_definition: false,
-        }
+impl Eliminant {
+    pub(super) fn of(value: Value) -> Self {
+        Self { value, label: None, multipliers: Vec::new(), cause: None, is_by_definition: false }
     }
 
     /// At an equation that is free of the unknown.
@@ -43,15 +37,15 @@ impl Arrival {
         self.cause.is_some()
     }
 
-    /// The number of `eliminant = 0`, which is written now if need be.
+    /// The number of `value = 0`, which is written now if need be.
     pub fn numbered(&self, board: &mut Board) -> Label {
-        let written = board.write(&self.eliminant);
+        let written = board.write(&self.value);
         self.label.unwrap_or_else(|| board.given(Equation::zero(written)))
     }
 }
 
 /// Takes two equations of positive degree.
-pub type Procedure = fn(&mut Board, &Stated, &Stated) -> Result<Arrival>;
+pub type Procedure = fn(&mut Board, &Stated, &Stated) -> Result<Eliminant>;
 
 pub struct Method {
     pub name: &'static str,
@@ -89,4 +83,9 @@ pub fn names() -> Vec<&'static str> {
 
 pub fn named(name: &str) -> Option<&'static Method> {
     METHODS.iter().find(|method| method.name == name)
+}
+
+/// The method of this name; by default Sylvester's.
+pub fn chosen(name: Option<&str>) -> &'static Method {
+    name.and_then(named).unwrap_or(&METHODS[0])
 }

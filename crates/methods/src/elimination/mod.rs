@@ -20,28 +20,21 @@ pub mod sylvester;
 mod weights;
 
 use algebra::{Equation, Expr, Node, Symbol};
-use derivation::{
-    Argument, Chain, Combination, Derivation, Error, Field, Label, Outcome, Result, say,
-};
+use derivation::{Argument, Chain, Combination, Derivation, Error, Label, Outcome, Result, say};
 use itertools::Itertools;
 
 pub use self::compare::compare;
 pub use self::conclusion::without_extraneous;
 pub use self::methods::names;
-use self::methods::{Arrival, METHODS, Procedure};
+use self::methods::{Eliminant, Method, Procedure};
 pub(crate) use self::moves::cited;
 pub use self::rationalize::rationalize;
 use crate::Request;
 use crate::board::{Board, Stated, polynomial_in};
 
-pub fn eliminate(request: &Request) -> Result<Derivation> {
+pub fn eliminate(request: &Request, chosen: &Method) -> Result<Derivation> {
     request.equation(1)?;
     let unknowns = unknowns(request)?;
-    if let Some(common) = request.common {
-        return common_roots(request, unknowns[0], common);
-    }
-    let chosen =
-        request.methods.first().and_then(|name| methods::named(name)).unwrap_or(&METHODS[0]);
     let title = say!(
         "eliminate.title",
         unknowns = Argument::all(unknowns.clone()),
@@ -50,8 +43,8 @@ pub fn eliminate(request: &Request) -> Result<Derivation> {
     let mut board = Board::titled(title, request);
     if request.equations.len() == 2 {
         let [f, g] = stated_pair(&mut board, request, unknowns[0])?;
-        let arrival = pair(&mut board, &f, &g, chosen.procedure)?;
-        let outcome = conclusion::of_pair(&mut board, &f, &g, &arrival)?;
+        let eliminant = pair(&mut board, &f, &g, chosen.procedure)?;
+        let outcome = conclusion::of_pair(&mut board, &f, &g, &eliminant)?;
         return board.finish(outcome);
     }
     let mut equations = numbered(&mut board, request);
@@ -64,17 +57,13 @@ pub fn eliminate(request: &Request) -> Result<Derivation> {
     if conditions.is_empty() {
         board.say(say!("eliminate.no-condition"));
     }
-    let outcome = Outcome::of("eliminant", conditions.first().cloned().unwrap_or_else(|| 0.into()));
-    board.finish(
-        outcome
-            .with("resultant", Field::Null)
-            .with("extraneous", Field::Null)
-            .with("conditions", Field::list(conditions)),
-    )
+    board.finish(Outcome::Eliminants(conditions))
 }
 
-/// Only Euler's multipliers reach more than one common root, whichever method was named.
-fn common_roots(request: &Request, letter: Symbol, common: usize) -> Result<Derivation> {
+/// The conditions for `common` shared roots, which only Euler's multipliers reach.
+pub fn common_roots(request: &Request, common: usize) -> Result<Derivation> {
+    request.equation(1)?;
+    let letter = unknowns(request)?[0];
     if request.equations.len() > 2 {
         return Err(Error::usage(say!("common.two-only")).in_argument(2));
     }
@@ -84,10 +73,9 @@ fn common_roots(request: &Request, letter: Symbol, common: usize) -> Result<Deri
     multipliers::state_conditions(&mut board, &conditions, common);
     let resultant = f.polynomial.resultant(&g.polynomial)?;
     board.verify_resultant(&f.polynomial, &g.polynomial, Some(&resultant));
-    let outcome =
-        Outcome::of("conditions", Field::list(conditions.iter().map(|value| board.write(value))));
+    let conditions = conditions.iter().map(|value| board.write(value)).collect();
     let resultant = board.write(&resultant);
-    board.finish(outcome.with("resultant", resultant))
+    board.finish(Outcome::CommonRoots { conditions, resultant })
 }
 
 pub fn numbered(board: &mut Board, request: &Request) -> Vec<(Label, Equation)> {
@@ -157,14 +145,14 @@ fn without(
         board.within(
             say!("eliminate.pair", letter, first = f.label, second = g.label),
             |board| {
-                let arrival = procedure(board, f, g)?;
-                if arrival.eliminant.is_zero() {
+                let eliminant = procedure(board, f, g)?;
+                if eliminant.value.is_zero() {
                     board.say(say!("eliminate.pair-dependent"));
                     return Ok(());
                 }
                 rest.push((
-                    arrival.numbered(board),
-                    Equation::zero(board.write(&arrival.eliminant)),
+                    eliminant.numbered(board),
+                    Equation::zero(board.write(&eliminant.value)),
                 ));
                 Ok::<_, Error>(())
             },
@@ -173,7 +161,7 @@ fn without(
     Ok(rest)
 }
 
-fn pair(board: &mut Board, f: &Stated, g: &Stated, procedure: Procedure) -> Result<Arrival> {
+fn pair(board: &mut Board, f: &Stated, g: &Stated, procedure: Procedure) -> Result<Eliminant> {
     let Some((free, other)) = [(g, f), (f, g)].into_iter().find(|(free, _)| free.degree() == 0)
     else {
         return procedure(board, f, g);
@@ -187,7 +175,10 @@ fn pair(board: &mut Board, f: &Stated, g: &Stated, procedure: Procedure) -> Resu
         letter = f.letter,
         degree = other.degree()
     ));
-    Ok(Arrival { is_by_definition: true, ..Arrival::of(f.polynomial.resultant(&g.polynomial)?) })
+    Ok(Eliminant {
+        is_by_definition: true,
+        ..Eliminant::of(f.polynomial.resultant(&g.polynomial)?)
+    })
 }
 
 /// The equation without letters in denominators, and in powers of `letter`.

@@ -4,7 +4,7 @@ use algebra::{Dense, Equation, Expr, Matrix, Symbol, Value};
 use derivation::{Chain, Error, Result, say};
 use itertools::Itertools;
 
-use super::Arrival;
+use super::Eliminant;
 use crate::board::{Board, MAX_ORDER, Stated, brief};
 
 /// Linear equations, a row for each power, from the highest down.
@@ -66,7 +66,7 @@ fn undetermined(
     (written, terms.map(|(name, power)| (name.into(), f.raised_by(power))).collect())
 }
 
-pub(super) fn bezout(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+pub(super) fn bezout(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     let (letter, size) = (f.letter, f.degree() + g.degree());
     let (u, first) = undetermined(board, "MU", g.degree(), &f.polynomial, letter);
     let (v, second) = undetermined(board, "NV", f.degree(), &g.polynomial, letter);
@@ -76,10 +76,10 @@ pub(super) fn bezout(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arriva
     board.display((&Equation::zero(&sum)).into());
     let comparison = Comparison::of(board, &[first, second].concat(), size, sum, letter);
     board.step(say!("multipliers.homogeneous", size));
-    comparison.determinant(board, &(0..size).collect_vec()).map(Arrival::of)
+    comparison.determinant(board, &(0..size).collect_vec()).map(Eliminant::of)
 }
 
-pub(super) fn euler(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+pub(super) fn euler(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     let comparison = equal_products(board, f, g, 1);
     let size = comparison.rows.len();
     board.step(if size == 1 {
@@ -87,7 +87,7 @@ pub(super) fn euler(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival
     } else {
         say!("multipliers.one-more", size)
     });
-    comparison.determinant(board, &(0..size).collect_vec()).map(Arrival::of)
+    comparison.determinant(board, &(0..size).collect_vec()).map(Eliminant::of)
 }
 
 /// Each equation times what is left of the other without `common` roots.

@@ -3,12 +3,12 @@
 use algebra::Equation;
 use derivation::{Combination, Result, say};
 
-use super::Arrival;
+use super::Eliminant;
 use super::descent::{Descent, solve_for_top};
 use super::moves::{Lowered, Move};
 use crate::board::{Board, Stated};
 
-pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     Descent::new(f, g).through_linear(board, compare_tops)
 }
 

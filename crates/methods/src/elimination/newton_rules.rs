@@ -4,7 +4,7 @@ use algebra::{Equation, Expr, Symbol};
 use derivation::{Cell, Chain, Result, Table, say};
 use itertools::Itertools;
 
-use super::Arrival;
+use super::Eliminant;
 use super::descent::Descent;
 use super::newton::compare_tops;
 use crate::board::{Board, Stated};
@@ -13,15 +13,15 @@ const DEGREES: [(usize, usize); 4] = [(2, 2), (3, 2), (4, 2), (3, 3)];
 const FIRST_NAMES: [&str; 5] = ["aA", "bB", "cC", "dD", "eE"];
 const SECOND_NAMES: [&str; 4] = ["fF", "gG", "hH", "kK"];
 
-pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     let mut descent = Descent::new(f, g);
     loop {
         let Descent { higher, lower, .. } = &descent;
         let degrees = (higher.degree(), lower.degree());
         if let Some(position) = DEGREES.iter().position(|known| *known == degrees) {
             let pair = if degrees.0 == degrees.1 { [lower, higher] } else { [higher, lower] };
-            let arrival = fill_in(board, position + 1, pair)?;
-            return Ok(Arrival { multipliers: descent.multipliers, ..arrival });
+            let eliminant = fill_in(board, position + 1, pair)?;
+            return Ok(Eliminant { multipliers: descent.multipliers, ..eliminant });
         }
         if descent.multipliers.is_empty() {
             board.step(say!("rules.none", higher = degrees.0, lower = degrees.1));
@@ -33,7 +33,7 @@ pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arr
     }
 }
 
-fn fill_in(board: &mut Board, number: usize, pair: [&Stated; 2]) -> Result<Arrival> {
+fn fill_in(board: &mut Board, number: usize, pair: [&Stated; 2]) -> Result<Eliminant> {
     let letter = pair[0].letter;
     let values = pair.map(|equation| {
         equation.polynomial.coefficients().iter().rev().map(|c| board.write(c)).collect_vec()
@@ -72,7 +72,7 @@ fn fill_in(board: &mut Board, number: usize, pair: [&Stated; 2]) -> Result<Arriv
     }
     let eliminant = filled.value()?;
     board.show(Chain::of(filled).is(board.write(&eliminant)));
-    Ok(Arrival::of(eliminant))
+    Ok(Eliminant::of(eliminant))
 }
 
 fn rule(number: usize, first: &[Symbol], second: &[Symbol]) -> Expr {

@@ -78,7 +78,7 @@ pub fn rationalize(request: &Request) -> Result<Derivation> {
     if !found.is_empty() && !value.is_zero() {
         board.remark(say!("rationalize.false-roots"));
     }
-    board.finish(Outcome::of("value", written))
+    board.finish(Outcome::Rationalized(written))
 }
 
 /// The formula as `radicand^(power/index)`, if it is a radical.
@@ -153,8 +153,8 @@ fn remove(
         _ if g.degree() <= MAX_BY_PROPORTIONS => fermat::procedure,
         _ => sylvester::procedure,
     };
-    let arrival = procedure(board, &f, &g)?;
-    let (label, resultant) = super::without_extraneous(board, &arrival, &f, &g)?;
+    let eliminant = procedure(board, &f, &g)?;
+    let (label, resultant) = super::without_extraneous(board, &eliminant, &f, &g)?;
     Ok((label, Equation::zero(board.write(&resultant))))
 }
 

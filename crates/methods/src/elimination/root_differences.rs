@@ -5,13 +5,13 @@ use algebra::{Dense, Equation, Expr, Symbol, Value};
 use derivation::{Argument, Chain, Result, say};
 use itertools::Itertools;
 
-use super::Arrival;
+use super::Eliminant;
 use crate::board::{Board, MAX_ASIDE, Stated};
 
 /// The differences are written out up to this many.
 const MAX_DIFFERENCES: usize = 12;
 
-pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     let (higher, lower) = if f.degree() >= g.degree() { (f, g) } else { (g, f) };
     let name = board.fresh("fFh");
     let roots = state_product(board, name, higher, lower);
@@ -25,7 +25,7 @@ pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arr
         let formula = board.write(&lead).pow(higher.degree()) * product.0;
         board.show(Chain::of(formula).is(board.write(&eliminant)));
     }
-    Ok(Arrival::of(eliminant))
+    Ok(Eliminant::of(eliminant))
 }
 
 /// Gives the letter that names the roots of `lower`.

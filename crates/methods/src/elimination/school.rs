@@ -3,13 +3,13 @@
 use algebra::{Dense, Value};
 use derivation::{Cell, Chain, Result, Table, say};
 
-use super::Arrival;
+use super::Eliminant;
 use super::descent::{Descent, solve_for_top};
 use super::moves::{Lowered, Move};
 use super::newton::compare_tops;
 use crate::board::{Board, MAX_ORDER, Stated};
 
-pub(crate) fn substitution(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+pub(crate) fn substitution(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     let mut descent = Descent::new(f, g);
     while descent.lower.degree() > 1 {
         descent.step(board, substitute_top);
@@ -25,7 +25,7 @@ fn substitute_top(board: &mut Board, higher: &Stated, lower: &Stated) -> Lowered
     Move::high(board, higher, lower).make(board, higher)
 }
 
-pub(super) fn comparison(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+pub(super) fn comparison(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     let mut descent = Descent::new(f, g);
     while descent.lower.degree() > 0 {
         descent.step(board, compare_tops);
@@ -33,16 +33,16 @@ pub(super) fn comparison(board: &mut Board, f: &Stated, g: &Stated) -> Result<Ar
     descent.finish(board)
 }
 
-pub(super) fn addition(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+pub(super) fn addition(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     let mut descent = Descent::new(f, g);
     let is_numerical = f.polynomial.is_numerical() && g.polynomial.is_numerical();
     while descent.lower.degree() > 0 {
         let made = descent.step(board, add_multiples);
         if is_numerical && made.degree() == 1 && descent.higher.degree() > 1 {
             let root = -made.polynomial.monic().coefficient(0);
-            let arrival = descent.finish(board)?;
+            let eliminant = descent.finish(board)?;
             try_in_both(board, &root, [f, g]);
-            return Ok(arrival);
+            return Ok(eliminant);
         }
     }
     descent.finish(board)

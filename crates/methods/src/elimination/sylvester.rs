@@ -4,10 +4,10 @@ use algebra::{Dense, Equation, Matrix, Symbol, Value};
 use derivation::{Argument, Combination, Result, say};
 use itertools::Itertools;
 
-use super::Arrival;
+use super::Eliminant;
 use crate::board::{Board, MAX_ORDER, Stated};
 
-pub(crate) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arrival> {
+pub(crate) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     let (size, letter) = (f.degree() + g.degree(), f.letter);
     if size > MAX_ORDER {
         board.step(say!("sylvester.summary", first = f.label, second = g.label, letter, size));
@@ -15,7 +15,7 @@ pub(crate) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arr
             board.step(say!("sylvester.large", letter));
             board.say(say!("sylvester.modular"));
             board.verify_resultant(&f.polynomial, &g.polynomial, Some(&value));
-            return Ok(Arrival { is_by_definition: true, ..Arrival::of(value) });
+            return Ok(Eliminant { is_by_definition: true, ..Eliminant::of(value) });
         }
     }
     algebra::budget::allow_terms((size as u64).pow(2));
@@ -33,7 +33,7 @@ pub(crate) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Arr
             board.rewrite(source, Equation::zero(board.polynomial(row, letter)));
         }
     }
-    Ok(Arrival { is_by_definition: true, ..Arrival::of(dialytic(board, &rows, letter)?) })
+    Ok(Eliminant { is_by_definition: true, ..Eliminant::of(dialytic(board, &rows, letter)?) })
 }
 
 fn powers(letter: Symbol, count: usize) -> Argument {

@@ -1,7 +1,7 @@
 //! Bernoulli's method: the ratios of successive power sums tend to the root of largest modulus.
 
 use algebra::Expr;
-use derivation::{Among, Cell, Derivation, Field, Outcome, Result, say};
+use derivation::{Among, Cell, Derivation, Iteration, Outcome, Result, say};
 
 use super::moduli;
 use crate::Request;
@@ -13,11 +13,12 @@ use crate::located::Roots;
 const SETTLED_DIGITS: usize = 6;
 const DEFAULT_SUMS: usize = 30;
 
-pub fn bernoulli(request: &Request) -> Result<Derivation> {
+/// `steps` counts the sums.
+pub fn bernoulli(request: &Request, steps: Option<usize>) -> Result<Derivation> {
     let mut board = Board::titled(say!("bernoulli.title"), request);
     let f = board.polynomial_problem(request)?;
     f.require_numbers()?;
-    let count = request.steps.unwrap_or(DEFAULT_SUMS);
+    let count = steps.unwrap_or(DEFAULT_SUMS);
     let mut sums = PowerSums::begin(&mut board, &f, count);
     let (mut rows, mut iterates, mut last): (_, _, Option<(usize, Expr)>) =
         (Vec::new(), Vec::new(), None);
@@ -37,7 +38,7 @@ pub fn bernoulli(request: &Request) -> Result<Derivation> {
         let Some(ratio) = ratio else { continue };
         let before = last
             .replace((k, ratio.clone()))
-            .filter(|before| before.0 + 1 == k && request.steps.is_none() && k > f.dense.degree());
+            .filter(|before| before.0 + 1 == k && steps.is_none() && k > f.dense.degree());
         if before.is_some_and(|before| {
             before.1.approximate(SETTLED_DIGITS).ok() == ratio.approximate(SETTLED_DIGITS).ok()
         }) {
@@ -71,5 +72,10 @@ pub fn bernoulli(request: &Request) -> Result<Derivation> {
         [_] => board.answer(say!("bernoulli.all-zero")),
         group => board.answer(say!("bernoulli.none", reason = moduli::obstacle(&located, group))),
     }
-    board.finish(Outcome::roots(&roots).with("iterates", Field::list(iterates)))
+    board.finish(Outcome::Iteration(Iteration {
+        roots,
+        iterates,
+        converged: None,
+        is_complete: true,
+    }))
 }

@@ -1,11 +1,11 @@
 //! Bisection and regula falsi: a change of sign is kept between two points.
 
 use algebra::{Expr, Symbol};
-use derivation::{Cell, Chain, Error, Phrase, Point, Result, say};
+use derivation::{Cell, Chain, Error, Phrase, Point, Result, Span, say};
 
 use super::run::{Iterate, Settings, bracket};
 use super::{Curve, Kind, Rule, start};
-use crate::Request;
+
 use crate::board::Board;
 
 /// Where the bracket is cut.
@@ -14,8 +14,8 @@ pub(super) enum Cut {
     Chord,
 }
 
-pub(super) fn ends(request: &Request) -> Result<Vec<Expr>> {
-    match &request.on {
+pub(super) fn ends(on: Option<&Span>) -> Result<Vec<Expr>> {
+    match on {
         Some(span) if !span.is_bounded() => {
             Err(Error::usage(say!("bracket.unbounded")).in_option("on"))
         }

@@ -3,7 +3,7 @@
 use algebra::number::whole;
 use algebra::{Dense, Equation, Expr, Fault, Integer, Interval, Rational, Relation, Symbol, Value};
 use derivation::{
-    Among, Cell, Chain, Claim, Combination, Derivation, Error, Field, Outcome, Result, Span, say,
+    Among, Cell, Chain, Claim, Combination, Derivation, Error, Outcome, Result, Span, say,
 };
 use itertools::Itertools;
 use num_traits::Zero;
@@ -49,14 +49,19 @@ fn of_value(value: &Value, count: usize) -> Option<Vec<Integer>> {
     })
 }
 
-pub fn continued_fraction(request: &Request) -> Result<Derivation> {
+/// `steps` counts the terms, and `on` chooses among a polynomial's roots.
+pub fn continued_fraction(
+    request: &Request,
+    on: Option<&Span>,
+    steps: Option<usize>,
+) -> Result<Derivation> {
     let mut board = Board::titled(say!("contfrac.title"), request);
     let formula = request.equation(0)?.difference();
     let name = board.fresh("ξαr");
     let (terms, is_complete) = if formula.is_constant() {
-        of_number(&mut board, request, &formula, name)
+        of_number(&mut board, steps, &formula, name)
     } else {
-        of_root(&mut board, request, name)
+        of_root(&mut board, request, on, steps, name)
     }?;
     let (convergent, bound) = convergents(&mut board, &terms, name, is_complete);
     board.begin(derivation::Role::Answer);
@@ -77,10 +82,8 @@ pub fn continued_fraction(request: &Request) -> Result<Derivation> {
     } else {
         say!("contfrac.bound", fact = bound)
     });
-    board.finish(
-        Outcome::of("value", convergent)
-            .with("terms", Field::list(terms.into_iter().map(Expr::from))),
-    )
+    let terms = terms.into_iter().map(Expr::from).collect();
+    board.finish(Outcome::ContinuedFraction { terms, convergent })
 }
 
 /// Whether these terms are the whole expansion of the value.
@@ -92,17 +95,14 @@ fn is_whole_of(value: Option<&Value>, terms: &[Integer]) -> bool {
 
 fn of_number(
     board: &mut Board,
-    request: &Request,
+    steps: Option<usize>,
     formula: &Expr,
     name: Symbol,
 ) -> Result<(Vec<Integer>, bool)> {
     let value = formula.value()?;
     value.sign().map_err(|fault| Error::from(fault).in_argument(0))?;
-    let count = request.steps.unwrap_or(if value.to_rational().is_some() {
-        usize::MAX - 1
-    } else {
-        DEFAULT_TERMS
-    });
+    let count =
+        steps.unwrap_or(if value.to_rational().is_some() { usize::MAX - 1 } else { DEFAULT_TERMS });
     let terms = of_value(&value, count).ok_or(Fault::Imprecise)?;
     board.define(Chain::of(name).is(formula));
     board.step(say!("contfrac.rule"));
@@ -128,14 +128,20 @@ fn of_number(
     Ok((terms, is_complete))
 }
 
-fn of_root(board: &mut Board, request: &Request, name: Symbol) -> Result<(Vec<Integer>, bool)> {
+fn of_root(
+    board: &mut Board,
+    request: &Request,
+    on: Option<&Span>,
+    steps: Option<usize>,
+    name: Symbol,
+) -> Result<(Vec<Integer>, bool)> {
     let given = board.state_as_given(request.equation(0)?, request.unknown()?)?;
     let mut stated = board.ordered(request.equation(0)?, given);
     let (polynomial, x, count) =
-        (stated.polynomial.clone(), stated.letter, request.steps.unwrap_or(DEFAULT_TERMS));
+        (stated.polynomial.clone(), stated.letter, steps.unwrap_or(DEFAULT_TERMS));
     crate::board::Polynomial { name, letter: x, dense: polynomial.clone() }
         .require_real_numbers()?;
-    let span = request.on.clone().unwrap_or_else(Span::real_line);
+    let span = on.cloned().unwrap_or_else(Span::real_line);
     let expand = |roots: &Roots| {
         let inside = roots.within(&span)?;
         let Some(root) = inside.last().map(|position| &roots.all[*position]) else {
@@ -150,13 +156,13 @@ fn of_root(board: &mut Board, request: &Request, name: Symbol) -> Result<(Vec<In
         ))
     };
     let (located, (inside, terms)) = Roots::until(&polynomial, board.digits, expand)?;
-    if inside.is_empty() || (inside.len() > 1 && request.on.is_some()) {
+    if inside.is_empty() || (inside.len() > 1 && on.is_some()) {
         return Err(Error::domain(say!("contfrac.not-one", count = inside.len(), span))
             .hint(say!("hint.try", command = "%separate"))
             .in_option("on"));
     }
     let root = &located.all[inside[inside.len() - 1]];
-    board.step(if request.on.is_some() {
+    board.step(if on.is_some() {
         say!("contfrac.root-in", span)
     } else {
         say!("contfrac.largest-root")

@@ -1,7 +1,9 @@
 //! Graeffe's method: squaring the roots until their moduli lie far apart.
 
 use algebra::{Expr, Function, Symbol, Value};
-use derivation::{Among, Cell, Chain, Derivation, Error, Field, Outcome, Result, Root, Table, say};
+use derivation::{
+    Among, Cell, Chain, Derivation, Error, Iteration, Outcome, Result, Root, Table, say,
+};
 use itertools::Itertools;
 
 use super::moduli;
@@ -96,11 +98,11 @@ fn shown(cells: &[Cell]) -> Vec<Expr> {
         .collect()
 }
 
-pub fn graeffe(request: &Request) -> Result<Derivation> {
+pub fn graeffe(request: &Request, steps: Option<usize>) -> Result<Derivation> {
     let mut board = Board::titled(say!("graeffe.title"), request);
     let f = board.polynomial_problem(request)?;
     f.require_real_numbers()?;
-    if request.steps.is_some_and(|steps| steps > MAX_STEPS) {
+    if steps.is_some_and(|steps| steps > MAX_STEPS) {
         return Err(Error::limit(say!("graeffe.limit", limit = MAX_STEPS)).in_option("steps"));
     }
     let (x, zeros, digits) = (f.letter, f.dense.zero_roots(), board.digits);
@@ -121,9 +123,9 @@ pub fn graeffe(request: &Request) -> Result<Derivation> {
     if zeros > 0 {
         board.step(say!("graeffe.zero", power = x.pow(zeros)));
     }
-    for step in (1..=request.steps.unwrap_or(DEFAULT_STEPS)).take_while(|_| degree > 0) {
+    for step in (1..=steps.unwrap_or(DEFAULT_STEPS)).take_while(|_| degree > 0) {
         table.square(digits)?;
-        if request.steps.is_none()
+        if steps.is_none()
             && shown(&table.moduli(step, SETTLED_DIGITS)?)
                 == shown(&table.moduli(step - 1, SETTLED_DIGITS)?)
         {
@@ -154,9 +156,8 @@ pub fn graeffe(request: &Request) -> Result<Derivation> {
         board.grid(head.collect(), rows);
     }
     let (roots, is_complete) = conclude(&mut board, &f, &table)?;
-    let outcome =
-        Outcome::roots(&roots).with("iterates", Field::list(shown(&table.moduli(last, digits)?)));
-    board.finish(if is_complete { outcome } else { outcome.with("complete", false) })
+    let iterates = shown(&table.moduli(last, digits)?);
+    board.finish(Outcome::Iteration(Iteration { roots, iterates, converged: None, is_complete }))
 }
 
 fn show_squarings(board: &mut Board, table: &Squarings, given: &[Expr]) -> Result<()> {

@@ -19,7 +19,7 @@ mod secant;
 mod start;
 
 use algebra::{Decimal, Expr, Symbol};
-use derivation::{Cell, Derivation, Error, Field, Outcome, Phrase, Point, Result, say};
+use derivation::{Cell, Derivation, Error, Iteration, Outcome, Phrase, Point, Result, Span, say};
 
 pub use self::bernoulli::bernoulli;
 pub use self::continued_fraction::continued_fraction;
@@ -31,6 +31,22 @@ use crate::Request;
 use crate::board::Board;
 
 const DEFAULT_STEPS: usize = 200;
+
+/// Where an iteration begins.
+#[derive(Clone, Debug, Default)]
+pub struct Start {
+    /// If there is none, the method chooses.
+    pub from: Vec<Expr>,
+    /// Whether to divide each root out, and start again on what is left.
+    pub deflate: bool,
+}
+
+/// When an iteration ends; each has a default.
+#[derive(Clone, Debug, Default)]
+pub struct Stopping {
+    pub tolerance: Option<Expr>,
+    pub steps: Option<usize>,
+}
 
 trait Rule {
     /// The next iterate, as a formula in the names of the earlier ones; or why there is none.
@@ -89,41 +105,58 @@ enum Kind {
     FixedPoint,
 }
 
-pub fn laguerre(request: &Request) -> Result<Derivation> {
-    iterate(request, say!("laguerre.title"), &laguerre::Laguerre, &request.from)
+pub fn laguerre(request: &Request, start: &Start, stopping: &Stopping) -> Result<Derivation> {
+    iterate(request, say!("laguerre.title"), &laguerre::Laguerre, start, stopping)
 }
 
-pub fn newton(request: &Request) -> Result<Derivation> {
-    iterate(request, say!("newton.title"), &newton::Newton, &request.from)
+pub fn newton(request: &Request, start: &Start, stopping: &Stopping) -> Result<Derivation> {
+    iterate(request, say!("newton.title"), &newton::Newton, start, stopping)
 }
 
-pub fn secant(request: &Request) -> Result<Derivation> {
-    iterate(request, say!("secant.title"), &secant::Secant, &request.from)
+pub fn secant(request: &Request, start: &Start, stopping: &Stopping) -> Result<Derivation> {
+    iterate(request, say!("secant.title"), &secant::Secant, start, stopping)
 }
 
-pub fn fixed_point(request: &Request) -> Result<Derivation> {
-    iterate(request, say!("iterate.title"), &fixed_point::FixedPoint, &request.from)
+pub fn fixed_point(request: &Request, start: &Start, stopping: &Stopping) -> Result<Derivation> {
+    iterate(request, say!("iterate.title"), &fixed_point::FixedPoint, start, stopping)
 }
 
-pub fn bisection(request: &Request) -> Result<Derivation> {
-    iterate(request, say!("bisect.title"), &bracketing::Cut::Middle, &bracketing::ends(request)?)
+pub fn bisection(request: &Request, on: Option<&Span>, stopping: &Stopping) -> Result<Derivation> {
+    iterate(
+        request,
+        say!("bisect.title"),
+        &bracketing::Cut::Middle,
+        &Start { from: bracketing::ends(on)?, deflate: false },
+        stopping,
+    )
 }
 
-pub fn regula_falsi(request: &Request) -> Result<Derivation> {
-    iterate(request, say!("falsi.title"), &bracketing::Cut::Chord, &bracketing::ends(request)?)
+pub fn regula_falsi(
+    request: &Request,
+    on: Option<&Span>,
+    stopping: &Stopping,
+) -> Result<Derivation> {
+    iterate(
+        request,
+        say!("falsi.title"),
+        &bracketing::Cut::Chord,
+        &Start { from: bracketing::ends(on)?, deflate: false },
+        stopping,
+    )
 }
 
 fn iterate(
     request: &Request,
     title: Phrase,
     rule: &dyn Rule,
-    given: &[Expr],
+    &Start { from: ref given, deflate }: &Start,
+    stopping: &Stopping,
 ) -> Result<Derivation> {
     let mut board = Board::titled(title, request);
-    let settings = settings(request)?;
+    let settings = settings(stopping, request.digits)?;
     let curve =
         Curve::state(&mut board, request, rule.kind()).map_err(|error| error.in_argument(0))?;
-    if request.deflate {
+    if deflate {
         curve.require_polynomial().map_err(|error| error.in_option("deflate"))?;
     }
     report::formula(&mut board, rule, &curve)?;
@@ -138,42 +171,36 @@ fn iterate(
     report::working(&mut board, rule, &curve, &run, &settings)?;
     let limit = limit::approached(rule, &curve, &run, &settings)?;
     let (roots, converged) = match &limit {
-        Some(_) if request.deflate => {
-            deflation::all_roots(&mut board, rule, &curve, &run, &settings)?
-        }
+        Some(_) if deflate => deflation::all_roots(&mut board, rule, &curve, &run, &settings)?,
         _ => (report::answer(&mut board, &curve, &run, limit.as_ref())?, run.has_converged()),
     };
-    if !request.deflate {
+    if !deflate {
         rule.comment(&mut board, &curve, &run, limit.as_ref())?;
     }
     if request.plot != Some(false) {
         crate::plot::attach(&mut board, figure::of_run(rule, &curve, &run, limit.as_ref()));
     }
-    let iterates = Field::list(run.computed().iter().map(|iterate| iterate.shown.clone()));
-    let outcome = Outcome::roots(&roots).with("iterates", iterates).with("converged", converged);
-    board.finish(
-        if limit.is_none() && matches!(run.stop, run::Stop::Tolerance | run::Stop::Steps) {
-            outcome.with("complete", false)
-        } else {
-            outcome
-        },
-    )
+    let iterates = run.computed().iter().map(|iterate| iterate.shown.clone()).collect();
+    let is_complete =
+        limit.is_some() || !matches!(run.stop, run::Stop::Tolerance | run::Stop::Steps);
+    let converged = Some(converged);
+    board.finish(Outcome::Iteration(Iteration { roots, iterates, converged, is_complete }))
 }
 
-fn settings(request: &Request) -> Result<Settings> {
-    let tolerance = request.tolerance.clone().unwrap_or_else(|| (&Decimal::new(1, -10)).into());
+fn settings(stopping: &Stopping, digits: usize) -> Result<Settings> {
+    let tolerance = stopping.tolerance.clone().unwrap_or_else(|| (&Decimal::new(1, -10)).into());
     let size = tolerance
         .enclose_real(&[], 64)
         .ok()
         .filter(|size| size.sign().is_some_and(|sign| sign.is_gt()));
     let size = size.ok_or_else(|| Error::usage(say!("iteration.tolerance")).in_option("tol"))?;
     // A residual shrinks at most cubically in a step, so three times the tolerance's digits keep it true.
-    let working = request.digits + 10 + 3 * (-size.bound_above(1).exponent).max(5) as usize;
+    let working = digits + 10 + 3 * (-size.bound_above(1).exponent).max(5) as usize;
     Ok(Settings {
         tolerance,
         size,
-        steps: request.steps.unwrap_or(DEFAULT_STEPS),
-        digits: request.digits,
+        steps: stopping.steps.unwrap_or(DEFAULT_STEPS),
+        digits,
         working,
     })
 }

@@ -1,7 +1,7 @@
 //! Four rules for the bounds of the real roots.
 
 use algebra::{Dense, Equation, Expr, Integer, Value};
-use derivation::{Cell, Chain, Derivation, Field, Outcome, Result, Role, Table, say};
+use derivation::{Cell, Chain, Derivation, Outcome, Result, Role, Table, say};
 use itertools::Itertools;
 
 use super::{real_problem, sign_rules, sign_table};
@@ -42,14 +42,14 @@ pub fn bounds(request: &Request) -> Result<Derivation> {
             .map(Cell::Words),
     );
     let rules = [
-        ("newton", say!("bounds.newton")),
-        ("maclaurin", say!("bounds.maclaurin")),
-        ("lagrange", say!("bounds.lagrange")),
-        ("tillot", say!("bounds.tillot")),
+        say!("bounds.newton"),
+        say!("bounds.maclaurin"),
+        say!("bounds.lagrange"),
+        say!("bounds.tillot"),
     ];
-    let mut fields = Vec::new();
-    for ((key, rule), (lower, upper)) in rules.into_iter().zip(lower.iter().zip(upper)) {
-        let ends = [board.simplified(&-lower)?, upper];
+    let mut bounds = upper.map(|upper| [0.into(), upper]);
+    for (rule, (lower, ends)) in rules.into_iter().zip(lower.iter().zip(&mut bounds)) {
+        ends[0] = board.simplified(&-lower)?;
         let cell = |end: &Expr| {
             Ok::<_, derivation::Error>(Cell::Value {
                 shown: board.with_decimal(Chain::of(end), end)?.last().clone(),
@@ -57,10 +57,9 @@ pub fn bounds(request: &Request) -> Result<Derivation> {
             })
         };
         table.row([Cell::Words(rule), cell(&ends[0])?, cell(&ends[1])?]);
-        fields.push((key, Field::list(ends)));
     }
     board.table(table);
-    board.finish(Outcome::of("bounds", Field::Record(fields)))
+    board.finish(Outcome::Bounds(bounds))
 }
 
 /// The four upper bounds of a polynomial that leads with a positive coefficient.

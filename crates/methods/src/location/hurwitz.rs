@@ -1,7 +1,7 @@
 //! Hurwitz's criterion.
 
 use algebra::{Dense, Matrix, Relation, Value};
-use derivation::{Argument, Chain, Derivation, Error, Field, Outcome, Result, say};
+use derivation::{Argument, Chain, Derivation, Error, Outcome, Result, Stability, say};
 
 use crate::Request;
 use crate::board::{Board, Polynomial};
@@ -35,7 +35,7 @@ pub fn hurwitz(request: &Request) -> Result<Derivation> {
                 "hurwitz.fails",
                 fact = Chain::of(name).then(Relation::from(value.sign()?), 0)
             ));
-            return board.finish(Outcome::of("holds", false));
+            return board.finish(Outcome::Hurwitz(Stability::Unstable));
         } else {
             board.silently(derivation::Claim::Holds(Chain::of(name).greater(0)));
         }
@@ -47,11 +47,11 @@ pub fn hurwitz(request: &Request) -> Result<Derivation> {
                 (1..=degree).map(|order| Chain::of(family.numbered(order)).greater(0))
             )
         ));
-        return board.finish(Outcome::of("holds", true));
+        return board.finish(Outcome::Hurwitz(Stability::Stable));
     }
     board.answer(say!("hurwitz.conditions"));
     conditions.iter().for_each(|condition| board.display(Chain::of(condition).greater(0)));
-    board.finish(Outcome::of("holds", Field::Null).with("conditions", Field::list(conditions)))
+    board.finish(Outcome::Hurwitz(Stability::Provided(conditions)))
 }
 
 /// A real polynomial that leads with a positive number, and whose roots have the same real parts.

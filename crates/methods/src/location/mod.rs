@@ -31,10 +31,10 @@ fn real_problem(board: &mut Board, request: &Request) -> Result<Polynomial> {
     Ok(polynomial)
 }
 
-/// The request's interval, which is then named in the problem; by default the whole line.
-fn interval(board: &mut Board, request: &Request) -> Span {
-    request.on.iter().for_each(|span| board.say(say!("location.on", span)));
-    request.on.clone().unwrap_or_else(Span::real_line)
+/// The given interval, which is then named in the problem; by default the whole line.
+fn interval(board: &mut Board, on: Option<&Span>) -> Span {
+    on.into_iter().for_each(|span| board.say(say!("location.on", span)));
+    on.cloned().unwrap_or_else(Span::real_line)
 }
 
 fn changes(cells: &[Cell]) -> usize {

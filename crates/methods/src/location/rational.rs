@@ -3,7 +3,7 @@
 use algebra::number::{prime_powers, whole};
 use algebra::{Dense, Expr, Integer, Rational, Value};
 use derivation::{
-    Among, Argument, Cell, Chain, Derivation, Error, Outcome, Result, Root, Span, say,
+    Among, Argument, Cell, Chain, Derivation, Error, Outcome, Result, Root, Span, product, say,
 };
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
@@ -68,7 +68,7 @@ pub fn rational(request: &Request) -> Result<Derivation> {
         }
         board.claim(located.claim(x, &roots, Among::Some));
     }
-    board.finish(Outcome::roots(&roots))
+    board.finish(Outcome::RationalRoots(roots))
 }
 
 /// The positive divisors, ascending, if they are few and the number could be factored.
@@ -214,7 +214,7 @@ fn try_each(
             (board.polynomial(&rest, f.letter), 1),
         );
         board.say(say!("rational.so"));
-        board.show(Chain::of(f.itself()).is(crate::divisibility::product(&factors)));
+        board.show(Chain::of(f.itself()).is(product(&factors)));
     }
     Ok(found)
 }

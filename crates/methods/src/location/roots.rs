@@ -2,13 +2,12 @@
 
 use algebra::roots::{GUARD_DIGITS, Location};
 use algebra::{Decimal, Expr, Value};
-use derivation::{Among, Argument, Chain, Derivation, Outcome, Result, Role, Span, say};
+use derivation::{Among, Argument, Chain, Derivation, Outcome, Result, Role, Span, product, say};
 use itertools::Itertools;
 
-use crate::Request;
 use crate::board::{Board, Polynomial};
-use crate::divisibility::product;
 use crate::located::{Roots, named};
+use crate::{Region, Request};
 
 /// The factors are shown up to this degree of the polynomial.
 const MAX_SHOWN_DEGREE: usize = 60;
@@ -16,7 +15,7 @@ const MAX_SHOWN_DEGREE: usize = 60;
 /// Factors are named in a sentence up to this many nodes.
 const MAX_NAMED_SIZE: u64 = 40;
 
-pub fn roots(request: &Request) -> Result<Derivation> {
+pub fn roots(request: &Request, region: &Region) -> Result<Derivation> {
     let mut board = Board::titled(say!("roots.title"), request);
     let f = board.any_polynomial_problem(request)?;
     f.require_numbers()?;
@@ -28,12 +27,12 @@ pub fn roots(request: &Request) -> Result<Derivation> {
             say!("roots.constant", fact = Chain::of(f.itself()).differs_from(0))
         });
         return board.finish(if is_identity {
-            Outcome::roots(&[]).with("all", true)
+            Outcome::EveryNumber
         } else {
-            Outcome::roots(&[])
+            Outcome::Roots(Vec::new())
         });
     }
-    let span = (request.real || request.on.is_some()).then(|| super::interval(&mut board, request));
+    let span = (*region != Region::Complex).then(|| super::interval(&mut board, region.interval()));
     let select = |roots: &Roots| {
         span.as_ref()
             .map_or_else(|| Some((0..roots.all.len()).collect()), |span| roots.within(span))
@@ -51,7 +50,7 @@ pub fn roots(request: &Request) -> Result<Derivation> {
     let roots =
         named(&mut board, f.letter, selected.iter().map(|position| &located.all[*position]));
     board.claim(located.claim(f.letter, &roots, span.map_or(Among::All, Among::Within)));
-    board.finish(Outcome::roots(&roots))
+    board.finish(Outcome::Roots(roots))
 }
 
 fn explain(board: &mut Board, f: &Polynomial, located: &Roots) -> Result<()> {

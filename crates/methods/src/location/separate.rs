@@ -2,7 +2,7 @@
 
 use algebra::number::whole;
 use algebra::{Decimal, Expr, Interval, Rational, Writer};
-use derivation::{Among, Argument, Cell, Derivation, Field, Outcome, Result, Span, say};
+use derivation::{Among, Argument, Cell, Derivation, Outcome, Result, Span, say};
 use itertools::Itertools;
 
 use super::{interval, real_problem, sturm};
@@ -47,10 +47,10 @@ pub(crate) fn isolating(roots: &Roots, position: usize, span: &Span) -> Option<[
     Some(cells.find(fits)?.map(|mark| Writer { decimals: true }.value(&mark.into())))
 }
 
-pub fn separate(request: &Request) -> Result<Derivation> {
+pub fn separate(request: &Request, on: Option<&Span>) -> Result<Derivation> {
     let mut board = Board::titled(say!("separate.title"), request);
     let f = real_problem(&mut board, request)?;
-    let (x, span) = (f.letter, interval(&mut board, request));
+    let (x, span) = (f.letter, interval(&mut board, on));
     let isolate = |roots: &Roots| {
         let inside = roots.within(&span)?;
         let intervals: Option<Vec<_>> =
@@ -67,7 +67,7 @@ pub fn separate(request: &Request) -> Result<Derivation> {
     board.silently(located.claim(x, &roots, Among::Within(span)));
     if intervals.is_empty() {
         board.answer(say!("separate.none"));
-        return board.finish(Outcome::of("intervals", Field::List(Vec::new())));
+        return board.finish(Outcome::Separation(intervals));
     }
     let mut simple = f.clone();
     if roots.iter().any(|root| root.multiplicity % 2 == 0) {
@@ -104,5 +104,5 @@ pub fn separate(request: &Request) -> Result<Derivation> {
             derivation::Chain::of(low).less(root.name).less(high),
         ));
     }
-    board.finish(Outcome::of("intervals", Field::list(intervals.into_iter().map(Field::list))))
+    board.finish(Outcome::Separation(intervals))
 }

@@ -33,7 +33,7 @@ pub fn descartes(request: &Request) -> Result<Derivation> {
     if complex > 0 {
         board.say(say!("descartes.complex", complex));
     }
-    board.finish(Outcome::of("at_most", positive).with("at_most_negative", negative))
+    board.finish(Outcome::Descartes { positive, negative })
 }
 
 /// The counts that a number of sign changes allows.
@@ -71,14 +71,14 @@ pub(super) fn derivatives(board: &mut Board, f: &Polynomial) -> Vec<Polynomial> 
     sequence
 }
 
-pub fn budan(request: &Request) -> Result<Derivation> {
+pub fn budan(request: &Request, on: Option<&Span>) -> Result<Derivation> {
     let mut board = Board::titled(say!("budan.title"), request);
     let f = real_problem(&mut board, request)?;
     if f.dense.degree() > MAX_BUDAN_DEGREE {
         return Err(Error::limit(say!("budan.limit", limit = MAX_BUDAN_DEGREE))
             .hint(say!("hint.try", command = "%mobius")));
     }
-    let span = interval(&mut board, request);
+    let span = interval(&mut board, on);
     board.step(say!("budan.derivatives"));
     let sequence = derivatives(&mut board, &f);
     board.step(say!("location.signs-at-ends"));
@@ -89,10 +89,10 @@ pub fn budan(request: &Request) -> Result<Derivation> {
     conclude(board, &f, span, count)
 }
 
-pub fn mobius(request: &Request) -> Result<Derivation> {
+pub fn mobius(request: &Request, on: Option<&Span>) -> Result<Derivation> {
     let mut board = Board::titled(say!("mobius.title"), request);
     let f = real_problem(&mut board, request)?;
-    let (span, u, degree) = (interval(&mut board, request), board.fresh("ut"), f.dense.degree());
+    let (span, u, degree) = (interval(&mut board, on), board.fresh("ut"), f.dense.degree());
     let (low, high) = (&span.low.at, &span.high.at);
     let (point, factor, image) = match span.ends().map(|end| end.infinity().is_none()) {
         [true, true] => {
@@ -136,5 +136,5 @@ fn conclude(mut board: Board, f: &Polynomial, span: Span, count: usize) -> Resul
     } else {
         say!("location.count-with-ends", span, count = possible(count - at_ends), at_ends)
     });
-    board.finish(Outcome::of("at_most", count))
+    board.finish(Outcome::RootsAtMost(count))
 }

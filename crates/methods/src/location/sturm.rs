@@ -1,6 +1,6 @@
 //! Sturm's theorem.
 
-use derivation::{Chain, Claim, Derivation, Field, Outcome, Result, Span, say};
+use derivation::{Chain, Claim, Derivation, Outcome, Result, Span, say};
 
 use super::{interval, real_problem, sign_table, with_ends};
 use crate::Request;
@@ -10,18 +10,18 @@ use crate::divisibility::euclid::{Division, without_scale};
 /// The divisions are shown while no number in them is longer.
 const MAX_SHOWN_BITS: u64 = 32;
 
-pub fn sturm(request: &Request) -> Result<Derivation> {
+pub fn sturm(request: &Request, on: Option<&Span>) -> Result<Derivation> {
     let mut board = Board::titled(say!("sturm.title"), request);
     let f = real_problem(&mut board, request)?;
-    let span = interval(&mut board, request);
+    let span = interval(&mut board, on);
     let (chain, count) = count(&mut board, &f, &span)?;
-    board.answer(if request.on.is_some() {
+    board.answer(if on.is_some() {
         say!("sturm.answer-on", count, span)
     } else {
         say!("sturm.answer", count)
     });
-    let terms = Field::list(chain.iter().map(|member| board.polynomial(&member.dense, f.letter)));
-    board.finish(Outcome::of("count", count).with("terms", terms))
+    let chain = chain.iter().map(|member| board.polynomial(&member.dense, f.letter)).collect();
+    board.finish(Outcome::Sturm { count, chain })
 }
 
 /// Writes the steps that count the distinct roots in a span. Gives the chain too.

@@ -6,20 +6,21 @@ pub mod window;
 
 use algebra::{Equation, Expr, Symbol};
 use derivation::{
-    Chain, Derivation, Error, Figure, Mark, Outcome, Part, Phrase, Point, Result, Role, Step, say,
+    Chain, Derivation, Error, Figure, Mark, Outcome, Part, Phrase, Point, Result, Role, Span, Step,
+    say,
 };
 use itertools::Itertools;
 
 pub(crate) use self::graph::sample;
 use self::window::Extent;
-use crate::Request;
 use crate::board::{Board, polynomial_in};
 use crate::located::Roots;
+use crate::{Region, Request};
 
 /// Roots are named in a picture up to this many.
 const MAX_NAMED: usize = 12;
 
-pub fn plot(request: &Request) -> Result<Derivation> {
+pub fn plot(request: &Request, on: Option<&Span>) -> Result<Derivation> {
     let mut board = Board::new(None, request);
     for equation in &request.equations {
         board.display(if equation.right.is_integer(0) && request.letters().len() < 2 {
@@ -31,7 +32,7 @@ pub fn plot(request: &Request) -> Result<Derivation> {
     attach(
         &mut board,
         Some(
-            drawing(request)?.ok_or_else(|| {
+            drawing(request, on)?.ok_or_else(|| {
                 Error::domain(say!("plot.nothing")).hint(say!("plot.nothing.hint"))
             })?,
         ),
@@ -40,15 +41,16 @@ pub fn plot(request: &Request) -> Result<Derivation> {
 }
 
 /// Adds the pictures of a problem to its derivation, unless that has its own.
-pub fn illustrate(request: &Request, derivation: &mut Derivation) {
+pub fn illustrate(request: &Request, region: &Region, derivation: &mut Derivation) {
     if derivation.steps.iter().any(|step| step.role == Role::Plot) {
         return;
     }
     let step = |role, part| Step { role, parts: vec![part], proof: None, steps: Vec::new() };
-    let figures = [drawing(request).ok().flatten(), complex_roots(request)]
-        .into_iter()
-        .flatten()
-        .collect_vec();
+    let figures =
+        [drawing(request, region.interval()).ok().flatten(), complex_roots(request, region)]
+            .into_iter()
+            .flatten()
+            .collect_vec();
     if figures.is_empty() {
         derivation.steps.push(step(Role::Remark, Part::Text(say!("plot.impossible"))));
     }
@@ -65,8 +67,8 @@ pub fn attach(board: &mut Board, figure: Option<Figure>) {
 }
 
 /// Graphs in one letter, or curves in two.
-fn drawing(request: &Request) -> Result<Option<Figure>> {
-    let across = match &request.on {
+fn drawing(request: &Request, on: Option<&Span>) -> Result<Option<Figure>> {
+    let across = match on {
         Some(span) if span.is_bounded() => Some(
             span.enclose(64)
                 .map(|range| [range.lower(), range.upper()].map(|end| window::float(&end)))?,
@@ -106,14 +108,14 @@ fn drawing(request: &Request) -> Result<Option<Figure>> {
 }
 
 /// The roots of the request's one polynomial in the complex plane, if some are not real.
-fn complex_roots(request: &Request) -> Option<Figure> {
+fn complex_roots(request: &Request, region: &Region) -> Option<Figure> {
     let [equation] = &request.equations[..] else { return None };
     let polynomial = polynomial_in(&equation.difference(), request.unknown().ok()?)
         .ok()
         .filter(|polynomial| polynomial.is_numerical() && polynomial.degree() > 0)?;
     let roots = Roots::of(&polynomial, 3)
         .ok()
-        .filter(|roots| !request.real && !roots.all.iter().all(|root| root.is_real()))?
+        .filter(|roots| *region == Region::Complex && !roots.all.iter().all(|root| root.is_real()))?
         .all;
     let points =
         roots.iter().map(|root| [root.place.re.to_f64(), root.place.im.to_f64()]).collect_vec();

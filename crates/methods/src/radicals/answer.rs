@@ -28,7 +28,7 @@ pub(super) fn conclude(board: &mut Board, stated: &Stated, names: &[Symbol]) -> 
     if (2..=MAX_TESTED_DEGREE).contains(&stated.degree()) {
         viete::test(board, &stated.polynomial, &roots)?;
     }
-    Ok(Outcome::roots(&roots))
+    Ok(Outcome::Roots(roots))
 }
 
 /// The roots that a method gives, each as often as it counts.
@@ -182,7 +182,7 @@ fn with_letters(board: &mut Board, stated: &Stated, names: &[Symbol]) -> Result<
             .zip(fullest)
             .for_each(|(name, formula)| board.show(Chain::of(*name).is(formula)));
     }
-    Ok(Outcome::roots(&roots))
+    Ok(Outcome::Roots(roots))
 }
 
 /// Has the checker multiply the named roots out, to `polynomial`.

@@ -215,7 +215,7 @@ pub fn canonical_form(request: &Request) -> Result<Derivation> {
         board.say(say!("canonical.condition"));
     }
     let value = board.explicit(&sum);
-    board.finish(Outcome::of("value", value))
+    board.finish(Outcome::Canonical { value, is_approximate: false })
 }
 
 /// The form with rounded numbers, where the canonizant's roots have no short closed form.
@@ -260,5 +260,5 @@ fn in_decimals(
         .sum(decimals.into_iter(), located.all.iter().map(|root| root.approximation.to_expr()))
         + tail * form.y_to(last);
     board.display(Chain::of(&sum));
-    board.finish(Outcome::of("value", sum.unrounded()).with("approximate", true))
+    board.finish(Outcome::Canonical { value: sum.unrounded(), is_approximate: true })
 }

@@ -46,7 +46,7 @@ pub fn discriminant(request: &Request) -> Result<Derivation> {
     board.show(board.with_decimal(Chain::of(name).is(&written), &written)?);
     let nature = nature(name, &value, &f.dense, &coefficients.unwrap_or_default());
     board.say(nature);
-    board.finish(Outcome::of("value", written))
+    board.finish(Outcome::Discriminant(written))
 }
 
 /// The monic polynomial without its second term, and the shift that gives it.

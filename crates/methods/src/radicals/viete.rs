@@ -1,7 +1,7 @@
 //! Viète's relations between roots and coefficients.
 
 use algebra::{Dense, Expr, Relation, Symbol};
-use derivation::{Chain, Derivation, Field, Outcome, Result, Role, Root, say};
+use derivation::{Chain, Derivation, Outcome, Result, Role, Root, say};
 use itertools::Itertools;
 
 use crate::Request;
@@ -64,7 +64,7 @@ pub fn viete(request: &Request) -> Result<Derivation> {
     sums.into_iter()
         .zip(&values)
         .for_each(|(sum, value)| board.display(Chain::of(sum).then(Relation::Equal, value)));
-    board.finish(Outcome::of("terms", Field::list(values)))
+    board.finish(Outcome::Viete(values))
 }
 
 /// The elementary symmetric functions of the roots, from their sum to their product.

@@ -1,7 +1,7 @@
 //! The answer to an equation, for the reader and for programs.
 
 use algebra::{Decimal, Expr, Fault, Node, Relation};
-use derivation::{Argument, Chain, Claim, Field, Outcome, Part, Result, Role, Root, Span, say};
+use derivation::{Argument, Chain, Claim, Field, Part, Record, Result, Role, Root, Span, say};
 use itertools::Itertools;
 
 use super::cases::Cases;
@@ -28,7 +28,7 @@ fn bound(at: f64, side: f64) -> Expr {
 }
 
 impl Search {
-    pub(super) fn answer(&mut self, cases: &Cases, on: Option<&Span>) -> Result<Outcome> {
+    pub(super) fn answer(&mut self, cases: &Cases, on: Option<&Span>) -> Result<Record> {
         self.board.begin(Role::Answer);
         self.answer_case(cases, &[], on)
     }
@@ -38,7 +38,7 @@ impl Search {
         cases: &Cases,
         given: &[Condition],
         on: Option<&Span>,
-    ) -> Result<Outcome> {
+    ) -> Result<Record> {
         let exceptions = cases
             .exceptions
             .iter()
@@ -75,11 +75,11 @@ impl Search {
         Ok(outcome)
     }
 
-    fn state_solutions(&mut self, solutions: &Solutions, on: Option<&Span>) -> Result<Outcome> {
+    fn state_solutions(&mut self, solutions: &Solutions, on: Option<&Span>) -> Result<Record> {
         let Solutions { roots, spans, regions, domain, gaps, .. } = solutions;
         let x = self.unknown;
         if solutions.is_identity {
-            let outcome = Outcome::roots(&[]).with("all", true);
+            let outcome = Record::roots(&[]).with("all", true);
             if domain.is_empty() {
                 self.board.say(say!("answer.all", x));
                 return Ok(outcome);
@@ -122,7 +122,7 @@ impl Search {
         Ok(outcome.with("complete", !is_partial))
     }
 
-    fn state_gaps(&mut self, gaps: &[[f64; 2]], outcome: Outcome) -> Outcome {
+    fn state_gaps(&mut self, gaps: &[[f64; 2]], outcome: Record) -> Record {
         let (tails, inner): (Vec<[f64; 2]>, Vec<_>) =
             gaps.iter().partition(|gap| gap[0].is_infinite() || gap[1].is_infinite());
         let low = tails
@@ -185,7 +185,7 @@ impl Search {
         Some(Field::Record(fields))
     }
 
-    fn state_roots(&mut self, candidates: &[Candidate]) -> Result<Outcome> {
+    fn state_roots(&mut self, candidates: &[Candidate]) -> Result<Record> {
         let (x, mut listed, mut families, mut plain) =
             (self.unknown, Vec::new(), Vec::new(), Vec::new());
         for (position, candidate) in candidates.iter().enumerate() {
@@ -222,7 +222,7 @@ impl Search {
             self.board.say(say!("answer.whole", k));
         }
         let outcome =
-            Outcome { fields: vec![("roots", Field::List(listed))], ..Outcome::roots(&plain) };
+            Record { fields: vec![("roots", Field::List(listed))], ..Record::roots(&plain) };
         Ok(if families.is_empty() {
             outcome
         } else {

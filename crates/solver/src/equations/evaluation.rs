@@ -12,23 +12,20 @@ pub fn evaluate(request: &Request) -> Result<Derivation> {
     let mut board = Board::new(None, request);
     let value = formula.value()?;
     let written = board.write(&value);
-    let mut outcome = Outcome::of("value", written.clone());
+    let mut approximation = None;
     let mut chain = Chain::of(formula).is(&written);
     if written.is_constant() {
-        let approximation = match written.approximate(board.digits) {
+        approximation = match written.approximate(board.digits) {
             Err(Fault::Overflow) => None,
             other => Some(other?),
         };
         let is_whole = value
             .parts()
             .is_some_and(|(re, im)| re.to_integer().is_some() && im.to_integer().is_some());
-        if let Some(approximation) = approximation {
+        if let Some(approximation) = &approximation {
             if !is_whole && (approximation.to_expr().is_rounded() || !board.writer.decimals) {
                 chain = chain.is(approximation.to_expr());
             }
-            outcome = outcome
-                .with("re", approximation.re.to_expr())
-                .with("im", approximation.im.to_expr());
         }
     }
     board.begin(Role::Problem);
@@ -41,7 +38,7 @@ pub fn evaluate(request: &Request) -> Result<Derivation> {
             conditions = derivation::Argument::all(conditions.into_iter().map(Chain::supposed))
         ));
     }
-    board.finish(outcome)
+    board.finish(Outcome::Evaluation { value: written, approximation })
 }
 
 /// What must hold for the formula to have a value, and would be lost in its normal form.

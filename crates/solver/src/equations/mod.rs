@@ -15,43 +15,51 @@ mod shape;
 mod trial;
 
 use algebra::Dense;
-use derivation::{Derivation, Error, Result, say};
+use derivation::{Derivation, Error, Result, Span, say};
 
-pub use self::checking::check;
+pub use self::checking::{Working, check};
 pub use self::evaluation::evaluate;
 use self::problem::is_rational;
 use self::search::Search;
 use self::trial::Tried;
 use crate::systems;
 use methods::board::{Board, polynomial_in};
-use methods::{Request, location, radicals};
+use methods::{Region, Request, location, radicals};
 
 /// Past this degree only the roots are of interest.
 const MAX_WORKED_DEGREE: usize = 24;
 const MAX_TESTED: usize = 6;
 
-pub fn solve(request: &Request) -> Result<Derivation> {
+/// Where solutions are sought, and for a system by which of [`systems::methods`].
+#[derive(Clone, Debug, Default)]
+pub struct Range {
+    pub on: Option<Span>,
+    pub real: bool,
+    pub method: Option<&'static str>,
+}
+
+pub fn solve(request: &Request, range: &Range) -> Result<Derivation> {
     if request.equations.len() > 1
         || request.unknowns.len() > 1
-        || matches!(request.methods[..], ["gauss" | "cramer"])
+        || matches!(range.method, Some("gauss" | "cramer"))
     {
-        return systems::solve(request);
+        return systems::solve(request, range);
     }
-    if !request.methods.is_empty() {
+    if range.method.is_some() {
         return Err(Error::usage(say!("solve.method")).in_option("method"));
     }
     let (equation, x) = (request.equation(0)?, request.unknown()?);
     let polynomial =
         polynomial_in(&equation.difference(), x).ok().filter(|_| is_rational(equation, x));
-    let is_real = request.real || request.on.is_some();
+    let is_real = range.real || range.on.is_some();
     let is_for_location = |polynomial: &Dense| {
         polynomial.is_numerical()
             && (polynomial.degree() > MAX_WORKED_DEGREE || is_real && !polynomial.is_real())
     };
     if polynomial.as_ref().is_some_and(is_for_location) {
-        return location::roots(request);
+        return location::roots(request, &Region::new(range.on.clone(), range.real));
     }
-    one_equation(request).or_else(|error| {
+    one_equation(request, range).or_else(|error| {
         match polynomial.filter(|_| !is_real).map(|polynomial| polynomial.degree()) {
             Some(3) if error.kind == derivation::ErrorKind::Unsupported => {
                 radicals::cardano(request)
@@ -64,9 +72,9 @@ pub fn solve(request: &Request) -> Result<Derivation> {
     })
 }
 
-fn one_equation(request: &Request) -> Result<Derivation> {
-    let (equation, x, on) = (request.equation(0)?, request.unknown()?, request.on.as_ref());
-    let is_real = request.real || on.is_some() || !is_rational(equation, x);
+fn one_equation(request: &Request, range: &Range) -> Result<Derivation> {
+    let (equation, x, on) = (request.equation(0)?, request.unknown()?, range.on.as_ref());
+    let is_real = range.real || on.is_some() || !is_rational(equation, x);
     let title = if is_real { say!("solve.title-real", x) } else { say!("solve.title", x) };
     let mut search = Search::new(Board::titled(title, request), x, is_real);
     search.counts_multiplicity = is_rational(equation, x);

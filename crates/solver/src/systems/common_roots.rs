@@ -1,9 +1,10 @@
 //! Several equations in one unknown.
 
 use algebra::Symbol;
-use derivation::{Chain, Combination, Derivation, Outcome, Result, Span, say};
+use derivation::{Chain, Combination, Derivation, Record, Result, Span, say};
 
 use super::problem::System;
+use crate::equations::Range;
 use methods::Request;
 use methods::board::{Board, Stated};
 use methods::divisibility::gcd::hudde;
@@ -12,6 +13,7 @@ use methods::located::show_roots;
 
 pub(super) fn solve(
     request: &Request,
+    range: &Range,
     letter: Symbol,
     method: Option<&Method>,
 ) -> Result<Derivation> {
@@ -24,7 +26,7 @@ pub(super) fn solve(
         .map(|known| known.in_powers_of(letter));
     let Some(first) = equations.next() else {
         board.answer(say!("common-roots.identity", letter));
-        return board.finish(Outcome::roots(&[]).with("all", true));
+        return board.finish(Record::roots(&[]).with("all", true));
     };
     let mut common =
         equations.try_fold(first, |common, next| shared(&mut board, common, next, method))?;
@@ -40,7 +42,7 @@ pub(super) fn solve(
         }
     }
     let is_general = !system.parameters(&[letter]).is_empty();
-    let span = request.on.clone().or(request.real.then(Span::real_line));
+    let span = range.on.clone().or(range.real.then(Span::real_line));
     let roots = if common.degree() == 0 {
         board.answer(say!("common-roots.none"));
         Vec::new()
@@ -56,9 +58,9 @@ pub(super) fn solve(
     }
     if is_general {
         board.say(say!("common-roots.general"));
-        return board.finish(Outcome::roots(&roots).with("complete", false));
+        return board.finish(Record::roots(&roots).with("complete", false));
     }
-    board.finish(Outcome::roots(&roots))
+    board.finish(Record::roots(&roots))
 }
 
 /// The equation of the common roots.
@@ -75,17 +77,13 @@ fn shared(board: &mut Board, f: Stated, g: Stated, method: Option<&Method>) -> R
         second = g.label,
         method = (method.title)()
     );
-    let (arrival, label) = board.within(text, |board| {
-        let arrival = (method.procedure)(board, &f, &g)?;
-        let label = arrival.numbered(board);
-        Ok::<_, derivation::Error>((arrival, label))
+    let (eliminant, label) = board.within(text, |board| {
+        let eliminant = (method.procedure)(board, &f, &g)?;
+        let label = eliminant.numbered(board);
+        Ok::<_, derivation::Error>((eliminant, label))
     })?;
-    if !arrival.eliminant.is_zero() {
-        return Ok(Stated {
-            label,
-            polynomial: algebra::Dense::constant(arrival.eliminant),
-            letter,
-        });
+    if !eliminant.value.is_zero() {
+        return Ok(Stated { label, polynomial: algebra::Dense::constant(eliminant.value), letter });
     }
     let [monic, u, v] = f.polynomial.bezout(&g.polynomial)?;
     let common = monic.normalized();

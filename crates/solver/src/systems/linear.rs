@@ -2,7 +2,7 @@
 
 use algebra::{Equation, Expr, Matrix, Symbol, Value};
 use derivation::{
-    Argument, Chain, Combination, Derivation, Error, Field, Label, Outcome, Part, Phrase, Result,
+    Argument, Chain, Combination, Derivation, Error, Field, Label, Part, Phrase, Record, Result,
     say,
 };
 use itertools::Itertools;
@@ -199,12 +199,8 @@ fn case(
     Ok(Some((when, solutions(board, &reached, unknowns)?)))
 }
 
-fn state_cases(
-    board: &mut Board,
-    cases: &[(Equation, Vec<Solution>)],
-    general: Outcome,
-) -> Outcome {
-    let record = |when, outcome: Outcome| {
+fn state_cases(board: &mut Board, cases: &[(Equation, Vec<Solution>)], general: Record) -> Record {
+    let record = |when, outcome: Record| {
         Field::Record(vec![("when", when), ("result", Field::Record(outcome.fields))])
     };
     let mut fields = Vec::new();

@@ -20,6 +20,7 @@ pub use self::gauss::gauss;
 pub(crate) use self::problem::Known;
 use self::problem::unknowns;
 pub(crate) use self::search::Search;
+use crate::equations::Range;
 use methods::{Request, elimination};
 
 pub fn methods() -> Vec<&'static str> {
@@ -27,18 +28,18 @@ pub fn methods() -> Vec<&'static str> {
 }
 
 /// Without a method, a linear system goes to Gauss, and in any other each step chooses its own.
-pub(crate) fn solve(request: &Request) -> Result<Derivation> {
+pub(crate) fn solve(request: &Request, range: &Range) -> Result<Derivation> {
     let unknowns = unknowns(request)?;
-    if request.on.is_some() && unknowns.len() > 1 {
+    if range.on.is_some() && unknowns.len() > 1 {
         return Err(Error::usage(say!("system.interval")).in_option("on"));
     }
-    let chosen = request.methods.first().copied();
+    let chosen = range.method;
     let method = chosen.and_then(elimination::methods::named);
     match (chosen, &unknowns[..]) {
         (Some("gauss"), _) => gauss(request),
         (Some("cramer"), _) => cramer(request),
-        (_, [letter]) => common_roots::solve(request, *letter, method),
-        (None, _) if linear::is_linear(request, &unknowns) && !request.real => gauss(request),
-        _ => polynomial::solve(request, &unknowns, method),
+        (_, [letter]) => common_roots::solve(request, range, *letter, method),
+        (None, _) if linear::is_linear(request, &unknowns) && !range.real => gauss(request),
+        _ => polynomial::solve(request, range.real, &unknowns, method),
     }
 }

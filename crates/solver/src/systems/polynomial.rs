@@ -16,6 +16,7 @@ use methods::elimination::methods::Method;
 
 pub(super) fn solve(
     request: &Request,
+    is_real: bool,
     unknowns: &[Symbol],
     method: Option<&Method>,
 ) -> Result<Derivation> {
@@ -23,32 +24,29 @@ pub(super) fn solve(
         Board::titled(say!("system.title", unknowns = Argument::all(unknowns.to_vec())), request);
     let system = System::state(&mut board, request, unknowns)?;
     let parameters = system.parameters(unknowns);
-    if request.real && !parameters.is_empty() {
+    if is_real && !parameters.is_empty() {
         return Err(Error::domain(say!("system.real-letters")).in_option("real"));
     }
     let found = Search::new(&mut board, method).solve(system.equations.clone(), unknowns)?;
     let curves = found.families.clone();
-    let found = if request.real {
-        real_curve::reduce_to_points(&mut board, found, unknowns)?
-    } else {
-        found
-    };
+    let found =
+        if is_real { real_curve::reduce_to_points(&mut board, found, unknowns)? } else { found };
     let found = admissible(&mut board, found, &system, unknowns)?;
     board.begin(derivation::Role::Answer);
     let mut solutions = listed(&mut board, &found, &system, unknowns, &curves)?;
     let total = solutions.iter().map(|solution| solution.multiplicity).sum();
     let count = solutions.len();
-    solutions.retain(|solution| !request.real || solution.may_be_real());
+    solutions.retain(|solution| !is_real || solution.may_be_real());
     board.say(match solutions.len() {
-        0 if request.real => say!("system.none-real"),
+        0 if is_real => say!("system.none-real"),
         0 => say!("system.none"),
         _ if solutions.iter().any(|solution| !solution.free.is_empty()) => say!("system.infinite"),
-        real if request.real => say!("system.real-count", real),
+        real if is_real => say!("system.real-count", real),
         1 => say!("system.unique"),
         _ => say!("system.count", count),
     });
     solution::list(&mut board, &solutions);
-    reservations(&mut board, request, &system, &solutions, &parameters);
+    reservations(&mut board, is_real, &system, &solutions, &parameters);
     if !solutions.is_empty() {
         test(&mut board, request, &found, &solutions)?;
     }
@@ -160,7 +158,7 @@ fn multiplicity(points: &Branch, equations: &[Value], unknowns: &[Symbol]) -> Re
 /// What the listed solutions take for granted.
 fn reservations(
     board: &mut Board,
-    request: &Request,
+    is_real: bool,
     system: &System,
     solutions: &[Solution],
     parameters: &[Symbol],
@@ -183,7 +181,7 @@ fn reservations(
     if !conditions.is_empty() {
         board.say(say!("system.provided", conditions = Argument::all(conditions)));
     }
-    if request.real && !families.is_empty() {
+    if is_real && !families.is_empty() {
         board.say(say!("system.real-part"));
     }
     if !parameters.is_empty() {

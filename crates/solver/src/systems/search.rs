@@ -2,7 +2,7 @@
 //! substitute back.
 
 use algebra::{Equation, Ideal, Symbol, Value};
-use derivation::{Argument, Combination, Result, say};
+use derivation::{Argument, Combination, Result, product, say};
 use itertools::Itertools;
 
 use super::family::Family;
@@ -10,7 +10,6 @@ use super::problem::{Known, is_free_of};
 use super::substitution;
 use methods::algebraic::Branch;
 use methods::board::{Board, Stated};
-use methods::divisibility::product;
 use methods::elimination::methods::{Method, named};
 use methods::elimination::without_extraneous;
 
@@ -221,11 +220,11 @@ impl<'a> Search<'a> {
             method = (method.title)()
         );
         self.board.within(text, |board| {
-            let arrival = (method.procedure)(board, f, g)?;
-            let (label, value) = if left == 1 && !arrival.may_lose_roots() {
-                (arrival.numbered(board), arrival.eliminant)
+            let eliminant = (method.procedure)(board, f, g)?;
+            let (label, value) = if left == 1 && !eliminant.may_lose_roots() {
+                (eliminant.numbered(board), eliminant.value)
             } else {
-                without_extraneous(board, &arrival, f, g)?
+                without_extraneous(board, &eliminant, f, g)?
             };
             Ok(Known { label, value })
         })

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use algebra::{Approximation, Equation, Expr, Symbol, Value};
-use derivation::{Argument, Chain, Claim, Field, Outcome, Part, Result, Root, say};
+use derivation::{Argument, Chain, Claim, Field, Part, Record, Result, Root, say};
 use itertools::Itertools;
 
 use super::numerical::Point;
@@ -198,8 +198,8 @@ pub(super) fn list(board: &mut Board, solutions: &[Solution]) {
     }
 }
 
-pub(super) fn outcome(board: &Board, solutions: &[Solution]) -> Outcome {
-    let mut outcome = Outcome::of(
+pub(super) fn outcome(board: &Board, solutions: &[Solution]) -> Record {
+    let mut outcome = Record::of(
         "solutions",
         Field::List(solutions.iter().map(|own| own.field(board)).collect()),
     );
@@ -208,7 +208,7 @@ pub(super) fn outcome(board: &Board, solutions: &[Solution]) -> Outcome {
     if let [only] = solutions {
         let roots =
             only.coordinates.iter().map(|(letter, own)| own.root(board, *letter, 1)).collect_vec();
-        outcome.main = Some(Outcome::roots(&roots).main)
+        outcome.main = Some(Record::roots(&roots).main)
             .filter(|main| main.len() == roots.len())
             .unwrap_or_default();
     }

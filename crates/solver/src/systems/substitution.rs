@@ -2,7 +2,7 @@
 //! common divisor that the equations have at it.
 
 use algebra::{Dense, Equation, Symbol, Value};
-use derivation::{Argument, Chain, Combination, Phrase, Result, say};
+use derivation::{Argument, Chain, Combination, Phrase, Result, product, say};
 use itertools::Itertools;
 
 use super::family::Family;
@@ -10,7 +10,6 @@ use super::problem::Known;
 use super::search::Found;
 use methods::algebraic::{Branch, Extension, factors};
 use methods::board::{Board, MAX_ASIDE, MAX_INLINE};
-use methods::divisibility::product;
 
 /// A formula with a longer number is not printed on the way.
 const MAX_SHOWN_BITS: u64 = 64;

@@ -5,12 +5,11 @@ mod polynomials;
 mod school;
 mod several;
 
-use algebra::{Equation, Expr, Node, Symbol};
+use algebra::{Equation, Expr, Symbol};
 use derivation::{
-    Argument, Chain, Derivation, Draft, Error, Field, Outcome, Part, Phrase, Result, Role, Span,
+    Argument, Chain, Derivation, Draft, Error, Exercise, Outcome, Part, Phrase, Result, Role, Span,
     Step, say,
 };
-use itertools::Itertools;
 
 use self::dice::Dice;
 use methods::Request;
@@ -110,8 +109,8 @@ impl Sheet {
         &self,
         command: &str,
         options: &str,
-        request: &Request,
-        solve: impl Fn(Request) -> Result<Derivation>,
+        has_method: bool,
+        solve: impl Fn(Request, Option<Span>) -> Result<Derivation>,
     ) -> Result<Derivation> {
         let (_, own, task) = COMMANDS.iter().find(|entry| entry.0 == command).ok_or_else(|| {
             Error::usage(say!("exercise.command", commands = Argument::any(commands())))
@@ -119,7 +118,7 @@ impl Sheet {
         if self.kind.is_some() && command != "solve" {
             return Err(Error::usage(say!("exercise.kind")).in_option("kind"));
         }
-        let kind = self.kind.or((!request.methods.is_empty()).then_some("system"));
+        let kind = self.kind.or(has_method.then_some("system"));
         let (mut dice, mut solved, mut misses) =
             (Dice::new(self.seed, self.level), Vec::<(Problem, Derivation)>::new(), 0);
         while solved.len() < self.count {
@@ -135,12 +134,8 @@ impl Sheet {
                     .in_option("count"))
             } else {
                 let Problem { equations, on, eliminated } = problem.clone();
-                solve(Request {
-                    equations,
-                    on,
-                    unknowns: eliminated.into_iter().collect(),
-                    ..request.clone()
-                })
+                let unknowns = eliminated.into_iter().collect();
+                solve(Request { unknowns, ..Request::new(equations) }, on)
             };
             misses = if attempt.is_ok() { 0 } else { misses + 1 };
             match attempt {
@@ -153,11 +148,13 @@ impl Sheet {
                 Err(_) => {}
             }
         }
-        let record = |(problem, solution): &(Problem, Derivation)| {
-            Field::Record(vec![
-                ("cell", problem.cell(command, options)),
-                ("result", Field::Record(solution.outcome.fields.clone())),
-            ])
+        let exercise = |(problem, solution): &(Problem, Derivation)| Exercise {
+            command: command.into(),
+            equations: problem.equations.clone(),
+            on: problem.on.clone(),
+            unknown: problem.eliminated,
+            options: options.into(),
+            outcome: solution.outcome.clone(),
         };
         let mut sheet = Draft::default();
         for ((problem, _), number) in solved.iter().zip(1..) {
@@ -171,8 +168,7 @@ impl Sheet {
                 });
             }
         }
-        let mut sheet =
-            sheet.finish(Outcome::of("exercises", Field::list(solved.iter().map(record))))?;
+        let mut sheet = sheet.finish(Outcome::Exercises(solved.iter().map(exercise).collect()))?;
         for ((_, solution), number) in solved.into_iter().zip(1..) {
             sheet.proof = sheet.proof.max(solution.proof);
             let parts = solution.title.map(Part::Text).into_iter().collect();
@@ -190,25 +186,5 @@ impl Sheet {
 impl Problem {
     fn of_polynomials(polynomials: impl IntoIterator<Item = Expr>) -> Self {
         Self { equations: polynomials.into_iter().map(Equation::zero).collect(), ..Self::default() }
-    }
-
-    fn cell(&self, command: &str, options: &str) -> Field {
-        let text = |text: &str| Field::Text(text.into());
-        let arguments =
-            Itertools::intersperse(self.equations.iter().cloned().map(Field::Equation), text("; "));
-        let on = self.on.iter().flat_map(|span| [text(" --on "), Field::Span(span.clone())]);
-        let unknown = self
-            .eliminated
-            .iter()
-            .flat_map(|letter| [text(" --var "), Expr::new(Node::Letter(*letter)).into()]);
-        Field::Joined(
-            [text(&format!("%{command} "))]
-                .into_iter()
-                .chain(arguments)
-                .chain(on)
-                .chain(unknown)
-                .chain([text(options)])
-                .collect(),
-        )
     }
 }

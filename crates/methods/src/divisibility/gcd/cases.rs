@@ -1,13 +1,12 @@
 //! The values of the other letters at which a common divisor or multiple changes.
 
 use algebra::{Dense, Equation, Symbol, Value};
-use derivation::{Chain, Field, Outcome, Part, Result, say};
+use derivation::{Chain, Part, Result, SpecialCases, product, say};
 use itertools::Itertools;
 
 use super::{Finder, Goal, content, fold, tidy};
 use crate::algebraic::{Branch, Extension, closed_roots};
 use crate::board::{Board, Polynomial};
-use crate::divisibility::product;
 
 pub(super) struct Cases {
     special: Vec<(Equation, Dense)>,
@@ -144,24 +143,13 @@ fn modulo(
 
 impl Cases {
     /// Goes on from the general answer.
-    pub(super) fn state(
-        &self,
-        board: &mut Board,
-        general: &Polynomial,
-        outcome: Outcome,
-    ) -> Outcome {
+    pub(super) fn state(&self, board: &mut Board, general: &Polynomial) -> SpecialCases {
         board.say(if self.special.is_empty() {
             say!("cases.none")
         } else {
             say!("cases.exceptions", count = self.special.len())
         });
-        let mut cases = Vec::new();
-        let case = |when, value: algebra::Expr| {
-            Field::Record(vec![
-                ("when", when),
-                ("result", Field::Record(vec![("value", value.into())])),
-            ])
-        };
+        let mut values = Vec::new();
         for (when, value) in &self.special {
             let value = board.polynomial(value, general.letter);
             board.add(Part::Item(say!(
@@ -169,17 +157,11 @@ impl Cases {
                 when,
                 result = Equation::new(general.itself(), &value)
             )));
-            cases.push(case(Field::Equation(when.clone()), value));
+            values.push((when.clone(), value));
         }
-        cases.push(case(
-            Field::Text("otherwise".into()),
-            board.polynomial(&general.dense, general.letter),
-        ));
-        let outcome = outcome.with("cases", Field::List(cases));
-        if self.is_complete {
-            return outcome;
+        if !self.is_complete {
+            board.say(say!("cases.incomplete"));
         }
-        board.say(say!("cases.incomplete"));
-        outcome.with("complete", false)
+        SpecialCases { values, is_complete: self.is_complete }
     }
 }

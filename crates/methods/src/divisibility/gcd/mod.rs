@@ -8,7 +8,7 @@ mod modular;
 mod whole_numbers;
 
 use algebra::{Dense, Equation, Expr, Symbol, Value};
-use derivation::{Chain, Derivation, Error, Field, Outcome, Phrase, Result, say};
+use derivation::{Chain, Common, Derivation, Error, Outcome, Phrase, Result, say};
 use itertools::Itertools;
 use num_traits::One;
 
@@ -25,33 +25,51 @@ enum Goal {
     Multiple,
 }
 
+impl Goal {
+    fn outcome(self, found: Common) -> Outcome {
+        match self {
+            Self::Divisor => Outcome::Gcd(found),
+            Self::Multiple => Outcome::Lcm(found),
+        }
+    }
+}
+
+/// How a common divisor or multiple is sought.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct GcdPlan {
+    /// One of [`gcd_methods`].
+    pub method: Option<&'static str>,
+    /// Whether to find the values of the other letters at which the result changes.
+    pub cases: bool,
+}
+
 /// The first is the default.
 pub fn gcd_methods() -> Vec<&'static str> {
     vec!["euclid", "hudde", "kraus"]
 }
 
-fn method(request: &Request) -> (Phrase, Finder) {
-    match request.methods.first().copied() {
+fn method(name: Option<&str>) -> (Phrase, Finder) {
+    match name {
         Some("hudde") => (say!("hudde.name"), hudde::find),
         Some("kraus") => (say!("kraus.name"), kraus::find),
         _ => (say!("euclid.name"), euclid),
     }
 }
 
-pub fn gcd(request: &Request) -> Result<Derivation> {
-    derive(request, Goal::Divisor)
+pub fn gcd(request: &Request, plan: GcdPlan) -> Result<Derivation> {
+    derive(request, plan, Goal::Divisor)
 }
 
-pub fn lcm(request: &Request) -> Result<Derivation> {
-    derive(request, Goal::Multiple)
+pub fn lcm(request: &Request, plan: GcdPlan) -> Result<Derivation> {
+    derive(request, plan, Goal::Multiple)
 }
 
-fn derive(request: &Request, goal: Goal) -> Result<Derivation> {
+fn derive(request: &Request, plan: GcdPlan, goal: Goal) -> Result<Derivation> {
     request.equation(1)?;
     if let Some(numbers) = whole_numbers::of(request) {
         return whole_numbers::derive(request, &numbers, goal);
     }
-    let (method, finder) = method(request);
+    let (method, finder) = method(plan.method);
     let title =
         if goal == Goal::Divisor { say!("gcd.title", method) } else { say!("lcm.title", method) };
     let mut board = Board::titled(title, request);
@@ -59,12 +77,12 @@ fn derive(request: &Request, goal: Goal) -> Result<Derivation> {
     let (letter, given) =
         (polynomials[0].letter, polynomials.iter().map(|f| f.dense.clone()).collect_vec());
     let value = fold(&mut board, &given, letter, goal, finder)?;
-    let cases = request
+    let cases = plan
         .cases
         .then(|| cases::find(&mut board, &given, &value, letter, goal, finder))
         .transpose()?;
     let written = board.polynomial(&value, letter);
-    let mut outcome = Outcome::of("value", written.clone());
+
     let name = board.fresh(if goal == Goal::Divisor { "dD" } else { "mM" });
     board.answer(match goal {
         Goal::Divisor if written.is_integer(1) && cases.is_none() => say!("gcd.coprime"),
@@ -77,18 +95,16 @@ fn derive(request: &Request, goal: Goal) -> Result<Derivation> {
     if given.iter().all(|own| !own.content().is_one()) {
         board.say(say!("gcd.primitive"));
     }
-    if let Some(cases) = &cases {
-        outcome = cases.state(&mut board, &found, outcome);
-    }
+    let cases = cases.map(|cases| cases.state(&mut board, &found));
     if !modular::suits(&board, &given) {
         test(&mut board, &polynomials, &found, goal)?;
     }
     if goal == Goal::Divisor && modular::has_huge_cofactors(&given, &found.dense) {
         board.remark(say!("gcd.no-bezout"));
-        return board.finish(outcome.with("cofactors", Field::Null));
+        return board.finish(goal.outcome(Common { value: written, cofactors: None, cases }));
     }
-    let cofactors = bezout(&mut board, &polynomials, &found, goal)?;
-    board.finish(outcome.with("cofactors", Field::list(cofactors)))
+    let cofactors = Some(bezout(&mut board, &polynomials, &found, goal)?);
+    board.finish(goal.outcome(Common { value: written, cofactors, cases }))
 }
 
 fn state(board: &mut Board, request: &Request) -> Result<Vec<Polynomial>> {

@@ -1,7 +1,7 @@
 //! Euclid's algorithm on whole numbers.
 
 use algebra::{Expr, Integer};
-use derivation::{Chain, Derivation, Field, Outcome, Result, say};
+use derivation::{Chain, Common, Derivation, Result, say};
 use num_integer::Integer as _;
 use num_traits::Signed;
 
@@ -58,10 +58,8 @@ pub(super) fn derive(request: &Request, numbers: &[Integer], goal: Goal) -> Resu
     if goal == Goal::Multiple {
         board.hide_last();
     }
-    board.finish(
-        Outcome::of("value", Expr::from(value))
-            .with("cofactors", Field::list(cofactors.into_iter().map(Expr::from))),
-    )
+    let cofactors = Some(cofactors.into_iter().map(Expr::from).collect());
+    board.finish(goal.outcome(Common { value: value.into(), cofactors, cases: None }))
 }
 
 fn divisions(board: &mut Board, a: Integer, b: Integer) -> Integer {

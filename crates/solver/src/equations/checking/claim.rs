@@ -15,11 +15,11 @@ const PLAIN_VALUES: [(i64, i64); 10] =
 const MAX_PLAIN_POINTS: usize = 300;
 const SCATTERED_POINTS: usize = 240;
 
-pub(super) fn check(request: &Request) -> Result<Derivation> {
+pub(super) fn check(request: &Request, given: &super::Working) -> Result<Derivation> {
     let is_real =
         !request.formulas().any(|formula| formula.any(&|node| *node == Node::ImaginaryUnit));
     let mut judge = Judge::new(say!("check.title"), request, Symbol::UNKNOWNS[0], is_real);
-    let links = links(&request.working);
+    let links = links(&given.lines);
     if is_real {
         judge.page.board.silently(Claim::OverTheReals);
     }
@@ -28,7 +28,7 @@ pub(super) fn check(request: &Request) -> Result<Derivation> {
     let (mut is_undecided, mut fields) = (false, Vec::new());
     for (line, equation) in &links {
         judge.page.board.begin(Role::Working);
-        if request.working.len() > 1 {
+        if given.lines.len() > 1 {
             judge.page.board.say(say!("check.line", line));
         }
         match judge.equality(equation, &mut fields)? {
@@ -39,7 +39,7 @@ pub(super) fn check(request: &Request) -> Result<Derivation> {
                     judge.page.board.say(slip.words);
                     fields.push(("slip", Field::Text(slip.name.into())));
                 }
-                judge.page.board.answer(if request.working.len() > 1 {
+                judge.page.board.answer(if given.lines.len() > 1 {
                     say!("check.wrong-line", line)
                 } else {
                     say!("check.false")

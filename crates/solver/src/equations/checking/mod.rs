@@ -6,19 +6,45 @@ mod root;
 mod slips;
 mod working;
 
+use std::collections::BTreeSet;
+
 use algebra::{Decimal, Expr, Node, Proof, Rational, Symbol};
-use derivation::{Derivation, Error, Field, Outcome, Result, say};
+use derivation::{Derivation, Error, Field, Record, Result, say};
 
 use super::search::Search;
 use methods::Request;
 use methods::board::Board;
 
-pub fn check(request: &Request) -> Result<Derivation> {
-    let lines = &request.working;
+/// What is to be checked.
+#[derive(Clone, Debug, Default)]
+pub struct Working {
+    /// Each line lists its alternatives, and each of those the formulas that `=` joins.
+    pub lines: Vec<Vec<Vec<Expr>>>,
+    /// Whether the lines transform an expression, and are not equations to be solved.
+    pub is_one_expression: bool,
+    /// A number that is said to be a root.
+    pub at: Option<Expr>,
+    pub real: bool,
+}
+
+impl Working {
+    fn formulas(&self) -> impl Iterator<Item = &Expr> {
+        self.lines.iter().flatten().flatten()
+    }
+
+    /// Without `e` and `pi`.
+    fn letters(&self) -> BTreeSet<Symbol> {
+        self.formulas().flat_map(Expr::letters).filter(|letter| !letter.is_constant()).collect()
+    }
+}
+
+pub fn check(request: &Request, given: &Working) -> Result<Derivation> {
+    let lines = &given.lines;
     let equations = lines.iter().flatten().take(1).map(|run| working::equation(run)).collect();
-    let request = &Request { equations, ..request.clone() };
-    let is_numerical = request.letters().is_empty();
-    match (&lines[..], &request.at) {
+    let other_formulas = given.formulas().chain(&given.at).cloned().collect();
+    let request = &Request { equations, other_formulas, ..request.clone() };
+    let is_numerical = given.letters().is_empty();
+    match (&lines[..], &given.at) {
         ([line], Some(number)) if line.len() == 1 && line[0].len() <= 2 => {
             root::check(request, number)
         }
@@ -26,10 +52,10 @@ pub fn check(request: &Request) -> Result<Derivation> {
         ([line], None) if line.is_empty() || line.iter().any(|run| run.len() < 2) => {
             Err(Error::usage(say!("check.no-claim")).hint(say!("check.no-claim.hint")))
         }
-        _ if lines.len() == 1 || is_numerical || request.is_one_expression || is_run(lines) => {
-            claim::check(request)
+        _ if lines.len() == 1 || is_numerical || given.is_one_expression || is_run(lines) => {
+            claim::check(request, given)
         }
-        _ => working::check(request),
+        _ => working::check(request, given),
     }
 }
 
@@ -61,12 +87,12 @@ impl<'a> Judge<'a> {
         let mut search = Search { board, ..self.page.clone() };
         let result = work(&mut search)?;
         (self.page.hidden, self.page.names) = (search.hidden, search.names);
-        self.unseen_proof = self.unseen_proof.max(search.board.finish(Outcome::default())?.proof);
+        self.unseen_proof = self.unseen_proof.max(search.board.finish(Record::default())?.proof);
         Ok(result)
     }
 
     fn finish(self, holds: Option<bool>, fields: Vec<(&'static str, Field)>) -> Result<Derivation> {
-        let mut outcome = Outcome::of("holds", holds);
+        let mut outcome = Record::of("holds", holds);
         outcome.fields.extend(fields);
         let mut derivation = self.page.board.finish(outcome)?;
         derivation.proof = derivation.proof.max(self.unseen_proof).filter(|_| holds.is_some());

@@ -27,10 +27,10 @@ struct Line {
 
 type Fields = Vec<(&'static str, Field)>;
 
-pub(super) fn check(request: &Request) -> Result<Derivation> {
+pub(super) fn check(request: &Request, given: &super::Working) -> Result<Derivation> {
     let first = Request {
-        equations: request.working[0].iter().map(|run| equation(run)).collect(),
-        working: Vec::new(),
+        equations: given.lines[0].iter().map(|run| equation(run)).collect(),
+
         ..request.clone()
     };
     let (x, letters) = (first.unknown()?, first.letters());
@@ -40,10 +40,10 @@ pub(super) fn check(request: &Request) -> Result<Derivation> {
     let counter = "knm"
         .chars()
         .map(Symbol::new)
-        .find(|k| !letters.contains(k) && request.letters().contains(k) && *k != x);
+        .find(|k| !letters.contains(k) && given.letters().contains(k) && *k != x);
     let lines =
-        read(&request.working, &letters.iter().copied().chain(counter).chain([x]).collect_vec());
-    let is_real = request.real
+        read(&given.lines, &letters.iter().copied().chain(counter).chain([x]).collect_vec());
+    let is_real = given.real
         || !lines
             .iter()
             .flat_map(|line| &line.alternatives)
@@ -52,14 +52,11 @@ pub(super) fn check(request: &Request) -> Result<Derivation> {
     if is_real {
         judge.page.board.silently(Claim::OverTheReals);
     }
-    judge.page.board.step(say!("check.first-line", content = written(&request.working[0])));
+    judge.page.board.step(say!("check.first-line", content = written(&given.lines[0])));
     let (mut before, mut known, mut undecided) = ((1, &lines[0]), None, Vec::new());
     for (line, number) in lines.iter().zip(1..).skip(1) {
         let mut fields = vec![("line", number.into())];
-        judge
-            .page
-            .board
-            .step(say!("check.written", content = written(&request.working[number - 1])));
+        judge.page.board.step(say!("check.written", content = written(&given.lines[number - 1])));
         let mut verdicts = Vec::new();
         if line.is_definition {
             judge.page.board.say(say!("check.definition"));
@@ -78,7 +75,7 @@ pub(super) fn check(request: &Request) -> Result<Derivation> {
             }
         }
         if verdicts.contains(&Some(false)) {
-            for runs in &request.working[number..] {
+            for runs in &given.lines[number..] {
                 judge.page.board.step(say!("check.later-line", content = written(runs)));
             }
             judge.page.board.answer(if undecided.is_empty() {

@@ -3,8 +3,8 @@
 use dashu_base::BitTest;
 use itertools::Itertools;
 
-use super::image::Image;
-use super::{Field, trimmed};
+use super::modular::Residues;
+use super::{PrimeField, trimmed};
 use crate::Integer;
 use crate::number::Scrambler;
 
@@ -13,15 +13,15 @@ const MATRIX_DEGREES: std::ops::Range<usize> = 8..4000;
 
 /// A monic squarefree polynomial, parted by the degrees of its irreducible factors.
 pub(super) struct ByDegree {
-    pub(super) field: Field,
+    pub(super) field: PrimeField,
     /// The product of all the factors of one degree, and that degree.
-    groups: Vec<(Image, usize)>,
+    groups: Vec<(Residues, usize)>,
     /// The product of those whose degree is too high to matter.
-    rest: Image,
+    rest: Residues,
 }
 
 impl ByDegree {
-    pub(super) fn new(field: Field, whole: Image, max_degree: usize) -> Self {
+    pub(super) fn new(field: PrimeField, whole: Residues, max_degree: usize) -> Self {
         let prime = Integer::from(field.prime);
         let (mut groups, mut rest, mut power, mut matrix) = (Vec::new(), whole, vec![0, 1], None);
         for degree in 1..=max_degree {
@@ -55,7 +55,7 @@ impl ByDegree {
     }
 
     /// Those factors, and last the rest in one piece.
-    pub(super) fn pieces(self) -> Vec<Image> {
+    pub(super) fn pieces(self) -> Vec<Residues> {
         let (field, mut scrambler) = (self.field, Scrambler(1));
         let small = self
             .groups
@@ -65,17 +65,17 @@ impl ByDegree {
     }
 }
 
-impl Field {
+impl PrimeField {
     pub(super) fn is_squarefree(self, a: &[u32]) -> bool {
         let slopes = a.iter().zip(0..).skip(1).map(|(c, power)| self.mul(*c, power));
         self.gcd(a.to_vec(), trimmed(slopes.collect())).len() == 1
     }
 
-    fn product_modulo(self, a: &[u32], b: &[u32], modulus: &[u32]) -> Image {
+    fn product_modulo(self, a: &[u32], b: &[u32], modulus: &[u32]) -> Residues {
         self.divide(self.product(a, b), modulus).1
     }
 
-    fn power_modulo(self, base: &[u32], exponent: &Integer, modulus: &[u32]) -> Image {
+    fn power_modulo(self, base: &[u32], exponent: &Integer, modulus: &[u32]) -> Residues {
         (0..exponent.bit_len()).rev().fold(vec![1], |power, bit| {
             let square = self.product_modulo(&power, &power, modulus);
             if exponent.bit(bit) { self.product_modulo(base, &square, modulus) } else { square }
@@ -91,7 +91,7 @@ impl Field {
         powers.take(size).update(|row| row.resize(size, 0)).collect()
     }
 
-    fn applied(self, matrix: &[Vec<u32>], weights: &[u32]) -> Image {
+    fn applied(self, matrix: &[Vec<u32>], weights: &[u32]) -> Residues {
         let mut sum = vec![0; matrix.len()];
         for (rows, weights) in matrix.chunks(2).zip(weights.chunks(2)) {
             let weights = [1, weights[0], weights.get(1).copied().unwrap_or(0)];
@@ -101,7 +101,7 @@ impl Field {
     }
 
     /// The factors of a product of irreducibles that all have the given degree.
-    fn split(self, group: Image, degree: usize, scrambler: &mut Scrambler) -> Vec<Image> {
+    fn split(self, group: Residues, degree: usize, scrambler: &mut Scrambler) -> Vec<Residues> {
         if group.len() == degree + 1 {
             return vec![group];
         }

@@ -1,20 +1,20 @@
-//! Whole numbers from their remainders modulo primes.
+//! Whole numbers from their residues modulo primes, by the Chinese remainder theorem.
 
-use super::Field;
+use super::PrimeField;
 use crate::number::balanced_remainder;
 use crate::{Integer, budget};
 
-pub(super) struct Remainders {
+pub(super) struct ChineseRemainder {
     pub(super) modulus: Integer,
     pub(super) values: Vec<Integer>,
 }
 
-impl Remainders {
+impl ChineseRemainder {
     pub(super) fn new(count: usize) -> Self {
         Self { modulus: Integer::ONE, values: vec![Integer::ZERO; count] }
     }
 
-    pub(super) fn include(&mut self, field: Field, residues: &[u32]) {
+    pub(super) fn include(&mut self, field: PrimeField, residues: &[u32]) {
         let inverse = field.inverse(field.reduce(&self.modulus));
         for (value, residue) in self.values.iter_mut().zip(residues) {
             budget::poll();

@@ -8,13 +8,13 @@ use crate::{Integer, budget, parallel};
 const MAX_PRIME: u32 = 1 << 30;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Field {
+pub(crate) struct PrimeField {
     pub(crate) prime: u32,
     /// `-1/prime` modulo 2³².
     minus_inverse: u32,
 }
 
-impl Field {
+impl PrimeField {
     pub(crate) const LARGEST: Self = Self::new(MAX_PRIME - 35);
     /// Each of [`large`](Self::large) is above 2 to this power.
     pub(super) const BITS: usize = 29;

@@ -1,26 +1,26 @@
 //! Polynomials modulo a prime.
 
-use super::{Field, trimmed};
+use super::{PrimeField, trimmed};
 use crate::Integer;
 
 /// Residues, the constant first and the last not zero.
-pub(super) type Image = Vec<u32>;
+pub(super) type Residues = Vec<u32>;
 
-impl Field {
-    pub(super) fn image(self, polynomial: &[Integer]) -> Image {
+impl PrimeField {
+    pub(super) fn reduce_polynomial(self, polynomial: &[Integer]) -> Residues {
         trimmed(polynomial.iter().map(|coefficient| self.reduce(coefficient)).collect())
     }
 
-    pub(super) fn scaled(self, a: &[u32], factor: u32) -> Image {
+    pub(super) fn scaled(self, a: &[u32], factor: u32) -> Residues {
         a.iter().map(|coefficient| self.mul(*coefficient, factor)).collect()
     }
 
-    pub(super) fn monic(self, a: &[u32]) -> Image {
+    pub(super) fn monic(self, a: &[u32]) -> Residues {
         self.scaled(a, self.inverse(a.last().copied().unwrap_or(1)))
     }
 
-    pub(super) fn difference(self, a: &[u32], b: &[u32]) -> Image {
-        let at = |image: &[u32], k: usize| image.get(k).copied().unwrap_or(0);
+    pub(super) fn difference(self, a: &[u32], b: &[u32]) -> Residues {
+        let at = |reduction: &[u32], k: usize| reduction.get(k).copied().unwrap_or(0);
         trimmed((0..a.len().max(b.len())).map(|k| self.sub(at(a, k), at(b, k))).collect())
     }
 
@@ -32,7 +32,7 @@ impl Field {
         }
     }
 
-    pub(super) fn product(self, a: &[u32], b: &[u32]) -> Image {
+    pub(super) fn product(self, a: &[u32], b: &[u32]) -> Residues {
         let (mut product, padded) = (vec![0; a.len() + b.len() + 1], [b, &[0]].concat());
         for (position, pair) in a.chunks(2).enumerate() {
             if pair.iter().any(|coefficient| *coefficient != 0) {
@@ -44,7 +44,7 @@ impl Field {
     }
 
     /// The quotient and the remainder.
-    pub(super) fn divide(self, mut rest: Image, divisor: &[u32]) -> (Image, Image) {
+    pub(super) fn divide(self, mut rest: Residues, divisor: &[u32]) -> (Residues, Residues) {
         let Some((lead, tail)) = divisor.split_last() else { return (vec![], rest) };
         let (inverse, mut quotient) = (self.inverse(*lead), Vec::new());
         let second = tail.last().copied().unwrap_or(0);
@@ -64,7 +64,7 @@ impl Field {
     }
 
     /// A factor, and the remainder of that multiple of `a`. Euclid's usual step so needs no inverse.
-    fn scaled_remainder(self, mut a: Image, b: &[u32]) -> (u32, Image) {
+    fn scaled_remainder(self, mut a: Residues, b: &[u32]) -> (u32, Residues) {
         let (&[.., next, top], &[.., second, lead], true) = (&a[..], b, a.len() == b.len() + 1)
         else {
             return (1, self.divide(a, b).1);
@@ -76,7 +76,7 @@ impl Field {
         (scale, trimmed(a))
     }
 
-    pub(crate) fn gcd(self, mut a: Image, mut b: Image) -> Image {
+    pub(crate) fn gcd(self, mut a: Residues, mut b: Residues) -> Residues {
         while !b.is_empty() {
             let remainder = self.scaled_remainder(a, &b).1;
             (a, b) = (b, remainder);
@@ -85,7 +85,7 @@ impl Field {
     }
 
     /// Of two polynomials that are not zero.
-    pub(super) fn resultant(self, mut a: Image, mut b: Image) -> u32 {
+    pub(super) fn resultant(self, mut a: Residues, mut b: Residues) -> u32 {
         // Each scale is owed to the power of its divisor's degree: once for every later drop in degree.
         let (mut top, mut bottom, mut scales) = (1, 1, 1);
         while let [_, .., lead] = b[..] {
@@ -102,7 +102,7 @@ impl Field {
     }
 
     /// `s` and `t` with `sa + tb = 1`, for coprime `a` and `b`.
-    pub(super) fn bezout(self, a: &[u32], b: &[u32]) -> [Image; 2] {
+    pub(super) fn bezout(self, a: &[u32], b: &[u32]) -> [Residues; 2] {
         let (mut before, mut last) = ([a.to_vec(), vec![1], vec![]], [b.to_vec(), vec![], vec![1]]);
         while !last[0].is_empty() {
             let quotient = self.divide(before[0].clone(), &last[0]).0;

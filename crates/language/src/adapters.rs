@@ -1,0 +1,97 @@
+//! From a command's options to the arguments that its method takes.
+
+use algebra::Expr;
+use derivation::{Derivation, Error, Result, Span, say};
+use methods::divisibility::{self, GcdPlan};
+use methods::iteration::{Start, Stopping};
+use methods::{Region, Request, elimination};
+use solver::equations::{self, Range};
+
+/// What the registry runs.
+pub(crate) type Method = fn(&Request, &Options) -> Result<Derivation>;
+
+/// The options that only some commands have.
+#[derive(Clone, Default)]
+pub(crate) struct Options {
+    pub(crate) on: Option<Span>,
+    pub(crate) real: bool,
+    pub(crate) at: Option<Expr>,
+    pub(crate) from: Vec<Expr>,
+    pub(crate) deflate: bool,
+    pub(crate) tolerance: Option<Expr>,
+    pub(crate) steps: Option<usize>,
+    /// By name; empty for the command's own choice.
+    pub(crate) methods: Vec<&'static str>,
+    pub(crate) common: Option<usize>,
+    pub(crate) cases: bool,
+    pub(crate) given: Vec<Expr>,
+    pub(crate) ansatz: Option<Expr>,
+    pub(crate) progression: Option<[Expr; 2]>,
+    /// The arguments of a command that takes points.
+    pub(crate) points: Vec<[Expr; 2]>,
+}
+
+impl Options {
+    /// Those that may come up in the working.
+    pub(crate) fn formulas(&self) -> Vec<Expr> {
+        let ends = self.on.iter().flat_map(Span::ends).map(|end| &end.at);
+        let lists = self.from.iter().chain(&self.given);
+        let pairs = self.progression.iter().chain(&self.points).flatten();
+        self.at.iter().chain(&self.ansatz).chain(lists).chain(pairs).chain(ends).cloned().collect()
+    }
+
+    fn method(&self) -> Option<&'static str> {
+        self.methods.first().copied()
+    }
+
+    pub(crate) fn on(&self) -> Option<&Span> {
+        self.on.as_ref()
+    }
+
+    pub(crate) fn region(&self) -> Region {
+        Region::new(self.on.clone(), self.real)
+    }
+
+    pub(crate) fn point(&self) -> Result<&Expr> {
+        self.at.as_ref().ok_or_else(|| Error::usage(say!("horner.no-point")))
+    }
+
+    pub(crate) fn start(&self) -> Start {
+        Start { from: self.from.clone(), deflate: self.deflate }
+    }
+
+    pub(crate) fn stopping(&self) -> Stopping {
+        Stopping { tolerance: self.tolerance.clone(), steps: self.steps }
+    }
+
+    pub(crate) fn gcd_plan(&self) -> GcdPlan {
+        GcdPlan { method: self.method(), cases: self.cases }
+    }
+}
+
+pub(crate) fn solve(request: &Request, options: &Options) -> Result<Derivation> {
+    let range = Range { on: options.on.clone(), real: options.real, method: options.method() };
+    equations::solve(request, &range)
+}
+
+pub(crate) fn eliminate(request: &Request, options: &Options) -> Result<Derivation> {
+    match options.common {
+        Some(count) => elimination::common_roots(request, count),
+        None => elimination::eliminate(request, elimination::methods::chosen(options.method())),
+    }
+}
+
+pub(crate) fn factor(request: &Request, options: &Options) -> Result<Derivation> {
+    match &options.ansatz {
+        Some(form) => solver::factor_of_form(request, form),
+        None => divisibility::factor(request),
+    }
+}
+
+pub(crate) fn power_sums(request: &Request, options: &Options) -> Result<Derivation> {
+    match (request.equations.is_empty(), options.given.is_empty()) {
+        (false, true) => divisibility::power_sums(request, options.steps),
+        (true, false) => divisibility::from_power_sums(request, &options.given),
+        _ => Err(Error::usage(say!("powersums.either"))),
+    }
+}

@@ -1,0 +1,176 @@
+//! An outcome as the `result` of the JSON. Only this file knows the names of its fields.
+
+use algebra::Expr;
+use derivation::{Common, Elimination, Exercise, Field, Iteration, Outcome, Root, Stability};
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use crate::plain::{Plain, formula};
+
+pub(crate) fn result(outcome: &Outcome) -> Value {
+    match outcome {
+        Outcome::Nothing => json!({}),
+        Outcome::Value(value)
+        | Outcome::Interpolant(value)
+        | Outcome::FromPowerSums(value)
+        | Outcome::Rationalized(value)
+        | Outcome::Discriminant(value)
+        | Outcome::Canonical { value, is_approximate: false }
+        | Outcome::Evaluation { value, approximation: None } => json!({"value": formula(value)}),
+        Outcome::Canonical { value, .. } => json!({"value": formula(value), "approximate": true}),
+        Outcome::Evaluation { value, approximation: Some(z) } => {
+            let [re, im] = [&z.re, &z.im].map(|part| formula(&part.to_expr()));
+            json!({"value": formula(value), "re": re, "im": im})
+        }
+        Outcome::File(name) => json!({"file": name}),
+        Outcome::Exercises(all) => json!({"exercises": all.iter().map(exercise).collect_vec()}),
+        Outcome::Record(own) => record(&own.fields),
+        Outcome::Division { quotient, remainder } => {
+            json!({"quotient": formula(quotient), "remainder": formula(remainder)})
+        }
+        Outcome::Horner { value, quotient } => {
+            json!({"value": formula(value), "quotient": formula(quotient)})
+        }
+        Outcome::Taylor { terms, .. } | Outcome::PowerSums(terms) | Outcome::Viete(terms) => {
+            json!({"terms": formulas(terms)})
+        }
+        Outcome::Gcd(found) | Outcome::Lcm(found) => common(found),
+        Outcome::Factors(factors) | Outcome::Squarefree(factors) => {
+            let shown = factors.iter().filter(|own| factors.len() == 1 || !own.0.is_integer(1));
+            json!({"factors": shown.map(|own| json!([formula(&own.0), own.1])).collect_vec()})
+        }
+        Outcome::FactorsOfForm(factors) => match factors.first() {
+            Some(first) => json!({"value": formula(first), "values": formulas(factors)}),
+            None => json!({"value": null}),
+        },
+        Outcome::Hudde { value, roots: found, is_complete } => {
+            marked(json!({"value": formula(value), "roots": roots(found)}), *is_complete)
+        }
+        Outcome::Elimination(found) => elimination(found),
+        Outcome::Eliminants(all) => json!({
+            "eliminant": all.first().map_or("0".into(), formula),
+            "resultant": null,
+            "extraneous": null,
+            "conditions": formulas(all),
+        }),
+        Outcome::CommonRoots { conditions, resultant } => {
+            json!({"conditions": formulas(conditions), "resultant": formula(resultant)})
+        }
+        Outcome::Comparison(methods) => {
+            let entries = methods.iter().map(|(name, found)| (*name, elimination(found)));
+            json!({"methods": entries.collect::<Value>()})
+        }
+        Outcome::Descartes { positive, negative } => {
+            json!({"at_most": positive, "at_most_negative": negative})
+        }
+        Outcome::RootsAtMost(count) => json!({"at_most": count}),
+        Outcome::Sturm { count, chain } => json!({"count": count, "terms": formulas(chain)}),
+        Outcome::Bounds(bounds) => {
+            let rules = ["newton", "maclaurin", "lagrange", "tillot"].into_iter();
+            json!({"bounds": rules.zip(bounds.iter().map(|ends| formulas(ends))).collect::<Value>()})
+        }
+        Outcome::Separation(intervals) => {
+            json!({"intervals": intervals.iter().map(|ends| formulas(ends)).collect_vec()})
+        }
+        Outcome::Hurwitz(Stability::Stable) => json!({"holds": true}),
+        Outcome::Hurwitz(Stability::Unstable) => json!({"holds": false}),
+        Outcome::Hurwitz(Stability::Provided(positive)) => {
+            json!({"holds": null, "conditions": formulas(positive)})
+        }
+        Outcome::Roots(found) | Outcome::RationalRoots(found) => json!({"roots": roots(found)}),
+        Outcome::EveryNumber => json!({"roots": [], "all": true}),
+        Outcome::Iteration(run) => iteration(run),
+        Outcome::ContinuedFraction { terms, convergent } => {
+            json!({"value": formula(convergent), "terms": formulas(terms)})
+        }
+    }
+}
+
+fn formulas(list: &[Expr]) -> Value {
+    list.iter().map(formula).collect()
+}
+
+fn roots(list: &[Root]) -> Value {
+    list.iter().map(root).collect()
+}
+
+pub(crate) fn root(root: &Root) -> Value {
+    let z = root.approximation.as_ref();
+    json!({
+        "exact": root.exact.as_ref().map(formula),
+        "re": z.map(|z| formula(&z.re.to_expr())),
+        "im": z.map(|z| formula(&z.im.to_expr())),
+        "multiplicity": root.multiplicity,
+    })
+}
+
+/// `complete` is written only where it is false.
+fn marked(mut result: Value, is_complete: bool) -> Value {
+    if !is_complete {
+        result["complete"] = json!(false);
+    }
+    result
+}
+
+fn common(found: &Common) -> Value {
+    let general = json!({"value": formula(&found.value)});
+    let mut result = general.clone();
+    if let Some(cases) = &found.cases {
+        let special = cases.values.iter().map(|(when, value)| {
+            json!({"when": Plain::Strict.chain(&when.into()), "result": {"value": formula(value)}})
+        });
+        result["cases"] =
+            special.chain([json!({"when": "otherwise", "result": general})]).collect();
+        result = marked(result, cases.is_complete);
+    }
+    result["cofactors"] = json!(found.cofactors.as_deref().map(formulas));
+    result
+}
+
+fn elimination(found: &Elimination) -> Value {
+    json!({
+        "eliminant": formula(&found.eliminant),
+        "resultant": formula(&found.resultant),
+        "extraneous": found.extraneous.as_ref().map(formula),
+    })
+}
+
+fn iteration(run: &Iteration) -> Value {
+    let mut result = json!({"roots": roots(&run.roots), "iterates": formulas(&run.iterates)});
+    if let Some(converged) = run.converged {
+        result["converged"] = json!(converged);
+    }
+    marked(result, run.is_complete)
+}
+
+fn exercise(set: &Exercise) -> Value {
+    let arguments = set.equations.iter().map(|own| Plain::Strict.chain(&own.into())).join("; ");
+    let on = set.on.iter().map(|span| format!(" --on {}", Plain::Strict.span(span)));
+    let unknown = set.unknown.map(|letter| format!(" --var {}", formula(&letter.into())));
+    let options: String = on.chain(unknown).chain([set.options.clone()]).collect();
+    let cell = format!("%{} {arguments}{options}", set.command);
+    json!({"cell": cell, "result": result(&set.outcome)})
+}
+
+fn record(fields: &[(impl ToString, Field)]) -> Value {
+    Value::Object(fields.iter().map(|(name, value)| (name.to_string(), field(value))).collect())
+}
+
+fn field(value: &Field) -> Value {
+    match value {
+        Field::Null => Value::Null,
+        Field::Flag(flag) => json!(flag),
+        Field::Count(count) => json!(count),
+        Field::Formula(value) => json!(formula(value)),
+        Field::Text(text) => json!(text),
+        Field::List(items) => items.iter().map(field).collect(),
+        Field::Joined(pieces) => json!(
+            pieces.iter().filter_map(|piece| field(piece).as_str().map(String::from)).join("")
+        ),
+        Field::Record(fields) => record(fields),
+        Field::Map(fields) => record(fields),
+        Field::Relation(chain) => json!(Plain::Strict.chain(chain)),
+        Field::Span(span) => json!(Plain::Strict.span(span)),
+        Field::Equation(equation) => json!(Plain::Strict.chain(&equation.into())),
+    }
+}
