@@ -1,5 +1,8 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
+use num_integer::Integer as _;
+use num_traits::{Signed, ToPrimitive};
+
 use super::Interval;
 use crate::operators::{binary_operator, negation};
 use crate::{Fault, Function, Integer, Rational};
@@ -157,6 +160,21 @@ impl Enclosure {
         }
     }
 
+    /// A power of the [`root`](Self::root) that the denominator names.
+    pub(crate) fn raised_to_ratio(&self, exponent: &Rational) -> Result<Self, Fault> {
+        let (Some(power), Some(index)) =
+            (exponent.numer().abs().to_u64(), exponent.denom().to_u32())
+        else {
+            let is_mirrored =
+                self.is_real() && self.re.sign() == Some(Less) && exponent.denom().is_odd();
+            let base = if is_mirrored { -self } else { self.clone() };
+            let size = base.raised(&Self::rational(exponent, self.re.precision))?;
+            return Ok(if is_mirrored && exponent.numer().is_odd() { -size } else { size });
+        };
+        let raised = if index == 1 { self.pow(power) } else { self.root(index)?.pow(power) };
+        if exponent.is_negative() { self.one().over(&raised) } else { Ok(raised) }
+    }
+
     /// The principal power, for an exponent that is not known to be rational.
     pub(crate) fn raised(&self, exponent: &Self) -> Result<Self, Fault> {
         if self.is_real() && self.re.is_zero() {
@@ -166,6 +184,15 @@ impl Enclosure {
                 Some(Equal) => Err(Fault::ZeroToTheZero),
                 None => Err(Fault::Imprecise),
             };
+        }
+        if self.contains_zero() && exponent.is_real() && exponent.re.sign() == Some(Greater) {
+            // The modulus of the power grows with that of the base, from 0 at 0.
+            let largest = Interval::point(self.abs().high, self.re.precision);
+            let size = (largest.ln()? * &exponent.re).exp()?;
+            if self.is_real() && self.re.low.is_zero() {
+                return Ok(size.hull(&size.same_precision(0)).into());
+            }
+            return Ok(Self { re: size.symmetric(), im: size.symmetric() });
         }
         let logarithm = Self { re: self.abs().ln()?, im: self.argument()? };
         (logarithm * exponent).apply(Function::Exp)

@@ -2,7 +2,8 @@
 
 use std::cell::RefCell;
 
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_integer::Integer as _;
+use num_traits::{ToPrimitive, Zero};
 
 use super::{Enclosure, Interval};
 use crate::{Decimal, Expr, Fault, Function, Node, Rational, Symbol};
@@ -129,20 +130,10 @@ impl Evaluator<'_> {
             return Err(Fault::ZeroToTheZero);
         }
         let base = self.of(base)?;
-        let (Some(power), Some(index)) = (ratio.numer().abs().to_u64(), ratio.denom().to_u32())
-        else {
-            return base.raised(&Enclosure::rational(&ratio, self.precision));
-        };
-        let root = if index == 1 { base } else { base.root(index)? };
-        if self.stay_real {
-            root.clone().real()?;
+        if self.stay_real && ratio.denom().is_even() {
+            base.root(2)?.real()?;
         }
-        let raised = root.pow(power);
-        if ratio.is_negative() {
-            Enclosure::integer(1, self.precision).over(&raised)
-        } else {
-            Ok(raised)
-        }
+        base.raised_to_ratio(&ratio)
     }
 }
 
@@ -159,4 +150,32 @@ fn rational_exponent(exponent: &Expr) -> Option<Rational> {
         return None;
     }
     exponent.value().ok()?.to_rational()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const X: Symbol = Symbol::new('x');
+
+    fn between(low: i64, high: i64) -> [(Symbol, Enclosure); 1] {
+        [(X, Interval::integer(low, 64).hull(&Interval::integer(high, 64)).into())]
+    }
+
+    #[test]
+    fn an_irrational_power_is_real_from_zero_on() {
+        let power = X.pow(Symbol::PI);
+        assert!(power.enclose_real(&between(0, 0), 64).is_ok_and(|value| value.is_zero()));
+        let range = power.enclose_real(&between(0, 2), 64).expect("defined throughout");
+        assert!(range.low.is_zero() && (range.high.to_f64() - 8.824_977_827).abs() < 1e-8);
+        assert!(power.enclose_real(&between(-1, 2), 64).is_err());
+        assert!(X.pow(-Symbol::PI).enclose_real(&between(0, 2), 64).is_err());
+    }
+
+    #[test]
+    fn an_odd_root_is_real_whatever_its_index() {
+        let root = X.pow(Expr::from(1) / ((1i64 << 40) + 1));
+        let value = root.enclose_real(&between(-8, -8), 64).expect("an odd root");
+        assert!((value.to_f64() + 1.0).abs() < 1e-9);
+    }
 }

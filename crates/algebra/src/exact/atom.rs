@@ -23,6 +23,7 @@ pub(crate) enum Compound {
         radicand: Poly,
         index: u32,
     },
+    /// A rational exponent means a root, so an odd one of a real base is real.
     Power(Value, Value),
     Call(Function, Value),
     Log(Value, Value),
@@ -91,6 +92,17 @@ impl Atom {
         !self.any(&mut Self::is_variable)
     }
 
+    /// Whether it varies by one formula here and by another there, as `|x|` and `asin(sin x)` do.
+    pub(super) fn has_branches(&self) -> bool {
+        !self.is_constant()
+            && match self.compound() {
+                Some(Compound::Root { .. }) => true,
+                Some(Compound::Power(base, _)) => !base.is_constant(),
+                Some(Compound::Call(f, _)) => *f == Function::Abs || f.inverse_of().is_some(),
+                _ => false,
+            }
+    }
+
     /// Whether it is a number built from rationals and `i` by radicals alone.
     pub(super) fn is_algebraic(&self) -> bool {
         !self.any(&mut |atom| atom.index().is_none())
@@ -129,7 +141,10 @@ impl Atom {
                 Compound::Root { radicand, index } => {
                     radicand.enclose(bindings, precision)?.root(*index)
                 }
-                Compound::Power(base, exponent) => of(base)?.raised(&of(exponent)?),
+                Compound::Power(base, exponent) => match exponent.to_rational() {
+                    Some(ratio) => of(base)?.raised_to_ratio(&ratio),
+                    None => of(base)?.raised(&of(exponent)?),
+                },
                 Compound::Call(function, argument) => of(argument)?.apply(*function),
                 Compound::Log(argument, base) => {
                     of(argument)?.apply(Function::Ln)?.over(&of(base)?.apply(Function::Ln)?)

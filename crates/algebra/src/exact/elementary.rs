@@ -125,8 +125,21 @@ impl Value {
         match self.enclose(&[], 128).and_then(|argument| argument.apply(function)) {
             Err(Fault::OutsideDomain | Fault::DivisionByZero) => Err(Fault::OutsideDomain),
             Err(Fault::NotReal) => Err(Fault::NotReal),
+            Err(Fault::Imprecise) if self.is_just_outside(function) => Err(Fault::OutsideDomain),
             _ => Ok(()),
         }
+    }
+
+    /// Whether a constant next to an end of the function's domain lies beyond it.
+    fn is_just_outside(&self, function: Function) -> bool {
+        use Function::*;
+        let margin = match function {
+            Ln => self.clone(),
+            Asin | Acos | Atanh | Asech => Self::one() - self.pow(2),
+            Asec | Acsc | Acoth | Acosh => self.pow(2) - Self::one(),
+            _ => return false,
+        };
+        margin.sign().is_ok_and(|sign| sign.is_lt())
     }
 
     pub fn apply(&self, function: Function) -> Result<Self, Fault> {

@@ -77,7 +77,8 @@ fn turn_by_part(angle: &Value, count: u32) -> Option<Value> {
         Some(Compound::Call(Acos, cosine)) => cosine + complement(cosine)? * i,
         Some(Compound::Call(Asin, sine)) => complement(sine)? + sine * i,
         Some(Compound::Call(Atan, slope)) => {
-            (Value::one() + slope * i).over(&(Value::one() + slope.pow(2)).sqrt().ok()?).ok()?
+            let modulus = (Value::one() + slope.pow(2)).root(2 * count).ok()?;
+            return (Value::one() + slope * i).root(count).ok()?.over(&modulus).ok();
         }
         _ => return Some(Value::atom(Compound::Call(Exp, &(angle * i) / count.into()))),
     };

@@ -9,13 +9,17 @@ mod exponential_form;
 mod factor;
 mod frozen;
 mod gcd;
+mod inverses;
 mod laws;
+mod linear_forms;
 mod monomial;
 mod packing;
 mod poly;
 mod radical;
 mod rationalize;
 mod separation;
+#[cfg(test)]
+mod tests;
 mod trigonometry;
 mod value;
 mod writer;

@@ -19,8 +19,12 @@ impl Value {
         if !bottom.is_real() {
             return Ok(Self::atom(Compound::Power(self.clone(), ratio(1, index.into()).into())));
         }
-        let top = (self.numerator() * bottom.pow((index - 1).into())).root(index)?;
-        top.over(&if index % 2 == 1 { bottom } else { bottom.abs()? })
+        // A real radicand's odd root follows the sign of a factor. A principal root does not, so
+        // there only a modulus may leave it.
+        let keeps_sign = index % 2 == 1 && (self.top.is_real() || bottom.top.is_never_negative());
+        let outside = if keeps_sign { bottom.clone() } else { bottom.abs()? };
+        let inside = self.numerator() * bottom * outside.pow((index - 2).into());
+        inside.root(index)?.over(&outside)
     }
 
     pub fn sqrt(&self) -> Result<Self, Fault> {
@@ -49,6 +53,12 @@ impl Value {
 }
 
 impl Poly {
+    /// Whether it is a sum of even powers of real things, with positive coefficients.
+    fn is_never_negative(&self) -> bool {
+        let is_square = |monomial: &Monomial| monomial.factors().iter().all(|f| f.1 % 2 == 0);
+        self.is_real() && self.terms().iter().all(|(m, c)| c.is_positive() && is_square(m))
+    }
+
     /// A factor with letters whose square divides the polynomial.
     fn square_factor(&self) -> Option<Self> {
         self.atoms().into_iter().filter(|atom| atom.is_variable()).find_map(|atom| {

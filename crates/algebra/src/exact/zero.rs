@@ -46,6 +46,20 @@ impl Value {
         if poly.occurrences().all(is_independent) || differs_from_zero(poly, 128) {
             return ZeroTest::NonZero;
         }
+        let numerator = self.numerator();
+        match numerator.algebraic_zero_test() {
+            ZeroTest::Undecided => {
+                let is_zero = |verdict: &ZeroTest| matches!(verdict, ZeroTest::Zero(_));
+                let simpler = || Some(numerator.with_fewer_inverses()?.algebraic_zero_test());
+                simpler().filter(is_zero).unwrap_or(ZeroTest::Undecided)
+            }
+            verdict => verdict,
+        }
+    }
+
+    /// Brings the numerator to a polynomial in independent atoms with algebraic coefficients.
+    fn algebraic_zero_test(&self) -> ZeroTest {
+        let poly = &self.top;
         let mut simpler = self.constant_by_laws().map_or_else(|| poly.clone(), |lawful| lawful.top);
         while let Some(merged) = with_two_roots_merged(&simpler) {
             simpler = merged.top;
@@ -62,6 +76,9 @@ impl Value {
                 ZeroTest::Zero(Proof::Enclosure)
             }
             Some(_) if poly.occurrences().all(Atom::is_algebraic) => ZeroTest::NonZero,
+            _ if poly.angles_cancel() || simpler.logarithms_cancel() => {
+                ZeroTest::Zero(Proof::Enclosure)
+            }
             _ => ZeroTest::Undecided,
         }
     }
@@ -113,7 +130,7 @@ fn with_two_roots_merged(poly: &Poly) -> Option<Value> {
             let holds = if both.is_constant() {
                 agree(&both, &product)
             } else {
-                index % 2 == 1 && are_conjugate(a, b)
+                index % 2 == 1 && are_conjugate(a, b) && has_lone_zeros(&(a * b))
             };
             let quotient = product.over(&first).ok().filter(|_| holds)?;
             Some(poly.with_atoms(&BTreeMap::from([(second, quotient)])))
@@ -135,4 +152,16 @@ fn agree(a: &Value, b: &Value) -> bool {
 /// that the product of their odd roots is the real root of their product.
 fn are_conjugate(a: &Poly, b: &Poly) -> bool {
     (a + b).is_real() && (a - b).pow(2).is_real()
+}
+
+/// Whether its form shows that it does not vanish on a whole interval, so that it may divide.
+fn has_lone_zeros(poly: &Poly) -> bool {
+    let has_lone_zeros_itself = |atom: &Atom| match atom.nested_root() {
+        Some((radicand, _)) => has_lone_zeros(radicand),
+        None => !atom.any(&mut Atom::has_branches),
+    };
+    match poly.terms() {
+        [_] => poly.occurrences().all(has_lone_zeros_itself),
+        _ => !poly.any_atom(&mut Atom::has_branches) && differs_from_zero(poly, 128),
+    }
 }
