@@ -50,6 +50,7 @@ pub struct RealFunction {
     slopes: Formula,
     /// Towards -∞ and ∞.
     tails: [OnceCell<Dominance>; 2],
+    landmarks: Vec<Expr>,
     neighbourhoods: RefCell<Vec<Rc<Neighbourhood>>>,
 }
 
@@ -63,8 +64,15 @@ impl RealFunction {
             letter,
             slope,
             tails: Default::default(),
+            landmarks: Vec::new(),
             neighbourhoods: RefCell::default(),
         })
+    }
+
+    /// Real constants that deserve an exact look: ends of the domain, kinks, poles. They are only
+    /// hints, but a finding can be repeated only with the same ones.
+    pub fn with_landmarks(self, points: Vec<Expr>) -> Self {
+        Self { landmarks: points, ..self }
     }
 
     /// Bounds on its values between two ends; nothing where it has none.

@@ -56,7 +56,14 @@ impl RealFunction {
                 Finding::NoZero
             })
         };
-        self.round_numbers(ends, MAX_DENOMINATOR_BITS).find_map(finding).unwrap_or(Finding::Unknown)
+        let range = point(ends[0], PRECISION).hull(&point(ends[1], PRECISION));
+        let is_inside =
+            |at: &&Expr| at.enclose_real(&[], PRECISION).is_ok_and(|at| range.contains(&at));
+        let landmarks = self.landmarks.iter().filter(is_inside).cloned();
+        landmarks
+            .chain(self.round_numbers(ends, MAX_DENOMINATOR_BITS))
+            .find_map(finding)
+            .unwrap_or(Finding::Unknown)
     }
 
     /// The simplest fraction in the interval, and the simplest such multiple of π and of e.
