@@ -2,14 +2,15 @@ use algebra::{Equation, Expr, Proof, Symbol};
 use itertools::Itertools;
 
 use crate::{
-    Chain, Claim, Combination, Derivation, Label, Outcome, Part, Phrase, Result, Role, Step, Trust,
-    check,
+    Chain, Claim, Combination, Derivation, Label, Outcome, Part, Phrase, Problem, Result, Role,
+    Step, Trust, check,
 };
 
 /// A derivation being written. Whatever is added goes into the step begun last.
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
     title: Option<Phrase>,
+    pub problem: Problem,
     steps: Vec<Step>,
     depth: usize,
     labels: usize,
@@ -139,15 +140,16 @@ impl Draft {
         label
     }
 
-    /// Checks every claim. One that fails is an internal error.
+    /// Checks every claim, and the outcome against the problem. A failure is an internal error.
     pub fn finish(mut self, outcome: impl Into<Outcome>) -> Result<Derivation> {
-        check::steps(&mut self.steps)?;
-        let proof = weakest(&self.steps);
+        let outcome = outcome.into();
+        let proof = check::derivation(&self.problem, &mut self.steps, &outcome)?;
+        let proof = proof.max(weakest(&self.steps));
         let rests_on = trusted(&self.steps).into_iter().sorted().dedup().collect();
         Ok(Derivation {
             title: self.title,
             steps: self.steps,
-            outcome: outcome.into(),
+            outcome,
             language: Default::default(),
             proof,
             rests_on,

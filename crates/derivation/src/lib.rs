@@ -12,6 +12,7 @@ mod figure;
 mod language;
 mod outcome;
 mod phrase;
+mod problem;
 mod record;
 mod span;
 mod step;
@@ -25,9 +26,10 @@ pub use error::{Error, ErrorKind, Place, Result};
 pub use figure::{Figure, Mark, Point, Stroke};
 pub use language::Language;
 pub use outcome::{
-    Common, Elimination, Exercise, Iteration, Outcome, SpecialCases, Stability, product,
+    Common, Elimination, Exercise, Iteration, Outcome, SpecialCases, Stability, expansion, product,
 };
 pub use phrase::{Argument, Phrase};
+pub use problem::{Problem, needs_clearing};
 pub use record::{Field, Record};
 pub use span::{End, Span};
 pub use step::{Derivation, Detail, Part, Role, Step};

@@ -25,13 +25,14 @@ pub enum Outcome {
         remainder: Expr,
     },
     Horner {
+        point: Expr,
         value: Expr,
         quotient: Expr,
     },
-    /// `terms` are the coefficients of `expansion`, from the constant on.
+    /// The coefficients of the rising powers of `base`, which is the unknown less the point.
     Taylor {
+        base: Expr,
         terms: Vec<Expr>,
-        expansion: Expr,
     },
     Gcd(Common),
     Lcm(Common),
@@ -43,18 +44,28 @@ pub enum Outcome {
     FactorsOfForm(Vec<Expr>),
     /// The polynomial that Hudde's rule makes, and the multiple roots.
     Hudde {
+        progression: [Expr; 2],
         value: Expr,
         roots: Vec<Root>,
         is_complete: bool,
     },
-    Interpolant(Expr),
+    Interpolant {
+        points: Vec<[Expr; 2]>,
+        value: Expr,
+    },
     PowerSums(Vec<Expr>),
     /// The monic polynomial whose roots have given sums of powers.
-    FromPowerSums(Expr),
+    FromPowerSums {
+        sums: Vec<Expr>,
+        value: Expr,
+    },
 
     Elimination(Elimination),
-    /// What is left of more than two equations: formulas that must vanish.
-    Eliminants(Vec<Expr>),
+    /// What must vanish, once `letters` are eliminated from more than two equations.
+    Eliminants {
+        letters: Vec<Symbol>,
+        conditions: Vec<Expr>,
+    },
     /// What must vanish for several roots to be shared.
     CommonRoots {
         conditions: Vec<Expr>,
@@ -62,22 +73,29 @@ pub enum Outcome {
     },
     /// Methods of elimination by name, on the same pair.
     Comparison(Vec<(&'static str, Elimination)>),
-    Rationalized(Expr),
+    /// What must vanish, and the letters that stood for the radicals.
+    Rationalized {
+        radicals: Vec<(Symbol, Expr)>,
+        value: Expr,
+    },
 
     Discriminant(Expr),
     /// The elementary symmetric functions of the roots.
     Viete(Vec<Expr>),
-    Canonical {
-        value: Expr,
-        is_approximate: bool,
-    },
+    /// A sum of powers of linear forms, whose numbers may be rounded.
+    Canonical(Expr),
 
     Descartes {
         positive: usize,
         negative: usize,
     },
     /// A limit for the number of roots in an interval, with their multiplicities.
-    RootsAtMost(usize),
+    Budan(usize),
+    /// The same, with the coefficients of the polynomial whose positive roots those are.
+    Mobius {
+        count: usize,
+        transformed: Vec<Expr>,
+    },
     Sturm {
         count: usize,
         chain: Vec<Expr>,
@@ -156,6 +174,19 @@ pub struct Exercise {
 }
 
 impl Outcome {
+    /// Whether the checker holds it against the problem.
+    pub fn is_checked(&self) -> bool {
+        !matches!(
+            self,
+            Self::Nothing
+                | Self::Value(_)
+                | Self::Evaluation { .. }
+                | Self::File(_)
+                | Self::Exercises(_)
+                | Self::Record(_)
+        )
+    }
+
     /// What `name := %command` names: one formula, several, or none.
     pub fn main(&self) -> Vec<Expr> {
         match self {
@@ -163,29 +194,32 @@ impl Outcome {
             | Self::Evaluation { value, .. }
             | Self::Division { quotient: value, .. }
             | Self::Horner { value, .. }
-            | Self::Taylor { expansion: value, .. }
             | Self::Gcd(Common { value, .. })
             | Self::Lcm(Common { value, .. })
             | Self::Hudde { value, .. }
-            | Self::Interpolant(value)
-            | Self::FromPowerSums(value)
+            | Self::Interpolant { value, .. }
+            | Self::FromPowerSums { value, .. }
             | Self::Elimination(Elimination { resultant: value, .. })
-            | Self::Rationalized(value)
+            | Self::Rationalized { value, .. }
             | Self::Discriminant(value)
-            | Self::Canonical { value, .. }
             | Self::ContinuedFraction { convergent: value, .. } => vec![value.clone()],
             Self::PowerSums(list)
             | Self::Viete(list)
             | Self::CommonRoots { conditions: list, .. } => list.clone(),
             Self::Descartes { positive: count, .. }
-            | Self::RootsAtMost(count)
+            | Self::Budan(count)
+            | Self::Mobius { count, .. }
             | Self::Sturm { count, .. } => vec![(*count).into()],
             Self::Roots(roots)
             | Self::RationalRoots(roots)
             | Self::Iteration(Iteration { roots, .. }) => values_of(roots),
             Self::Factors(factors) | Self::Squarefree(factors) => vec![product(factors)],
             Self::FactorsOfForm(factors) => factors.iter().take(1).cloned().collect(),
-            Self::Eliminants(all) => vec![all.first().cloned().unwrap_or_else(|| 0.into())],
+            Self::Taylor { base, terms } => vec![expansion(base, terms)],
+            Self::Canonical(sum) => vec![sum.unrounded()],
+            Self::Eliminants { conditions: all, .. } => {
+                vec![all.first().cloned().unwrap_or_else(|| 0.into())]
+            }
             Self::Comparison(methods) => {
                 methods.iter().take(1).map(|method| method.1.resultant.clone()).collect()
             }
@@ -199,6 +233,10 @@ impl Outcome {
             | Self::EveryNumber => Vec::new(),
         }
     }
+}
+
+pub fn expansion(base: &Expr, terms: &[Expr]) -> Expr {
+    Expr::sum(terms.iter().enumerate().map(|(power, term)| term * base.pow(power)))
 }
 
 /// Each root's closed form, or else its decimal.

@@ -15,6 +15,14 @@ pub enum Trust {
     ClosedForm,
     /// That an elimination has lost no solution of a system.
     Elimination,
+    /// That a factor does not split further.
+    Irreducibility,
+    /// That a divisor or multiple changes only in the cases listed, and no further than is said.
+    SpecialCases,
+    /// That there are no other rational roots.
+    RationalRoots,
+    /// That Euler's determinants vanish when so many roots are common.
+    CommonRoots,
 }
 
 impl Trust {
@@ -25,6 +33,10 @@ impl Trust {
             Self::GeneralParameters => say!("trust.general-parameters"),
             Self::ClosedForm => say!("trust.closed-form"),
             Self::Elimination => say!("trust.elimination"),
+            Self::Irreducibility => say!("trust.irreducibility"),
+            Self::SpecialCases => say!("trust.special-cases"),
+            Self::RationalRoots => say!("trust.rational-roots"),
+            Self::CommonRoots => say!("trust.common-roots"),
         }
     }
 

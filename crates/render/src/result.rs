@@ -11,13 +11,15 @@ pub(crate) fn result(outcome: &Outcome) -> Value {
     match outcome {
         Outcome::Nothing => json!({}),
         Outcome::Value(value)
-        | Outcome::Interpolant(value)
-        | Outcome::FromPowerSums(value)
-        | Outcome::Rationalized(value)
+        | Outcome::Interpolant { value, .. }
+        | Outcome::FromPowerSums { value, .. }
+        | Outcome::Rationalized { value, .. }
         | Outcome::Discriminant(value)
-        | Outcome::Canonical { value, is_approximate: false }
         | Outcome::Evaluation { value, approximation: None } => json!({"value": formula(value)}),
-        Outcome::Canonical { value, .. } => json!({"value": formula(value), "approximate": true}),
+        Outcome::Canonical(sum) if sum.is_rounded() => {
+            json!({"value": formula(&sum.unrounded()), "approximate": true})
+        }
+        Outcome::Canonical(sum) => json!({"value": formula(sum)}),
         Outcome::Evaluation { value, approximation: Some(z) } => {
             let [re, im] = [&z.re, &z.im].map(|part| formula(&part.to_expr()));
             json!({"value": formula(value), "re": re, "im": im})
@@ -28,7 +30,7 @@ pub(crate) fn result(outcome: &Outcome) -> Value {
         Outcome::Division { quotient, remainder } => {
             json!({"quotient": formula(quotient), "remainder": formula(remainder)})
         }
-        Outcome::Horner { value, quotient } => {
+        Outcome::Horner { value, quotient, .. } => {
             json!({"value": formula(value), "quotient": formula(quotient)})
         }
         Outcome::Taylor { terms, .. } | Outcome::PowerSums(terms) | Outcome::Viete(terms) => {
@@ -43,11 +45,11 @@ pub(crate) fn result(outcome: &Outcome) -> Value {
             Some(first) => json!({"value": formula(first), "values": formulas(factors)}),
             None => json!({"value": null}),
         },
-        Outcome::Hudde { value, roots: found, is_complete } => {
+        Outcome::Hudde { value, roots: found, is_complete, .. } => {
             marked(json!({"value": formula(value), "roots": roots(found)}), *is_complete)
         }
         Outcome::Elimination(found) => elimination(found),
-        Outcome::Eliminants(all) => json!({
+        Outcome::Eliminants { conditions: all, .. } => json!({
             "eliminant": all.first().map_or("0".into(), formula),
             "resultant": null,
             "extraneous": null,
@@ -63,7 +65,7 @@ pub(crate) fn result(outcome: &Outcome) -> Value {
         Outcome::Descartes { positive, negative } => {
             json!({"at_most": positive, "at_most_negative": negative})
         }
-        Outcome::RootsAtMost(count) => json!({"at_most": count}),
+        Outcome::Budan(count) | Outcome::Mobius { count, .. } => json!({"at_most": count}),
         Outcome::Sturm { count, chain } => json!({"count": count, "terms": formulas(chain)}),
         Outcome::Bounds(bounds) => {
             let rules = ["newton", "maclaurin", "lagrange", "tillot"].into_iter();

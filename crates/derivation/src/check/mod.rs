@@ -2,6 +2,7 @@
 //! where methods compute on coefficients.
 
 mod determinant;
+mod outcome;
 mod relation;
 mod resultant;
 mod roots;
@@ -17,6 +18,7 @@ use algebra::{
     Enclosure, Equation, Expr, Fault, Interval, Node, Proof, Rational, Relation, Symbol, ZeroTest,
 };
 
+pub(crate) use self::outcome::derivation;
 use self::scope::Scope;
 use crate::{Argument, Chain, Claim, Combination, Error, Part, Phrase, Root, Span, Step, say};
 
@@ -52,10 +54,6 @@ fn vanishes(test: ZeroTest) -> Verdict {
 /// The weakest proof among all.
 fn weakest(verdicts: impl IntoIterator<Item = Verdict>) -> Verdict {
     verdicts.into_iter().try_fold(None, |so_far, verdict| Ok(so_far.max(verdict?)))
-}
-
-pub(crate) fn steps(steps: &mut [Step]) -> crate::Result<()> {
-    Scope::default().steps(steps)
 }
 
 impl Scope {

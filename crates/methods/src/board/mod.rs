@@ -10,7 +10,7 @@ use std::collections::{BTreeSet, HashMap};
 use algebra::{Dense, Equation, Expr, Matrix, Symbol, Value, Writer};
 use derivation::{
     Argument, Cell, Chain, Claim, Combination, Derivation, Draft, Label, Outcome, Part, Phrase,
-    Result, Role, Table, say,
+    Result, Role, Span, Table, say,
 };
 
 pub use self::equation::{Stated, polynomial_in};
@@ -54,8 +54,13 @@ pub struct Board {
 
 impl Board {
     pub fn new(title: Option<Phrase>, request: &Request) -> Self {
+        let mut draft = title.map(Draft::titled).unwrap_or_default();
+        draft.problem.equations.clone_from(&request.equations);
+        if let Ok(letter) = request.unknown() {
+            draft.problem.letter = letter;
+        }
         Self {
-            draft: title.map(Draft::titled).unwrap_or_default(),
+            draft,
             writer: Writer::following(request.formulas()),
             digits: request.digits,
             shows_working: request.shows_working,
@@ -72,6 +77,16 @@ impl Board {
 
     pub fn titled(title: Phrase, request: &Request) -> Self {
         Self::new(Some(title), request)
+    }
+
+    /// Names the unknown, where the request leaves the choice to the method.
+    pub(crate) fn set_unknown(&mut self, letter: Symbol) {
+        self.draft.problem.letter = letter;
+    }
+
+    /// Makes it a part of the problem that only real roots in this span are sought.
+    pub(crate) fn restrict_to(&mut self, span: Span) {
+        self.draft.problem.span = Some(span);
     }
 
     pub fn write(&self, value: &Value) -> Expr {

@@ -1,7 +1,9 @@
 //! Horner's scheme.
 
 use algebra::{Dense, Expr, Value};
-use derivation::{Cell, Chain, Derivation, Error, Outcome, Result, Table, TableStyle, say};
+use derivation::{
+    Cell, Chain, Derivation, Error, Outcome, Result, Table, TableStyle, expansion, say,
+};
 
 use crate::Request;
 use crate::board::{Board, Polynomial};
@@ -15,7 +17,7 @@ pub fn horner(request: &Request, at: &Expr) -> Result<Derivation> {
     board.answer(say!("horner.answer", factor = f.letter - &point));
     board.show(board.with_decimal(Chain::of(f.of(&point)).is(&remainder), &remainder)?);
     board.show(Chain::of(f.itself()).is((f.letter - &point) * &quotient + &remainder));
-    board.finish(Outcome::Horner { value: remainder, quotient })
+    board.finish(Outcome::Horner { point: at.clone(), value: remainder, quotient })
 }
 
 pub fn taylor(request: &Request, at: &Expr) -> Result<Derivation> {
@@ -29,10 +31,9 @@ pub fn taylor(request: &Request, at: &Expr) -> Result<Derivation> {
     }
     board.table(scheme.table);
     board.answer(say!("taylor.answer", factor));
-    let expansion =
-        Expr::sum(terms.iter().enumerate().map(|(power, term)| term * factor.pow(power)));
-    board.show(Chain::of(f.itself()).is(&expansion));
-    board.finish(Outcome::Taylor { terms, expansion })
+
+    board.show(Chain::of(f.itself()).is(expansion(&factor, &terms)));
+    board.finish(Outcome::Taylor { base: factor, terms })
 }
 
 fn problem(board: &mut Board, request: &Request, point: &Expr) -> Result<(Polynomial, Expr)> {

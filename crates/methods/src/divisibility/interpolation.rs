@@ -14,6 +14,7 @@ const MAX_SHOWN: usize = 8;
 pub fn interpolate(request: &Request, given: &[[Expr; 2]]) -> Result<Derivation> {
     let mut board = Board::titled(say!("interpolate.title"), request);
     let letter = if request.unknowns.is_empty() { board.fresh("xt") } else { request.unknown()? };
+    board.set_unknown(letter);
     let points = distinct(given, letter)?;
     let name = board.fresh("pfP");
     let row = |head: Expr, side: usize| {
@@ -52,7 +53,7 @@ pub fn interpolate(request: &Request, given: &[[Expr; 2]]) -> Result<Derivation>
     if request.plot == Some(true) {
         plot::attach(&mut board, picture(given, &written, letter));
     }
-    board.finish(Outcome::Interpolant(written))
+    board.finish(Outcome::Interpolant { points: given.to_vec(), value: written })
 }
 
 /// A point that is repeated counts once.

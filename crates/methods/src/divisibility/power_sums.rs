@@ -126,6 +126,7 @@ pub fn from_power_sums(request: &Request, written: &[Expr]) -> Result<Derivation
     let mut board = Board::titled(say!("powersums.reverse-title"), request);
     let (x, sums) =
         (request.unknowns.first().copied().unwrap_or(Symbol::UNKNOWNS[0]), board.fresh("sS"));
+    board.set_unknown(x);
     if written.iter().any(|sum| sum.contains(x)) {
         return Err(Error::usage(say!("horner.own-letter", letter = x)).in_option("given"));
     }
@@ -152,5 +153,5 @@ pub fn from_power_sums(request: &Request, written: &[Expr]) -> Result<Derivation
     let named =
         x.pow(degree) + Expr::sum((1..=degree).map(|k| family.numbered(k) * x.pow(degree - k)));
     board.show(Chain::of(named).is(&polynomial));
-    board.finish(Outcome::FromPowerSums(polynomial))
+    board.finish(Outcome::FromPowerSums { sums: written.to_vec(), value: polynomial })
 }

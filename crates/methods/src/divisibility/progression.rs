@@ -38,6 +38,7 @@ pub fn hudde_rule(request: &Request, progression: Option<&[Expr; 2]>) -> Result<
         common = board.deduce(source, common.polynomial.lowered_by(1), letter);
     }
     let value = board.polynomial(&new, letter);
+    let progression = progression.cloned().unwrap_or_else(|| [0.into(), 1.into()]);
     if common.degree() == 0 {
         let is_general = !f.dense.is_numerical();
         board.answer(if is_general {
@@ -46,7 +47,12 @@ pub fn hudde_rule(request: &Request, progression: Option<&[Expr; 2]>) -> Result<
             say!("progression.none")
         });
 
-        return board.finish(Outcome::Hudde { value, roots: Vec::new(), is_complete: !is_general });
+        return board.finish(Outcome::Hudde {
+            progression,
+            value,
+            roots: Vec::new(),
+            is_complete: !is_general,
+        });
     }
     let parts = common
         .polynomial
@@ -66,7 +72,7 @@ pub fn hudde_rule(request: &Request, progression: Option<&[Expr; 2]>) -> Result<
     board.show(Chain::of(f.itself()).is(product(&powers)));
     board.answer(say!("progression.roots"));
     let roots = show_roots(&mut board, &multiple, letter, None)?;
-    board.finish(Outcome::Hudde { value, roots, is_complete: true })
+    board.finish(Outcome::Hudde { progression, value, roots, is_complete: true })
 }
 
 fn multiplied(board: &mut Board, f: &Polynomial, first: &Value, difference: &Value) -> Dense {

@@ -27,9 +27,12 @@ pub fn compare(request: &Request, names: &[&str]) -> Result<Derivation> {
         [] => METHODS.iter().collect_vec(),
         names => names.iter().unique().filter_map(|name| named(name)).collect(),
     };
-    let entries: Vec<Entry> =
-        methods.into_iter().map(|method| carry_out(request, letter, method)).try_collect()?;
-    let (name, resultant) = (board.fresh("RD"), f.polynomial.resultant(&g.polynomial)?);
+    let resultant = f.polynomial.resultant(&g.polynomial)?;
+    let entries: Vec<Entry> = methods
+        .into_iter()
+        .map(|method| carry_out(request, letter, method, &resultant))
+        .try_collect()?;
+    let name = board.fresh("RD");
     board.step(say!("compare.resultant"));
     if f.degree() * g.degree() > 0 {
         board.show_resultant(name, &f.polynomial, &g.polynomial, &resultant);
@@ -82,12 +85,14 @@ fn carry_out(
     request: &Request,
     letter: algebra::Symbol,
     method: &'static Method,
+    resultant: &Value,
 ) -> Result<Entry, Error> {
     let mut board = Board::new(None, request);
     let [f, g] = stated_pair(&mut board, request, letter)?;
     board.begin(Role::Remark);
     let eliminant = pair(&mut board, &f, &g, method.procedure)?.value;
-    let steps = board.finish(Outcome::default())?.steps;
+    let outcome = Outcome::Elimination(conclusion::result(&board, &eliminant, resultant));
+    let steps = board.finish(outcome)?.steps;
     let steps = steps.iter().rev().take_while(|step| step.role == Role::Working).count();
     Ok(Entry { method, eliminant, steps })
 }

@@ -37,6 +37,14 @@ impl Eliminant {
         self.cause.is_some()
     }
 
+    /// Has the resultant of the pair checked, from which the checker can tell that `value` vanishes.
+    pub(super) fn confirm(&self, board: &mut Board, f: &Stated, g: &Stated) -> Result<()> {
+        let (f, g) = (&f.polynomial, &g.polynomial);
+        let resultant = if self.is_by_definition { self.value.clone() } else { f.resultant(g)? };
+        board.verify_resultant(f, g, Some(&resultant));
+        Ok(())
+    }
+
     /// The number of `value = 0`, which is written now if need be.
     pub fn numbered(&self, board: &mut Board) -> Label {
         let written = board.write(&self.value);

@@ -19,8 +19,10 @@ pub mod school;
 pub mod sylvester;
 mod weights;
 
-use algebra::{Equation, Expr, Node, Symbol};
-use derivation::{Argument, Chain, Combination, Derivation, Error, Label, Outcome, Result, say};
+use algebra::{Equation, Expr, Symbol};
+use derivation::{
+    Argument, Chain, Combination, Derivation, Error, Label, Outcome, Result, needs_clearing, say,
+};
 use itertools::Itertools;
 
 pub use self::compare::compare;
@@ -51,13 +53,13 @@ pub fn eliminate(request: &Request, chosen: &Method) -> Result<Derivation> {
     for letter in &unknowns {
         equations = without(&mut board, equations, *letter, chosen.procedure)?;
     }
-    board.answer(say!("eliminate.necessary", unknowns = Argument::all(unknowns)));
+    board.answer(say!("eliminate.necessary", unknowns = Argument::all(unknowns.clone())));
     let conditions = equations.into_iter().map(|equation| equation.1.difference()).collect_vec();
     conditions.iter().for_each(|condition| board.display(Chain::from(&Equation::zero(condition))));
     if conditions.is_empty() {
         board.say(say!("eliminate.no-condition"));
     }
-    board.finish(Outcome::Eliminants(conditions))
+    board.finish(Outcome::Eliminants { letters: unknowns, conditions })
 }
 
 /// The conditions for `common` shared roots, which only Euler's multipliers reach.
@@ -88,6 +90,7 @@ pub fn numbered(board: &mut Board, request: &Request) -> Vec<(Label, Equation)> 
 
 fn stated_pair(board: &mut Board, request: &Request, letter: Symbol) -> Result<[Stated; 2]> {
     request.equation(1)?;
+    board.set_unknown(letter);
     let equations = numbered(board, request);
     let mut stated = |position: usize| {
         prepared(board, &equations[position], letter).map_err(|error| error.in_argument(position))
@@ -150,6 +153,7 @@ fn without(
                     board.say(say!("eliminate.pair-dependent"));
                     return Ok(());
                 }
+                eliminant.confirm(board, f, g)?;
                 rest.push((
                     eliminant.numbered(board),
                     Equation::zero(board.write(&eliminant.value)),
@@ -188,12 +192,7 @@ fn prepared(
     letter: Symbol,
 ) -> Result<Stated> {
     let difference = equation.difference();
-    let divides = |node: &Node| match node {
-        Node::Quotient(_, bottom) => !bottom.is_constant(),
-        Node::Power(base, exponent) => !base.is_constant() && exponent.starts_with_minus(),
-        _ => false,
-    };
-    if !difference.any(&divides) || !difference.is_rational_in(letter) {
+    if !needs_clearing(&difference, letter) {
         let stated =
             Stated { label: *label, polynomial: polynomial_in(&difference, letter)?, letter };
         return Ok(board.ordered(equation, stated));

@@ -78,7 +78,9 @@ pub fn rationalize(request: &Request) -> Result<Derivation> {
     if !found.is_empty() && !value.is_zero() {
         board.remark(say!("rationalize.false-roots"));
     }
-    board.finish(Outcome::Rationalized(written))
+    let meanings = found.iter().map(|(radicand, index)| radicand.root(*index));
+    let radicals = radicals.iter().map(|own| own.letter).zip(meanings).collect();
+    board.finish(Outcome::Rationalized { radicals, value: written })
 }
 
 /// The formula as `radicand^(power/index)`, if it is a radical.
@@ -154,6 +156,7 @@ fn remove(
         _ => sylvester::procedure,
     };
     let eliminant = procedure(board, &f, &g)?;
+    eliminant.confirm(board, &f, &g)?;
     let (label, resultant) = super::without_extraneous(board, &eliminant, &f, &g)?;
     Ok((label, Equation::zero(board.write(&resultant))))
 }

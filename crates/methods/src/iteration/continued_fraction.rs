@@ -2,10 +2,7 @@
 
 use algebra::number::whole;
 use algebra::{Dense, Equation, Expr, Fault, Integer, Interval, Rational, Relation, Symbol, Value};
-use derivation::{
-    Among, Cell, Chain, Claim, Combination, Derivation, Error, Outcome, Result, Span, say,
-};
-use itertools::Itertools;
+use derivation::{Among, Cell, Chain, Combination, Derivation, Error, Outcome, Result, Span, say};
 use num_traits::Zero;
 
 use crate::Request;
@@ -63,7 +60,7 @@ pub fn continued_fraction(
     } else {
         of_root(&mut board, request, on, steps, name)
     }?;
-    let (convergent, bound) = convergents(&mut board, &terms, name, is_complete);
+    let (convergent, bound) = convergents(&mut board, &terms, name);
     board.begin(derivation::Role::Answer);
     let nested = terms
         .iter()
@@ -142,6 +139,7 @@ fn of_root(
     crate::board::Polynomial { name, letter: x, dense: polynomial.clone() }
         .require_real_numbers()?;
     let span = on.cloned().unwrap_or_else(Span::real_line);
+    board.restrict_to(span.clone());
     let expand = |roots: &Roots| {
         let inside = roots.within(&span)?;
         let Some(root) = inside.last().map(|position| &roots.all[*position]) else {
@@ -207,12 +205,7 @@ fn substituted(board: &mut Board, stated: &Stated, term: &Integer, y: Symbol) ->
 }
 
 /// Shows the table of convergents. Gives the last, and the bound on its error.
-fn convergents(
-    board: &mut Board,
-    terms: &[Integer],
-    name: Symbol,
-    is_complete: bool,
-) -> (Expr, Chain) {
+fn convergents(board: &mut Board, terms: &[Integer], name: Symbol) -> (Expr, Chain) {
     let [a, p, q] = ["aAc", "pP", "qQ"].map(|wishes| board.fresh(wishes));
     let at = |family: Symbol, index: &str| family.with_index(index).unwrap_or(family);
     board.step(say!("contfrac.convergents", term = at(a, "k")));
@@ -234,17 +227,6 @@ fn convergents(
     }
     board.grid([COUNTER, at(a, "k"), at(p, "k"), at(q, "k")].map(Cell::heading).into(), rows);
     let convergent = Rational::new(last[0].clone(), last[1].clone());
-    // Just the numbers between these two begin with these terms, so this proves them all.
-    let mediant = Rational::new(&last[0] + &before[0], &last[1] + &before[1]);
-    let [low, high] = [&convergent, &mediant]
-        .into_iter()
-        .sorted()
-        .map(Expr::from)
-        .collect_array()
-        .unwrap_or_else(|| [0.into(), 0.into()]);
-    if !is_complete {
-        board.silently(Claim::Holds(Chain::of(low).less(name).less(high)));
-    }
     let width = (whole(&last[1] * (&last[1] + &before[1]))).recip();
     let convergent = Expr::from(&convergent);
     (convergent.clone(), Chain::of((name - convergent).abs()).then(Relation::Less, &width))

@@ -34,7 +34,9 @@ fn real_problem(board: &mut Board, request: &Request) -> Result<Polynomial> {
 /// The given interval, which is then named in the problem; by default the whole line.
 fn interval(board: &mut Board, on: Option<&Span>) -> Span {
     on.into_iter().for_each(|span| board.say(say!("location.on", span)));
-    on.cloned().unwrap_or_else(Span::real_line)
+    let span = on.cloned().unwrap_or_else(Span::real_line);
+    board.restrict_to(span.clone());
+    span
 }
 
 fn changes(cells: &[Cell]) -> usize {

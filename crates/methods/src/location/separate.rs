@@ -99,10 +99,5 @@ pub fn separate(request: &Request, on: Option<&Span>) -> Result<Derivation> {
         "separate.answer",
         spans = Argument::all(intervals.iter().map(|[low, high]| Span::open(low, high)))
     ));
-    for (root, [low, high]) in roots.iter().zip(&intervals) {
-        board.silently(derivation::Claim::Holds(
-            derivation::Chain::of(low).less(root.name).less(high),
-        ));
-    }
     board.finish(Outcome::Separation(intervals))
 }

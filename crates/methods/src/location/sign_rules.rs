@@ -86,7 +86,8 @@ pub fn budan(request: &Request, on: Option<&Span>) -> Result<Derivation> {
     let lost = counts[0] - counts[1];
     board.say(say!("budan.rule", lost = super::loss(counts[0], counts[1])));
     let count = with_ends(&mut board, &f, &span, [false, true], lost, |multiplicity| multiplicity)?;
-    conclude(board, &f, span, count)
+    conclude(&mut board, &f, span, count)?;
+    board.finish(Outcome::Budan(count))
 }
 
 pub fn mobius(request: &Request, on: Option<&Span>) -> Result<Derivation> {
@@ -122,10 +123,12 @@ pub fn mobius(request: &Request, on: Option<&Span>) -> Result<Derivation> {
     let inside = coefficient_signs(&mut board, &image, u)?;
     let count =
         with_ends(&mut board, &f, &span, [false, false], inside, |multiplicity| multiplicity)?;
-    conclude(board, &f, span, count)
+    conclude(&mut board, &f, span, count)?;
+    let transformed = image.coefficients().iter().map(Value::to_expr).collect();
+    board.finish(Outcome::Mobius { count, transformed })
 }
 
-fn conclude(mut board: Board, f: &Polynomial, span: Span, count: usize) -> Result<Derivation> {
+fn conclude(board: &mut Board, f: &Polynomial, span: Span, count: usize) -> Result<()> {
     let mut at_ends = 0;
     for end in span.ends().into_iter().filter(|end| end.closed) {
         at_ends += super::multiplicity_at(&f.dense, end)?;
@@ -136,5 +139,5 @@ fn conclude(mut board: Board, f: &Polynomial, span: Span, count: usize) -> Resul
     } else {
         say!("location.count-with-ends", span, count = possible(count - at_ends), at_ends)
     });
-    board.finish(Outcome::RootsAtMost(count))
+    Ok(())
 }

@@ -182,7 +182,7 @@ fn with_letters(board: &mut Board, stated: &Stated, names: &[Symbol]) -> Result<
             .zip(fullest)
             .for_each(|(name, formula)| board.show(Chain::of(*name).is(formula)));
     }
-    Ok(Outcome::Roots(roots))
+    Ok(derivation::Record::roots(&roots).into())
 }
 
 /// Has the checker multiply the named roots out, to `polynomial`.

@@ -165,6 +165,7 @@ pub fn canonical_form(request: &Request) -> Result<Derivation> {
     if form.degree() % 2 == 0 {
         return Err(Error::domain(say!("canonical.even", degree = form.degree())).in_argument(0));
     }
+    board.set_unknown(form.x);
     board.display(Chain::of(&formula));
     form.show_moments(&mut board);
     let (canonizant, count) = form.canonizant(&mut board)?;
@@ -215,7 +216,7 @@ pub fn canonical_form(request: &Request) -> Result<Derivation> {
         board.say(say!("canonical.condition"));
     }
     let value = board.explicit(&sum);
-    board.finish(Outcome::Canonical { value, is_approximate: false })
+    board.finish(Outcome::Canonical(value))
 }
 
 /// The form with rounded numbers, where the canonizant's roots have no short closed form.
@@ -260,5 +261,5 @@ fn in_decimals(
         .sum(decimals.into_iter(), located.all.iter().map(|root| root.approximation.to_expr()))
         + tail * form.y_to(last);
     board.display(Chain::of(&sum));
-    board.finish(Outcome::Canonical { value: sum.unrounded(), is_approximate: true })
+    board.finish(Outcome::Canonical(sum))
 }

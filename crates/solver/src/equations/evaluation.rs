@@ -22,10 +22,11 @@ pub fn evaluate(request: &Request) -> Result<Derivation> {
         let is_whole = value
             .parts()
             .is_some_and(|(re, im)| re.to_integer().is_some() && im.to_integer().is_some());
-        if let Some(approximation) = &approximation {
-            if !is_whole && (approximation.to_expr().is_rounded() || !board.writer.decimals) {
-                chain = chain.is(approximation.to_expr());
-            }
+        if let Some(approximation) = &approximation
+            && !is_whole
+            && (approximation.to_expr().is_rounded() || !board.writer.decimals)
+        {
+            chain = chain.is(approximation.to_expr());
         }
     }
     board.begin(Role::Problem);

@@ -112,6 +112,7 @@ fn state(board: &mut Board, request: &Request) -> Result<Vec<Polynomial>> {
         (Err(_), Some(first)) if request.unknowns.is_empty() => *first,
         (found, _) => found?,
     };
+    board.set_unknown(letter);
     let mut state_one = |(position, equation): (usize, &Equation)| {
         let given = equation.difference();
         let dense = polynomial_in(&given, letter).map_err(|error| error.in_argument(position))?;

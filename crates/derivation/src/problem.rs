@@ -1,0 +1,31 @@
+//! What a derivation is about. The checker holds the outcome against this, and takes nothing else
+//! as given.
+
+use algebra::{Equation, Expr, Node, Symbol};
+
+use crate::Span;
+
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub equations: Vec<Equation>,
+    /// The unknown, or the first of those that are eliminated.
+    pub letter: Symbol,
+    /// Where real roots are sought, if not all roots are.
+    pub span: Option<Span>,
+}
+
+impl Default for Problem {
+    fn default() -> Self {
+        Self { equations: Vec::new(), letter: Symbol::UNKNOWNS[0], span: None }
+    }
+}
+
+/// Whether a formula has denominators that must be cleared before `letter` is eliminated.
+pub fn needs_clearing(formula: &Expr, letter: Symbol) -> bool {
+    let divides = |node: &Node| match node {
+        Node::Quotient(_, bottom) => !bottom.is_constant(),
+        Node::Power(base, exponent) => !base.is_constant() && exponent.starts_with_minus(),
+        _ => false,
+    };
+    formula.any(&divides) && formula.is_rational_in(letter)
+}
