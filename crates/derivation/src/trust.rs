@@ -23,6 +23,13 @@ pub enum Trust {
     RationalRoots,
     /// That Euler's determinants vanish when so many roots are common.
     CommonRoots,
+    /// That each root gives a linear factor.
+    FactorTheorem,
+    /// That a multiple root is a root of the derivative.
+    MultipleRoots,
+    NewtonIdentities,
+    RationalRootTheorem,
+    VieteRelations,
 }
 
 impl Trust {
@@ -37,7 +44,25 @@ impl Trust {
             Self::SpecialCases => say!("trust.special-cases"),
             Self::RationalRoots => say!("trust.rational-roots"),
             Self::CommonRoots => say!("trust.common-roots"),
+            Self::FactorTheorem => say!("trust.factor-theorem"),
+            Self::MultipleRoots => say!("trust.multiple-roots"),
+            Self::NewtonIdentities => say!("trust.newton-identities"),
+            Self::RationalRootTheorem => say!("trust.rational-root-theorem"),
+            Self::VieteRelations => say!("trust.viete-relations"),
         }
+    }
+
+    /// Whether it is a known theorem, and not a gap in this particular derivation.
+    pub fn is_theorem(self) -> bool {
+        matches!(
+            self,
+            Self::CommonRoots
+                | Self::FactorTheorem
+                | Self::MultipleRoots
+                | Self::NewtonIdentities
+                | Self::RationalRootTheorem
+                | Self::VieteRelations
+        )
     }
 
     /// As in `rests_on`.

@@ -1,7 +1,7 @@
 //! The JSON form of derivations and errors.
 
 use algebra::{Expr, Proof};
-use derivation::{Cell, Chain, Derivation, Error, Language, Place, Role, Step};
+use derivation::{Cell, Chain, Derivation, Error, Language, Part, Place, Role, Step, Trust};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -14,13 +14,23 @@ use crate::text::{prose, sentence};
 const SCHEMA: u32 = 1;
 
 pub fn json(command: &str, derivation: &Derivation) -> Value {
-    json!({
+    let whole = json!({
         "schema": SCHEMA,
         "command": command,
         "title": derivation.title.as_ref().map(|title| sentence(title, derivation.language)),
         "steps": derivation.steps.iter().map(|each| step(each, derivation.language)).collect_vec(),
         "result": result(&derivation.outcome),
-    })
+    });
+    resting_on(whole, derivation.rests_on.iter().copied())
+}
+
+/// `rests_on` is written only where something is taken on trust.
+fn resting_on(mut object: Value, trusted: impl Iterator<Item = Trust>) -> Value {
+    let names = trusted.map(Trust::name).unique().collect_vec();
+    if !names.is_empty() {
+        object["rests_on"] = json!(names);
+    }
+    object
 }
 
 /// The span counts the code points of `cell`, and excludes its end.
@@ -75,7 +85,13 @@ fn step(content: &Step, language: Language) -> Value {
         None => "none",
     };
     let steps = content.steps.iter().map(|each| step(each, language)).collect_vec();
-    json!({"kind": kind, "text": text.join(" "), "math": math.0, "check": check, "steps": steps})
+    let text = text.join(" ");
+    let trusted = content.parts.iter().filter_map(|part| match part {
+        Part::Trusted(trust) => Some(*trust),
+        _ => None,
+    });
+    let own = json!({"kind": kind, "text": text, "math": math.0, "check": check, "steps": steps});
+    resting_on(own, trusted)
 }
 
 /// All that a step displays.

@@ -1,11 +1,12 @@
 //! A derivation as a flat run of blocks, which every format for people then sets.
 
-use algebra::{Expr, Proof, Symbol};
+use algebra::{Expr, Symbol};
 use derivation::{
     Chain, Claim, Derivation, Figure, Label, Language, Part, Role, Root, Step, Table, say,
 };
 
 use crate::catalogue::{Inline, inlines, words};
+use crate::footer::footer;
 
 pub(crate) enum Block<'a> {
     Title(Vec<Inline>),
@@ -41,18 +42,7 @@ pub(crate) fn blocks(derivation: &Derivation) -> Vec<Block<'_>> {
     let mut blocks: Vec<_> =
         derivation.title.iter().map(|title| Block::Title(inlines(title, language))).collect();
     add_steps(&derivation.steps, "", language, &mut blocks);
-    let working = || derivation.steps.iter().filter(|step| step.role == Role::Working);
-    let footer = match derivation.proof.filter(|_| derivation.title.is_some()) {
-        None => return blocks,
-        Some(Proof::Enclosure) => say!("footer.enclosure"),
-        Some(Proof::Exact)
-            if working().count() > 2 && working().all(|step| step.proof.is_some()) =>
-        {
-            say!("footer.counted", count = working().count())
-        }
-        Some(Proof::Exact) => say!("footer.exact"),
-    };
-    blocks.push(Block::Footer(inlines(&footer, language)));
+    blocks.extend(footer(derivation).map(Block::Footer));
     blocks
 }
 

@@ -4,6 +4,7 @@ mod brackets;
 mod catalogue;
 mod diagnostic;
 mod figure;
+mod footer;
 mod habits;
 mod json;
 pub mod latex;

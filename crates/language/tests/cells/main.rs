@@ -4,6 +4,7 @@ mod commands;
 mod definitions;
 mod errors;
 mod findings;
+mod footers;
 mod iterations;
 mod plots;
 mod reading;

@@ -10,7 +10,7 @@ use std::collections::{BTreeSet, HashMap};
 use algebra::{Dense, Equation, Expr, Matrix, Symbol, Value, Writer};
 use derivation::{
     Argument, Cell, Chain, Claim, Combination, Derivation, Draft, Label, Outcome, Part, Phrase,
-    Result, Role, Span, Table, say,
+    Result, Role, Span, Table, Trust, say,
 };
 
 pub use self::equation::{Stated, polynomial_in};
@@ -185,6 +185,11 @@ impl Board {
 
     pub fn hide_last(&mut self) {
         self.draft.hide_last();
+    }
+
+    /// Marks the current step as citing a theorem that the checker does not apply.
+    pub(crate) fn cite(&mut self, theorem: Trust) {
+        self.add(Part::Trusted(theorem));
     }
 
     /// Has an identity checked without showing it.

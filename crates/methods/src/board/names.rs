@@ -1,7 +1,7 @@
 //! Naming quantities. A simple value is carried into later formulas; an unwieldy one goes on under
 //! its name, as a letter.
 
-use algebra::{Expr, Integer, Node, Rational, Symbol, Value};
+use algebra::{Dense, Expr, Integer, Node, Rational, Symbol, Value};
 use derivation::{Chain, Phrase, Result};
 
 use super::Board;
@@ -69,6 +69,11 @@ impl Board {
         }
         self.draft.drop_if_bare();
         Ok(names)
+    }
+
+    /// Has it checked that the named coefficients give the polynomial back.
+    pub(crate) fn confirm_coefficients(&mut self, form: Expr, polynomial: &Dense, letter: Symbol) {
+        self.verify(form, self.polynomial(polynomial, letter));
     }
 
     /// Shows `name = formula = … = value`, and gives the value, or the name if that is unwieldy.

@@ -1,7 +1,7 @@
 //! Newton's identities between the coefficients and the sums of powers of the roots.
 
 use algebra::{Dense, Equation, Expr, Symbol, Value};
-use derivation::{Cell, Chain, Derivation, Error, Outcome, Result, Role, say};
+use derivation::{Cell, Chain, Derivation, Error, Outcome, Result, Role, Trust, say};
 
 use crate::Request;
 use crate::board::{Board, COUNTER, Polynomial};
@@ -98,6 +98,7 @@ fn state_identities(board: &mut Board, sums: Symbol, letter: Symbol) -> Symbol {
         second = a(2),
         letter
     ));
+    board.cite(Trust::NewtonIdentities);
     for left in
         [s(1) + a(1), s(2) + a(1) * s(1) + 2 * a(2), s(3) + a(1) * s(2) + a(2) * s(1) + 3 * a(3)]
     {

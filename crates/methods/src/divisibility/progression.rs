@@ -2,7 +2,7 @@
 
 use algebra::{Dense, Expr, Value};
 use derivation::{
-    Cell, Chain, Combination, Derivation, Error, Outcome, Result, Table, product, say,
+    Cell, Chain, Combination, Derivation, Error, Outcome, Result, Table, Trust, product, say,
 };
 
 use super::gcd::hudde;
@@ -24,6 +24,7 @@ pub fn hudde_rule(request: &Request, progression: Option<&[Expr; 2]>) -> Result<
     }
     let new = multiplied(&mut board, &f, &first, &difference);
     board.step(say!("progression.common"));
+    board.cite(Trust::MultipleRoots);
     let pair = [&f.dense, &new].map(|polynomial| board.posit(polynomial.clone(), letter));
     let mut common = if new.is_zero() {
         pair[0].clone()

@@ -1,7 +1,7 @@
 //! Separating the factors of each multiplicity by greatest common divisors.
 
 use algebra::{Dense, Symbol, Value};
-use derivation::{Chain, Derivation, Outcome, Result, Role, product, say};
+use derivation::{Chain, Derivation, Outcome, Result, Role, Trust, product, say};
 
 use super::euclid::{Division, without_scale};
 use crate::Request;
@@ -15,6 +15,7 @@ pub fn squarefree(request: &Request) -> Result<Derivation> {
     let f = board.polynomial_problem(request)?;
     let (x, family) = (f.letter, board.fresh("gd"));
     board.step(say!("squarefree.idea"));
+    board.cite(Trust::MultipleRoots);
     let slope = board.derivative(&f);
     if f.dense.is_numerical() && (2..=MAX_SHOWN_DEGREE).contains(&f.dense.degree()) {
         board.say(say!("squarefree.euclid"));
@@ -27,7 +28,11 @@ pub fn squarefree(request: &Request) -> Result<Derivation> {
             2 => board.step(say!("squarefree.again")),
             _ => {}
         }
-        let common = tidy(&last.dense.gcd(&last.dense.derivative()), x);
+        let slope = last.dense.derivative();
+        let common = tidy(&last.dense.gcd(&slope), x);
+        if board.shows_working {
+            confirm_gcd(&mut board, [&last.dense, &slope], &common, x)?;
+        }
         divisors.push(board.name_polynomial(family.numbered(divisors.len()), x, None, common));
     }
     let mut factors = Vec::new();
@@ -58,6 +63,19 @@ pub fn squarefree(request: &Request) -> Result<Derivation> {
     board.begin(Role::Answer);
     board.show(Chain::of(f.itself()).is(product(&factors)));
     board.finish(Outcome::Squarefree(factors))
+}
+
+/// Has the checker see that `common` divides both, and leaves coprime quotients.
+fn confirm_gcd(board: &mut Board, pair: [&Dense; 2], common: &Dense, x: Symbol) -> Result<()> {
+    let [p, q] = [pair[0].divided_by(common)?.0, pair[1].divided_by(common)?.0];
+    for (whole, rest) in pair.into_iter().zip([&p, &q]) {
+        board.verify(
+            board.polynomial(whole, x),
+            board.polynomial(rest, x) * board.polynomial(common, x),
+        );
+    }
+    board.verify_resultant(&p, &q, None);
+    Ok(())
 }
 
 /// The multiple without denominators or a common factor.

@@ -179,10 +179,12 @@ fn pair(board: &mut Board, f: &Stated, g: &Stated, procedure: Procedure) -> Resu
         letter = f.letter,
         degree = other.degree()
     ));
-    Ok(Eliminant {
+    let eliminant = Eliminant {
         is_by_definition: true,
         ..Eliminant::of(f.polynomial.resultant(&g.polynomial)?)
-    })
+    };
+    eliminant.confirm(board, f, g)?;
+    Ok(eliminant)
 }
 
 /// The equation without letters in denominators, and in powers of `letter`.

@@ -1,7 +1,7 @@
 //! Multipliers with undetermined coefficients, by Bézout and by Euler.
 
 use algebra::{Dense, Equation, Expr, Matrix, Symbol, Value};
-use derivation::{Chain, Error, Result, say};
+use derivation::{Chain, Error, Result, Trust, say};
 use itertools::Itertools;
 
 use super::Eliminant;
@@ -73,6 +73,7 @@ pub(super) fn bezout(board: &mut Board, f: &Stated, g: &Stated) -> Result<Elimin
     let sum =
         u * board.polynomial(&f.polynomial, letter) + v * board.polynomial(&g.polynomial, letter);
     board.step(say!("multipliers.bezout", first = f.label, second = g.label));
+    board.cite(Trust::FactorTheorem);
     board.display((&Equation::zero(&sum)).into());
     let comparison = Comparison::of(board, &[first, second].concat(), size, sum, letter);
     board.step(say!("multipliers.homogeneous", size));
@@ -101,6 +102,7 @@ fn equal_products(board: &mut Board, f: &Stated, g: &Stated, common: usize) -> C
     let shared =
         if common == 1 { say!("multipliers.one-root") } else { say!("multipliers.roots", common) };
     board.step(say!("multipliers.euler", first = f.label, second = g.label, shared));
+    board.cite(Trust::FactorTheorem);
     let equation = Equation::new(left, right);
     board.display((&equation).into());
     let known = f.polynomial.scaled(&b).raised_by(n) - g.polynomial.scaled(&a).raised_by(m);

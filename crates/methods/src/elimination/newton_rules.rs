@@ -1,7 +1,7 @@
 //! Newton's four ready-made eliminants, for the degrees (2, 2), (3, 2), (4, 2) and (3, 3).
 
 use algebra::{Equation, Expr, Symbol};
-use derivation::{Cell, Chain, Result, Table, say};
+use derivation::{Cell, Chain, Claim, Result, Table, say};
 use itertools::Itertools;
 
 use super::Eliminant;
@@ -51,8 +51,14 @@ fn fill_in(board: &mut Board, number: usize, pair: [&Stated; 2]) -> Result<Elimi
     let rule = rule(number, &first, &second);
     board.step(say!("rules.rule", number, first = general(&first), second = general(&second)));
     board.display((&Equation::zero(&rule)).into());
+    let coefficients =
+        [&first, &second].map(|names| names.iter().rev().map(|name| (*name).into()).collect());
+    // Newton writes the last rule with the opposite sign.
+    let resultant = if number == DEGREES.len() { -&rule } else { rule.clone() };
+    board.silently(Claim::Resultant { pair: coefficients, value: Some(resultant) });
     let meanings = first.iter().chain(&second).copied().zip(values.concat()).collect_vec();
-    let filled = rule.replace(&|name| Some(meanings.iter().find(|own| own.0 == name)?.1.clone()));
+    let meaning = |name| Some(meanings.iter().find(|own| own.0 == name)?.1.clone());
+    let filled = rule.replace(&meaning);
     if filled == rule {
         board.step(say!("rules.expand"));
     } else {
@@ -68,6 +74,12 @@ fn fill_in(board: &mut Board, number: usize, pair: [&Stated; 2]) -> Result<Elimi
                 .chain(meanings.iter().map(|own| Cell::heading(&own.1))),
         );
         board.table(table);
+        for (names, equation) in [&first, &second].into_iter().zip(pair) {
+            board.verify(
+                general(names).left.replace(&meaning),
+                board.polynomial(&equation.polynomial, letter),
+            );
+        }
         board.step(say!("rules.fill"));
     }
     let eliminant = filled.value()?;

@@ -2,7 +2,7 @@
 //! so Newton's identities give it without solving either.
 
 use algebra::{Dense, Equation, Expr, Symbol, Value};
-use derivation::{Argument, Chain, Result, say};
+use derivation::{Argument, Chain, Result, Trust, say};
 use itertools::Itertools;
 
 use super::Eliminant;
@@ -47,6 +47,7 @@ fn state_product(board: &mut Board, name: Symbol, higher: &Stated, lower: &State
         root = beta.numbered(1),
         value = name.of(beta.numbered(1))
     ));
+    board.cite(Trust::FactorTheorem);
     board.define_function(name, letter, board.polynomial(&higher.polynomial, letter));
     board.say(say!("differences.product", label = lower.label));
     board.display(Chain::of(Expr::product(betas.iter().map(|root| name.of(*root)))));
@@ -66,6 +67,7 @@ fn root_sums(board: &mut Board, equation: &Stated, roots: Symbol) -> Result<Vec<
     if equation.degree() > 1 {
         let sum = family.with_index("k").unwrap_or(family);
         board.step(say!("differences.root-sums", sum, roots, label = equation.label));
+        board.cite(Trust::NewtonIdentities);
     }
     for k in 1..equation.degree() {
         let earlier = monic[1..].iter().zip(sums.iter().rev());
@@ -132,6 +134,7 @@ fn product_from(board: &mut Board, sums: &[(Symbol, Value)]) -> Result<(Symbol, 
     let (family, mut symmetric) = (board.fresh("EG"), vec![sums[0].clone()]);
     if sums.len() > 1 {
         board.step(say!("differences.symmetric", product = family.numbered(sums.len())));
+        board.cite(Trust::NewtonIdentities);
     }
     for k in 2..=sums.len() {
         let earlier = symmetric.iter().rev().map(|own| (own.0.into(), own.1.clone()));

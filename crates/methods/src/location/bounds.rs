@@ -1,7 +1,7 @@
 //! Four rules for the bounds of the real roots.
 
 use algebra::{Dense, Equation, Expr, Integer, Value};
-use derivation::{Cell, Chain, Derivation, Outcome, Result, Role, Table, say};
+use derivation::{Cell, Chain, Claim, Derivation, Outcome, Result, Role, Table, say};
 use itertools::Itertools;
 
 use super::{real_problem, sign_rules, sign_table};
@@ -68,6 +68,9 @@ fn upper_bounds(board: &mut Board, f: &Polynomial) -> Result<[Expr; 4]> {
     let signs: Vec<_> = coefficients.iter().map(|coefficient| coefficient.sign()).try_collect()?;
     let Some(first_negative) = signs.iter().position(|sign| sign.is_lt()) else {
         board.step(say!("bounds.none-negative"));
+        for coefficient in coefficients.into_iter().filter(|own| !own.is_zero()) {
+            board.silently(Claim::Holds(Chain::of(board.write(coefficient)).greater(0)));
+        }
         return Ok([0, 0, 0, 0].map(Expr::from));
     };
     let newton = by_newton(board, f)?;

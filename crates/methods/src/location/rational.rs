@@ -3,7 +3,8 @@
 use algebra::number::{prime_powers, whole};
 use algebra::{Dense, Expr, Integer, Rational, Value};
 use derivation::{
-    Among, Argument, Cell, Chain, Derivation, Error, Outcome, Result, Root, Span, product, say,
+    Among, Argument, Cell, Chain, Derivation, Error, Outcome, Result, Root, Span, Trust, product,
+    say,
 };
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
@@ -121,6 +122,7 @@ fn candidates(board: &mut Board, f: &Polynomial) -> Result<Option<Vec<Rational>>
             bottoms = listed(bottoms)
         )
     });
+    board.cite(Trust::RationalRootTheorem);
     let x = f.letter;
     board.step(say!("rational.bounds", span = Span::closed(low.clone(), high.clone())));
     board.show(

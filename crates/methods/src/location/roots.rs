@@ -94,6 +94,7 @@ fn explain(board: &mut Board, f: &Polynomial, located: &Roots) -> Result<()> {
         .collect_vec();
     if !nonlinear.is_empty() {
         board.step(say!("roots.closed", factors = Argument::all(nonlinear)));
+        board.silently(located.claim(f.letter, &[], Among::Some));
     }
     if numerical.is_empty() {
         return Ok(());

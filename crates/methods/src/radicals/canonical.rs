@@ -57,18 +57,20 @@ impl Form {
         self.moments.len() - 1
     }
 
-    fn show_moments(&self, board: &mut Board) {
+    fn show_moments(&self, board: &mut Board, given: &Expr) {
         let family = board.fresh("aAc");
         board.step(say!("canonical.moments"));
         let (degree, x) = (self.degree(), self.x);
         let term = |k: usize| {
             Expr::from(binomial(degree, k)) * family.numbered(k) * x.pow(degree - k) * self.y_to(k)
         };
-        board.display(Chain::of(Expr::sum((0..=degree).map(term))));
+        let form = Expr::sum((0..=degree).map(term));
+        board.display(Chain::of(&form));
         board.say(say!("canonical.here"));
         for (k, moment) in self.moments.iter().enumerate() {
             board.define(Chain::of(family.numbered(k)).is(board.write(moment)));
         }
+        board.verify(form, given);
     }
 
     /// Shows the canonizant for the fewest powers that can suffice. Gives it with their number.
@@ -145,6 +147,17 @@ impl Form {
         names
     }
 
+    fn exact_weights(&self, board: &mut Board, roots: &[Symbol]) -> Result<Vec<Symbol>> {
+        let weights = self.weights(board, roots);
+        for (position, weight) in weights.iter().enumerate() {
+            board.compute(*weight, self.weight(board, roots, position))?;
+        }
+        for (k, moment) in self.moments.iter().take(roots.len()).enumerate() {
+            board.verify(moment_of(&weights, roots, k), board.write(moment));
+        }
+        Ok(weights)
+    }
+
     fn sum(&self, weights: impl Iterator<Item = Expr>, roots: impl Iterator<Item = Expr>) -> Expr {
         Expr::sum(
             weights
@@ -167,7 +180,7 @@ pub fn canonical_form(request: &Request) -> Result<Derivation> {
     }
     board.set_unknown(form.x);
     board.display(Chain::of(&formula));
-    form.show_moments(&mut board);
+    form.show_moments(&mut board, &formula);
     let (canonizant, count) = form.canonizant(&mut board)?;
     let polynomial = &canonizant.polynomial;
     if count > polynomial.degree() + 1
@@ -192,10 +205,8 @@ pub fn canonical_form(request: &Request) -> Result<Derivation> {
     } else {
         resolvent::roots(&mut board, &canonizant)?
     };
-    let weights = if roots.is_empty() { Vec::new() } else { form.weights(&mut board, &roots) };
-    for (position, weight) in weights.iter().enumerate() {
-        board.compute(*weight, form.weight(&board, &roots, position))?;
-    }
+    let weights =
+        if roots.is_empty() { Vec::new() } else { form.exact_weights(&mut board, &roots)? };
     let mut tail = Expr::from(0);
     if count > roots.len() {
         let name = board.fresh("cC");

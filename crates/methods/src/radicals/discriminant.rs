@@ -81,12 +81,15 @@ fn by_formula(board: &mut Board, f: &Polynomial) -> Result<Option<(Expr, Vec<Sym
     let (text, wanted) = (say!("discriminant.coefficients"), |wishes, place: usize| {
         (wishes, reduced.coefficient(degree - place))
     });
+    let x = f.letter;
     let (formula, names) = if degree == 3 {
         let [p, q] = board.read_coefficients(text, [wanted("pP", 2), wanted("qQ", 3)])?;
+        board.confirm_coefficients(x.pow(3) + p * x + q, &reduced, x);
         (-4 * p.pow(3) - 27 * q.pow(2), vec![p, q])
     } else {
         let [p, q, r] =
             board.read_coefficients(text, [wanted("pP", 2), wanted("qQ", 3), wanted("rR", 4)])?;
+        board.confirm_coefficients(x.pow(4) + p * x.pow(2) + q * x + r, &reduced, x);
         (
             (4 * (p.pow(2) + 12 * r).pow(3) - (2 * p.pow(3) - 72 * p * r + 27 * q.pow(2)).pow(2))
                 / 27,

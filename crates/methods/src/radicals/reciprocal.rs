@@ -106,8 +106,6 @@ fn halve(board: &mut Board, stated: &Stated, product: &Value) -> Stated {
         (current, before) = (current.raised_by(1) - before.scaled(product), current);
     }
     board.say(say!("reciprocal.halved"));
-    board.silently(derivation::Claim::Holds(
-        Chain::of(paired).is(board.polynomial(&halved, y).substitute(y, &substitution)),
-    ));
+    board.verify(paired, board.polynomial(&halved, y).substitute(y, &substitution));
     board.posit(halved, y)
 }

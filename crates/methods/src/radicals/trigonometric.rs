@@ -100,6 +100,8 @@ pub(super) fn of_quadratic(board: &mut Board, stated: &Stated) -> Result<Vec<Sym
         say!("coefficients.read", label = monic.label),
         [("pP", linear.clone()), ("qQ", constant.clone())],
     )?;
+    let x = monic.letter;
+    board.confirm_coefficients(x.pow(2) + p * x + q, &monic.polynomial, x);
     let letters = Letters::new(board, monic.letter);
     let cases = quadratic_cases(letters, p, q);
     if !monic.polynomial.is_numerical() {

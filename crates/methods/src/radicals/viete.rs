@@ -1,7 +1,7 @@
 //! Viète's relations between roots and coefficients.
 
 use algebra::{Dense, Expr, Relation, Symbol};
-use derivation::{Chain, Derivation, Outcome, Result, Role, Root, say};
+use derivation::{Chain, Derivation, Outcome, Result, Role, Root, Trust, say};
 use itertools::Itertools;
 
 use crate::Request;
@@ -20,17 +20,17 @@ pub fn viete(request: &Request) -> Result<Derivation> {
     let names = (1..=degree).map(|count| family.numbered(count)).collect_vec();
     let roots = (1..=degree).map(|number| board.numbered(x, number)).collect_vec();
     let is_written = degree <= MAX_WRITTEN_DEGREE;
+    let sign = |count: usize| Expr::from(if count % 2 == 1 { -1 } else { 1 });
+    let terms = |sums: Vec<Expr>| {
+        x.pow(degree)
+            + Expr::sum(
+                sums.into_iter()
+                    .zip(1..)
+                    .map(|(sum, count)| sign(count) * (sum * x.pow(degree - count))),
+            )
+    };
     if is_written {
         board.step(say!("viete.expand"));
-        let sign = |count: usize| Expr::from(if count % 2 == 1 { -1 } else { 1 });
-        let terms = |sums: Vec<Expr>| {
-            x.pow(degree)
-                + Expr::sum(
-                    sums.into_iter()
-                        .zip(1..)
-                        .map(|(sum, count)| sign(count) * (sum * x.pow(degree - count))),
-                )
-        };
         board.show(
             Chain::of(Expr::product(roots.iter().map(|root| x - *root)))
                 .is(terms(relations(&roots).collect())),
@@ -42,6 +42,7 @@ pub fn viete(request: &Request) -> Result<Derivation> {
             second = names[1],
             last = names[degree - 1]
         ));
+        board.cite(Trust::VieteRelations);
     }
     board.step(say!("viete.compare", lead = board.write(&dense.leading())));
     let values = (1..=degree).map(|count| board.write(&expected(&dense, count))).collect_vec();
@@ -53,6 +54,13 @@ pub fn viete(request: &Request) -> Result<Derivation> {
         };
         board.define(
             Chain::of(names[count - 1]).is(if count % 2 == 1 { -ratio } else { ratio }).is(value),
+        );
+    }
+    if board.shows_working {
+        board.verify(
+            board.polynomial(&dense, x),
+            board.write(&dense.leading())
+                * terms(names.iter().map(|name| (*name).into()).collect()),
         );
     }
     board.begin(Role::Answer);

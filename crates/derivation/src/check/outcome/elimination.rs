@@ -101,7 +101,7 @@ impl Judge<'_> {
         letters: &[Symbol],
         is_given: impl Fn(&Expr) -> bool,
     ) -> Checked<Vec<Value>> {
-        let (mut known, mut labels) = (Vec::new(), Vec::new());
+        let (mut known, mut labels, mut doubtful) = (Vec::new(), Vec::new(), Vec::new());
         for (_, claim) in &self.claims {
             match claim {
                 Claim::Equation { label: Some(label), equation, source } => {
@@ -111,9 +111,11 @@ impl Judge<'_> {
                         None => is_given(&formula),
                     };
                     let value = formula.value()?.numerator();
-                    if holds || is_implied(&value, &known) {
+                    if holds {
                         known.push(value);
                         labels.push(*label);
+                    } else {
+                        doubtful.push((*label, value));
                     }
                 }
                 Claim::Resultant { pair, value: Some(value) } => {
@@ -128,7 +130,13 @@ impl Judge<'_> {
                         known.push(value.value()?.numerator());
                     }
                 }
-                _ => {}
+                _ => continue,
+            }
+            // An eliminant may be numbered before its resultant is stated, or after.
+            let is_settled = |own: &mut (Label, Value)| is_implied(&own.1, &known);
+            for (label, value) in doubtful.extract_if(.., is_settled).collect_vec() {
+                known.push(value);
+                labels.push(label);
             }
         }
         Ok(known)

@@ -121,7 +121,12 @@ impl<'a> Judge<'a> {
             Outcome::ContinuedFraction { terms, convergent } => {
                 self.continued_fraction(terms, convergent)
             }
-            _ => Err(Rejected::False),
+            Outcome::Nothing
+            | Outcome::Value(_)
+            | Outcome::Evaluation { .. }
+            | Outcome::File(_)
+            | Outcome::Exercises(_)
+            | Outcome::Record(_) => Err(Rejected::False),
         }
     }
 

@@ -222,6 +222,9 @@ fn of_pair(
     let shared = shared_part(&contents[0], &contents[1]);
     if !shared.is_one() {
         board.step(say!("gcd.restore", factor = board.write(&shared)));
+        for own in &contents {
+            board.verify(board.write(own), board.write(&own.over(&shared)?) * board.write(&shared));
+        }
         let product = board.write(&shared) * board.polynomial(&common, letter);
         let chain = Chain::of(product).is(board.polynomial(&common.scaled(&shared), letter));
         if !chain.links.is_empty() {

@@ -10,7 +10,7 @@ use crate::radicals::{binomial, reduction, resolvent};
 pub(in crate::radicals) fn solve(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
     let x = stated.letter;
     let form = Form::new(&stated.polynomial, 3, x, 1.into())?;
-    form.show_moments(board);
+    form.show_moments(board, &board.polynomial(&stated.polynomial, x));
     let (canonizant, _) = form.canonizant(board)?;
     if canonizant.degree() < 2 {
         board.say(say!("canonical-cubic.one-cube"));
@@ -21,10 +21,7 @@ pub(in crate::radicals) fn solve(board: &mut Board, stated: &Stated) -> Result<V
         return with_double_root(board, stated, &-common.coefficient(0));
     }
     let alphas = resolvent::roots(board, &canonizant)?;
-    let weights = form.weights(board, &alphas);
-    for (position, weight) in weights.iter().enumerate() {
-        board.compute(*weight, form.weight(board, &alphas, position))?;
-    }
+    let weights = form.exact_weights(board, &alphas)?;
     let known = |board: &Board, names: &[Symbol]| {
         names.iter().map(|name| board.substituted(&(*name).into())).collect::<Vec<_>>().into_iter()
     };
@@ -42,6 +39,8 @@ pub(in crate::radicals) fn solve(board: &mut Board, stated: &Stated) -> Result<V
     board.step(say!("canonical-cubic.ratio", ratio = &first / &second, t, epsilon));
     board.compute(t, (-(weights[1] / weights[0])).root(3))?;
     board.compute(epsilon, Value::cube_root_of_unity().to_expr())?;
+    board.verify(weights[0] * t.pow(3) + weights[1], 0);
+    board.verify(epsilon.pow(2) + epsilon + 1, 0);
     board.step(say!("canonical-cubic.linear", x));
     let ratios = [0, 1, 2].map(|power| epsilon.pow(power) * t);
     let roots = reduction::name_roots(

@@ -1,7 +1,7 @@
 //! Lagrange's method, as Čupr gives it: the quartic as a product of two quadratics.
 
 use algebra::{Equation, Expr, Symbol};
-use derivation::{Chain, Claim, Result, say};
+use derivation::{Chain, Result, say};
 
 use super::solve_factors;
 use crate::board::{Board, Stated};
@@ -14,6 +14,11 @@ pub(in crate::radicals) fn solve(board: &mut Board, stated: &Stated) -> Result<V
         .map(|(wishes, power)| (wishes, monic.polynomial.coefficient(power)));
     let [a, b, c, d] =
         board.read_coefficients(say!("coefficients.read", label = monic.label), wanted)?;
+    board.confirm_coefficients(
+        x.pow(4) + a * x.pow(3) + b * x.pow(2) + c * x + d,
+        &monic.polynomial,
+        x,
+    );
     let (linear, constant, xi) = (board.fresh("mα"), board.fresh("nβ"), board.fresh("ξη"));
     let [[m1, m2], [n1, n2]] =
         [linear, constant].map(|letter| [1, 2].map(|number| board.numbered(letter, number)));
@@ -28,10 +33,12 @@ pub(in crate::radicals) fn solve(board: &mut Board, stated: &Stated) -> Result<V
         xi.pow(3) - &b * xi.pow(2) + (&a * &c - 4 * &d) * xi
             - (a.pow(2) * &d - 4 * b * d + c.pow(2))
     };
-    board.silently(Claim::Holds(Chain::of(cubic(sums, n1 + n2)).is(0)));
+
     let general = cubic([a, b, c, d].map(Expr::from), xi.into());
     board.step(say!("lagrange.eliminate", sum = Equation::new(xi, n1 + n2)));
+    board.verify(cubic(sums, n1 + n2), 0);
     let polynomial = board.substituted(&general).value()?.in_powers_of(xi).unwrap_or_default();
+    board.confirm_coefficients(general.clone(), &polynomial, xi);
     if monic.polynomial.is_numerical() {
         board.display((&Equation::zero(general)).into());
         board.say(say!("lagrange.that-is"));

@@ -23,7 +23,11 @@ pub(super) fn euler(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
 fn coefficients(board: &mut Board, stated: &Stated) -> Result<[Symbol; 3]> {
     let wanted = [("pP", 2), ("qQ", 1), ("rR", 0)]
         .map(|(wishes, power)| (wishes, stated.polynomial.coefficient(power)));
-    board.read_coefficients(say!("coefficients.read", label = stated.label), wanted)
+    let [p, q, r] =
+        board.read_coefficients(say!("coefficients.read", label = stated.label), wanted)?;
+    let x = stated.letter;
+    board.confirm_coefficients(x.pow(4) + p * x.pow(2) + q * x + r, &stated.polynomial, x);
+    Ok([p, q, r])
 }
 
 /// Solves the two monic quadratics into which the quartic has fallen.
