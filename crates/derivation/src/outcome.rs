@@ -187,6 +187,12 @@ impl Outcome {
         )
     }
 
+    /// Whether that check covers all of it. It leaves out how an iteration ends, and whether a factor
+    /// has the form that was asked for.
+    pub fn is_checked_in_full(&self) -> bool {
+        self.is_checked() && !matches!(self, Self::Iteration(_) | Self::FactorsOfForm(_))
+    }
+
     /// What `name := %command` names: one formula, several, or none.
     pub fn main(&self) -> Vec<Expr> {
         match self {

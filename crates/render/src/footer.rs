@@ -12,7 +12,7 @@ pub(crate) fn footer(derivation: &Derivation) -> Option<Vec<Inline>> {
     let (theorems, gaps): (Vec<Trust>, Vec<Trust>) =
         derivation.rests_on.iter().partition(|trust| trust.is_theorem());
     let first = derivation.verdict.clone().or_else(|| {
-        Some(checked(derivation.proof?, derivation.outcome.is_checked() && gaps.is_empty()))
+        Some(checked(derivation.proof?, derivation.outcome.is_checked_in_full() && gaps.is_empty()))
     });
     let listed = |all: Vec<Trust>| {
         (!all.is_empty()).then(|| Argument::all(all.into_iter().map(Trust::words)))

@@ -1,4 +1,6 @@
 //! Horner's scheme.
+//!
+//! Source: Čupr, section 3a; the cubic thesis, section 3.1.
 
 use algebra::{Dense, Expr, Value};
 use derivation::{

@@ -1,4 +1,6 @@
 //! Lagrange's interpolation formula.
+//!
+//! Source: Kraus, theorem c.
 
 use algebra::{Dense, Equation, Expr, Symbol, Value};
 use derivation::{Cell, Chain, Derivation, Error, Mark, Outcome, Result, Table, say};

@@ -1,4 +1,6 @@
 //! Long division, laid out as at school.
+//!
+//! Source: Čupr, section 3a.
 
 use algebra::{Dense, Expr, Symbol, Value};
 use derivation::{Cell, Chain, Derivation, Error, Outcome, Result, Role, Table, TableStyle, say};

@@ -1,15 +1,17 @@
 //! Dividing and factoring polynomials.
 
-pub mod euclid;
+pub(crate) mod euclid;
 mod factor;
 pub mod gcd;
-pub mod horner;
+pub(crate) mod horner;
 mod interpolation;
 mod long_division;
-pub mod power_sums;
+pub(crate) mod power_sums;
 mod progression;
 mod school_rules;
 mod squarefree;
+#[cfg(test)]
+mod tests;
 
 pub use self::factor::factor;
 pub use self::gcd::{GcdPlan, gcd, gcd_methods, lcm};

@@ -1,4 +1,6 @@
 //! Newton's identities between the coefficients and the sums of powers of the roots.
+//!
+//! Source: Čupr, section 6e.
 
 use algebra::{Dense, Equation, Expr, Symbol, Value};
 use derivation::{Cell, Chain, Derivation, Error, Outcome, Result, Role, Trust, say};

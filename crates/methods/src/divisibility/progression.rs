@@ -1,4 +1,6 @@
 //! Hudde's rule for multiple roots: multiply the terms by an arithmetic progression.
+//!
+//! Source: the elimination thesis, section 2.2.
 
 use algebra::{Dense, Expr, Value};
 use derivation::{

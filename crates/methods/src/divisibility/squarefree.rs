@@ -1,4 +1,6 @@
 //! Separating the factors of each multiplicity by greatest common divisors.
+//!
+//! Source: Čupr, section 3c.
 
 use algebra::{Dense, Symbol, Value};
 use derivation::{Chain, Derivation, Outcome, Result, Role, Trust, product, say};

@@ -1,12 +1,15 @@
 //! Bézout's short method, whose determinant has the order of the higher degree, and his reduction
 //! of it to the lower degree.
+//!
+//! Source: the elimination thesis, section 3.2.
 
 use algebra::{Dense, Equation};
 use derivation::{Argument, Combination, Result, say};
 use itertools::Itertools;
 
+use super::eliminant::Eliminant;
 use super::moves::cited;
-use super::{Eliminant, sylvester};
+use super::sylvester;
 use crate::board::{Board, Stated};
 
 pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {

@@ -1,11 +1,14 @@
 //! One table of the methods on the same pair.
+//!
+//! Source: the elimination thesis, chapter 4.
 
 use algebra::{Expr, Value};
 use derivation::{Cell, Chain, Derivation, Error, Outcome, Result, Role, Table, say};
 use itertools::Itertools;
 
+use super::conclusion;
 use super::methods::{METHODS, Method, named};
-use super::{conclusion, pair, stated_pair};
+use super::problem::{pair, stated_pair, unknowns};
 use crate::Request;
 use crate::board::Board;
 
@@ -20,7 +23,7 @@ struct Entry {
 
 /// Without names, all the methods are compared.
 pub fn compare(request: &Request, names: &[&str]) -> Result<Derivation> {
-    let letter = super::unknowns(request)?[0];
+    let letter = unknowns(request)?[0];
     let mut board = Board::titled(say!("compare.title", letter), request);
     let [f, g] = stated_pair(&mut board, request, letter)?;
     let methods = match names {

@@ -6,7 +6,7 @@ use derivation::{
 };
 use itertools::Itertools;
 
-use super::Eliminant;
+use super::eliminant::Eliminant;
 use crate::board::{Board, MAX_ORDER, Stated, brief};
 
 /// A resultant with more terms is not written out again in the test.

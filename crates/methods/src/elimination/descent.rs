@@ -3,7 +3,7 @@
 use algebra::{Equation, Expr, Value};
 use derivation::{Combination, Label, Result, say};
 
-use super::Eliminant;
+use super::eliminant::Eliminant;
 use super::moves::{Lowered, Move};
 use crate::board::{Board, Stated};
 

@@ -1,11 +1,13 @@
 //! Euler's method of 1748, and Leibniz's before it: cancel the lowest and the highest terms until
 //! both equations are linear. They differ in how they level unequal degrees.
+//!
+//! Source: the elimination thesis, sections 2.4 and 3.1.
 
 use algebra::Value;
 use derivation::{Label, Result, say};
 
-use super::Eliminant;
 use super::descent::{Lowering, cross_multiply, without_constant};
+use super::eliminant::Eliminant;
 use super::moves::{Lowered, Move};
 use crate::board::{Board, Stated};
 

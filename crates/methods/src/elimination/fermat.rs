@@ -1,14 +1,16 @@
 //! Fermat's method: a proportion between the two equations, in which the unknown cancels once.
+//!
+//! Source: the elimination thesis, section 2.1.
 
 use algebra::{Dense, Equation};
 use derivation::{Combination, Result, say};
 
-use super::Eliminant;
 use super::descent::{Descent, without_constant};
+use super::eliminant::Eliminant;
 use super::moves::{Lowered, Move};
 use crate::board::{Board, Stated};
 
-pub(crate) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
+pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     Descent::new(f, g).through_linear(board, proportion)
 }
 

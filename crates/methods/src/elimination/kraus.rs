@@ -1,11 +1,14 @@
 //! Kraus's reduced forms: the remainders of `g`, `xg`, `x²g`, … on division by `f`.
+//!
+//! Source: Kraus.
 
 use algebra::Dense;
 use derivation::{Combination, Result, say};
 use itertools::Itertools;
 
+use super::eliminant::Eliminant;
 use super::moves::cited;
-use super::{Eliminant, sylvester};
+use super::sylvester;
 use crate::board::{Board, Stated};
 
 pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {

@@ -5,34 +5,39 @@ mod bezout;
 mod compare;
 mod conclusion;
 pub mod descent;
+mod eliminant;
 mod euler;
 mod fermat;
-pub mod kraus;
+pub(crate) mod kraus;
 pub mod methods;
 mod moves;
 mod multipliers;
 mod newton;
 mod newton_rules;
+mod problem;
 mod rationalize;
 mod root_differences;
-pub mod school;
-pub mod sylvester;
+mod school;
+mod sylvester;
+#[cfg(test)]
+mod tests;
 mod weights;
 
-use algebra::{Equation, Expr, Symbol};
-use derivation::{
-    Argument, Chain, Combination, Derivation, Error, Label, Outcome, Result, needs_clearing, say,
-};
+use algebra::{Equation, Symbol};
+use derivation::{Argument, Chain, Derivation, Error, Label, Outcome, Result, say};
 use itertools::Itertools;
 
 pub use self::compare::compare;
 pub use self::conclusion::without_extraneous;
+use self::eliminant::Procedure;
+use self::methods::Method;
 pub use self::methods::names;
-use self::methods::{Eliminant, Method, Procedure};
 pub(crate) use self::moves::cited;
+pub use self::problem::numbered;
+use self::problem::{pair, prepared, stated_pair, unknowns};
 pub use self::rationalize::rationalize;
 use crate::Request;
-use crate::board::{Board, Stated, polynomial_in};
+use crate::board::{Board, Stated};
 
 pub fn eliminate(request: &Request, chosen: &Method) -> Result<Derivation> {
     request.equation(1)?;
@@ -80,51 +85,6 @@ pub fn common_roots(request: &Request, common: usize) -> Result<Derivation> {
     board.finish(Outcome::CommonRoots { conditions, resultant })
 }
 
-pub fn numbered(board: &mut Board, request: &Request) -> Vec<(Label, Equation)> {
-    request
-        .equations
-        .iter()
-        .map(|equation| (board.given(equation.clone()), equation.clone()))
-        .collect()
-}
-
-fn stated_pair(board: &mut Board, request: &Request, letter: Symbol) -> Result<[Stated; 2]> {
-    request.equation(1)?;
-    board.set_unknown(letter);
-    let equations = numbered(board, request);
-    let mut stated = |position: usize| {
-        prepared(board, &equations[position], letter).map_err(|error| error.in_argument(position))
-    };
-    Ok([stated(0)?, stated(1)?])
-}
-
-/// The letters to eliminate, in order: those named, or one fewer than there are equations.
-fn unknowns(request: &Request) -> Result<Vec<Symbol>> {
-    let (letters, count) = (request.letters(), request.equations.len() - 1);
-    let usual = Symbol::UNKNOWNS
-        .into_iter()
-        .filter(|letter| letters.contains(letter))
-        .take(count)
-        .collect_vec();
-    let unknowns = match request.unknowns.clone() {
-        named if !named.is_empty() => named,
-        _ if !usual.is_empty() => usual,
-        _ if count > 1 && letters.len() == count + 1 => {
-            letters.iter().copied().take(count).collect()
-        }
-        _ => vec![request.unknown()?],
-    };
-    if let Some(letter) =
-        unknowns.iter().find(|letter| !request.formulas().any(|side| side.contains(**letter)))
-    {
-        return Err(Error::domain(say!("eliminate.absent", letter)).in_option("var"));
-    }
-    if unknowns.len() > count || !unknowns.iter().all_unique() {
-        return Err(Error::usage(say!("eliminate.too-many", count)).in_option("var"));
-    }
-    Ok(unknowns)
-}
-
 /// Pairs each equation that holds the letter with the next one.
 fn without(
     board: &mut Board,
@@ -163,58 +123,4 @@ fn without(
         )?;
     }
     Ok(rest)
-}
-
-fn pair(board: &mut Board, f: &Stated, g: &Stated, procedure: Procedure) -> Result<Eliminant> {
-    let Some((free, other)) = [(g, f), (f, g)].into_iter().find(|(free, _)| free.degree() == 0)
-    else {
-        return procedure(board, f, g);
-    };
-    if other.degree() == 0 {
-        return Err(Error::domain(say!("eliminate.absent", letter = f.letter)));
-    }
-    board.step(say!(
-        "eliminate.free",
-        label = free.label,
-        letter = f.letter,
-        degree = other.degree()
-    ));
-    let eliminant = Eliminant {
-        is_by_definition: true,
-        ..Eliminant::of(f.polynomial.resultant(&g.polynomial)?)
-    };
-    eliminant.confirm(board, f, g)?;
-    Ok(eliminant)
-}
-
-/// The equation without letters in denominators, and in powers of `letter`.
-fn prepared(
-    board: &mut Board,
-    (label, equation): &(Label, Equation),
-    letter: Symbol,
-) -> Result<Stated> {
-    let difference = equation.difference();
-    if !needs_clearing(&difference, letter) {
-        let stated =
-            Stated { label: *label, polynomial: polynomial_in(&difference, letter)?, letter };
-        return Ok(board.ordered(equation, stated));
-    }
-    let value = difference.value()?;
-    let denominator = board.write(&value.denominator());
-    board.step(if denominator.is_integer(1) {
-        say!("eliminate.cancel", label)
-    } else {
-        say!(
-            "eliminate.clear",
-            label,
-            denominator,
-            condition = Chain::of(&denominator).differs_from(0).supposed()
-        )
-    });
-    let cleared: Expr = board.write(&value.numerator());
-    Ok(board.deduce(
-        Combination::multiple(denominator, *label),
-        polynomial_in(&cleared, letter)?,
-        letter,
-    ))
 }

@@ -1,10 +1,12 @@
 //! Multipliers with undetermined coefficients, by Bézout and by Euler.
+//!
+//! Source: the elimination thesis, sections 3.1 and 3.2.
 
 use algebra::{Dense, Equation, Expr, Matrix, Symbol, Value};
 use derivation::{Chain, Error, Result, Trust, say};
 use itertools::Itertools;
 
-use super::Eliminant;
+use super::eliminant::Eliminant;
 use crate::board::{Board, MAX_ORDER, Stated, brief};
 
 /// Linear equations, a row for each power, from the highest down.

@@ -1,10 +1,12 @@
 //! Newton's method: compare the values that the two equations give to the highest power.
+//!
+//! Source: the elimination thesis, section 2.3.
 
 use algebra::Equation;
 use derivation::{Combination, Result, say};
 
-use super::Eliminant;
 use super::descent::{Descent, solve_for_top};
+use super::eliminant::Eliminant;
 use super::moves::{Lowered, Move};
 use crate::board::{Board, Stated};
 

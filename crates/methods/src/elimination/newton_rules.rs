@@ -1,11 +1,13 @@
 //! Newton's four ready-made eliminants, for the degrees (2, 2), (3, 2), (4, 2) and (3, 3).
+//!
+//! Source: the elimination thesis, section 2.3.
 
 use algebra::{Equation, Expr, Symbol};
 use derivation::{Cell, Chain, Claim, Result, Table, say};
 use itertools::Itertools;
 
-use super::Eliminant;
 use super::descent::Descent;
+use super::eliminant::Eliminant;
 use super::newton::compare_tops;
 use crate::board::{Board, Stated};
 

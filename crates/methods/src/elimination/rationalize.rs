@@ -1,11 +1,15 @@
 //! Fermat's removal of radicals: each gets a letter and an equation, and the letters are eliminated.
+//!
+//! Source: the elimination thesis, section 2.1.
 
 use algebra::{Equation, Expr, Function, Node, Symbol, Value};
 use derivation::{Combination, Derivation, Error, Label, Outcome, Result, say};
 use itertools::Itertools;
 use num_integer::Integer;
 
-use super::{fermat, prepared, school, sylvester};
+use super::conclusion::without_extraneous;
+use super::problem::prepared;
+use super::{fermat, school, sylvester};
 use crate::Request;
 use crate::board::Board;
 
@@ -157,7 +161,7 @@ fn remove(
     };
     let eliminant = procedure(board, &f, &g)?;
     eliminant.confirm(board, &f, &g)?;
-    let (label, resultant) = super::without_extraneous(board, &eliminant, &f, &g)?;
+    let (label, resultant) = without_extraneous(board, &eliminant, &f, &g)?;
     Ok((label, Equation::zero(board.write(&resultant))))
 }
 

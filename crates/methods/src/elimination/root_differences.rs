@@ -1,11 +1,13 @@
 //! Euler's product of all the differences of roots. It is symmetric in the roots of each equation,
 //! so Newton's identities give it without solving either.
+//!
+//! Source: the elimination thesis, section 3.1.
 
 use algebra::{Dense, Equation, Expr, Symbol, Value};
 use derivation::{Argument, Chain, Result, Trust, say};
 use itertools::Itertools;
 
-use super::Eliminant;
+use super::eliminant::Eliminant;
 use crate::board::{Board, MAX_ASIDE, Stated};
 
 /// The differences are written out up to this many.

@@ -1,15 +1,17 @@
 //! Substitution, comparison and addition. Beyond linear equations they work on the highest power.
+//!
+//! Source: the elimination thesis, chapter 1 and section 2.3.
 
 use algebra::{Dense, Value};
 use derivation::{Cell, Chain, Result, Table, say};
 
-use super::Eliminant;
 use super::descent::{Descent, solve_for_top};
+use super::eliminant::Eliminant;
 use super::moves::{Lowered, Move};
 use super::newton::compare_tops;
 use crate::board::{Board, MAX_ORDER, Stated};
 
-pub(crate) fn substitution(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
+pub(super) fn substitution(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     let mut descent = Descent::new(f, g);
     while descent.lower.degree() > 1 {
         descent.step(board, substitute_top);

@@ -1,13 +1,15 @@
 //! Sylvester's dialytic method: the powers of the unknown are taken for independent unknowns.
+//!
+//! Source: Sylvester, Philosophical Magazine 16 (1840).
 
 use algebra::{Dense, Equation, Matrix, Symbol, Value};
 use derivation::{Argument, Combination, Result, say};
 use itertools::Itertools;
 
-use super::Eliminant;
+use super::eliminant::Eliminant;
 use crate::board::{Board, MAX_ORDER, Stated};
 
-pub(crate) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
+pub(super) fn procedure(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     let (size, letter) = (f.degree() + g.degree(), f.letter);
     if size > MAX_ORDER {
         board.step(say!("sylvester.summary", first = f.label, second = g.label, letter, size));

@@ -1,4 +1,6 @@
 //! Leibniz's two theorems on the form of the general resultant.
+//!
+//! Source: the elimination thesis, section 2.4.
 
 use algebra::{Expr, Node, Symbol, Value};
 use derivation::say;

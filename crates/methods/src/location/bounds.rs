@@ -1,10 +1,14 @@
 //! Four rules for the bounds of the real roots.
+//!
+//! Source: Čupr, sections 5a to 5d.
 
 use algebra::{Dense, Equation, Expr, Integer, Value};
 use derivation::{Cell, Chain, Claim, Derivation, Outcome, Result, Role, Table, say};
 use itertools::Itertools;
 
-use super::{real_problem, sign_rules, sign_table};
+use super::problem::real_problem;
+use super::sign_rules;
+use super::signs::sign_table;
 use crate::Request;
 use crate::board::{Board, Polynomial};
 

@@ -1,4 +1,6 @@
 //! Hurwitz's criterion.
+//!
+//! Source: Čupr, section 6g.
 
 use algebra::{Dense, Matrix, Relation, Value};
 use derivation::{Argument, Chain, Derivation, Error, Outcome, Result, Stability, say};

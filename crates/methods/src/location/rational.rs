@@ -1,4 +1,6 @@
 //! Rational roots, from the divisors of the first and the last coefficient.
+//!
+//! Source: Čupr, section 5e.
 
 use algebra::number::{prime_powers, whole};
 use algebra::{Dense, Expr, Integer, Rational, Value};

@@ -1,10 +1,13 @@
 //! All the roots of a polynomial, each exact or proved by a disc.
+//!
+//! Source: Aberth, Mathematics of Computation 27 (1973).
 
 use algebra::roots::{GUARD_DIGITS, Location};
 use algebra::{Decimal, Expr, Value};
 use derivation::{Among, Argument, Chain, Derivation, Outcome, Result, Role, Span, product, say};
 use itertools::Itertools;
 
+use super::problem::interval;
 use crate::board::{Board, Polynomial};
 use crate::located::{Roots, named};
 use crate::{Region, Request};
@@ -32,7 +35,7 @@ pub fn roots(request: &Request, region: &Region) -> Result<Derivation> {
             Outcome::Roots(Vec::new())
         });
     }
-    let span = (*region != Region::Complex).then(|| super::interval(&mut board, region.interval()));
+    let span = (*region != Region::Complex).then(|| interval(&mut board, region.interval()));
     let select = |roots: &Roots| {
         span.as_ref()
             .map_or_else(|| Some((0..roots.all.len()).collect()), |span| roots.within(span))

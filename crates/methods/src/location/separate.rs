@@ -1,11 +1,14 @@
 //! Short intervals with one real root in each.
+//!
+//! Source: Čupr, sections 3b and 4c.
 
 use algebra::number::whole;
 use algebra::{Decimal, Expr, Interval, Rational, Writer};
 use derivation::{Among, Argument, Cell, Derivation, Outcome, Result, Span, say};
 use itertools::Itertools;
 
-use super::{interval, real_problem, sturm};
+use super::problem::{interval, real_problem};
+use super::sturm;
 use crate::Request;
 use crate::board::{Board, rounded};
 use crate::located::{Roots, named};

@@ -1,11 +1,14 @@
 //! Upper limits for the number of roots, from changes of sign.
+//!
+//! Source: Čupr, sections 4a and 4b, and exercise 13.
 
 use algebra::{Dense, Equation, Symbol, Value};
 use derivation::{
     Argument, Cell, Chain, Derivation, Error, Outcome, Phrase, Result, Role, Span, Table, say,
 };
 
-use super::{changes, interval, real_problem, sign_table, with_ends};
+use super::problem::{interval, real_problem};
+use super::signs::{changes, loss, multiplicity_at, sign_table, with_ends};
 use crate::Request;
 use crate::board::{Board, Polynomial};
 
@@ -84,7 +87,7 @@ pub fn budan(request: &Request, on: Option<&Span>) -> Result<Derivation> {
     board.step(say!("location.signs-at-ends"));
     let counts = sign_table(&mut board, &sequence, &span.ends().map(|end| end.at.clone()))?;
     let lost = counts[0] - counts[1];
-    board.say(say!("budan.rule", lost = super::loss(counts[0], counts[1])));
+    board.say(say!("budan.rule", lost = loss(counts[0], counts[1])));
     let count = with_ends(&mut board, &f, &span, [false, true], lost, |multiplicity| multiplicity)?;
     conclude(&mut board, &f, span, count)?;
     board.finish(Outcome::Budan(count))
@@ -131,7 +134,7 @@ pub fn mobius(request: &Request, on: Option<&Span>) -> Result<Derivation> {
 fn conclude(board: &mut Board, f: &Polynomial, span: Span, count: usize) -> Result<()> {
     let mut at_ends = 0;
     for end in span.ends().into_iter().filter(|end| end.closed) {
-        at_ends += super::multiplicity_at(&f.dense, end)?;
+        at_ends += multiplicity_at(&f.dense, end)?;
     }
     board.begin(Role::Answer);
     board.say(if at_ends == 0 {

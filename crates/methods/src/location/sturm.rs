@@ -1,8 +1,11 @@
 //! Sturm's theorem.
+//!
+//! Source: Čupr, section 4c.
 
 use derivation::{Chain, Claim, Derivation, Outcome, Result, Span, say};
 
-use super::{interval, real_problem, sign_table, with_ends};
+use super::problem::{interval, real_problem};
+use super::signs::{loss, sign_table, with_ends};
 use crate::Request;
 use crate::board::{Board, Polynomial};
 use crate::divisibility::euclid::{Division, without_scale};
@@ -56,7 +59,7 @@ pub(super) fn count(
     });
     let counts = sign_table(board, &sequence, &points)?;
     let (first, last) = (counts[0], counts[counts.len() - 1]);
-    let lost = super::loss(first, last);
+    let lost = loss(first, last);
     board.say(if is_whole_line {
         say!("sturm.rule-on-line", lost)
     } else {

@@ -4,8 +4,7 @@ use algebra::{Expr, Symbol};
 use derivation::{Figure, Mark, Point, say};
 use itertools::Itertools;
 
-use super::MAX_NAMED;
-use super::window::{self, Extent};
+use super::window::{self, Extent, MAX_NAMED};
 use crate::board::polynomial_in;
 use crate::located::Roots;
 
@@ -184,7 +183,7 @@ pub(crate) fn of_functions(
     let label = |root: f64| Some(rounded(root, across)).filter(|_| roots.len() <= MAX_NAMED);
     marks.extend(roots.iter().map(|root| Mark::Root { at: [*root, 0.0], name: label(*root) }));
     let height = Symbol::UNKNOWNS[if letter == Symbol::UNKNOWNS[1] { 2 } else { 1 }];
-    super::figure(
+    window::figure(
         say!("figure.graph", count = formulas.len()),
         Some([letter.into(), height.into()]),
         [across, window::padded(up, 0.08)],

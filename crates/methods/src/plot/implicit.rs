@@ -66,7 +66,7 @@ fn drawn(
         .iter()
         .any(|mark| matches!(mark, Mark::Curve { pieces, .. } if !pieces.is_empty()))
         .then_some(())?;
-    super::figure(
+    window::figure(
         say!("figure.curves", count = formulas.len()),
         Some(letters.map(Expr::from)),
         window,

@@ -1,10 +1,10 @@
 //! Pictures of functions, curves and roots. Hardware floats are enough: a picture claims nothing.
 
-pub mod graph;
+pub(crate) mod graph;
 pub mod implicit;
-pub mod window;
+pub(crate) mod window;
 
-use algebra::{Equation, Expr, Symbol};
+use algebra::{Equation, Symbol};
 use derivation::{
     Chain, Derivation, Error, Figure, Mark, Outcome, Part, Phrase, Point, Result, Role, Span, Step,
     say,
@@ -12,13 +12,11 @@ use derivation::{
 use itertools::Itertools;
 
 pub(crate) use self::graph::sample;
-use self::window::Extent;
+use self::window::MAX_NAMED;
+pub(crate) use self::window::figure;
 use crate::board::{Board, polynomial_in};
 use crate::located::Roots;
 use crate::{Region, Request};
-
-/// Roots are named in a picture up to this many.
-const MAX_NAMED: usize = 12;
 
 pub fn plot(request: &Request, on: Option<&Span>) -> Result<Derivation> {
     let mut board = Board::new(None, request);
@@ -130,7 +128,7 @@ fn complex_roots(request: &Request, region: &Region) -> Option<Figure> {
     )
 }
 
-pub fn complex_plane(
+pub(crate) fn complex_plane(
     caption: Phrase,
     points: impl Iterator<Item = Point>,
     marks: Vec<Mark>,
@@ -140,27 +138,4 @@ pub fn complex_plane(
         Some(window::padded(window::extent(points.iter().map(|point| point[part]))?, 0.2))
     };
     figure(caption, None, [extent(0)?, extent(1)?], true, marks)
-}
-
-/// A figure, unless its window is beyond hardware floats.
-pub fn figure(
-    caption: Phrase,
-    axes: Option<[Expr; 2]>,
-    [across, up]: [Extent; 2],
-    is_square: bool,
-    marks: Vec<Mark>,
-) -> Option<Figure> {
-    let is_drawable = |[low, high]: Extent| {
-        (high - low).is_normal()
-            && high - low > 1e-13 * high.abs()
-            && high.abs().max(low.abs()) < 1e300
-    };
-    let window = [[across[0], up[0]], [across[1], up[1]]];
-    (is_drawable(across) && is_drawable(up)).then_some(Figure {
-        caption,
-        axes,
-        window,
-        is_square,
-        marks,
-    })
 }

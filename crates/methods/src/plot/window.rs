@@ -1,6 +1,10 @@
 //! Choosing what part of the plane to show.
 
-use algebra::{Interval, Rational};
+use algebra::{Expr, Interval, Rational};
+use derivation::{Figure, Mark, Phrase};
+
+/// Roots are named in a picture up to this many.
+pub(super) const MAX_NAMED: usize = 12;
 
 /// The lowest and the highest value along an axis.
 pub(crate) type Extent = [f64; 2];
@@ -40,4 +44,27 @@ pub(super) fn bulk(mut values: Vec<f64>) -> Option<Extent> {
 /// Evenly spaced points from one end to the other.
 pub(super) fn spaced([low, high]: Extent, steps: usize) -> impl Iterator<Item = f64> + Clone {
     (0..=steps).map(move |step| low + (high - low) * step as f64 / steps as f64)
+}
+
+/// A figure, unless its window is beyond hardware floats.
+pub(crate) fn figure(
+    caption: Phrase,
+    axes: Option<[Expr; 2]>,
+    [across, up]: [Extent; 2],
+    is_square: bool,
+    marks: Vec<Mark>,
+) -> Option<Figure> {
+    let is_drawable = |[low, high]: Extent| {
+        (high - low).is_normal()
+            && high - low > 1e-13 * high.abs()
+            && high.abs().max(low.abs()) < 1e300
+    };
+    let window = [[across[0], up[0]], [across[1], up[1]]];
+    (is_drawable(across) && is_drawable(up)).then_some(Figure {
+        caption,
+        axes,
+        window,
+        is_square,
+        marks,
+    })
 }

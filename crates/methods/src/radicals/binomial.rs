@@ -1,4 +1,6 @@
 //! `xⁿ = A`, by de Moivre's theorem.
+//!
+//! Source: Čupr, section 1.
 
 use algebra::Function::{Acos, Cos, Sin};
 use algebra::{Dense, Equation, Expr, Relation, Symbol, Value};

@@ -1,4 +1,6 @@
 //! Sylvester's canonical form: a form of degree `2n + 1` as a sum of `n + 1` powers.
+//!
+//! Source: Studnička, notes 1 and 2.
 
 mod cubic;
 

@@ -1,4 +1,6 @@
 //! Cardano's formula.
+//!
+//! Source: the cubic thesis, section 2.2.
 
 use std::cmp::Ordering;
 

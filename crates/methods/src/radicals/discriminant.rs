@@ -1,4 +1,6 @@
 //! The discriminant, and what it says of the roots.
+//!
+//! Source: the cubic thesis, sections 2.2 and 2.3.
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 

@@ -11,6 +11,8 @@ mod reciprocal;
 mod reduction;
 mod resolvent;
 mod studnicka;
+#[cfg(test)]
+mod tests;
 mod trigonometric;
 mod viete;
 

@@ -1,4 +1,6 @@
 //! The quadratic formula.
+//!
+//! Source: Čupr, section 1.
 
 use std::cmp::Ordering;
 

@@ -1,4 +1,6 @@
 //! Reciprocal equations, whose degree `y = x + λ/x` halves.
+//!
+//! Source: Čupr, section 1.
 
 use algebra::{Dense, Equation, Expr, Symbol, Value};
 use derivation::{Chain, Combination, Error, Result, say};

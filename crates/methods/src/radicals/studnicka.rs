@@ -1,4 +1,6 @@
 //! Studnička's solution of 1893, for the cubic in the form `x³ + 3px + 2q = 0`.
+//!
+//! Source: Studnička, equations (1) to (24).
 
 use algebra::{Dense, Equation, Expr, Function, Symbol, Value};
 use derivation::{Chain, Result, say};

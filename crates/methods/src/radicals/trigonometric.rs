@@ -1,4 +1,6 @@
 //! Solutions by auxiliary angles, as Čupr gives them. Each case rests on one identity.
+//!
+//! Source: Čupr, sections 2a and 2b.
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 

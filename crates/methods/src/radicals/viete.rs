@@ -1,4 +1,6 @@
 //! Viète's relations between roots and coefficients.
+//!
+//! Source: Čupr, section 3a.
 
 use algebra::{Dense, Expr, Relation, Symbol};
 use derivation::{Chain, Derivation, Outcome, Result, Role, Root, Trust, say};

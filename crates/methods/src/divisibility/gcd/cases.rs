@@ -1,10 +1,12 @@
 //! The values of the other letters at which a common divisor or multiple changes.
+//!
+//! Source: Kraus, the closing example.
 
 use algebra::{Dense, Equation, Symbol, Value};
 use derivation::{Chain, Part, Result, SpecialCases, product, say};
 use itertools::Itertools;
 
-use super::{Finder, Goal, content, fold, tidy};
+use super::pairwise::{Finder, Goal, content, fold, tidy};
 use crate::algebraic::{Branch, Extension, closed_roots};
 use crate::board::{Board, Polynomial};
 
@@ -74,8 +76,9 @@ fn conditions(board: &mut Board, given: &[Dense], x: Symbol) -> Result<Vec<Value
         board.verify_resultant(&f, &g, Some(&resultant));
         let factored = resultant.factored()?;
         let powers = factored.factors.iter().map(|(factor, power)| (board.write(factor), *power));
-        let powers =
-            [(board.write(&factored.content.into()), 1)].into_iter().chain(powers).collect_vec();
+        // Only the numerator is factored, and `e` or `pi` may stand below.
+        let number = Value::from(factored.content).over(&resultant.denominator())?;
+        let powers = [(board.write(&number), 1)].into_iter().chain(powers).collect_vec();
         board.show(Chain::of(board.write(&resultant)).is(product(&powers)));
         found.extend(factored.factors.into_iter().map(|factor| factor.0));
     }

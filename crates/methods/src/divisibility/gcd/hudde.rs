@@ -1,5 +1,7 @@
 //! Hudde's common divisor: solve one equation for its highest power, and put that into the other
 //! for as long as it occurs.
+//!
+//! Source: the elimination thesis, section 2.2.
 
 use algebra::{Dense, Equation, Symbol, Value};
 use derivation::{Combination, Result, say};

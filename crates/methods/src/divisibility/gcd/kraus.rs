@@ -1,5 +1,7 @@
 //! Kraus's common divisor: the rank of the reduced forms gives its degree, and their minors give
 //! the divisor itself.
+//!
+//! Source: Kraus, theorem e and the closing example.
 
 use algebra::{Dense, Matrix, Symbol, Value};
 use derivation::{Combination, Result, say};

@@ -1,11 +1,13 @@
 //! Euclid's algorithm on whole numbers.
+//!
+//! Source: Euclid, *Elements*, VII.2.
 
 use algebra::{Expr, Integer};
 use derivation::{Chain, Common, Derivation, Result, say};
 use num_integer::Integer as _;
 use num_traits::Signed;
 
-use super::Goal;
+use super::pairwise::Goal;
 use crate::Request;
 use crate::board::Board;
 

@@ -1,4 +1,6 @@
 //! A cubic solved as a sum of two cubes.
+//!
+//! Source: Studnička, notes 1 and 2.
 
 use algebra::{Dense, Equation, Expr, Symbol, Value};
 use derivation::{Chain, Claim, Combination, Result, say};

@@ -1,4 +1,6 @@
 //! Euler's method: the root as half a sum of three square roots.
+//!
+//! Source: the cubic thesis, section 2.3.
 
 use algebra::{Equation, Expr, Symbol};
 use derivation::{Chain, Claim, Result, say};

@@ -1,4 +1,6 @@
 //! Ferrari's method: both sides are made perfect squares.
+//!
+//! Source: the cubic thesis, chapter 1.
 
 use algebra::{Dense, Equation, Expr, Symbol, Value};
 use derivation::{Chain, Claim, Combination, Result, say};

@@ -1,4 +1,6 @@
 //! Lagrange's method, as Čupr gives it: the quartic as a product of two quadratics.
+//!
+//! Source: Čupr, section 2c.
 
 use algebra::{Equation, Expr, Symbol};
 use derivation::{Chain, Result, say};
