@@ -12,7 +12,7 @@ use crate::number::Rational;
 use crate::{Fault, Symbol};
 
 /// The largest multiple of an angle whose sine and cosine are written out.
-const MAX_MULTIPLE: u32 = 64;
+const MAX_MULTIPLE: u32 = 8;
 const MAX_HALVINGS: usize = 2;
 
 impl Value {
@@ -60,6 +60,7 @@ fn applied(function: Function, u: &Value) -> Result<Value, Fault> {
     // Each root stands by itself, so that it tells the real laws the sign of its radicand.
     let roots = |a: Value, b: Value| Ok::<_, Fault>(a.sqrt()? * b.sqrt()?);
     Ok(match function {
+        Asin | Atan if let Some(angle) = reduced_angle(function, u) => angle,
         Asin | Atan | Asinh if u.primitive().0.is_negative() => -applied(function, &-u)?,
         Acos => right_angle - applied(Asin, u)?,
         Acot => right_angle - applied(Atan, u)?,
@@ -74,6 +75,22 @@ fn applied(function: Function, u: &Value) -> Result<Value, Fault> {
         _ if function.is_circular() => circular(function, u)?,
         _ => u.apply(function)?,
     })
+}
+
+/// `asin(sin c)`, `asin(cos c)`, `atan(tan c)` or `atan(cot c)` of a constant: the angle is moved by
+/// half turns until it provably lies between -π/2 and π/2.
+fn reduced_angle(function: Function, u: &Value) -> Option<Value> {
+    let pi = Value::from(Symbol::PI);
+    let angle = match (function, u.as_compound()?) {
+        (Asin, Compound::Call(Sin, angle)) | (Atan, Compound::Call(Tan, angle)) => angle.clone(),
+        (Asin, Compound::Call(Cos, angle)) | (Atan, Compound::Call(Cot, angle)) => &pi / 2 - angle,
+        _ => return None,
+    };
+    let guess = angle.enclose(&[], 64).ok()?.real().ok()?.to_f64() / std::f64::consts::PI;
+    let turns = guess.round().to_i64()?;
+    let reduced = angle - &pi * turns;
+    (&pi / 2 - reduced.abs().ok()?).sign().ok().filter(|sign| sign.is_gt())?;
+    Some(if function == Asin && turns % 2 != 0 { -reduced } else { reduced })
 }
 
 /// By the addition formulas, with the inverse functions' share of the angle taken out.

@@ -9,8 +9,9 @@ use crate::Function::{self, Ln, Sin};
 use crate::number::whole;
 use crate::{Interval, Symbol};
 
-/// A larger whole coefficient would make the algebraic number too long.
-const MAX_COEFFICIENT: u32 = 1000;
+/// Larger whole coefficients would make the number to be tested too long: the first where the
+/// functions' arguments are algebraic, and the second elsewhere.
+const MAX_COEFFICIENTS: [u32; 2] = [128, 4];
 
 impl Poly {
     /// Whether it is provably zero in the way of `asin(4/5) - 2·atan(1/2)`.
@@ -32,8 +33,7 @@ impl Poly {
     pub(super) fn logarithms_cancel(&self) -> bool {
         let argument = |atom: &Atom| {
             let (function, argument) = constant_call(atom)?;
-            let is_algebraic = !argument.any_atom(&mut |atom| !atom.is_algebraic());
-            (function == Ln && is_algebraic).then(|| argument.clone())
+            (function == Ln && is_algebraic(argument)).then(|| argument.clone())
         };
         let is_zero = |sum: &Self| {
             let mut sides = [Value::one(), Value::one()];
@@ -56,8 +56,11 @@ impl Poly {
         is_zero: impl Fn(&Self) -> bool,
     ) -> bool {
         let is_linear = |form: &Self| {
+            let is_plain =
+                |atom: &Atom| constant_call(atom).is_none_or(|call| is_algebraic(call.1));
+            let limit = whole(MAX_COEFFICIENTS[usize::from(!form.occurrences().all(is_plain))]);
             form.terms().iter().all(|(monomial, multiple)| {
-                matches!(monomial.factors(), [(_, 1)]) && multiple.abs() <= whole(MAX_COEFFICIENT)
+                matches!(monomial.factors(), [(_, 1)]) && multiple.abs() <= limit
             })
         };
         let is_small = |form: &Self| {
@@ -76,4 +79,8 @@ fn constant_call(atom: &Atom) -> Option<(Function, &Value)> {
         Compound::Call(function, argument) if atom.is_constant() => Some((*function, argument)),
         _ => None,
     }
+}
+
+fn is_algebraic(value: &Value) -> bool {
+    !value.any_atom(&mut |atom| !atom.is_algebraic())
 }

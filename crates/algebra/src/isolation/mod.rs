@@ -1,29 +1,30 @@
 //! The real zeros of any function of one letter. The line is cut into pieces, and each piece is
 //! proved to hold no zero or just one; what resists is reported as such.
+//!
+//! The method is Moore's: bisection with interval bounds, the mean value form and a test of
+//! monotony. Where those can never succeed, at a landmark or at infinity, expansions take over.
 
-mod dominance;
+mod bounds;
+mod constant;
+mod elementary;
+mod expansion;
 mod formula;
-mod reach;
+mod landmarks;
 mod refinement;
-mod side;
+mod search;
+#[cfg(test)]
+mod tests;
+mod vicinity;
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::cmp::Ordering;
-use std::collections::VecDeque;
 use std::rc::Rc;
 
-use self::dominance::{Dominance, tidied};
+use self::bounds::{Bounds, point};
 use self::formula::Formula;
-use self::reach::{Reach, point};
-use self::side::Neighbourhood;
+use self::landmarks::Landmarks;
+use self::vicinity::Vicinity;
 use crate::{Expr, Fault, Symbol};
-
-const MAX_PIECES: usize = 6000;
-/// Pieces are cut a little off their middle, so that no end falls on a round number.
-const CUT: f64 = 0.487_139_205_3;
-const MIN_RELATIVE_WIDTH: f64 = 1e-13;
-/// The powers of two from which it is tried to clear the rest of the line.
-const TAIL_STARTS: [i32; 10] = [1, 2, 3, 4, 5, 7, 10, 20, 40, 100];
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Finding {
@@ -48,10 +49,14 @@ pub struct RealFunction {
     slope: Expr,
     values: Formula,
     slopes: Formula,
-    /// Towards -∞ and ∞.
-    tails: [OnceCell<Dominance>; 2],
-    landmarks: Vec<Expr>,
-    neighbourhoods: RefCell<Vec<Rc<Neighbourhood>>>,
+    higher_slopes: OnceCell<Vec<Formula>>,
+    hints: Vec<Expr>,
+    landmarks: OnceCell<Landmarks>,
+    vicinities: RefCell<Vec<Rc<Vicinity>>>,
+    /// Towards -∞ and ∞, the reciprocal of the distance from which there is no zero.
+    tails: [OnceCell<f64>; 2],
+    /// What the present search has cost, in examinations.
+    work: Cell<u64>,
 }
 
 impl RealFunction {
@@ -63,131 +68,70 @@ impl RealFunction {
             formula: formula.clone(),
             letter,
             slope,
+            higher_slopes: OnceCell::new(),
+            hints: Vec::new(),
+            landmarks: OnceCell::new(),
+            vicinities: RefCell::default(),
             tails: Default::default(),
-            landmarks: Vec::new(),
-            neighbourhoods: RefCell::default(),
+            work: Cell::new(0),
         })
     }
 
     /// Real constants that deserve an exact look: ends of the domain, kinks, poles. They are only
     /// hints, but a finding can be repeated only with the same ones.
     pub fn with_landmarks(self, points: Vec<Expr>) -> Self {
-        Self { landmarks: points, ..self }
+        Self { hints: points, landmarks: OnceCell::new(), ..self }
     }
 
     /// Bounds on its values between two ends; nothing where it has none.
     pub fn bounds(&self, [low, high]: [f64; 2]) -> Option<[f64; 2]> {
-        self.values.over(Reach::between(low, high)).map(|values| [values.low, values.high])
+        self.values.over(Bounds::between(low, high)).map(|values| [values.low, values.high])
     }
 
     /// The sign of its derivative, if it has one derivative and sign throughout.
     pub fn direction(&self, [low, high]: [f64; 2]) -> Option<Ordering> {
-        let range = Reach::between(low, high);
+        let range = Bounds::between(low, high);
         let slopes = self.slopes.over(range)?;
         slopes.sign().filter(|_| {
             slopes.is_total && self.values.over(range).is_some_and(|values| values.is_total)
         })
     }
 
-    /// Pieces that cover the interval, in order. An infinite end that cannot be cleared is searched
-    /// as far as `horizon`, and the rest is one unknown piece.
-    pub fn pieces(&self, [low, high]: [f64; 2], horizon: f64) -> Vec<Piece> {
-        let (mut pieces, mut finite) = (Vec::new(), [low, high]);
-        for (side, sign, other) in [(0, -1.0, high), (1, 1.0, low)] {
-            if finite[side].is_finite() {
-                continue;
-            }
-            let offset = (other * sign).max(0.0);
-            let tail = |distance: f64| {
-                let start = (offset + distance * (1.0 + CUT / 64.0)) * sign;
-                (start, self.piece(if side == 0 { [low, start] } else { [start, high] }))
-            };
-            let mut tries = TAIL_STARTS.iter().map(|power| tail(2f64.powi(*power)));
-            let (start, piece) = tries
-                .find(|tail| tail.1.finding == Finding::NoZero)
-                .unwrap_or_else(|| tail(horizon));
-            finite[side] = start;
-            pieces.push(piece);
+    /// What can be proved of an interval without cutting it. That depends on nothing but the formula,
+    /// the landmarks and the ends.
+    pub fn examine(&self, ends @ [low, high]: [f64; 2]) -> Finding {
+        if !(low <= high && low < f64::INFINITY && high > f64::NEG_INFINITY) {
+            return Finding::Unknown;
         }
-        let mut waiting = VecDeque::from([finite]);
-        while let Some([low, high]) = waiting.pop_front() {
-            let piece = self.piece([low, high]);
-            let is_tiny = high - low < MIN_RELATIVE_WIDTH * high.max(-low).max(1e-200);
-            if piece.finding != Finding::Unknown
-                || is_tiny
-                || pieces.len() + waiting.len() > MAX_PIECES
-            {
-                pieces.push(piece);
-                continue;
-            }
-            let cut = cut(low, high);
-            waiting.extend([[low, cut], [cut, high]]);
-        }
-        pieces.sort_by(|a, b| a.ends[0].total_cmp(&b.ends[0]));
-        pieces
-    }
-
-    fn piece(&self, ends: [f64; 2]) -> Piece {
-        Piece { ends, finding: self.examine(ends) }
-    }
-
-    /// What can be proved of an interval without cutting it.
-    pub fn examine(&self, [low, high]: [f64; 2]) -> Finding {
-        let range = Reach::between(low, high);
+        let range = Bounds::between(low, high);
         let Some(values) = self.values.over(range).filter(|values| !values.avoids_zero) else {
             return Finding::NoZero;
         };
-        if low.is_infinite() || high.is_infinite() {
-            let (side, start) = if low.is_finite() { (1, low) } else { (0, -high) };
-            let outwards = || {
-                self.formula.substitute(
-                    self.letter,
-                    &if side == 1 { self.letter.into() } else { -self.letter },
-                )
-            };
-            let tail = self.tails[side]
-                .get_or_init(|| Dominance::new(&tidied(&outwards(), self.letter), self.letter));
-            return if start > 0.0 && tail.holds_from(start) {
-                Finding::NoZero
-            } else {
-                Finding::Unknown
-            };
+        let is_smooth = values.is_total && (high - low).is_finite();
+        (is_smooth.then(|| self.by_slopes(ends)).flatten())
+            .or_else(|| self.is_beyond_zeros(ends).then_some(Finding::NoZero))
+            .or_else(|| self.near_landmark(ends))
+            .unwrap_or(Finding::Unknown)
+    }
+
+    /// For a piece on which the function is continuous.
+    fn by_slopes(&self, [low, high]: [f64; 2]) -> Option<Finding> {
+        let range = Bounds::between(low, high);
+        let slopes = self.slopes.over(range).filter(|slopes| slopes.is_total)?;
+        if slopes.avoids_zero {
+            let is_crossing = self.sign_at(low)? != self.sign_at(high)?;
+            return Some(if is_crossing { Finding::Crossing } else { Finding::NoZero });
         }
-        if let Some(slopes) =
-            self.slopes.over(range).filter(|slopes| slopes.is_total && values.is_total)
-        {
-            let middle = Reach::between(cut(low, high), cut(low, high));
-            let by_mean_value = self
-                .values
-                .over(middle)
-                .map(|value| value.plus(slopes.times(range.plus(middle.negated()))));
-            if by_mean_value.is_some_and(|values| values.avoids_zero) {
-                return Finding::NoZero;
-            }
-            if slopes.avoids_zero
-                && let (Some(first), Some(last)) = (self.sign_at(low), self.sign_at(high))
-            {
-                return if first == last { Finding::NoZero } else { Finding::Crossing };
-            }
-        }
-        self.around_round_number([low, high])
+        let middle = Bounds::exactly(low.midpoint(high));
+        let by_mean_value = self.values.over(middle)?.plus(slopes.times(range.minus(middle)));
+        by_mean_value.avoids_zero.then_some(Finding::NoZero)
     }
 
     /// The sign, if it is provably not zero.
     fn sign_at(&self, at: f64) -> Option<Ordering> {
-        self.values.over(Reach::between(at, at))?.sign().or_else(|| {
+        self.values.over(Bounds::exactly(at))?.sign().or_else(|| {
             let precise = self.formula.enclose_real(&[(self.letter, point(at, 256).into())], 256);
             precise.ok()?.sign().filter(|sign| sign.is_ne())
         })
-    }
-}
-
-/// An interval over many orders of magnitude is cut by their middle.
-fn cut(low: f64, high: f64) -> f64 {
-    let (near, far) = (low.max(-high).max(1.0), high.max(-low));
-    if far > 64.0 * near {
-        (near * far).sqrt().copysign(low + high)
-    } else {
-        low + (high - low) * CUT
     }
 }

@@ -1,24 +1,24 @@
 //! From a crossing to its zero.
 
 use super::RealFunction;
-use super::reach::point;
-use super::side::is_zero_at;
+use super::bounds::point;
+use super::constant::Constant;
 use crate::enclosure::Float;
 use crate::{Expr, Fault, Interval, Rational};
 
 const MAX_HALVINGS: usize = 2200;
-const MAX_DENOMINATOR_BITS: u64 = 11;
+const MAX_DENOMINATOR: i64 = 2047;
 
 impl RealFunction {
     /// A crossing narrowed as far as hardware floats go.
     pub fn narrowed(&self, [mut low, mut high]: [f64; 2]) -> [f64; 2] {
         let first = self.sign_at(low);
         for _ in 0..MAX_HALVINGS {
-            let cut = super::cut(low, high);
+            let cut = super::search::cut(low, high);
             let holds_zero = low < 0.0
                 && high > 0.0
                 && high - low < 1e-12
-                && is_zero_at(&self.formula, self.letter, &0.into()) == Some(true);
+                && self.values.is_zero_at(&Constant::from(0)) == Some(true);
             match self.sign_at(cut).filter(|_| high - low > 1e-12 * high.max(-low) && !holds_zero) {
                 None => break,
                 sign if sign == first => low = cut,
@@ -28,10 +28,12 @@ impl RealFunction {
         [low, high]
     }
 
-    /// The zero of a narrow crossing, if it is a round number.
+    /// The zero of a narrow crossing, if it is a landmark or a round number.
     pub fn exact_zero(&self, ends: [f64; 2]) -> Option<Expr> {
-        let is_zero = |number: &Expr| is_zero_at(&self.formula, self.letter, number) == Some(true);
-        self.round_numbers(ends, MAX_DENOMINATOR_BITS).find(is_zero)
+        self.suspects(ends, MAX_DENOMINATOR).find_map(|(number, place)| {
+            let is_inside = ends[0] <= place.bounds.low && place.bounds.high <= ends[1];
+            (is_inside && self.values.is_zero_at(&place)?).then_some(number)
+        })
     }
 
     /// A change of sign within a narrow crossing, whose ends agree in about `bits` bits.

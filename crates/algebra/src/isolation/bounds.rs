@@ -1,20 +1,24 @@
 //! Bounds on a real function over an interval that may be infinite, and on which the function need
-//! not be defined throughout. Ends are hardware floats, moved outwards after each operation.
+//! not be defined throughout: decorated intervals, in the manner of IEEE 1788. Ends are hardware
+//! floats, moved outwards after each operation.
 
 use std::cmp::Ordering;
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_2_PI, FRAC_PI_2};
 
+use super::elementary;
 use crate::Function::{self, *};
+use crate::Interval;
 use crate::enclosure::Float;
-use crate::{Fault, Interval};
 
 const INFINITY: f64 = f64::INFINITY;
 pub(super) const PRECISION: usize = 64;
 /// Beyond this every exponential overflows or vanishes.
 const MAX_EXPONENT: f64 = 800.0;
+/// Beyond this, hardware floats cannot count quarter turns.
+const MAX_ANGLE: f64 = 1e15;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Reach {
+pub(super) struct Bounds {
     pub(super) low: f64,
     pub(super) high: f64,
     /// Whether zero is not among the values, even if it is an end.
@@ -36,7 +40,7 @@ fn up(rounded: f64) -> f64 {
     -down(-rounded)
 }
 
-impl Reach {
+impl Bounds {
     pub(super) const UNKNOWN: Self =
         Self { low: -INFINITY, high: INFINITY, avoids_zero: false, is_total: false };
 
@@ -44,10 +48,36 @@ impl Reach {
         Self { low, high, avoids_zero: low > 0.0 || high < 0.0, is_total: true }
     }
 
+    pub(super) fn exactly(value: f64) -> Self {
+        Self::between(value, value)
+    }
+
+    /// Around a correctly rounded result.
+    pub(super) fn around(rounded: f64) -> Self {
+        Self::between(down(rounded), up(rounded))
+    }
+
     pub(super) fn of(range: &Interval) -> Self {
-        let below = |end: &Float| if end.is_zero() { 0.0 } else { down(down(end.to_f64())) };
+        let below = |end: &Float| match end.to_f64() {
+            near if near.is_finite() && Float::from_f64(near) == *end => near,
+            near => down(down(near)),
+        };
         let avoids_zero = !range.contains_zero();
         Self { avoids_zero, ..Self::between(below(&range.low), -below(&range.high.negated())) }
+    }
+
+    pub(super) fn may_be(self, value: f64) -> bool {
+        self.low <= value && value <= self.high && !(value == 0.0 && self.avoids_zero)
+    }
+
+    /// Of a function that has the one's values here and the other's there.
+    pub(super) fn hull(self, other: Self) -> Self {
+        Self {
+            low: self.low.min(other.low),
+            high: self.high.max(other.high),
+            avoids_zero: self.avoids_zero && other.avoids_zero,
+            is_total: self.is_total && other.is_total,
+        }
     }
 
     /// The sign of all its values, if they have one.
@@ -88,6 +118,15 @@ impl Reach {
         Self { avoids_zero, is_total: self.is_total && other.is_total, ..sum }
     }
 
+    pub(super) fn minus(self, other: Self) -> Self {
+        self.plus(other.negated())
+    }
+
+    pub(super) fn divided(self, divisor: u32) -> Self {
+        let below = |end: f64| if end == 0.0 { 0.0 } else { down(end / f64::from(divisor)) };
+        self.mapped(below(self.low), -below(-self.high))
+    }
+
     pub(super) fn times(self, other: Self) -> Self {
         let (mut low, mut high) = (INFINITY, -INFINITY);
         for a in [self.low, self.high] {
@@ -112,6 +151,13 @@ impl Reach {
             (false, false) => (-INFINITY, INFINITY),
         };
         Some(Self { low, high, avoids_zero: true, is_total: self.is_total && self.avoids_zero })
+    }
+
+    /// Its values under zero and over zero, which a reciprocal sends far apart.
+    pub(super) fn apart_from_zero(self) -> impl Iterator<Item = Self> {
+        let above = |own: Self| own.clipped(0.0, INFINITY, true);
+        let halves = above(self.negated()).map(Self::negated).into_iter().chain(above(self));
+        halves.map(|half| Self { avoids_zero: true, ..half })
     }
 
     fn abs(self) -> Self {
@@ -147,31 +193,37 @@ impl Reach {
     }
 
     /// The ends under an increasing function. Where it has no value, its limits stand in.
-    fn increasing(
-        self,
-        limits: [f64; 2],
-        function: impl Fn(&Interval) -> Result<Interval, Fault>,
-    ) -> [f64; 2] {
-        let at = |end: f64| {
-            Some(Self::of(
-                &function(&point(Some(end).filter(|end| end.is_finite())?, PRECISION)).ok()?,
-            ))
-        };
+    fn increasing(self, limits: [f64; 2], function: impl Fn(f64) -> Option<Self>) -> [f64; 2] {
+        let at = |end: f64| Some(end).filter(|end| end.is_finite()).and_then(&function);
+        let first = at(self.low);
+        let last = if self.low == self.high { first } else { at(self.high) };
         [
-            at(self.low).map_or(limits[0], |value| value.low),
-            at(self.high).map_or(limits[1], |value| value.high),
+            first.map_or(limits[0], |value| value.low.max(limits[0])),
+            last.map_or(limits[1], |value| value.high.min(limits[1])),
         ]
     }
 
     pub(super) fn root(self, index: u32) -> Option<Self> {
         let own = if index.is_multiple_of(2) { self.clipped(0.0, INFINITY, false)? } else { self };
-        let [low, high] = own.increasing([-INFINITY, INFINITY], |end| end.root(index));
+        let [low, high] = own.increasing([-INFINITY, INFINITY], |end| elementary::root(end, index));
         Some(own.mapped(low, high))
+    }
+
+    /// A power with an irrational exponent: no negative base has one, and zero only a positive one.
+    pub(super) fn raised(self, exponent: Self) -> Option<Self> {
+        let of_positive = self.apply(Ln).and_then(|ln| ln.times(exponent).apply(Exp));
+        if exponent.high <= 0.0 {
+            return of_positive;
+        }
+        let own = self.clipped(0.0, INFINITY, false)?;
+        let [low, high] = of_positive.map_or([0.0; 2], |values| [values.low, values.high]);
+        Some(own.mapped(if own.low == 0.0 { 0.0 } else { low }, high))
     }
 
     /// Of the functions to which a [`Formula`](super::formula::Formula) reduces the others.
     pub(super) fn apply(self, function: Function) -> Option<Self> {
-        let rising = |own: Self, limits| own.increasing(limits, |end| end.apply(function));
+        let rising =
+            |own: Self, limits| own.increasing(limits, |end| elementary::at(function, end));
         let odd = |own: Self, limit: f64| {
             let [low, high] = rising(own, [-limit, limit]);
             own.mapped(low, high)
@@ -204,12 +256,18 @@ impl Reach {
     }
 
     fn wave(self, function: Function) -> Self {
-        let range = (self.high - self.low < 7.0)
-            .then(|| point(self.low, PRECISION).hull(&point(self.high, PRECISION)));
-        let values = range
-            .and_then(|range| range.apply(function).ok())
-            .map_or(Self::between(-1.0, 1.0), |values| Self::of(&values));
-        let (low, high) = (values.low.max(-1.0), values.high.min(1.0));
+        let (mut low, mut high) = (-1.0, 1.0);
+        if self.high - self.low < 7.0 && self.size() < MAX_ANGLE {
+            let shift = i64::from(function == Cos);
+            let ends = elementary::sin(self.low, shift).hull(elementary::sin(self.high, shift));
+            let quarters = self.times(Self::around(FRAC_2_PI));
+            let passes = |turn: i64| {
+                let mut within = quarters.low.ceil() as i64..=quarters.high.floor() as i64;
+                within.any(|quarter| (quarter + shift).rem_euclid(4) == turn)
+            };
+            low = if passes(3) { low } else { ends.low.max(low) };
+            high = if passes(1) { high } else { ends.high.min(high) };
+        }
         if function == Sin && self.size() < 3.0 {
             self.mapped(low, high)
         } else {
