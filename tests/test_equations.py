@@ -3,25 +3,19 @@
 `pytest -s` prints the share of complete answers for each kind.
 """
 
-import ast
 import functools
-import math
 import os
 import random
 import re
-from itertools import combinations, pairwise
 
 import mpmath
 import pytest
 
-from product import decimal_of, results, value
+from oracle import faults, is_complete
+from product import decimal_of, results
+from real_values import PRECISE
 
 PER_KIND = int(os.environ.get("EQUATIONS", 120))
-REACH = 15
-# Round numbers and angles are among the points, since a graph may only touch the axis there.
-GRID = sorted(
-    {k / 48 for k in range(-48 * REACH, 48 * REACH + 1)} | {k * math.pi / 24 for k in range(-114, 115)}
-)
 
 
 class Draw(random.Random):
@@ -44,7 +38,7 @@ class Draw(random.Random):
         """The form, equal to its own value at a whole number; that number is then a root."""
         while True:
             left, root = self.fill(*forms), self.randint(-6, 9)
-            if real_value(left, root) is not None:
+            if PRECISE.value(left, x=mpmath.mpf(root)) is not None:
                 return f"{left} = {re.sub(r'(?<![a-z])x', f'({root})', left)}", [root]
 
 
@@ -158,123 +152,6 @@ KINDS = [
 ]
 
 
-def real_functions(library, is_small):
-    """Each fails outside its real domain, and treats as zero what `is_small`."""
-
-    def positive(number):
-        if number < 0 or is_small(number):
-            raise ValueError
-        return number
-
-    def root(number, index):
-        if is_small(number):
-            return 0
-        return -root(-number, index) if number < 0 and index % 2 else positive(number) ** (number**0 / index)
-
-    def over(top, bottom):
-        return top / positive(abs(bottom)) * (1 if bottom > 0 else -1)
-
-    def log(number, base):
-        return over(library.log(positive(number)), library.log(positive(base)))
-
-    names = {name: getattr(library, name) for name in ["sin", "cos", "exp", "atan", "pi"]}
-    names.update(abs=abs, root=root, log=log, ln=lambda number: library.log(positive(number)))
-    names.update(sqrt=lambda number: root(number, 2), cbrt=lambda number: root(number, 3))
-    names.update(tan=lambda u: over(library.sin(u), library.cos(u)))
-    names.update(cot=lambda u: over(library.cos(u), library.sin(u)))
-    return {**names, "over": over, "positive": positive, "number": getattr(library, "mpf", float)}
-
-
-FLOATS = real_functions(math, lambda number: abs(number) < 1e-13)
-PRECISE = real_functions(mpmath, lambda number: abs(number) < 1e-100)
-
-
-@functools.cache
-def compiled(formula):
-    class Guards(ast.NodeTransformer):
-        def visit_Constant(self, node):
-            return ast.Call(ast.Name("number", ast.Load()), [node], [])
-
-        def visit_BinOp(self, node):
-            has_unknown = any(getattr(part, "id", "") == "x" for part in ast.walk(node.right))
-            self.generic_visit(node)
-            if isinstance(node.op, ast.Pow) and has_unknown:
-                node.left = ast.Call(ast.Name("positive", ast.Load()), [node.left], [])
-            is_division = isinstance(node.op, ast.Div)
-            return (
-                ast.Call(ast.Name("over", ast.Load()), [node.left, node.right], []) if is_division else node
-            )
-
-    tree = Guards().visit(ast.parse(formula.replace("^", "**"), mode="eval"))
-    return compile(ast.fix_missing_locations(tree), "", "eval")
-
-
-def real_value(formula, x, names=FLOATS):
-    """None outside the domain."""
-    try:
-        return eval(compiled(formula), names, {"x": names["number"](x)})
-    except (ValueError, OverflowError):
-        return None
-
-
-def is_root(sides, x, digits):
-    left, right = (real_value(side, x, PRECISE) for side in sides)
-    return None not in (left, right) and abs(left - right) <= 10.0**-digits * max(1, abs(left))
-
-
-def scanned_roots(sides):
-    gap = functools.partial(real_value, "({}) - ({})".format(*sides))
-    samples = [(x, gap(x)) for x in GRID]
-    for x, y in samples:
-        angle = mpmath.pi * round(x * 24 / math.pi) / 24
-        precise = angle if abs(angle - x) < 1e-9 else mpmath.mpf(round(x * 48)) / 48
-        if y is not None and abs(y) < 1e-9 and is_root(sides, precise, 90):
-            yield precise
-    for (low, first), (high, second) in pairwise(samples):
-        if first and second and first * second < 0 and min(abs(first), abs(second)) > 1e-9:
-            for _ in range(50):
-                middle = (low + high) / 2
-                low, high = (middle, high) if (gap(middle) or 0) * first > 0 else (low, middle)
-            # At a pole the values grow instead.
-            if gap(low) is not None and abs(gap(low)) < 1e-3 * max(abs(first), abs(second)):
-                yield low
-
-
-def members(root):
-    start = (value(root["exact"]) if root["exact"] else decimal_of(root)).real
-    if "period" not in root:
-        return [start]
-    period = value(root["period"])
-    count = int(REACH / period) + 2
-    return [start + k * period for k in range(-count, count + 1)]
-
-
-def faults(equation, known, result):
-    sides = equation.split(" = ")
-    expected = [*known, *scanned_roots(sides)]
-    if result.get("all"):
-        inside = [x for x in GRID if all(real_value(side, x) is not None for side in sides)]
-        return [f"{x} is false" for x in inside[::50] if not is_root(sides, x, 9)]
-    spans = [[*map(value, span[1:-1].split(", "))] for span in result.get("intervals", [])]
-    listed = [(x, 60 if root["exact"] else 20) for root in result["roots"] for x in members(root)]
-    claimed = listed + [((max(low, -99) + min(high, 99)) / 2, 60) for low, high in spans]
-
-    def is_covered(x):
-        is_near = any(abs(x - root) < 1e-7 for root, _ in listed)
-        return is_near or any(low - 1e-9 <= x <= high + 1e-9 for low, high in spans)
-
-    found = [f"{float(x)} is false" for x, digits in claimed if not is_root(sides, x, digits)]
-    found += [
-        f"{float(a[0])} is twice" for a, b in combinations(listed, 2) if mpmath.almosteq(a[0], b[0], 1e-25, 0)
-    ]
-    return found + [f"{float(x)} is lost" for x in expected if not (is_covered(x) or "regions" in result)]
-
-
-def is_complete(result):
-    """Intervals of solutions are a whole answer too, though `roots` does not list them."""
-    return result.get("complete", True) or not {"searched", "families", "regions"} & result.keys()
-
-
 @pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.__name__)
 def test_no_root_is_lost_and_none_is_false(kind):
     draw, cases = Draw(kind.__name__ + os.environ.get("SEED", "")), {}
@@ -283,19 +160,13 @@ def test_no_root_is_lost_and_none_is_false(kind):
         cases[equation] = known
     answers = results([f"%solve {equation} --real --digits 40" for equation in cases])
     found = {
-        equation: faults(equation, known, answer)[:3]
+        equation: faults(equation, answer, known)
         for (equation, known), answer in zip(cases.items(), answers, strict=True)
     }
     assert {equation: wrong for equation, wrong in found.items() if wrong} == {}
     partial = [equation for equation, answer in zip(cases, answers, strict=True) if not is_complete(answer)]
     print(f"\n{kind.__name__}: {PER_KIND - len(partial)} of {PER_KIND} complete", *partial, sep="\n  ")
     assert len(partial) <= 0.05 * PER_KIND
-
-
-def test_the_scan_notices_a_lost_root_and_a_false_one():
-    roots = [{"exact": "-1"}, {"exact": "-1"}]
-    found = faults("sqrt(x + 2) = x", [], {"roots": roots})
-    assert set(found) == {"-1.0 is false", "-1.0 is twice", "2.0 is lost"}
 
 
 def test_endlessly_many_roots_get_a_partial_answer():
