@@ -18,6 +18,8 @@ pub struct Ideal {
     basis: Vec<Terms>,
     /// For a lexicographic basis, how each polynomial on the way came from earlier ones.
     pub history: Vec<Derived>,
+    /// How many more operations on terms may be spent on the basis.
+    work_left: usize,
 }
 
 /// `result` is the sum of the products of these pairs: a multiplier and an earlier polynomial.
@@ -29,17 +31,38 @@ pub struct Derived {
 impl Ideal {
     /// The basis that eliminates the letters in their order.
     pub fn lexicographic(generators: &[Value], letters: &[Symbol]) -> Result<Self, Fault> {
-        Self::new(generators, letters, false)
+        Self::new(generators, letters, false, usize::MAX)
     }
 
     /// A basis that is quicker to find.
     pub fn graded(generators: &[Value], letters: &[Symbol]) -> Result<Self, Fault> {
-        Self::new(generators, letters, true)
+        Self::new(generators, letters, true, usize::MAX)
     }
 
-    fn new(generators: &[Value], letters: &[Symbol], is_graded: bool) -> Result<Self, Fault> {
-        let mut ideal =
-            Self { letters: letters.to_vec(), is_graded, basis: Vec::new(), history: Vec::new() };
+    /// The same, unless it takes more than `work` operations on short terms. What is spent is taken off.
+    pub fn graded_within(
+        generators: &[Value],
+        letters: &[Symbol],
+        work: &mut usize,
+    ) -> Option<Self> {
+        let ideal = Self::new(generators, letters, true, *work).ok();
+        *work = ideal.as_ref().map_or(0, |ideal| ideal.work_left);
+        ideal
+    }
+
+    fn new(
+        generators: &[Value],
+        letters: &[Symbol],
+        is_graded: bool,
+        work_left: usize,
+    ) -> Result<Self, Fault> {
+        let mut ideal = Self {
+            letters: letters.to_vec(),
+            is_graded,
+            basis: Vec::new(),
+            history: Vec::new(),
+            work_left,
+        };
         let one = ideal.powers(vec![0; letters.len()]);
         for generator in generators {
             ideal.include(vec![(one.clone(), Value::one(), ideal.terms(generator))])?;
@@ -138,6 +161,10 @@ impl Ideal {
         let mut quotients = vec![Terms::new(); self.basis.len()];
         let rest =
             self.remainder(sum, |k, powers, factor| drop(quotients[k].insert(powers, factor)));
+        let work = quotients.iter().zip(&self.basis).map(|(quotient, member)| {
+            quotient.values().map(|factor| member.len() * length(factor)).sum::<usize>()
+        });
+        self.work_left = self.work_left.checked_sub(work.sum()).ok_or(Fault::Overflow)?;
         let Some((_, leading)) = rest.last_key_value() else { return Ok(()) };
         let scale = leading.reciprocal()?;
         let monic: Terms = rest.iter().map(|(powers, c)| (powers.clone(), c * &scale)).collect();
@@ -202,6 +229,14 @@ impl Ideal {
             factors.fold(coefficient.clone(), |term, (letter, power)| term.shifted(*letter, *power))
         };
         terms.iter().map(term).sum()
+    }
+}
+
+/// Roughly what an operation on it costs, against one on a short fraction.
+fn length(coefficient: &Value) -> usize {
+    match coefficient.to_rational() {
+        Some(number) => 1 + crate::number::height(&number) as usize / 128,
+        None => 4 * (coefficient.term_count() + coefficient.denominator().term_count()).pow(2),
     }
 }
 

@@ -21,6 +21,25 @@ pub fn whole(value: impl Into<Integer>) -> Rational {
     Rational::from_integer(value.into())
 }
 
+/// The exact value of a finite float.
+pub fn dyadic(float: f64) -> Option<Rational> {
+    let (mantissa, exponent, sign) = num_traits::float::FloatCore::integer_decode(float);
+    let (size, scale) =
+        (Integer::from(mantissa) * sign, power(&2.into(), exponent.unsigned_abs().into()));
+    float
+        .is_finite()
+        .then(|| if exponent < 0 { Rational::new(size, scale) } else { whole(size * scale) })
+}
+
+/// The greatest positive number of which all are whole multiples.
+pub fn common_measure<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -> Option<Rational> {
+    let measure = numbers
+        .into_iter()
+        .map(Signed::abs)
+        .reduce(|a, b| Rational::new(a.numer().gcd(b.numer()), a.denom().lcm(b.denom())));
+    measure.filter(Signed::is_positive)
+}
+
 pub fn bit_length(value: &Integer) -> u64 {
     value.bit_len() as u64
 }

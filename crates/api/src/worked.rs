@@ -58,7 +58,7 @@ pub fn solve(
         Ok(Derivation::of(
             "solve",
             session.derive(
-                |request| solver::equations::solve(request, &Default::default()),
+                |request| solver::solve(request, &Default::default(), None),
                 vec![equation],
                 letter,
             )?,

@@ -1,4 +1,4 @@
-use algebra::{Equation, Expr, Relation};
+use algebra::{Condition, Equation, Expr, Relation};
 
 use crate::Argument;
 
@@ -51,6 +51,12 @@ impl Chain {
     /// For a sentence that supposes this and does not assert it.
     pub fn supposed(self) -> Argument {
         Argument::Condition(self)
+    }
+}
+
+impl From<&Condition> for Chain {
+    fn from(condition: &Condition) -> Self {
+        Self::of(&condition.left).then(condition.relation, &condition.right)
     }
 }
 

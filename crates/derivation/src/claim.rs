@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use algebra::isolation::Piece;
 use algebra::roots::Factor;
 use algebra::{Approximation, Equation, Expr, Node, Rational, Relation, Symbol};
 
+use crate::solving::Inference;
 use crate::{Chain, Span, Table};
 
 /// The most nodes in a closed form that is shown beside its decimal.
@@ -42,11 +42,8 @@ pub enum Claim {
     },
     Table(Table),
     Roots(RootList),
-    /// The value and the digits of a root whose name is defined already. A lone root goes by its unknown.
-    Root {
-        root: Root,
-        shown_as: Symbol,
-    },
+    /// A root as the checker's answer lists it.
+    Solution(Root),
     /// `left relation right` for every value of the letter in a closed, bounded span.
     Throughout {
         left: Expr,
@@ -63,12 +60,8 @@ pub enum Claim {
         bracket: [Rational; 2],
         root: Root,
     },
-    /// The pieces join end to end, and each holds the zeros of the function that it says.
-    Isolation {
-        function: Expr,
-        letter: Symbol,
-        pieces: Vec<Piece>,
-    },
+    /// A move of the tree, which was checked when it was made.
+    Inference(Arc<Inference>),
     /// From here on letters are real, and an identity is claimed only where both its sides are.
     OverTheReals,
 }

@@ -1,6 +1,10 @@
+use std::sync::Arc;
+
 use algebra::{Equation, Expr, Proof, Symbol};
 use itertools::Itertools;
 
+use crate::check::Scope;
+use crate::solving::Solving;
 use crate::{
     Chain, Claim, Combination, Derivation, Label, Outcome, Part, Phrase, Problem, Result, Role,
     Step, Trust, check,
@@ -14,6 +18,7 @@ pub struct Draft {
     steps: Vec<Step>,
     depth: usize,
     labels: usize,
+    pub(crate) solving: Solving,
 }
 
 impl Draft {
@@ -140,10 +145,34 @@ impl Draft {
         label
     }
 
+    /// Checks the steps before the current one, and gives the names that they have defined.
+    pub(crate) fn check_earlier_steps(&mut self) -> Result<Scope> {
+        let (from, to) = (self.solving.checked, self.steps.len().saturating_sub(1));
+        self.solving.scope.steps(&mut self.steps[from..to])?;
+        self.solving.checked = to;
+        Ok(self.solving.scope.clone())
+    }
+
+    /// Shows the list of roots that the last move has proved.
+    pub fn reveal_roots(&mut self) {
+        let parts =
+            self.level().last_mut().into_iter().flat_map(|step| step.parts.iter_mut().rev());
+        let has_roots = |part: &&mut Part| matches!(part, Part::Silent(Claim::Inference(own)) if own.roots().is_some());
+        if let Some(part) = parts.into_iter().find(has_roots)
+            && let Part::Silent(claim) = part.clone()
+        {
+            *part = Part::Claim(claim);
+        }
+    }
+
     /// Checks every claim, and the outcome against the problem. A failure is an internal error.
-    pub fn finish(mut self, outcome: impl Into<Outcome>) -> Result<Derivation> {
-        let outcome = outcome.into();
-        let proof = check::derivation(&self.problem, &mut self.steps, &outcome)?;
+    pub fn finish(mut self, outcome: Outcome) -> Result<Derivation> {
+        let Solving { mut scope, checked, stated, .. } = self.solving;
+        if let Outcome::Solved(solved) = &outcome {
+            check::require(stated.is_some_and(|own| Arc::ptr_eq(&own.0, solved)))?;
+        }
+        scope.steps(&mut self.steps[checked..])?;
+        let proof = check::outcome(&self.problem, &mut self.steps, scope, &outcome)?;
         let proof = proof.max(weakest(&self.steps));
         let rests_on = trusted(&self.steps).into_iter().sorted().dedup().collect();
         Ok(Derivation {

@@ -13,13 +13,15 @@ mod language;
 mod outcome;
 mod phrase;
 mod problem;
-mod record;
-mod span;
+pub mod solving;
 mod step;
 mod table;
 mod trust;
+mod verdict;
 
+pub use algebra::set::{End, Span};
 pub use chain::Chain;
+pub use check::Rejected;
 pub use claim::{Among, Claim, Combination, Label, Root, RootList, Undoing};
 pub use draft::Draft;
 pub use error::{Error, ErrorKind, Place, Result};
@@ -30,8 +32,7 @@ pub use outcome::{
 };
 pub use phrase::{Argument, Phrase};
 pub use problem::{Problem, needs_clearing};
-pub use record::{Field, Record};
-pub use span::{End, Span};
 pub use step::{Derivation, Detail, Part, Role, Step};
 pub use table::{Cell, Table, TableStyle};
 pub use trust::Trust;
+pub use verdict::Verdict;

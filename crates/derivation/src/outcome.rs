@@ -1,8 +1,11 @@
 //! What a derivation arrives at, for programs and for later cells.
 
+use std::sync::Arc;
+
 use algebra::{Approximation, Equation, Expr, Node, Symbol, Value, Writer};
 
-use crate::{Record, Root, Span};
+use crate::solving::Solved;
+use crate::{Root, Span, Verdict};
 
 #[derive(Clone, Debug, Default)]
 pub enum Outcome {
@@ -18,7 +21,9 @@ pub enum Outcome {
     /// The name of a file that was written.
     File(String),
     Exercises(Vec<Exercise>),
-    Record(Record),
+    /// The answer to an equation or a system, which only the checker can make.
+    Solved(Arc<Solved>),
+    Verdict(Verdict),
 
     Division {
         quotient: Expr,
@@ -183,7 +188,8 @@ impl Outcome {
                 | Self::Evaluation { .. }
                 | Self::File(_)
                 | Self::Exercises(_)
-                | Self::Record(_)
+                | Self::Solved(_)
+                | Self::Verdict(_)
         )
     }
 
@@ -229,8 +235,9 @@ impl Outcome {
             Self::Comparison(methods) => {
                 methods.iter().take(1).map(|method| method.1.resultant.clone()).collect()
             }
-            Self::Record(record) => record.main.clone(),
+            Self::Solved(solved) => solved.main(),
             Self::Nothing
+            | Self::Verdict(_)
             | Self::File(_)
             | Self::Exercises(_)
             | Self::Bounds(_)

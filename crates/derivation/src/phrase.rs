@@ -1,6 +1,6 @@
 //! Sentences as data. Their words are in the renderer's catalogue, under the phrase's key.
 
-use algebra::{Equation, Expr, Symbol};
+use algebra::{Condition, Equation, Expr, Symbol};
 
 use crate::{Chain, Combination, Label, Span};
 
@@ -97,6 +97,7 @@ conversions! {
     Symbol => |letter: Symbol| Argument::Formula(letter.into()),
     Chain => Argument::Fact,
     Equation => |equation| Argument::Condition(Chain::from(&equation)),
+    Condition => |condition| Argument::Condition(Chain::from(&condition)),
     Span => Argument::Span,
     usize => Argument::Count,
     String => Argument::Code,

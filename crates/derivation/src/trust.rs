@@ -3,7 +3,7 @@
 use crate::{Phrase, say};
 
 /// Something that a derivation relies on and the checker has not established.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Trust {
     /// That there is no root where the search could not tell.
     UnsearchedRange,
@@ -30,6 +30,8 @@ pub enum Trust {
     NewtonIdentities,
     RationalRootTheorem,
     VieteRelations,
+    /// Which points of a complex curve or surface are real.
+    RealPoints,
 }
 
 impl Trust {
@@ -49,6 +51,7 @@ impl Trust {
             Self::NewtonIdentities => say!("trust.newton-identities"),
             Self::RationalRootTheorem => say!("trust.rational-root-theorem"),
             Self::VieteRelations => say!("trust.viete-relations"),
+            Self::RealPoints => say!("trust.real-points"),
         }
     }
 

@@ -5,7 +5,6 @@ use derivation::{Derivation, Error, Result, Span, say};
 use methods::divisibility::{self, GcdPlan};
 use methods::iteration::{Start, Stopping};
 use methods::{Region, Request, elimination};
-use solver::equations::{self, Range};
 
 /// What the registry runs.
 pub(crate) type Method = fn(&Request, &Options) -> Result<Derivation>;
@@ -70,8 +69,7 @@ impl Options {
 }
 
 pub(crate) fn solve(request: &Request, options: &Options) -> Result<Derivation> {
-    let range = Range { on: options.on.clone(), real: options.real, method: options.method() };
-    equations::solve(request, &range)
+    solver::solve(request, &options.region(), options.method())
 }
 
 pub(crate) fn eliminate(request: &Request, options: &Options) -> Result<Derivation> {

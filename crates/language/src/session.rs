@@ -149,7 +149,7 @@ impl Session {
         if item.is_equation {
             return Ok(("solve", choices.derive(crate::adapters::solve)?));
         }
-        Ok(("evaluate", solver::equations::evaluate(&choices.request)?))
+        Ok(("evaluate", solver::evaluate(&choices.request)?))
     }
 
     /// The name stands for the main result; where that is a list, subscripts number its members.

@@ -109,14 +109,13 @@ impl Roots {
 
     /// The claim that `roots` are those among these that `among` says.
     pub fn claim(&self, letter: Symbol, roots: &[Root], among: Among) -> Claim {
+        Claim::Roots(self.listing(letter, roots, among))
+    }
+
+    pub fn listing(&self, letter: Symbol, roots: &[Root], among: Among) -> RootList {
         let polynomial = algebra::Writer::default().polynomial(&self.polynomial, letter);
-        Claim::Roots(RootList {
-            polynomial,
-            letter,
-            roots: roots.to_vec(),
-            among,
-            certificate: Some(self.certificate.clone()),
-        })
+        let certificate = Some(self.certificate.clone());
+        RootList { polynomial, letter, roots: roots.to_vec(), among, certificate }
     }
 
     /// Shows all the roots under numbered names.
@@ -127,13 +126,25 @@ impl Roots {
     }
 }
 
-/// Shows the roots of a polynomial, or those in a span. With letters they must have a closed form.
+/// Shows the roots of a polynomial, or those in a span.
 pub fn show_roots(
     board: &mut Board,
     polynomial: &Dense,
     letter: Symbol,
     span: Option<Span>,
 ) -> Result<Vec<Root>> {
+    let list = list_roots(board, polynomial, letter, span)?;
+    board.claim(Claim::Roots(list.clone()));
+    Ok(list.roots)
+}
+
+/// The same as a list that is yet to be proved. With letters the roots must have a closed form.
+pub fn list_roots(
+    board: &mut Board,
+    polynomial: &Dense,
+    letter: Symbol,
+    span: Option<Span>,
+) -> Result<RootList> {
     if polynomial.is_numerical() {
         let select = |roots: &Roots| {
             span.as_ref()
@@ -141,8 +152,7 @@ pub fn show_roots(
         };
         let (located, selected) = Roots::until(polynomial, board.digits, select)?;
         let roots = named(board, letter, selected.iter().map(|position| &located.all[*position]));
-        board.claim(located.claim(letter, &roots, span.map_or(Among::All, Among::Within)));
-        return Ok(roots);
+        return Ok(located.listing(letter, &roots, span.map_or(Among::All, Among::Within)));
     }
     if span.is_some() {
         return Err(Error::domain(say!("system.real-letters")));
@@ -159,14 +169,7 @@ pub fn show_roots(
         }
     }
     let polynomial = board.polynomial(polynomial, letter);
-    board.claim(Claim::Roots(RootList {
-        polynomial,
-        letter,
-        roots: roots.clone(),
-        among: Among::All,
-        certificate: None,
-    }));
-    Ok(roots)
+    Ok(RootList { polynomial, letter, roots, among: Among::All, certificate: None })
 }
 
 pub fn no_closed_form(board: &Board, factor: &Dense, letter: Symbol) -> Error {

@@ -118,15 +118,15 @@ fn display(claim: &Claim, language: Language) -> Display<'_> {
         Claim::Determinant { name, rows, value } => {
             Display::Determinant { name: *name, rows, value: value.clone() }
         }
-        Claim::Isolation { .. } | Claim::Resultant { .. } | Claim::OverTheReals => {
-            Display::Lines(Vec::new())
-        }
+        Claim::Inference(inference) => Display::Lines(
+            inference.roots().iter().flat_map(|list| &list.roots).map(root).collect(),
+        ),
+        Claim::Resultant { .. } | Claim::OverTheReals => Display::Lines(Vec::new()),
         Claim::Table(table) => Display::Table(table),
         Claim::Roots(list) => Display::Lines(list.roots.iter().map(root).collect()),
-        Claim::Root { root: found, shown_as } => {
-            Display::Lines(vec![self::root(&Root { name: *shown_as, ..found.clone() }, language)])
+        Claim::Solution(found) | Claim::SignChange { root: found, .. } => {
+            Display::Lines(vec![root(found)])
         }
-        Claim::SignChange { root: found, .. } => Display::Lines(vec![root(found)]),
         Claim::Throughout { left, relation, right, letter, span } => Display::Lines(vec![Line {
             chain: Chain::of(left).then(*relation, right),
             note: inlines(&say!("note.throughout", letter, span), language),

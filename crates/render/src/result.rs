@@ -1,7 +1,9 @@
-//! An outcome as the `result` of the JSON. Only this file knows the names of its fields.
+//! An outcome as the `result` of the JSON. Only this module knows the names of its fields.
+
+mod solutions;
 
 use algebra::Expr;
-use derivation::{Common, Elimination, Exercise, Field, Iteration, Outcome, Root, Stability};
+use derivation::{Common, Elimination, Exercise, Iteration, Outcome, Root, Stability};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -26,7 +28,8 @@ pub(crate) fn result(outcome: &Outcome) -> Value {
         }
         Outcome::File(name) => json!({"file": name}),
         Outcome::Exercises(all) => json!({"exercises": all.iter().map(exercise).collect_vec()}),
-        Outcome::Record(own) => record(&own.fields),
+        Outcome::Solved(solved) => solutions::solved(solved),
+        Outcome::Verdict(verdict) => solutions::verdict(verdict),
         Outcome::Division { quotient, remainder } => {
             json!({"quotient": formula(quotient), "remainder": formula(remainder)})
         }
@@ -152,27 +155,4 @@ fn exercise(set: &Exercise) -> Value {
     let options: String = on.chain(unknown).chain([set.options.clone()]).collect();
     let cell = format!("%{} {arguments}{options}", set.command);
     json!({"cell": cell, "result": result(&set.outcome)})
-}
-
-fn record(fields: &[(impl ToString, Field)]) -> Value {
-    Value::Object(fields.iter().map(|(name, value)| (name.to_string(), field(value))).collect())
-}
-
-fn field(value: &Field) -> Value {
-    match value {
-        Field::Null => Value::Null,
-        Field::Flag(flag) => json!(flag),
-        Field::Count(count) => json!(count),
-        Field::Formula(value) => json!(formula(value)),
-        Field::Text(text) => json!(text),
-        Field::List(items) => items.iter().map(field).collect(),
-        Field::Joined(pieces) => json!(
-            pieces.iter().filter_map(|piece| field(piece).as_str().map(String::from)).join("")
-        ),
-        Field::Record(fields) => record(fields),
-        Field::Map(fields) => record(fields),
-        Field::Relation(chain) => json!(Plain::Strict.chain(chain)),
-        Field::Span(span) => json!(Plain::Strict.span(span)),
-        Field::Equation(equation) => json!(Plain::Strict.chain(&equation.into())),
-    }
 }

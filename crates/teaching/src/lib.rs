@@ -1,3 +1,4 @@
 //! What a teacher does besides solving: judging a student's working, and setting exercises.
 
+pub mod checking;
 pub mod exercises;

@@ -1,9 +1,12 @@
 //! Formulas as they are written: nothing here is simplified unless asked.
 
 mod build;
+mod condition;
 mod derivative;
+mod domain;
 mod equation;
 mod estimate;
+mod parts;
 mod residue;
 mod series;
 
@@ -12,6 +15,8 @@ use std::sync::Arc;
 
 use smallvec::{SmallVec, smallvec};
 
+pub use condition::Condition;
+pub use domain::Universe;
 pub use equation::{Equation, Relation};
 pub use series::Series;
 

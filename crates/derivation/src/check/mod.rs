@@ -2,6 +2,7 @@
 //! where methods compute on coefficients.
 
 mod determinant;
+mod identity;
 mod outcome;
 mod relation;
 mod resultant;
@@ -13,20 +14,22 @@ mod tests;
 
 use std::cmp::Ordering;
 
-use algebra::isolation::{Finding, Piece, RealFunction};
 use algebra::{
-    Enclosure, Equation, Expr, Fault, Interval, Node, Proof, Rational, Relation, Symbol, ZeroTest,
+    Enclosure, Equation, Expr, Fault, Interval, Node, Proof, Rational, Relation, Symbol, Universe,
+    ZeroTest,
 };
+use itertools::Itertools;
 
-pub(crate) use self::outcome::derivation;
-use self::scope::Scope;
+pub(crate) use self::outcome::outcome;
+pub(crate) use self::scope::Scope;
 use crate::{Argument, Chain, Claim, Combination, Error, Part, Phrase, Root, Span, Step, say};
 
-#[derive(Debug)]
-enum Rejected {
+/// Why the checker does not accept a claim or a move.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rejected {
     /// The method is at fault.
     False,
-    /// The zero test neither proves an identity nor, at 2,048 bits, refutes it.
+    /// It could be neither proved nor refuted.
     Unproved,
 }
 
@@ -36,10 +39,16 @@ impl From<Fault> for Rejected {
     }
 }
 
+impl From<Rejected> for Error {
+    fn from(why: Rejected) -> Self {
+        failure(None, why)
+    }
+}
+
 /// How a claim was proved; `None` if it asserts nothing.
 type Verdict = Result<Option<Proof>, Rejected>;
 
-fn require(condition: bool) -> Result<(), Rejected> {
+pub(crate) fn require(condition: bool) -> Result<(), Rejected> {
     condition.then_some(()).ok_or(Rejected::False)
 }
 
@@ -56,12 +65,19 @@ fn weakest(verdicts: impl IntoIterator<Item = Verdict>) -> Verdict {
     verdicts.into_iter().try_fold(None, |so_far, verdict| Ok(so_far.max(verdict?)))
 }
 
+/// That two formulas are equal wherever both have a value.
+pub(crate) fn identity(left: &Expr, right: &Expr, universe: Universe) -> Verdict {
+    Scope::over(universe).identical(left, right)
+}
+
 impl Scope {
-    fn steps(&mut self, steps: &mut [Step]) -> crate::Result<()> {
+    pub(crate) fn steps(&mut self, steps: &mut [Step]) -> crate::Result<()> {
         for step in steps {
             for part in &step.parts {
-                step.proof = step.proof.max(self.part(part).map_err(|why| failure(part, why))?);
+                step.proof =
+                    step.proof.max(self.part(part).map_err(|why| failure(Some(part), why))?);
             }
+            step.parts.extend(self.trusted.drain(..).unique().map(Part::Trusted));
             self.steps(&mut step.steps)?;
         }
         Ok(())
@@ -103,16 +119,14 @@ impl Scope {
             Claim::Resultant { pair, value } => self.resultant(pair, value.as_ref()),
             Claim::Table(table) => self.table(table),
             Claim::Roots(list) => self.roots(list),
-            Claim::Root { root, .. } => self.root(root),
             Claim::Throughout { left, relation, right, letter, span } => {
                 self.throughout(&(left - right), *relation, *letter, span)
             }
             Claim::SignChange { function, letter, bracket, root } => {
                 self.sign_change(function, *letter, bracket, root)
             }
-            Claim::Isolation { function, letter, pieces } => {
-                self.isolation(function, *letter, pieces)
-            }
+            Claim::Inference(inference) => self.learn(inference),
+            Claim::Solution(root) => self.digits_of(root),
             Claim::OverTheReals => {
                 self.is_real = true;
                 Ok(None)
@@ -177,18 +191,6 @@ impl Scope {
         Ok(Some(Proof::Enclosure))
     }
 
-    fn isolation(&mut self, function: &Expr, letter: Symbol, pieces: &[Piece]) -> Verdict {
-        let function = RealFunction::new(&self.explicit(function)?, letter)?;
-        let is_right = |piece: &Piece| {
-            piece.finding == Finding::Unknown || function.examine(piece.ends) == piece.finding
-        };
-        require(
-            pieces.windows(2).all(|pair| pair[0].ends[1] == pair[1].ends[0])
-                && pieces.iter().all(is_right),
-        )?;
-        Ok(Some(Proof::Enclosure))
-    }
-
     fn sign_change(
         &mut self,
         function: &Expr,
@@ -210,8 +212,8 @@ impl Scope {
     }
 }
 
-fn failure(part: &Part, why: Rejected) -> Error {
-    let chain = match part {
+fn failure(part: Option<&Part>, why: Rejected) -> Error {
+    let chain = part.and_then(|part| match part {
         Part::Claim(Claim::Holds(chain) | Claim::Definition(chain)) => Some(chain.clone()),
         Part::Claim(Claim::Equation { equation, .. }) => Some(equation.into()),
         Part::Text(phrase) | Part::Item(phrase) => {
@@ -221,7 +223,7 @@ fn failure(part: &Part, why: Rejected) -> Error {
             })
         }
         _ => None,
-    };
+    });
     let unproved = |message| Error::unsupported(message).hint(say!("check.unproved.hint"));
     match (why, chain.map(Chain::supposed)) {
         (Rejected::False, Some(formula)) => Error::internal(say!("internal.formula", formula)),

@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 
-use algebra::{Enclosure, Expr, Fault, Interval, Node, Proof, Relation, ZeroTest};
+use algebra::{Enclosure, Expr, Fault, Interval, Node, Proof, Relation, Universe, ZeroTest};
 
+use super::identity::is_refuted;
 use super::scope::Scope;
 use super::{Rejected, Verdict, require, vanishes, weakest};
 use crate::Chain;
@@ -13,7 +14,7 @@ const DOUBLINGS: usize = 9;
 const MARGIN_BITS: i64 = 8;
 
 impl Scope {
-    pub(super) fn chain(&mut self, chain: &Chain) -> Verdict {
+    pub(crate) fn chain(&mut self, chain: &Chain) -> Verdict {
         // Each member is held against the last exact one, so that roundings do not add up.
         let mut exact = self.expand(&chain.first)?;
         let mut proof = None;
@@ -60,6 +61,7 @@ impl Scope {
             return Ok(Some(Proof::Exact));
         }
         let mut gap = left - right;
+        let universe = if self.is_real { Universe::Real } else { Universe::Complex };
         loop {
             // Residues share no code with the normal form, in which methods also compute.
             let may_vanish = gap.residue(0).is_none_or(|residue| residue == 0);
@@ -72,6 +74,7 @@ impl Scope {
                 _ => ZeroTest::NonZero,
             };
             let is_zero = matches!(test, ZeroTest::Zero(_));
+            require(!is_zero || !is_refuted(&gap, universe))?;
             match (!is_zero).then(|| self.unfolded_once(&gap)).flatten() {
                 Some(unfolded) => gap = unfolded,
                 None => return vanishes(test),

@@ -3,28 +3,35 @@
 use std::sync::Arc;
 
 use algebra::roots::{self, Factor, Location};
-use algebra::{Dense, Enclosure, Expr, Proof};
+use algebra::{Dense, Enclosure, Expr, Node, Proof, Symbol, Universe, Writer};
 use itertools::Itertools;
 
+use super::identity::is_refuted;
 use super::scope::Scope;
 use super::{Rejected, Verdict, require, vanishes, weakest};
-use crate::{Among, Chain, Root, RootList};
+use crate::solving::Inference;
+use crate::{Among, Chain, Root, RootList, Trust};
+
+/// The greatest product of indices of radicals for which the zero test is tried.
+const MAX_WEIGHT: u64 = 200;
 
 /// A root that a certificate has proved.
 struct Located<'a> {
     place: Enclosure,
     root: &'a roots::Root,
+    factor: &'a Dense,
     multiplicity: usize,
 }
 
 /// The last certificate, which several claims may cite, and the squares that it proved for each factor.
+#[derive(Clone, Debug)]
 pub(super) struct Examined {
     certificate: Arc<[Factor]>,
     squares: Vec<Vec<Enclosure>>,
 }
 
 impl Scope {
-    pub(super) fn roots(&mut self, list: &RootList) -> Verdict {
+    pub(crate) fn roots(&mut self, list: &RootList) -> Verdict {
         let Some(certificate) = &list.certificate else { return self.multiplied_out(list) };
         let polynomial = self
             .explicit(&list.polynomial)?
@@ -62,9 +69,18 @@ impl Scope {
         Ok(proof)
     }
 
-    pub(super) fn root(&mut self, root: &Root) -> Verdict {
-        let exact = root.exact.iter().map(|exact| self.chain(&Chain::of(root.name).is(exact)));
-        Ok(weakest(exact)?.max(self.digits(&root.name.into(), root)?))
+    /// The decimal of a solution, by a second route.
+    pub(super) fn digits_of(&mut self, root: &Root) -> Verdict {
+        weakest(root.exact.iter().map(|exact| self.digits(exact, root)))
+    }
+
+    /// Takes over the names that a move of the tree has given.
+    pub(super) fn learn(&mut self, inference: &Inference) -> Verdict {
+        inference.located.iter().for_each(|own| self.locate(own.name, own.place.clone()));
+        for root in inference.roots().iter().flat_map(|list| &list.roots) {
+            root.exact.iter().try_for_each(|exact| self.define(root.name, exact))?;
+        }
+        Ok(inference.proof)
     }
 
     fn multiplied_out(&mut self, list: &RootList) -> Verdict {
@@ -74,11 +90,28 @@ impl Scope {
         let (mut factors, mut proof) = (vec![lead.to_expr()], None);
         for root in &list.roots {
             let exact = root.exact.as_ref().ok_or(Rejected::False)?;
-            factors.push((list.letter - self.expand(exact)?).pow(root.multiplicity));
             proof = proof.max(self.digits(exact, root)?);
-            self.define(root.name, exact)?;
+            // A name keeps the structure that the working gave its formula.
+            if self.explicit(&root.name.into())? != *exact {
+                self.define(root.name, exact)?;
+            }
+            factors.push((list.letter - self.expand(&root.name.into())?).pow(root.multiplicity));
         }
-        Ok(proof.max(self.identical(&polynomial, &Expr::product(factors))?))
+        Ok(proof.max(self.identical_or_trusted(&polynomial, &Expr::product(factors))?))
+    }
+
+    /// Where closed forms are too long for the zero test, they are held against enclosures alone, and
+    /// the derivation says so.
+    fn identical_or_trusted(&mut self, left: &Expr, right: &Expr) -> Verdict {
+        let gap = self.unfolded(&(left - right));
+        match (weight(&gap) <= MAX_WEIGHT).then(|| self.identical(left, right)) {
+            Some(Err(Rejected::Unproved)) | None => {
+                require(!is_refuted(&gap, Universe::Complex))?;
+                self.trusted.push(Trust::ClosedForm);
+                Ok(Some(Proof::Enclosure))
+            }
+            Some(verdict) => verdict,
+        }
     }
 
     fn digits(&mut self, number: &Expr, root: &Root) -> Verdict {
@@ -113,7 +146,21 @@ impl Scope {
         require(found.multiplicity == root.multiplicity && found.place.meets(&place))?;
         let proof = match (&exact, &found.root.location) {
             (Some(exact), Location::Exact(value)) if *exact == value.to_expr() => Proof::Exact,
-            _ => Proof::Enclosure,
+            // A box alone would only show that the closed form is close to the root.
+            (Some(exact), Location::Exact(value)) => {
+                self.identical_or_trusted(exact, &value.to_expr())?.unwrap_or(Proof::Exact)
+            }
+            (Some(exact), Location::Near(_)) => {
+                let is_kin = |other: &&Located| std::ptr::eq(other.factor, found.factor);
+                require(
+                    !candidates.iter().flatten().filter(is_kin).any(|own| own.place.meets(&place)),
+                )?;
+                let x = Symbol::UNKNOWNS[0];
+                let there = Writer::default().polynomial(found.factor, x).substitute(x, exact);
+                self.identical_or_trusted(&there, &0.into())?;
+                Proof::Enclosure
+            }
+            (None, _) => Proof::Enclosure,
         };
         match (&exact, &found.root.location) {
             (Some(exact), _) => self.define(root.name, exact)?,
@@ -122,6 +169,23 @@ impl Scope {
         }
         Ok((found, self.digits(&root.name.into(), root)?.max(Some(proof))))
     }
+}
+
+/// The product of the indices of its different radicals, which bounds its degree as a number.
+fn weight(formula: &Expr) -> u64 {
+    let mut roots: Vec<(&Expr, u64)> = Vec::new();
+    for part in formula.parts() {
+        let index = match part.node() {
+            Node::Root(radicand, _) if matches!(radicand.node(), Node::Integer(_)) => continue,
+            Node::Root(_, index) => u64::from(*index),
+            Node::Call(function, _) if function.inverse_of().is_some() => 6,
+            _ => continue,
+        };
+        if roots.iter().all(|known| known.0 != part) {
+            roots.push((part, index));
+        }
+    }
+    roots.iter().fold(1, |product, root| product.saturating_mul(root.1))
 }
 
 /// Whether the polynomial is its leading coefficient times these factors.
@@ -168,6 +232,7 @@ fn locate<'a>(
     located.extend(places.into_iter().zip(&factor.roots).map(|(place, root)| Located {
         place,
         root,
+        factor: &factor.polynomial,
         multiplicity,
     }));
     Ok(proof)

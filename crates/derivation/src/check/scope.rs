@@ -2,18 +2,18 @@
 
 use std::collections::HashMap;
 
-use algebra::{Enclosure, Equation, Expr, Node, Symbol};
+use algebra::{Enclosure, Equation, Expr, Node, Symbol, Universe};
 
 use super::roots::Examined;
 use super::{Rejected, require};
-use crate::Label;
+use crate::{Label, Trust};
 
 /// Meanings are stored expanded, so a name may be given a new one without changing older ones.
 ///
 /// A name for something unwieldy, such as a nested radical, is *folded*: it stays a letter, since
 /// most identities hold whatever it stands for, and is unfolded only when one does not.
-#[derive(Default)]
-pub(super) struct Scope {
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Scope {
     letters: HashMap<Symbol, Expr>,
     folded: HashMap<Symbol, Folded>,
     functions: HashMap<Symbol, (Symbol, Expr)>,
@@ -22,8 +22,11 @@ pub(super) struct Scope {
     pub(super) examined: Option<Examined>,
     equations: HashMap<usize, Expr>,
     pub(super) is_real: bool,
+    /// What the last claims have left unproved.
+    pub(crate) trusted: Vec<Trust>,
 }
 
+#[derive(Clone, Debug)]
 struct Folded {
     meaning: Expr,
     /// One more than that of the deepest folded name in the meaning.
@@ -31,6 +34,20 @@ struct Folded {
 }
 
 impl Scope {
+    pub(super) fn over(universe: Universe) -> Self {
+        Self { is_real: universe == Universe::Real, ..Self::default() }
+    }
+
+    pub(crate) fn place_of(&self, name: Symbol) -> Option<Enclosure> {
+        self.located.iter().rfind(|own| own.0 == name).map(|own| own.1.clone())
+    }
+
+    pub(crate) fn names_any_of(&self, formula: &Expr) -> bool {
+        let is_named =
+            |own: &Symbol| self.letters.contains_key(own) || self.folded.contains_key(own);
+        formula.letters().iter().any(is_named)
+    }
+
     pub(super) fn define(&mut self, name: Symbol, meaning: &Expr) -> Result<(), Rejected> {
         let meaning = self.expand(meaning)?;
         if meaning == name.into() {
@@ -86,7 +103,7 @@ impl Scope {
     }
 
     /// The formula with no defined name left in it.
-    pub(super) fn explicit(&mut self, formula: &Expr) -> Result<Expr, Rejected> {
+    pub(crate) fn explicit(&mut self, formula: &Expr) -> Result<Expr, Rejected> {
         let expanded = self.expand(formula)?;
         Ok(self.unfolded(&expanded))
     }

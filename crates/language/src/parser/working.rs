@@ -13,8 +13,29 @@ const EQUALS: [&str; 2] = ["≈", "\\approx"];
 const ARROWS: [&str; 8] = ["<=>", "=>", "⇔", "⇒", "⟺", "⟹", "\\iff", "\\implies"];
 const BOTH_SIGNS: [&str; 4] = ["±", "\\pm", "+/-", "+-"];
 const BOTH_INDICES: [&str; 3] = ["_{1,2}", "_1,2", "₁,₂"];
-const NO_SOLUTION: [&str; 7] =
-    ["no solution", "no solutions", "no real solution", "nemá řešení", "∅", "{}", "\\emptyset"];
+const EVERY_NUMBER: [&str; 9] = [
+    "all",
+    "all x",
+    "every x",
+    "every number",
+    "all real numbers",
+    "všechna x",
+    "každé x",
+    "ℝ",
+    "\\mathbb{r}",
+];
+const NO_SOLUTION: [&str; 10] = [
+    "none",
+    "žádné",
+    "žádné řešení",
+    "no solution",
+    "no solutions",
+    "no real solution",
+    "nemá řešení",
+    "∅",
+    "{}",
+    "\\emptyset",
+];
 
 /// Each of the marks replaced, with every byte left in its place.
 fn replaced(line: &str, marks: &[&str], by: &str) -> String {
@@ -34,6 +55,24 @@ fn without_counter(line: &str) -> &str {
     line.rsplit_once([',', ';']).filter(|parts| is_counter(parts.1)).map_or(line, |parts| parts.0)
 }
 
+/// The line with spaces for the round brackets around whole equations, as in `(x = 1) or (x = 2)`.
+fn without_outer_brackets(line: &str) -> String {
+    let (mut text, mut open) = (line.to_owned(), Vec::new());
+    for (position, mark) in line.char_indices() {
+        match mark {
+            '(' => open.push(position),
+            ')' if let Some(start) =
+                open.pop().filter(|start| line[*start..position].contains('=')) =>
+            {
+                text.replace_range(start..=start, " ");
+                text.replace_range(position..=position, " ");
+            }
+            _ => {}
+        }
+    }
+    text
+}
+
 impl Reader<'_> {
     /// The line's alternatives, each a run of formulas joined by `=`. The flag tells whether the line
     /// opens with `=`.
@@ -42,10 +81,14 @@ impl Reader<'_> {
         if NO_SOLUTION.contains(&line.to_lowercase().as_str()) {
             return Ok((false, Vec::new()));
         }
+        if EVERY_NUMBER.contains(&line.to_lowercase().as_str()) {
+            return Ok((false, vec![Vec::new()]));
+        }
         let marks: [(&[&str], &str); 4] =
             [(&ARROWS, " "), (&ALTERNATIVES, ";"), (&EQUALS, "="), (&BOTH_INDICES, " ")];
         let line =
             marks.iter().fold(line.into(), |line: String, (marks, by)| replaced(&line, marks, by));
+        let line = without_outer_brackets(&line);
         let continued = line.trim_start().strip_prefix('=');
         let line = continued.unwrap_or(&line);
         let end = range.start + without_counter(self.text(range)).len();

@@ -2,7 +2,7 @@
 
 use derivation::{Argument, Derivation, Error, Result, say};
 use methods::Request;
-use solver::equations::Working;
+use teaching::checking::Working;
 use teaching::exercises;
 
 use super::Session;
@@ -39,7 +39,7 @@ impl Session {
         if working.lines.is_empty() {
             return Err(Error::usage(say!("check.no-claim")).hint(say!("check.no-claim.hint")));
         }
-        solver::equations::check(&choices.request, &working)
+        teaching::checking::check(&choices.request, &working)
             .map(|derivation| derivation.reduced_to(choices.detail))
             .map_err(|error| located(error, cell, call, &call.arguments))
     }

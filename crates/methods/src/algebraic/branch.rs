@@ -1,5 +1,6 @@
 //! Points whose coordinates are exact, or are functions of one root of a polynomial.
 
+use algebra::set::Conjugates;
 use algebra::{Dense, Expr, Fault, Symbol, Value};
 use derivation::Result;
 
@@ -51,23 +52,9 @@ impl Branch {
         Ok(self.extension.split(&self.at(value)?)?.map(|part| part.map(|part| self.on(part))))
     }
 
-    /// Polynomials that vanish just at its points.
-    pub fn equations(&self) -> Result<Vec<Value>> {
-        let mut equations = Vec::new();
-        let mut in_unknowns = self.values.clone();
-        if let Some((letter, modulus)) = &self.extension.0 {
-            equations.push(modulus.at(&self.form));
-            for (_, value) in &mut in_unknowns {
-                let [top, bottom] = [value.numerator(), value.denominator()]
-                    .map(|part| part.in_powers_of(*letter).unwrap_or_default());
-                let polynomial = (top * &bottom.bezout(modulus)?[1]).divided_by(modulus)?.1;
-                *value = polynomial.at(&self.form);
-            }
-        }
-        equations
-            .extend(in_unknowns.into_iter().map(|(letter, value)| Value::from(letter) - value));
-        equations.retain(|equation| !equation.is_zero());
-        Ok(equations)
+    pub fn conjugates(&self) -> Conjugates {
+        let (form, values) = (self.form.clone(), self.values.clone());
+        Conjugates { root_of: self.extension.0.clone(), form, values }
     }
 
     /// With one more coordinate, for each root of a polynomial whose leading coefficient vanishes at

@@ -4,6 +4,7 @@ mod equation;
 mod function;
 mod names;
 mod number;
+mod solving;
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -12,6 +13,8 @@ use derivation::{
     Argument, Cell, Chain, Claim, Combination, Derivation, Draft, Label, Outcome, Part, Phrase,
     Result, Role, Span, Table, Trust, say,
 };
+
+pub use derivation::solving::MAX_INLINE;
 
 pub use self::equation::{Stated, polynomial_in};
 pub use self::function::Polynomial;
@@ -26,8 +29,6 @@ const LAST_ROWS: usize = 5;
 /// The letter that counts the rows of a table.
 pub const COUNTER: Symbol = Symbol::new('k');
 
-/// The most nodes in a formula inside a sentence, where it cannot be broken.
-pub const MAX_INLINE: u64 = 45;
 /// The most nodes in a displayed line that the reader can do without.
 pub const MAX_ASIDE: u64 = 160;
 
@@ -97,7 +98,7 @@ impl Board {
         self.writer.polynomial(polynomial, letter)
     }
 
-    pub fn finish(self, outcome: impl Into<Outcome>) -> Result<Derivation> {
+    pub fn finish(self, outcome: Outcome) -> Result<Derivation> {
         self.draft.finish(outcome)
     }
 

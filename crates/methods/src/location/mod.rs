@@ -15,7 +15,7 @@ mod tests;
 pub use self::bounds::bounds;
 pub use self::hurwitz::hurwitz;
 pub use self::rational::rational;
-pub use self::roots::roots;
+pub use self::roots::{roots, solve};
 pub(crate) use self::separate::isolating;
 pub use self::separate::separate;
 pub use self::sign_rules::{budan, descartes, mobius};

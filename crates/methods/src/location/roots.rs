@@ -4,7 +4,9 @@
 
 use algebra::roots::{GUARD_DIGITS, Location};
 use algebra::{Decimal, Expr, Value};
-use derivation::{Among, Argument, Chain, Derivation, Outcome, Result, Role, Span, product, say};
+use derivation::{
+    Among, Argument, Chain, Claim, Derivation, Outcome, Result, Role, RootList, Span, product, say,
+};
 use itertools::Itertools;
 
 use super::problem::interval;
@@ -35,13 +37,30 @@ pub fn roots(request: &Request, region: &Region) -> Result<Derivation> {
             Outcome::Roots(Vec::new())
         });
     }
-    let span = (*region != Region::Complex).then(|| interval(&mut board, region.interval()));
+    let list = locate(&mut board, &f, region)?;
+    board.claim(Claim::Roots(list.clone()));
+    board.finish(Outcome::Roots(list.roots))
+}
+
+/// The same as the answer to an equation, whose degree is not 0.
+pub fn solve(request: &Request, region: &Region) -> Result<Derivation> {
+    let mut board = Board::titled(say!("roots.title"), request);
+    let f = board.polynomial_problem(request)?;
+    let list = locate(&mut board, &f, region)?;
+    board.answer_by_roots(request.equation(0)?, list)?;
+    board.draft_mut().reveal_roots();
+    board.finish_solved()
+}
+
+/// Writes the steps up to the answer's list.
+fn locate(board: &mut Board, f: &Polynomial, region: &Region) -> Result<RootList> {
+    let span = (*region != Region::Complex).then(|| interval(board, region.interval()));
     let select = |roots: &Roots| {
         span.as_ref()
             .map_or_else(|| Some((0..roots.all.len()).collect()), |span| roots.within(span))
     };
     let (located, selected) = Roots::until(&f.dense, board.digits, select)?;
-    explain(&mut board, &f, &located)?;
+    explain(board, f, &located)?;
     board.begin(Role::Answer);
     match &span {
         Some(span) if *span == Span::real_line() => {
@@ -50,10 +69,8 @@ pub fn roots(request: &Request, region: &Region) -> Result<Derivation> {
         Some(span) => board.say(say!("roots.within", count = selected.len(), span)),
         None => {}
     }
-    let roots =
-        named(&mut board, f.letter, selected.iter().map(|position| &located.all[*position]));
-    board.claim(located.claim(f.letter, &roots, span.map_or(Among::All, Among::Within)));
-    board.finish(Outcome::Roots(roots))
+    let roots = named(board, f.letter, selected.iter().map(|position| &located.all[*position]));
+    Ok(located.listing(f.letter, &roots, span.map_or(Among::All, Among::Within)))
 }
 
 fn explain(board: &mut Board, f: &Polynomial, located: &Roots) -> Result<()> {

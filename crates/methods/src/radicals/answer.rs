@@ -1,9 +1,7 @@
 //! From the roots that a method has named to the answer.
 
 use algebra::{Equation, Expr, Node, Symbol, Value};
-use derivation::{
-    Among, Chain, Claim, Combination, Error, Outcome, Result, Role, Root, RootList, say,
-};
+use derivation::{Among, Chain, Claim, Combination, Error, Result, Role, Root, RootList, say};
 use itertools::Itertools;
 
 use super::{quadratic, viete};
@@ -17,40 +15,37 @@ const MAX_SIMPLIFIED: u64 = 200;
 /// Viète's relations are shown up to this degree.
 const MAX_TESTED_DEGREE: usize = 4;
 
-pub(super) fn conclude(board: &mut Board, stated: &Stated, names: &[Symbol]) -> Result<Outcome> {
+/// `equation` is the problem as it was given.
+pub(super) fn conclude(
+    board: &mut Board,
+    equation: &Equation,
+    stated: &Stated,
+    names: &[Symbol],
+) -> Result<()> {
     if !stated.polynomial.is_numerical() {
         let plainer = by_factoring(board, stated, names)?;
         board.begin(Role::Answer);
-        return with_letters(board, stated, plainer.as_deref().unwrap_or(names));
+        return with_letters(board, equation, stated, plainer.as_deref().unwrap_or(names));
     }
     board.begin(Role::Answer);
-    let roots = identified(board, stated, names)?;
+    let list = identified(board, stated, names)?;
+    board.answer_by_roots(equation, list.clone())?;
+    board.draft_mut().reveal_roots();
     if (2..=MAX_TESTED_DEGREE).contains(&stated.degree()) {
-        viete::test(board, &stated.polynomial, &roots)?;
+        viete::test(board, &stated.polynomial, &list.roots)?;
     }
-    Ok(Outcome::Roots(roots))
+    Ok(())
 }
 
-/// The roots that a method gives, each as often as it counts.
-pub fn closed_forms(
-    board: &mut Board,
-    stated: &Stated,
-    solver: super::Solver,
-) -> Result<Vec<Expr>> {
+/// The roots that a method gives, as a list that is yet to be proved.
+pub fn closed_forms(board: &mut Board, stated: &Stated, solver: super::Solver) -> Result<RootList> {
     let names = solver(board, stated)?;
-    if !stated.polynomial.is_numerical() {
-        return Ok(names.iter().map(|name| board.explicit(&(*name).into())).collect());
-    }
-    let roots = identified(board, stated, &names)?;
-    board.hide_last();
-    Ok(roots
-        .into_iter()
-        .flat_map(|root| root.exact.into_iter().cycle().take(root.multiplicity))
-        .collect())
+    let list = if stated.polynomial.is_numerical() { identified } else { written_out };
+    list(board, stated, &names)
 }
 
-/// Shows the named numbers as all the roots, which are located to prove it.
-fn identified(board: &mut Board, stated: &Stated, names: &[Symbol]) -> Result<Vec<Root>> {
+/// The named numbers as all the roots, which are located to prove it.
+fn identified(board: &mut Board, stated: &Stated, names: &[Symbol]) -> Result<RootList> {
     let located = Roots::of(&stated.polynomial, board.digits)?;
     let mut positions = Vec::new();
     let mut roots = Vec::new();
@@ -68,8 +63,7 @@ fn identified(board: &mut Board, stated: &Stated, names: &[Symbol]) -> Result<Ve
             positions.push(position);
         }
     }
-    board.claim(located.claim(stated.letter, &roots, Among::All));
-    Ok(roots)
+    Ok(located.listing(stated.letter, &roots, Among::All))
 }
 
 /// The method's own form, unless the root has a plainer one.
@@ -140,7 +134,7 @@ fn by_factoring(
     Ok(Some(plainer))
 }
 
-fn with_letters(board: &mut Board, stated: &Stated, names: &[Symbol]) -> Result<Outcome> {
+fn written_out(board: &mut Board, stated: &Stated, names: &[Symbol]) -> Result<RootList> {
     let mut roots: Vec<Root> = Vec::new();
     for name in names {
         let exact = board.explicit(&(*name).into());
@@ -153,16 +147,22 @@ fn with_letters(board: &mut Board, stated: &Stated, names: &[Symbol]) -> Result<
         let constant = root.exact.iter().find(|exact| exact.is_constant());
         root.approximation = constant.map(|exact| exact.approximate(board.digits)).transpose()?;
     }
-    let written = roots.iter().filter_map(|root| root.exact.as_ref()).collect_vec();
-    if written.iter().all(|exact| exact.residue(0).is_some()) {
-        let polynomial = board.polynomial(&stated.polynomial, stated.letter);
-        board.claim(Claim::Roots(RootList {
-            polynomial,
-            letter: stated.letter,
-            roots: roots.clone(),
-            among: Among::All,
-            certificate: None,
-        }));
+    let (polynomial, letter) = (board.polynomial(&stated.polynomial, stated.letter), stated.letter);
+    Ok(RootList { polynomial, letter, roots, among: Among::All, certificate: None })
+}
+
+fn with_letters(
+    board: &mut Board,
+    equation: &Equation,
+    stated: &Stated,
+    names: &[Symbol],
+) -> Result<()> {
+    let list = written_out(board, stated, names)?;
+    let is_short =
+        list.roots.iter().flat_map(|root| &root.exact).all(|exact| exact.residue(0).is_some());
+    board.answer_by_roots(equation, list)?;
+    if is_short {
+        board.draft_mut().reveal_roots();
     } else {
         let unfold = |formulas: &Vec<Expr>| {
             let next = formulas
@@ -182,7 +182,7 @@ fn with_letters(board: &mut Board, stated: &Stated, names: &[Symbol]) -> Result<
             .zip(fullest)
             .for_each(|(name, formula)| board.show(Chain::of(*name).is(formula)));
     }
-    Ok(derivation::Record::roots(&roots).into())
+    Ok(())
 }
 
 /// Has the checker multiply the named roots out, to `polynomial`.

@@ -104,8 +104,8 @@ fn solve(
         );
     }
     let names = solver(&mut board, &stated).map_err(|error| error.in_argument(0))?;
-    let outcome = answer::conclude(&mut board, &stated, &names)?;
-    board.finish(outcome)
+    answer::conclude(&mut board, equation, &stated, &names)?;
+    board.finish_solved()
 }
 
 fn wrong_degree(stated: &Stated, wanted: usize) -> Error {

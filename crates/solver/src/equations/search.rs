@@ -1,52 +1,51 @@
-//! The search for a way to solve an equation. Each rule turns an equation into simpler ones; a rule
-//! that leads nowhere is wiped off the board.
-//!
-//! On the domain of the first equation every rule is an equivalence, given the conditions that it
-//! attaches to what it finds.
+//! The search for a way to solve an equation. A rule makes moves that lead to simpler equations, and
+//! solves those; a rule that leads nowhere is wiped off the board. What the solutions are is left to
+//! the checker.
 
 use std::cell::Cell;
 use std::rc::Rc;
 
-use algebra::{Equation, Expr, Symbol, Value, ZeroTest};
-use derivation::{Combination, Label, Part, Phrase, say};
-
-use super::condition::Condition;
-use super::numbers::Hidden;
-use super::rules::{self, Rule};
-use super::shape::{Kernel, Shape};
+use algebra::set::Printed;
+use algebra::{Equation, Expr, Facts, Signs, Symbol, Universe, Value};
+use derivation::solving::{Goal, Leaf, Move};
+use derivation::{Draft, Label, Part, Phrase, say};
 use methods::board::Board;
+
+use super::constants::simplest;
+use super::failure::{Attempt, Failure, OrSkip};
+use super::shape::{Kernel, Shape};
 
 const MAX_DEPTH: usize = 24;
 const MAX_EQUATIONS: usize = 600;
 const MAX_SIZE: u64 = 3000;
 
+pub(super) type Rule = fn(&mut Search, &Line) -> Attempt;
+
+/// The rules, in the order in which they are tried.
+#[derive(Clone, Copy)]
+pub(super) struct Repertoire {
+    pub(super) exact: &'static [Rule],
+    /// For what the exact ones leave.
+    pub(super) numerical: &'static [Rule],
+}
+
 #[derive(Clone)]
 pub(super) struct Search {
     pub(super) board: Board,
     pub(super) unknown: Symbol,
-    pub(super) is_real: bool,
-    pub(super) counts_multiplicity: bool,
-    /// Bounds outside which no value of the unknown matters.
-    pub(super) window: [f64; 2],
-    pub(super) hidden: Vec<Hidden>,
-    pub(super) names: usize,
-    /// Formulas in the parameters that were taken not to be zero.
-    pub(super) assumptions: Vec<Value>,
-    /// Where a numerical search could not tell whether there are roots.
-    pub(super) gaps: Vec<[f64; 2]>,
+    pub(super) universe: Universe,
+    pub(super) rules: Repertoire,
     /// The whole number in a periodic family.
-    pub(super) counter: Option<Symbol>,
-    /// Roots that the working has numbered, and whose numbers the answer keeps.
-    pub(super) numbered: Vec<Expr>,
-    pub(super) may_scan: bool,
-    pub(super) depth: usize,
+    counter: Option<Symbol>,
+    depth: usize,
     /// Not restored when a rule is wiped off.
-    pub(super) equations: Rc<Cell<usize>>,
+    equations: Rc<Cell<usize>>,
 }
 
-/// A numbered equation in the letter `x`.
+/// A numbered equation in the letter `x`, which is yet to be solved.
 #[derive(Clone)]
 pub(super) struct Line {
+    pub(super) goal: Goal,
     pub(super) label: Label,
     pub(super) equation: Equation,
     pub(super) x: Symbol,
@@ -56,96 +55,49 @@ pub(super) struct Line {
     pub(super) kernels: Vec<Kernel>,
 }
 
-#[derive(Clone)]
-pub(super) struct Candidate {
-    pub(super) formula: Expr,
-    pub(super) period: Option<Value>,
-    pub(super) multiplicity: usize,
-    pub(super) conditions: Vec<Condition>,
+/// The move by which both sides are multiplied and divided, and written anew.
+pub(super) fn scaled(multiplier: impl Into<Expr>, divisor: impl Into<Expr>, to: Equation) -> Move {
+    Move::Equivalent { multiplier: multiplier.into(), divisor: divisor.into(), to }
 }
 
-#[derive(Clone, Default)]
-pub(super) struct Found {
-    pub(super) points: Vec<Candidate>,
-    /// The equation holds wherever all the conditions of one of these do.
-    pub(super) regions: Vec<Vec<Condition>>,
-}
-
-impl From<Expr> for Candidate {
-    fn from(formula: Expr) -> Self {
-        Self { formula, period: None, multiplicity: 1, conditions: Vec::new() }
-    }
-}
-
-impl Found {
-    pub(super) fn of(points: impl IntoIterator<Item = impl Into<Candidate>>) -> Self {
-        Self { points: points.into_iter().map(Into::into).collect(), regions: Vec::new() }
-    }
-
-    pub(super) fn everywhere() -> Self {
-        Self { points: Vec::new(), regions: vec![Vec::new()] }
-    }
-
-    pub(super) fn provided(mut self, conditions: &[Condition]) -> Self {
-        let lists =
-            self.points.iter_mut().map(|point| &mut point.conditions).chain(&mut self.regions);
-        lists.for_each(|list| drop(list.splice(..0, conditions.iter().cloned())));
-        self
-    }
-
-    pub(super) fn repeated(mut self, times: usize) -> Self {
-        self.points.iter_mut().for_each(|point| point.multiplicity *= times);
-        self
-    }
-}
-
-impl FromIterator<Found> for Found {
-    fn from_iter<I: IntoIterator<Item = Self>>(parts: I) -> Self {
-        let (points, regions): (Vec<_>, Vec<_>) =
-            parts.into_iter().map(|part| (part.points, part.regions)).unzip();
-        Self { points: points.concat(), regions: regions.concat() }
-    }
+pub(super) fn rewritten(to: Equation) -> Move {
+    scaled(1, 1, to)
 }
 
 impl Search {
-    pub(super) fn new(board: Board, unknown: Symbol, is_real: bool) -> Self {
-        Self {
-            board,
-            unknown,
-            is_real,
-            counts_multiplicity: false,
-            window: [f64::NEG_INFINITY, f64::INFINITY],
-            hidden: Vec::new(),
-            names: 0,
-            assumptions: Vec::new(),
-            gaps: Vec::new(),
-            counter: None,
-            numbered: Vec::new(),
-            may_scan: false,
-            depth: 0,
-            equations: Rc::default(),
-        }
+    pub(super) fn new(
+        board: Board,
+        unknown: Symbol,
+        universe: Universe,
+        rules: Repertoire,
+    ) -> Self {
+        Self { board, unknown, universe, rules, counter: None, depth: 0, equations: Rc::default() }
+    }
+
+    pub(super) fn is_real(&self) -> bool {
+        self.universe == Universe::Real
     }
 
     pub(super) fn counter(&mut self) -> Symbol {
         *self.counter.get_or_insert_with(|| self.board.fresh("knm"))
     }
 
-    pub(super) fn assume_not_zero(&mut self, value: &Value) {
-        if !value.is_constant() {
-            self.assumptions.push(value.numerator());
-        }
+    pub(super) fn write(&self, value: &Value) -> Expr {
+        self.board.write(&simplest(value.clone()))
     }
 
-    /// By rules alone if they suffice, and else with a numerical search for what they leave.
-    pub(super) fn solve_by_any_means(&mut self, line: &Line) -> Option<Found> {
-        self.may_scan = true;
-        self.solve(line)
+    pub(super) fn draft(&self) -> &Draft {
+        self.board.draft()
     }
 
-    pub(super) fn solve(&mut self, line: &Line) -> Option<Found> {
-        let may_scan = std::mem::replace(&mut self.may_scan, false);
-        if may_scan || self.depth == 0 {
+    pub(super) fn facts(&self, line: &Line) -> Attempt<&Facts> {
+        Ok(self.draft().facts(line.goal)?)
+    }
+
+    /// By exact rules alone if they suffice, and else with a numerical search for what they leave.
+    pub(super) fn solve(&mut self, line: &Line) -> Attempt {
+        let numerical = std::mem::take(&mut self.rules.numerical);
+        if !numerical.is_empty() || self.depth == 0 {
             self.equations.set(0);
         }
         self.equations.set(self.equations.get() + 1);
@@ -154,126 +106,143 @@ impl Search {
             && line.equation.difference().size() < MAX_SIZE;
         self.depth += 1;
         let exact = if is_affordable || line.kernels.is_empty() && self.depth < 2 * MAX_DEPTH {
-            self.first_of(rules::EXACT, line)
+            self.first_of(self.rules.exact, |rule, search| rule(search, line))
         } else {
-            None
+            Err(Failure::TooLarge)
         };
-        self.may_scan = may_scan;
-        let found = exact.or_else(|| {
-            (may_scan && self.depth < MAX_DEPTH).then(|| self.first_of(rules::NUMERICAL, line))?
+        self.rules.numerical = numerical;
+        let solved = exact.or_else(|failure| {
+            let rules = if self.depth < MAX_DEPTH { numerical } else { &[] };
+            self.first_of(rules, |rule, search| rule(search, line))
+                .map_err(|next| next.max(failure))
         });
         self.depth -= 1;
-        found
+        solved
     }
 
-    pub(super) fn first_of(&mut self, rules: &[Rule], line: &Line) -> Option<Found> {
-        rules.iter().find_map(|rule| self.attempt(|search| rule(search, line)))
+    pub(super) fn first_of<Way, T>(
+        &mut self,
+        ways: &[Way],
+        work: impl Fn(&Way, &mut Self) -> Attempt<T>,
+    ) -> Attempt<T> {
+        let mut failure = Failure::Inapplicable;
+        for way in ways {
+            match self.attempt(|search| work(way, search)) {
+                Err(own) => failure = failure.max(own),
+                done => return done,
+            }
+        }
+        Err(failure)
     }
 
     /// Undoes all that `work` did, if it fails.
-    pub(super) fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+    pub(super) fn attempt<T, E>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, E>,
+    ) -> Result<T, E> {
         let before = self.clone();
-        work(self).or_else(|| {
-            *self = before;
-            None
+        work(self).inspect_err(|_| *self = before)
+    }
+
+    pub(super) fn advance(&mut self, goal: Goal, by: Move) -> Attempt<Vec<Goal>> {
+        Ok(self.board.draft_mut().advance(goal, by)?)
+    }
+
+    pub(super) fn leaf(&mut self, goal: Goal, leaf: Leaf) -> Attempt {
+        self.advance(goal, Move::Leaf(leaf)).map(drop)
+    }
+
+    /// A leaf, with the numbers that it gives before any is tested.
+    pub(super) fn zeros(&mut self, goal: Goal, leaf: Leaf) -> Attempt<Vec<Expr>> {
+        self.leaf(goal, leaf)?;
+        Ok(self.draft().candidates(goal))
+    }
+
+    /// The step that says why the line has no root: its sides cannot have the same sign.
+    pub(super) fn never(&mut self, text: Phrase, line: &Line) -> Attempt {
+        self.board.step(text);
+        self.leaf(line.goal, Leaf::Never { form: line.equation.difference(), unless: 1.into() })
+    }
+
+    /// Ends at a linear equation with this root.
+    pub(super) fn solution(&mut self, goal: Goal, value: Expr) -> Attempt {
+        if self.is_real()
+            && value.is_constant()
+            && Facts::default().signs(&value).excludes(Signs::REAL)
+        {
+            self.board.step(say!("solve.not-real-root", value));
+        }
+        self.leaf(goal, Leaf::Linear { value, period: None })
+    }
+
+    /// The root of `x = value`. A decimal keeps the digits that it was given with.
+    pub(super) fn as_solved(&self, equation: &Equation, x: Symbol) -> Option<Expr> {
+        let value = Some(&equation.right)
+            .filter(|right| equation.left == x.into() && !right.contains(x))?;
+        Some(if Printed::of(value).is_some() {
+            value.clone()
+        } else {
+            self.write(&value.value().ok()?)
         })
     }
 
-    /// What the rules find for `formula = 0`, off the board and untested.
-    pub(super) fn aside(&self, formula: &Expr, x: Symbol) -> Option<Found> {
-        let mut aside =
-            Self { may_scan: false, unknown: x, equations: Rc::default(), ..self.clone() };
-        if x != self.unknown {
-            aside.window = [f64::NEG_INFINITY, f64::INFINITY];
-        }
-        let line = aside.given(Equation::zero(formula), x)?;
-        aside.solve(&line).filter(|_| aside.assumptions.len() == self.assumptions.len())
-    }
-
-    pub(super) fn line(&self, label: Label, equation: Equation, x: Symbol) -> Option<Line> {
-        let mut shape = Shape::new(x, self.board.writer);
-        let difference = shape.read(&equation.difference())?;
-        Some(Line { label, equation, x, kernels: shape.kernels(&difference), shape, difference })
-    }
-
-    pub(super) fn given(&mut self, equation: Equation, x: Symbol) -> Option<Line> {
+    /// Numbers a goal's equation in the current step.
+    pub(super) fn number(&mut self, goal: Goal, x: Symbol) -> Attempt<Line> {
+        let equation = self.draft().statement(goal)?.equation().or_skip()?;
         let label = self.board.given(equation.clone());
-        self.line(label, equation, x)
+        let mut shape = Shape::new(x, self.board.writer);
+        let difference = shape.read(&equation.difference()).or_skip()?;
+        Ok(Line {
+            goal,
+            label,
+            equation,
+            x,
+            kernels: shape.kernels(&difference),
+            shape,
+            difference,
+        })
     }
 
-    /// A step from `line` to `equation`; none is written if they are the same.
-    pub(super) fn step(
-        &mut self,
-        text: Phrase,
-        line: &Line,
-        source: Combination,
-        equation: Equation,
-    ) -> Option<Line> {
-        if equation == line.equation {
-            return Some(line.clone());
+    /// A move to one equation, which is numbered in the current step.
+    pub(super) fn derive(&mut self, line: &Line, by: Move) -> Attempt<Line> {
+        let goal = self.advance(line.goal, by)?.pop().or_skip()?;
+        self.number(goal, line.x)
+    }
+
+    /// A step of its own for such a move; none is written if the equation stays as it is.
+    pub(super) fn step(&mut self, text: Phrase, line: &Line, by: Move) -> Attempt<Line> {
+        if matches!(&by, Move::Equivalent { to, .. } if *to == line.equation) {
+            return Ok(line.clone());
         }
         self.board.step(text);
-        self.derive(line, source, equation, line.x)
+        self.derive(line, by)
     }
 
-    /// Numbers an equation that follows from `line`, unless the checker would not see that it does.
-    pub(super) fn derive(
-        &mut self,
-        line: &Line,
-        source: Combination,
-        equation: Equation,
-        x: Symbol,
-    ) -> Option<Line> {
-        let undone = source
-            .undoing
-            .as_ref()
-            .map_or_else(|| equation.difference(), |undoing| undoing.difference(&equation));
-        let gap = &source.terms.first()?.0 * line.equation.difference() - &source.divisor * undone;
-        self.is_identity(&gap).then_some(())?;
-        let label = self.board.derive(source, equation.clone());
-        self.line(label, equation, x)
-    }
-
-    pub(super) fn is_identity(&self, gap: &Expr) -> bool {
-        let test = |gap: Value| if self.is_real { gap.real_zero_test() } else { gap.zero_test() };
-        matches!(gap.value().map(test), Ok(ZeroTest::Zero(_)))
-    }
-
-    /// A step to an equation, which is then solved.
-    pub(super) fn go_on(
-        &mut self,
-        text: Phrase,
-        line: &Line,
-        source: Combination,
-        equation: Equation,
-    ) -> Option<Found> {
-        (equation != line.equation).then_some(())?;
-        let next = self.step(text, line, source, equation)?;
+    /// A step to another equation, which is then solved.
+    pub(super) fn go_on(&mut self, text: Phrase, line: &Line, by: Move) -> Attempt {
+        let next = self.step(text, line, by)?;
+        super::failure::applies(next.equation != line.equation)?;
         self.solve(&next)
     }
 
     /// Solves each of the equations into which the current step has split one.
-    pub(super) fn branches(&mut self, equations: Vec<Equation>, x: Symbol) -> Option<Vec<Found>> {
-        if let [only] = &equations[..] {
-            let line = self.given(only.clone(), x)?;
-            return Some(vec![self.solve(&line)?]);
+    pub(super) fn branches(&mut self, goals: &[Goal], x: Symbol) -> Attempt {
+        let mut open = Vec::new();
+        for goal in goals {
+            if goals.len() == 1 || self.attempt(|search| search.at_sight(*goal, x)).is_err() {
+                open.push(*goal);
+            }
         }
-        let at_sight: Vec<_> =
-            equations.iter().map(|equation| self.at_sight(equation, x)).collect();
-        let lines = equations.into_iter().zip(&at_sight).map(|(equation, found)| match found {
-            Some(_) => Some(None),
-            None => self.given(equation, x).map(Some),
-        });
-        let lines: Vec<_> = lines.collect::<Option<_>>()?;
-        let is_alone = lines.iter().flatten().count() == 1;
-        let solved = lines.into_iter().zip(at_sight).map(|(line, found)| match line {
-            None => found,
-            Some(line) if is_alone => self.solve(&line),
-            Some(line) => self
-                .within(say!("solve.branch", label = line.label), |search| search.solve(&line))
-                .inspect(|_| self.board.join_if_single()),
-        });
-        solved.collect()
+        let lines =
+            open.into_iter().map(|goal| self.number(goal, x)).collect::<Attempt<Vec<_>>>()?;
+        if let [only] = &lines[..] {
+            return self.solve(only);
+        }
+        for line in lines {
+            self.within(say!("solve.branch", label = line.label), |search| search.solve(&line))?;
+            self.board.join_if_single();
+        }
+        Ok(())
     }
 
     pub(super) fn within<T>(&mut self, text: Phrase, work: impl FnOnce(&mut Self) -> T) -> T {
@@ -290,25 +259,18 @@ impl Search {
     }
 
     /// A linear equation among several needs no steps of its own.
-    fn at_sight(&mut self, equation: &Equation, x: Symbol) -> Option<Found> {
-        let (slope, constant) =
-            linear(&equation.difference(), x).filter(|line| line.0.is_constant())?;
-        let root = self.write(&(-constant).over(&slope).ok()?);
-        self.is_identity(&equation.difference().substitute(x, &root)).then_some(())?;
-        let solution = Equation::new(x, &root);
-        self.board.add(Part::Item(if solution == *equation {
+    fn at_sight(&mut self, goal: Goal, x: Symbol) -> Attempt {
+        let equation = self.draft().statement(goal)?.equation().or_skip()?;
+        let linear = equation.difference().linear_in(x).filter(|line| line.0.is_constant());
+        let (slope, constant) = linear.or_skip()?;
+        let value = self.as_solved(&equation, x).unwrap_or(self.write(&(-constant).over(&slope)?));
+        super::failure::applies(!self.is_real() || self.draft().facts(goal)?.is_real(&value))?;
+        let solution = Equation::new(x, &value);
+        self.board.add(Part::Item(if solution == equation {
             say!("solve.item", solution)
         } else {
             say!("solve.at-sight", equation, solution)
         }));
-        self.board.verify(equation.left.substitute(x, &root), equation.right.substitute(x, &root));
-        Some(Found::of([root]))
+        self.solution(goal, value)
     }
-}
-
-/// The slope and the constant term of a formula of the first degree.
-pub(super) fn linear(formula: &Expr, x: Symbol) -> Option<(Value, Value)> {
-    let polynomial =
-        formula.is_polynomial_in(x).then(|| formula.value().ok()?.in_powers_of(x))??;
-    (polynomial.degree() == 1).then(|| (polynomial.leading(), polynomial.coefficient(0)))
 }

@@ -3,7 +3,7 @@
 
 use algebra::{Expr, Function, Node, Rational, Symbol, Value, Writer};
 use itertools::Itertools;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::ToPrimitive;
 
 const STAND_IN: Symbol = Symbol::new('§');
 const MAX_POWER: i64 = 12;
@@ -15,7 +15,7 @@ pub(super) struct Kernel {
 }
 
 #[derive(Clone)]
-pub(super) struct Shape {
+pub struct Shape {
     x: Symbol,
     writer: Writer,
     /// Each with its arguments in normal form, by which it is recognised.
@@ -26,11 +26,11 @@ pub(super) struct Shape {
 pub(super) type Term = (Value, Vec<usize>);
 
 impl Shape {
-    pub(super) fn new(x: Symbol, writer: Writer) -> Self {
+    pub fn new(x: Symbol, writer: Writer) -> Self {
         Self { x, writer, kernels: Vec::new() }
     }
 
-    pub(super) fn read(&mut self, formula: &Expr) -> Option<Value> {
+    pub fn read(&mut self, formula: &Expr) -> Option<Value> {
         self.with_stand_ins(formula).value().ok()
     }
 
@@ -38,7 +38,8 @@ impl Shape {
         match formula.node() {
             _ if !formula.contains(self.x) => formula.clone(),
             Node::Power(base, exponent) => {
-                let parts = rational(exponent)
+                let parts = exponent
+                    .to_rational()
                     .and_then(|ratio| Some((ratio.numer().clone(), ratio.denom().to_u32()?)));
                 match parts {
                     Some((power, index)) => self.with_stand_ins(&base.root(index)).pow(power),
@@ -70,11 +71,11 @@ impl Shape {
         all.filter(|kernel| value.contains(kernel.letter)).cloned().collect()
     }
 
-    pub(super) fn varies(&self, value: &Value) -> bool {
+    pub fn varies(&self, value: &Value) -> bool {
         value.contains(self.x) || !self.kernels(value).is_empty()
     }
 
-    pub(super) fn write(&self, value: &Value) -> Expr {
+    pub fn write(&self, value: &Value) -> Expr {
         let letters = self.kernels(value).iter().map(|kernel| kernel.letter).collect_vec();
         let written = match (&letters[..], value.contains(self.x)) {
             ([], true) => value
@@ -154,10 +155,6 @@ fn stand_ins_last(formula: &Expr) -> Expr {
     Expr::product(factors.iter().cloned().sorted_by_key(is_kernel))
 }
 
-pub(super) fn rational(formula: &Expr) -> Option<Rational> {
-    formula.letters().is_empty().then(|| formula.value().ok()?.to_rational())?
-}
-
 /// The terms of a polynomial in these letters.
 pub(super) fn terms(value: &Value, letters: &[Symbol]) -> Option<Vec<Term>> {
     let Some((last, others)) = letters.split_last() else {
@@ -190,33 +187,4 @@ pub(super) fn reduced(value: &Value, letter: Symbol, index: usize, power: &Value
             * Value::from(letter).pow((degree % index) as u64)
     };
     Some(value.in_powers_of(letter)?.coefficients().iter().enumerate().map(term).sum())
-}
-
-/// The greatest positive number of which all are whole multiples.
-pub(super) fn common_measure<'a>(
-    numbers: impl IntoIterator<Item = &'a Rational>,
-) -> Option<Rational> {
-    use num_integer::Integer as _;
-    let measure = numbers
-        .into_iter()
-        .map(Signed::abs)
-        .reduce(|a, b| Rational::new(a.numer().gcd(b.numer()), a.denom().lcm(b.denom())));
-    measure.filter(Signed::is_positive)
-}
-
-/// The formula with each part replaced for which `change` gives something, outer parts first.
-pub(super) fn rewritten(formula: &Expr, change: &impl Fn(&Expr) -> Option<Expr>) -> Expr {
-    change(formula).unwrap_or_else(|| formula.map(|part| rewritten(part, change)))
-}
-
-/// The formula and all its parts, outer ones first.
-pub(super) fn parts(formula: &Expr) -> Vec<&Expr> {
-    [formula].into_iter().chain(formula.node().children().into_iter().flat_map(parts)).collect()
-}
-
-pub(super) fn summands(formula: &Expr) -> &[Expr] {
-    match formula.node() {
-        Node::Sum(terms) => terms,
-        _ => std::slice::from_ref(formula),
-    }
 }

@@ -1,32 +1,32 @@
 //! Several equations in one unknown.
 
-use algebra::Symbol;
-use derivation::{Chain, Combination, Derivation, Record, Result, Span, say};
+use algebra::{Dense, Equation, Symbol};
+use derivation::solving::{Goal, Leaf, Move};
+use derivation::{Chain, Combination, Derivation, Result, Role, Span, Trust, say};
 
-use super::problem::System;
-use crate::equations::Range;
-use methods::Request;
+use super::problem::{System, pose};
 use methods::board::{Board, Stated};
 use methods::divisibility::gcd::hudde;
 use methods::elimination::methods::Method;
-use methods::located::show_roots;
+use methods::located::list_roots;
+use methods::{Region, Request};
 
 pub(super) fn solve(
     request: &Request,
-    range: &Range,
+    region: &Region,
     letter: Symbol,
     method: Option<&Method>,
 ) -> Result<Derivation> {
     let mut board = Board::titled(say!("common-roots.title", letter), request);
     let system = System::state(&mut board, request, &[letter])?;
+    let goal = pose(&mut board, request, &[letter], region)?;
     let mut equations = system
         .equations
         .iter()
         .filter(|known| !known.value.is_zero())
         .map(|known| known.in_powers_of(letter));
     let Some(first) = equations.next() else {
-        board.answer(say!("common-roots.identity", letter));
-        return board.finish(Record::roots(&[]).with("all", true));
+        return conclude(board, goal, &Dense::default(), letter, region);
     };
     let mut common =
         equations.try_fold(first, |common, next| shared(&mut board, common, next, method))?;
@@ -41,26 +41,35 @@ pub(super) fn solve(
             common = board.deduce(Combination::of(common.label).over(written), rest, letter);
         }
     }
-    let is_general = !system.parameters(&[letter]).is_empty();
-    let span = range.on.clone().or(range.real.then(Span::real_line));
-    let roots = if common.degree() == 0 {
-        board.answer(say!("common-roots.none"));
-        Vec::new()
-    } else {
-        board.answer(match &span {
-            Some(span) => say!("common-roots.within", span),
-            None => say!("common-roots.answer"),
-        });
-        show_roots(&mut board, &common.polynomial, letter, span)?
+    conclude(board, goal, &common.polynomial, letter, region)
+}
+
+fn conclude(
+    mut board: Board,
+    goal: Goal,
+    common: &Dense,
+    x: Symbol,
+    region: &Region,
+) -> Result<Derivation> {
+    board.begin(Role::Answer);
+    let form = board.polynomial(common, x);
+    let below = board.draft_mut().advance(goal, Move::CommonDivisor(Equation::zero(&form)))?;
+    let span = region.interval().cloned().or((*region == Region::Real).then(Span::real_line));
+    let leaf = match common.degree() {
+        0 if common.is_zero() => Leaf::Identity,
+        0 => Leaf::Never { form, unless: 1.into() },
+        _ => Leaf::Roots(list_roots(&mut board, common, x, span)?),
     };
-    if roots.is_empty() && common.degree() > 0 {
-        board.say(say!("common-roots.none-there"));
+    below
+        .into_iter()
+        .try_for_each(|own| board.draft_mut().advance(own, Move::Leaf(leaf.clone())).map(drop))?;
+    if !board.draft_mut().settle(goal)?.set.points.is_empty() {
+        board.say(say!("common-roots.answer"));
     }
-    if is_general {
+    if board.state_answer(goal, x)?.rests_on.contains(&Trust::GeneralParameters) {
         board.say(say!("common-roots.general"));
-        return board.finish(Record::roots(&roots).with("complete", false));
     }
-    board.finish(Record::roots(&roots))
+    board.finish_solved()
 }
 
 /// The equation of the common roots.
@@ -83,7 +92,7 @@ fn shared(board: &mut Board, f: Stated, g: Stated, method: Option<&Method>) -> R
         Ok::<_, derivation::Error>((eliminant, label))
     })?;
     if !eliminant.value.is_zero() {
-        return Ok(Stated { label, polynomial: algebra::Dense::constant(eliminant.value), letter });
+        return Ok(Stated { label, polynomial: Dense::constant(eliminant.value), letter });
     }
     let [monic, u, v] = f.polynomial.bezout(&g.polynomial)?;
     let common = monic.normalized();

@@ -5,7 +5,7 @@ use algebra::{Equation, Matrix, Symbol, Value};
 use derivation::{Argument, Chain, Combination, Derivation, Result, say};
 use itertools::Itertools;
 
-use super::linear::{self, Reached, Row};
+use super::linear::{self, Basis, Row};
 use methods::Request;
 use methods::board::Board;
 
@@ -23,7 +23,7 @@ fn shown(board: &mut Board, name: Option<Symbol>, matrix: &Matrix) -> Result<Val
     Ok(value)
 }
 
-fn procedure(board: &mut Board, rows: Vec<Row>, unknowns: &[Symbol]) -> Result<Reached> {
+fn procedure(board: &mut Board, rows: Vec<Row>, unknowns: &[Symbol]) -> Result<Basis> {
     let count = unknowns.len();
     let (chosen, columns) = largest_minor(&rows, count)?;
     let is_regular = rows.len() == count && chosen.len() == count;
@@ -51,6 +51,11 @@ fn procedure(board: &mut Board, rows: Vec<Row>, unknowns: &[Symbol]) -> Result<R
     } else {
         shown(board, Some(name), &minor(&rows, &chosen, &columns))?
     };
+    let kept = chosen.iter().map(|row| rows[*row].clone()).collect_vec();
+    let basis = |board: &mut Board| {
+        let values = quotients(board, &kept, &columns, unknowns, (name, &determinant))?;
+        Ok(Basis { rows: kept.iter().map(|row| row.origin).collect(), values })
+    };
     for other in (0..rows.len()).filter(|row| !chosen.contains(row)) {
         board.step(say!("cramer.border", label = rows[other].label));
         let border = shown(
@@ -64,16 +69,12 @@ fn procedure(board: &mut Board, rows: Vec<Row>, unknowns: &[Symbol]) -> Result<R
             } else {
                 say!("cramer.contradicts-in-general")
             });
-            return Ok(Reached {
-                values: None,
-                supposed: determinant.numerator() * border.numerator(),
-            });
+            // The checker needs the solution of the other rows, to see this one fail.
+            return basis(&mut board.clone());
         }
         board.say(say!("cramer.follows"));
     }
-    let kept = chosen.iter().map(|row| rows[*row].clone()).collect_vec();
-    let values = quotients(board, &kept, &columns, unknowns, (name, &determinant))?;
-    Ok(Reached { values: Some(values), supposed: determinant.numerator() })
+    basis(board)
 }
 
 /// Its rows and its columns.

@@ -4,7 +4,7 @@ use algebra::{Decimal, Dense, Equation, Expr, Symbol, Value};
 use derivation::{Cell, Combination, Derivation, Result, Table, say};
 use itertools::Itertools;
 
-use super::linear::{self, Reached, Row};
+use super::linear::{self, Basis, Row};
 use methods::Request;
 use methods::board::{Board, MAX_ASIDE, MAX_ORDER, brief};
 
@@ -15,7 +15,7 @@ pub fn gauss(request: &Request) -> Result<Derivation> {
     linear::solve(request, say!("gauss.title"), procedure)
 }
 
-fn procedure(board: &mut Board, mut rows: Vec<Row>, unknowns: &[Symbol]) -> Result<Reached> {
+fn procedure(board: &mut Board, mut rows: Vec<Row>, unknowns: &[Symbol]) -> Result<Basis> {
     let is_shown = rows.len().max(unknowns.len()) <= MAX_ORDER;
     board.step(if is_shown { say!("gauss.scheme") } else { say!("gauss.large") });
     let mut table = scheme(unknowns);
@@ -54,15 +54,25 @@ fn procedure(board: &mut Board, mut rows: Vec<Row>, unknowns: &[Symbol]) -> Resu
             say!("system.condition", label)
         });
         board.rewrite(Combination::of(label), row.equation(board, unknowns));
-        return Ok(Reached { values: None, supposed: supposed * constant.numerator() });
+        // The checker needs the solution of the other rows, to see this one fail.
+        return basis(&mut board.clone(), &pivots, unknowns);
     }
     if !rows.is_empty() {
         board.step(say!(
             "gauss.redundant",
             labels = derivation::Argument::all(rows.iter().map(|row| row.label))
         ));
+        for row in &rows {
+            board.rewrite(Combination::of(row.label), Equation::zero(0));
+            board.hide_last();
+        }
     }
-    Ok(Reached { values: Some(substitute_back(board, &pivots, unknowns)?), supposed })
+    basis(board, &pivots, unknowns)
+}
+
+fn basis(board: &mut Board, pivots: &[(usize, Row)], unknowns: &[Symbol]) -> Result<Basis> {
+    let rows = pivots.iter().map(|pivot| pivot.1.origin).collect();
+    Ok(Basis { rows, values: substitute_back(board, pivots, unknowns)? })
 }
 
 fn scheme(unknowns: &[Symbol]) -> Table {
@@ -186,7 +196,7 @@ fn combined(board: &mut Board, row: &Row, stage: &Stage) -> Result<(Row, Combina
     let entries = entries.iter().map(|entry| entry.over(&divisor)).try_collect()?;
     let [a, b, divisor] = [&a, &b, &divisor].map(|value| board.write(value));
     let source = Combination::multiple(&a, row.label).plus(-&b, pivot.label).over(&divisor);
-    let mut new = Row { label: row.label, entries };
+    let mut new = Row { entries, ..row.clone() };
     new.label = board.derive(source.clone(), new.equation(board, unknowns));
     board.hide_last();
     let [before, above, after] = [row, pivot, &new].map(|row| board.write(&check_sum(row)));

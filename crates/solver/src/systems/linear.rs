@@ -1,33 +1,33 @@
 //! What Gauss's and Cramer's methods share: the rows, the special values of a letter, the answer.
 
-use algebra::{Equation, Expr, Matrix, Symbol, Value};
-use derivation::{
-    Argument, Chain, Combination, Derivation, Error, Field, Label, Part, Phrase, Record, Result,
-    say,
-};
+use algebra::{Equation, Expr, Symbol, Value};
+use derivation::solving::{Goal, Leaf, Move};
+use derivation::{Argument, Combination, Derivation, Error, Label, Phrase, Result, Role, say};
 use itertools::Itertools;
+use methods::board::Board;
+use methods::{Region, Request};
 
-use super::problem::{self, System};
-use super::solution::{self, Solution};
-use methods::Request;
-use methods::algebraic::{closed_roots, factors};
-use methods::board::{Board, brief};
+use super::problem::{self, Known, System};
+use super::trial;
 
 /// An equation with everything on the left: the coefficients, and last the constant term.
 #[derive(Clone)]
 pub(super) struct Row {
     pub(super) label: Label,
+    /// The position of the given equation that it has come from.
+    pub(super) origin: usize,
     pub(super) entries: Vec<Value>,
 }
 
-pub(super) struct Reached {
-    /// Each unknown that is not free, in terms of those that are; none if the system is inconsistent.
-    pub(super) values: Option<Vec<(Symbol, Value)>>,
-    /// The product of what was taken not to be zero.
-    pub(super) supposed: Value,
+/// As many equations as the rank, and their solution.
+pub(super) struct Basis {
+    /// By their origins.
+    pub(super) rows: Vec<usize>,
+    /// Each unknown that is not free, in terms of those that are.
+    pub(super) values: Vec<(Symbol, Value)>,
 }
 
-pub(super) type Procedure = fn(&mut Board, Vec<Row>, &[Symbol]) -> Result<Reached>;
+pub(super) type Procedure = fn(&mut Board, Vec<Row>, &[Symbol]) -> Result<Basis>;
 
 impl Row {
     pub(super) fn equation(&self, board: &Board, unknowns: &[Symbol]) -> Equation {
@@ -52,41 +52,32 @@ pub(super) fn solve(request: &Request, title: Phrase, procedure: Procedure) -> R
     let unknowns = unknowns(request)?;
     let mut board = Board::titled(title, request);
     let system = System::state(&mut board, request, &unknowns)?;
-    let rows: Vec<Row> =
-        system.equations.iter().map(|known| row(known.label, &known.value, &unknowns)).collect();
-    let reached = procedure(&mut board, rows.clone(), &unknowns)?;
-    let solutions = solutions(&board, &reached, &unknowns)?;
-    let supposed = critical(&rows, &reached, &unknowns)?;
-    let mut cases = Vec::new();
-    let special = special_values(&supposed, &system.parameters(&unknowns))?;
-    for (letter, value) in special.iter().flatten() {
-        cases.extend(case(&mut board, &rows, (*letter, value), &unknowns, procedure)?);
-    }
-    board.begin(derivation::Role::Answer);
-    if !supposed.is_constant() {
-        let written = board.write(&supposed);
-        board.say(match brief(&written, say!("linear.no-pivot-zero")) {
-            Argument::Formula(_) => {
-                say!("linear.suppose", condition = Chain::of(written).differs_from(0).supposed())
+    let goal = problem::pose(&mut board, request, &unknowns, &Region::Complex)?;
+    let rows =
+        system.equations.iter().enumerate().map(|(origin, known)| row(origin, known, &unknowns));
+    let rows = rows.collect_vec();
+    let basis = procedure(&mut board, rows.clone(), &unknowns)?;
+    finish_at(&mut board, goal, basis)?;
+    // With several parameters the special cases are left to the reader.
+    if let [letter] = system.parameters(&unknowns)[..] {
+        let exceptions = board.draft_mut().settle(goal)?.exceptions.clone();
+        for when in exceptions.into_iter().flat_map(|own| own.cases.into_iter().flatten()) {
+            if when.left == letter.into() && when.right.value()?.is_simple() {
+                case(&mut board, goal, &rows, (letter, &when.right), &unknowns, procedure)?;
             }
-            condition => say!("linear.suppose", condition),
-        });
+        }
     }
-    board.say(verdict(&solutions));
-    solution::list(&mut board, &solutions);
-    let mut outcome = solution::outcome(&board, &solutions);
-    if !cases.is_empty() {
-        outcome = state_cases(&mut board, &cases, outcome);
-    }
-    if special.is_none() {
-        board.say(say!("linear.other-cases"));
-        outcome = if solutions.is_empty() { outcome.with("complete", false) } else { outcome };
-    }
-    if !solutions.is_empty() {
-        solution::test(&mut board, &request.equations, &solutions.iter().collect_vec())?;
-    }
-    solution::illustrate(&mut board, request, &unknowns, &solutions);
-    board.finish(outcome)
+    board.begin(Role::Answer);
+    let solved = board.state_answer(goal, unknowns[0])?;
+    let tuples = solved.tuples.as_deref().unwrap_or_default();
+    trial::test(&mut board, goal, &request.equations, tuples)?;
+    trial::illustrate(&mut board, request, &unknowns, tuples);
+    board.finish_solved()
+}
+
+fn finish_at(board: &mut Board, goal: Goal, Basis { rows, values }: Basis) -> Result<()> {
+    board.draft_mut().advance(goal, Move::Leaf(Leaf::Rank { rows, values }))?;
+    Ok(())
 }
 
 /// A letter that would make the system nonlinear is a parameter, unless it was named.
@@ -106,7 +97,7 @@ fn unknowns(request: &Request) -> Result<Vec<Symbol>> {
     }
 }
 
-fn row(label: Label, value: &Value, unknowns: &[Symbol]) -> Row {
+fn row(origin: usize, Known { label, value }: &Known, unknowns: &[Symbol]) -> Row {
     let (mut entries, mut rest) = (Vec::new(), value.clone());
     for letter in unknowns {
         let linear = rest.in_powers_of(*letter).unwrap_or_default();
@@ -114,114 +105,32 @@ fn row(label: Label, value: &Value, unknowns: &[Symbol]) -> Row {
         rest = linear.coefficient(0);
     }
     entries.push(rest);
-    Row { label, entries }
+    Row { label: *label, origin, entries }
 }
 
-fn solutions(board: &Board, reached: &Reached, unknowns: &[Symbol]) -> Result<Vec<Solution>> {
-    let solution = |values: &Vec<(Symbol, Value)>| {
-        let free = unknowns
-            .iter()
-            .copied()
-            .filter(|letter| values.iter().all(|own| own.0 != *letter))
-            .collect_vec();
-        Solution::family(board, values, &free, &[], unknowns)
-    };
-    reached.values.iter().map(solution).collect()
-}
-
-fn verdict(solutions: &[Solution]) -> Phrase {
-    match solutions.first() {
-        None => say!("system.none"),
-        Some(only) if only.free.is_empty() => say!("system.unique"),
-        Some(_) => say!("system.infinite"),
-    }
-}
-
-/// What must not vanish for the result to stand. For a regular system that is just its determinant,
-/// whatever was divided by on the way.
-fn critical(rows: &[Row], reached: &Reached, unknowns: &[Symbol]) -> Result<Value> {
-    let is_regular = rows.len() == unknowns.len()
-        && reached.values.as_ref().is_some_and(|values| values.len() == rows.len());
-    if reached.supposed.is_constant() {
-        return Ok(Value::one());
-    }
-    let whole = if is_regular {
-        Matrix::from_fn(rows.len(), |row, column| rows[row].entries[column].clone())
-            .determinant()?
-    } else {
-        reached.supposed.clone()
-    };
-    Ok(whole
-        .factored()?
-        .factors
-        .into_iter()
-        .map(|factor| factor.0)
-        .filter(|factor| !factor.is_constant())
-        .product())
-}
-
-/// All the values at which it vanishes, if there is one letter and they have closed forms.
-fn special_values(supposed: &Value, parameters: &[Symbol]) -> Result<Option<Vec<(Symbol, Value)>>> {
-    if supposed.is_constant() {
-        return Ok(Some(Vec::new()));
-    }
-    let [letter] = parameters else { return Ok(None) };
-    let Some(polynomial) = supposed.in_powers_of(*letter) else { return Ok(None) };
-    let roots: Option<Vec<_>> =
-        factors(&polynomial, *letter)?.iter().map(|factor| closed_roots(&factor.0)).collect();
-    Ok(roots.map(|roots| roots.concat().into_iter().map(|root| (*letter, root)).collect()))
-}
-
-/// There is no case where the given system itself has no meaning.
 fn case(
     board: &mut Board,
+    general: Goal,
     rows: &[Row],
-    (letter, value): (Symbol, &Value),
+    (parameter, value): (Symbol, &Expr),
     unknowns: &[Symbol],
     procedure: Procedure,
-) -> Result<Option<(Equation, Vec<Solution>)>> {
-    let special =
-        |row: &Row| row.entries.iter().map(|entry| entry.substitute(letter, value)).collect();
-    let Ok(entries) = rows.iter().map(special).collect::<Result<Vec<Vec<Value>>, _>>() else {
-        return Ok(None);
-    };
-    let when = Equation::new(letter, board.write(value));
-    let reached = board.within(say!("cases.put", when), |board| {
+) -> Result<()> {
+    let number = value.value()?;
+    board.within(say!("cases.put", when = Equation::new(parameter, value)), |board| {
         board.step(say!("linear.becomes"));
-        let state = |(row, entries): (&Row, Vec<Value>)| {
-            let special = Row { label: row.label, entries };
-            let source = Combination::of(row.label).with(letter, &when.right);
-            Row { label: board.derive(source, special.equation(board, unknowns)), ..special }
-        };
-        let rows = rows.iter().zip(entries).map(state).collect();
-        procedure(board, rows, unknowns)
-    })?;
-    Ok(Some((when, solutions(board, &reached, unknowns)?)))
-}
-
-fn state_cases(board: &mut Board, cases: &[(Equation, Vec<Solution>)], general: Record) -> Record {
-    let record = |when, outcome: Record| {
-        Field::Record(vec![("when", when), ("result", Field::Record(outcome.fields))])
-    };
-    let mut fields = Vec::new();
-    for (when, solutions) in cases {
-        let result: Argument = match solutions.first() {
-            None => say!("linear.no-solution").into(),
-            Some(only) => {
-                let values =
-                    Argument::all(only.lines(board, None).into_iter().map(Chain::supposed));
-                match only.note() {
-                    Some(_) if only.free.len() == only.coordinates.len() => {
-                        say!("linear.any-values").into()
-                    }
-                    Some(note) => say!("solution.noted", values, note).into(),
-                    None => values,
-                }
-            }
-        };
-        board.add(Part::Item(say!("cases.item", when, result)));
-        fields.push(record(Field::Equation(when.clone()), solution::outcome(board, solutions)));
-    }
-    fields.push(record(Field::Text("otherwise".into()), general.clone()));
-    general.with("cases", Field::List(fields))
+        let goals = board
+            .draft_mut()
+            .advance(general, Move::Special { parameter, value: value.clone() })?;
+        let mut special = Vec::new();
+        for row in rows {
+            let entries =
+                row.entries.iter().map(|own| own.substitute(parameter, &number)).try_collect()?;
+            let own = Row { entries, ..row.clone() };
+            let source = Combination::of(row.label).with(parameter, value);
+            special.push(Row { label: board.derive(source, own.equation(board, unknowns)), ..own });
+        }
+        let basis = procedure(board, special, unknowns)?;
+        finish_at(board, goals[0], basis)
+    })
 }

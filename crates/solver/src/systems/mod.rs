@@ -10,8 +10,8 @@ mod polynomial;
 mod problem;
 mod real_curve;
 mod search;
-mod solution;
 mod substitution;
+mod trial;
 
 use derivation::{Derivation, Error, Result, say};
 
@@ -20,26 +20,29 @@ pub use self::gauss::gauss;
 pub(crate) use self::problem::Known;
 use self::problem::unknowns;
 pub(crate) use self::search::Search;
-use crate::equations::Range;
-use methods::{Request, elimination};
+use methods::{Region, Request, elimination};
 
 pub fn methods() -> Vec<&'static str> {
     [elimination::names(), vec!["gauss", "cramer"]].concat()
 }
 
 /// Without a method, a linear system goes to Gauss, and in any other each step chooses its own.
-pub(crate) fn solve(request: &Request, range: &Range) -> Result<Derivation> {
+pub(crate) fn solve(
+    request: &Request,
+    region: &Region,
+    chosen: Option<&str>,
+) -> Result<Derivation> {
     let unknowns = unknowns(request)?;
-    if range.on.is_some() && unknowns.len() > 1 {
+    if region.interval().is_some() && unknowns.len() > 1 {
         return Err(Error::usage(say!("system.interval")).in_option("on"));
     }
-    let chosen = range.method;
+    let is_real = *region != Region::Complex;
     let method = chosen.and_then(elimination::methods::named);
     match (chosen, &unknowns[..]) {
         (Some("gauss"), _) => gauss(request),
         (Some("cramer"), _) => cramer(request),
-        (_, [letter]) => common_roots::solve(request, range, *letter, method),
-        (None, _) if linear::is_linear(request, &unknowns) && !range.real => gauss(request),
-        _ => polynomial::solve(request, range.real, &unknowns, method),
+        (_, [letter]) => common_roots::solve(request, region, *letter, method),
+        (None, _) if linear::is_linear(request, &unknowns) && !is_real => gauss(request),
+        _ => polynomial::solve(request, is_real, &unknowns, method),
     }
 }

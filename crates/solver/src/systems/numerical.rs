@@ -1,12 +1,11 @@
 //! The separate points of a branch, with proved digits, and closed forms where there are any.
 
-use algebra::{
-    Approximation, Dense, Enclosure, Expr, Fault, Interval, Part, Relation, Symbol, Value,
-};
-use derivation::{Among, Chain, Claim, Result};
+use algebra::set::Coordinate;
+use algebra::{Approximation, Dense, Enclosure, Fault, Interval, Part, Symbol, Value};
+use derivation::solving::Counted;
+use derivation::{Among, Result};
 use itertools::Itertools;
 
-use super::solution::Coordinate;
 use methods::algebraic::Branch;
 use methods::board::Board;
 use methods::located::{MAX_DOUBLINGS, Roots, no_closed_form};
@@ -17,15 +16,10 @@ const MAX_CLOSED_DEGREE: usize = 16;
 /// polynomial can show.
 const PATIENCE: usize = 3;
 
-pub(super) type Point = Vec<(Symbol, Coordinate)>;
-
-pub(super) fn points(board: &mut Board, branch: &Branch) -> Result<Vec<Point>> {
+pub(super) fn counted(board: &mut Board, branch: &Branch) -> Result<Counted> {
+    let points = branch.conjugates();
     let Some((letter, modulus)) = &branch.extension.0 else {
-        let coordinates = branch
-            .values
-            .iter()
-            .map(|(unknown, value)| Ok((*unknown, Coordinate::exact(board, value)?)));
-        return Ok(vec![coordinates.collect::<Result<_>>()?]);
+        return Ok(Counted { points, located: None });
     };
     if !modulus.is_numerical()
         || branch.values.iter().any(|own| own.1.variables().iter().any(|other| other != letter))
@@ -45,7 +39,15 @@ pub(super) fn points(board: &mut Board, branch: &Branch) -> Result<Vec<Point>> {
             columns.push(coordinates(board, value, *letter, &roots, own.as_ref()));
         }
         if let Some(columns) = columns.into_iter().collect::<Option<Vec<_>>>() {
-            return Ok(certified(board, branch, *letter, &roots, &columns));
+            let family = board.fresh("θ");
+            let named =
+                roots.all.iter().enumerate().map(|(k, root)| root.named(board, family.numbered(k)));
+            let list = roots.listing(*letter, &named.collect_vec(), Among::All);
+            let row = |k: usize| columns.iter().map(|column| column[k].clone()).collect();
+            return Ok(Counted {
+                points,
+                located: Some((list, (0..roots.all.len()).map(row).collect())),
+            });
         }
     }
     Err(Fault::Imprecise.into())
@@ -78,7 +80,8 @@ fn coordinates(
 ) -> Option<Vec<Coordinate>> {
     let at = |place: &Enclosure| {
         if !value.contains(letter) {
-            return Coordinate::exact(board, value).ok();
+            let approximation = Some(value.approximate(board.digits).ok()?);
+            return Some(Coordinate { exact: Some(value.clone()), approximation });
         }
         let range = value.enclose(&[(letter, place.clone())], roots.precision()).ok()?;
         let Some(own) = own else {
@@ -102,35 +105,4 @@ fn part(range: &Interval, digits: usize) -> Option<Part> {
         return Some(Part::zero());
     }
     Some(Part { decimal: range.rounded(digits)?, exact: false })
-}
-
-/// Has the roots proved, and each decimal held against its formula.
-fn certified(
-    board: &mut Board,
-    branch: &Branch,
-    letter: Symbol,
-    roots: &Roots,
-    columns: &[Vec<Coordinate>],
-) -> Vec<Point> {
-    let family = board.fresh("θ");
-    let named = roots
-        .all
-        .iter()
-        .enumerate()
-        .map(|(position, root)| root.named(board, family.numbered(position)))
-        .collect_vec();
-    board.silently(roots.claim(letter, &named, Among::All));
-    let mut points = vec![Point::new(); named.len()];
-    for ((unknown, value), column) in branch.values.iter().zip(columns) {
-        for ((point, root), coordinate) in points.iter_mut().zip(&named).zip(column) {
-            let formula = board.write(value).substitute(letter, &Expr::from(root.name));
-            for decimal in coordinate.approximation.iter().filter(|_| value.contains(letter)) {
-                board.silently(Claim::Holds(
-                    Chain::of(&formula).then(Relation::Approximate, decimal.to_expr()),
-                ));
-            }
-            point.push((*unknown, coordinate.clone()));
-        }
-    }
-    points
 }

@@ -1,12 +1,14 @@
 //! A system as it is given: its unknowns, and its equations as polynomials.
 
-use algebra::{Equation, Expr, Node, Symbol, Value};
+use algebra::{Equation, Expr, Node, Symbol, Universe, Value};
 use derivation::{Argument, Chain, Combination, Error, Label, Result, say};
 use itertools::Itertools;
 
-use methods::Request;
+use crate::equations::is_rational;
+use derivation::solving::{Goal, Problem, Statement};
 use methods::board::{Board, Stated};
 use methods::elimination::numbered;
+use methods::{Region, Request};
 
 /// `value = 0`, under its number.
 #[derive(Clone)]
@@ -84,6 +86,22 @@ fn is_tidy(board: &Board, equation: &Equation, value: &Value, unknowns: &[Symbol
         && (equation.right.is_integer(0) || is_solved || is_standard))
 }
 
+/// Makes the system the root of the checker's tree.
+pub(super) fn pose(
+    board: &mut Board,
+    request: &Request,
+    unknowns: &[Symbol],
+    region: &Region,
+) -> Result<Goal> {
+    let problem = Problem {
+        statement: Statement::All(request.equations.iter().map(Statement::from).collect()),
+        unknowns: unknowns.to_vec(),
+        universe: if *region == Region::Complex { Universe::Complex } else { Universe::Real },
+        range: region.interval().cloned(),
+    };
+    Ok(board.draft_mut().pose(problem, crate::equations::lemmas())?)
+}
+
 pub(super) struct System {
     pub(super) equations: Vec<Known>,
     /// What the given equations divide by, as far as it holds an unknown.
@@ -97,15 +115,20 @@ impl System {
         let mut changed = Vec::new();
         for (position, (label, equation)) in numbered(board, request).into_iter().enumerate() {
             let difference = equation.difference();
-            if let Some(letter) =
-                unknowns.iter().find(|letter| !difference.is_rational_in(**letter))
-            {
+            if let Some(letter) = unknowns.iter().find(|letter| !is_rational(&equation, **letter)) {
                 let error = Error::unsupported(say!("system.not-polynomial", letter = *letter));
                 return Err(error.hint(say!("system.not-polynomial.hint")).in_argument(position));
             }
             let value =
                 difference.value().map_err(|fault| Error::from(fault).in_argument(position))?;
-            let divides = system.note_denominators(&difference, unknowns)?;
+            let divisors =
+                difference.domain(Universe::Complex).into_iter().map(|own| own.gap().value());
+            let divisors: Vec<_> =
+                divisors.map_ok(|own| own.numerator().primitive().1).try_collect()?;
+            let divides = divisors.iter().any(|own| !is_free_of(own, unknowns));
+            system
+                .denominators
+                .extend(divisors.into_iter().filter(|own| !is_free_of(own, unknowns)));
             if divides || !is_tidy(board, &equation, &value, unknowns)? {
                 changed.push(position);
             }
@@ -134,29 +157,6 @@ impl System {
             );
         }
         Ok(system)
-    }
-
-    /// Tells whether the formula has any.
-    fn note_denominators(&mut self, formula: &Expr, unknowns: &[Symbol]) -> Result<bool> {
-        let bottom = match formula.node() {
-            Node::Quotient(_, bottom) => Some(bottom.value()?),
-            Node::Power(base, exponent)
-                if exponent.value()?.sign().is_ok_and(|sign| sign.is_le()) =>
-            {
-                Some(base.value()?)
-            }
-            Node::Series(_) => return Ok(false),
-            _ => None,
-        };
-        let bottom = bottom
-            .map(|bottom| bottom.numerator().primitive().1)
-            .filter(|bottom| !is_free_of(bottom, unknowns));
-        let mut divides = bottom.is_some();
-        self.denominators.extend(bottom);
-        for part in formula.node().children() {
-            divides |= self.note_denominators(part, unknowns)?;
-        }
-        Ok(divides)
     }
 
     /// The other letters.

@@ -1,22 +1,24 @@
 //! Plane curves that have only isolated real points, or none.
 
 use algebra::{Dense, Symbol, Value};
-use derivation::{Result, say};
+use derivation::{Part, Result, Trust, say};
 use itertools::Itertools;
 
-use super::family::Family;
 use super::problem::Known;
 use super::search::{Found, Search};
+use derivation::solving::Family;
 use methods::board::{Board, brief};
 use methods::located::Roots;
 
-/// Replaces each such curve by its singular points, among which are all its real ones.
+/// Replaces each such curve by its singular points, among which are all its real ones. Gives those
+/// curves too.
 pub(super) fn reduce_to_points(
     board: &mut Board,
     found: Found,
     unknowns: &[Symbol],
-) -> Result<Found> {
-    let &[x, y] = unknowns else { return Ok(found) };
+) -> Result<(Found, Vec<Family>)> {
+    let &[x, y] = unknowns else { return Ok((found, Vec::new())) };
+    let mut unreal = Vec::new();
     let mut kept = Found { points: found.points, families: Vec::new() };
     for family in found.families {
         let Some(curve) = without_arcs(&family, x, y)? else {
@@ -27,6 +29,7 @@ pub(super) fn reduce_to_points(
             "family.isolated",
             curve = brief(&board.write(&curve), say!("family.the-curve"))
         ));
+        board.add(Part::Trusted(Trust::RealPoints));
         let slopes = [x, y].map(|letter| {
             curve.in_powers_of(letter).unwrap_or_default().derivative().to_value(letter)
         });
@@ -34,8 +37,9 @@ pub(super) fn reduce_to_points(
         let equations = values.map(|value| Known::posited(board, value)).collect_vec();
         kept.points = super::search::outside(kept.points, &family.equations)?;
         kept.include(Search::new(board, None).solve(equations, unknowns)?);
+        unreal.push(family);
     }
-    Ok(kept)
+    Ok((kept, unreal))
 }
 
 /// The family's equation, if it has real coefficients and no real arc.

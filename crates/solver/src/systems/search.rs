@@ -2,12 +2,13 @@
 //! substitute back.
 
 use algebra::{Equation, Ideal, Symbol, Value};
-use derivation::{Argument, Combination, Result, product, say};
+use derivation::{Argument, Chain, Claim, Combination, Result, product, say};
 use itertools::Itertools;
 
-use super::family::Family;
+use super::family;
 use super::problem::{Known, is_free_of};
 use super::substitution;
+use derivation::solving::Family;
 use methods::algebraic::Branch;
 use methods::board::{Board, Stated};
 use methods::elimination::methods::{Method, named};
@@ -47,6 +48,8 @@ impl<'a> Search<'a> {
             } else {
                 say!("system.condition", label)
             });
+            self.board
+                .silently(Claim::Holds(Chain::of(self.board.write(&known.value)).differs_from(0)));
             return Ok(Found::default());
         }
         let (present, absent): (Vec<Symbol>, Vec<Symbol>) = unknowns
@@ -61,15 +64,15 @@ impl<'a> Search<'a> {
         if absent.is_empty() {
             return Ok(found);
         }
-        let lines: Vec<Family> = found.points.iter().map(Family::of_points).try_collect()?;
+        let lines: Vec<Family> = found.points.iter().map(family::of_points).try_collect()?;
         let families =
-            lines.into_iter().chain(found.families).map(|family| family.with_free(&absent));
+            lines.into_iter().chain(found.families).map(|own| family::with_free(own, &absent));
         Ok(Found { points: Vec::new(), families: families.collect() })
     }
 
     fn hypersurfaces(&mut self, equation: &Known, unknowns: &[Symbol]) -> Result<Found> {
         let Some(factors) = self.factors(equation, unknowns)? else {
-            let family = Family::of_equation(self.board, equation, unknowns)?;
+            let family = family::of_equation(self.board, equation, unknowns)?;
             return Ok(Found { families: vec![family], ..Found::default() });
         };
         self.by_cases(factors.into_iter().map(|factor| vec![factor]).collect(), &[], unknowns)
@@ -167,7 +170,7 @@ impl<'a> Search<'a> {
             if is_explicit && self.method.is_none() { vec![Known::from(&pivot)] } else { holding };
         let mut found = substitution::back(self.board, &deciding, below.points, letter)?;
         for family in below.families {
-            found.families.push(family.with_value_from(self.board, &pivot)?);
+            found.families.push(family::with_value_from(family, self.board, &pivot)?);
         }
         Ok(found)
     }
@@ -274,7 +277,7 @@ impl<'a> Search<'a> {
             }
         }
         let equations = basis.into_iter().map(|known| known.value).collect();
-        Ok(Found { families: vec![Family::implicit(equations, free)], ..Found::default() })
+        Ok(Found { families: vec![family::implicit(equations, free)], ..Found::default() })
     }
 
     /// A basis with finitely many solutions gives one unknown after another, from the last.

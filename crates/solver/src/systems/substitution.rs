@@ -5,7 +5,7 @@ use algebra::{Dense, Equation, Symbol, Value};
 use derivation::{Argument, Chain, Combination, Phrase, Result, product, say};
 use itertools::Itertools;
 
-use super::family::Family;
+use super::family;
 use super::problem::Known;
 use super::search::Found;
 use methods::algebraic::{Branch, Extension, factors};
@@ -99,7 +99,7 @@ pub(super) fn back(
             let part = point.on(part);
             if common.is_zero() {
                 board.say(say!("back.free", letter));
-                found.families.push(Family::of_points(&part)?.with_free(&[letter]));
+                found.families.push(family::with_free(family::of_points(&part)?, &[letter]));
             } else if common.degree() == 0 {
                 refute(board, equations, &part, letter)?;
             } else {

@@ -37,15 +37,14 @@ struct Judge<'a> {
     trusted: Vec<Trust>,
 }
 
-/// Checks the steps and then the outcome, and gives the weakest proof that the outcome needed.
+/// Gives the weakest proof that the outcome needed. `names` are those that the checked steps leave.
 /// What it could not establish is marked in the answer.
-pub(crate) fn derivation(
+pub(crate) fn outcome(
     problem: &Problem,
     steps: &mut [Step],
+    names: Scope,
     outcome: &Outcome,
 ) -> crate::Result<Option<Proof>> {
-    let mut names = Scope::default();
-    names.steps(steps)?;
     if !outcome.is_checked() {
         return Ok(None);
     }
@@ -126,7 +125,8 @@ impl<'a> Judge<'a> {
             | Outcome::Evaluation { .. }
             | Outcome::File(_)
             | Outcome::Exercises(_)
-            | Outcome::Record(_) => Err(Rejected::False),
+            | Outcome::Solved(_)
+            | Outcome::Verdict(_) => Err(Rejected::False),
         }
     }
 

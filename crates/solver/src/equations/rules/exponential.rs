@@ -1,17 +1,19 @@
 //! Equations with the unknown in exponents.
 
 use algebra::Function::{Cosh, Coth, Csch, Sech, Sinh, Tanh};
+use algebra::number::common_measure;
 use algebra::{Equation, Expr, Node, Rational, Symbol, Value};
-use derivation::{Combination, Undoing, say};
+use derivation::say;
+use derivation::solving::{Leaf, Monotone, Move};
 use itertools::Itertools;
 use num_traits::{One, Signed};
 
-use super::inversion::SIDE;
 use super::logarithm::log;
 use super::substitution;
-use crate::equations::numbers::{rational_log, simplest};
-use crate::equations::search::{Found, Line, Search};
-use crate::equations::shape::{common_measure, monomial, parts, rewritten, terms};
+use crate::equations::constants::{rational_log, simplest};
+use crate::equations::failure::{Attempt, OrSkip, applies};
+use crate::equations::search::{Line, Search, rewritten, scaled};
+use crate::equations::shape::{monomial, terms};
 
 /// The base and the exponent of each kernel, if all are powers.
 fn powers(line: &Line) -> Option<Vec<(Expr, Expr)>> {
@@ -37,23 +39,29 @@ fn common_base(numbers: &[Value]) -> Option<(Value, Vec<Rational>)> {
 }
 
 /// One product of powers equals another.
-pub(super) fn two_powers(search: &mut Search, line: &Line) -> Option<Found> {
-    let (x, mut powers, letters) = (line.x, powers(line)?, line.shape.letters(&line.difference));
+pub(super) fn two_powers(search: &mut Search, line: &Line) -> Attempt {
+    let (x, mut powers, letters) =
+        (line.x, powers(line).or_skip()?, line.shape.letters(&line.difference));
     // The unknown may be a factor too, where it is a base and so positive.
-    (!line.difference.contains(x) || powers.iter().any(|power| power.0 == x.into()))
-        .then_some(())?;
+    applies(!line.difference.contains(x) || powers.iter().any(|power| power.0 == x.into()))?;
     powers.insert(0, (x.into(), 1.into()));
-    let [(a, left), (b, right)] = <[_; 2]>::try_from(terms(&line.difference, &letters)?).ok()?;
+    let [(a, left), (b, right)] = terms(&line.difference, &letters)
+        .and_then(|all| all.into_iter().collect_array())
+        .or_skip()?;
     let label = line.label;
-    if (&a * &b).sign().ok()?.is_gt() {
+    if (&a * &b).sign()?.is_gt() {
         search.board.step(say!("solve.positive-sum", label));
-        return Some(Found::default());
+        return search.leaf(
+            line.goal,
+            Leaf::Never { form: line.shape.write(&line.difference), unless: 1.into() },
+        );
     }
     let [(a, left), (b, right)] = [(a, left), (b, right)]
         .into_iter()
         .sorted_by_key(|term| term.1.iter().all(|power| *power == 0))
-        .collect_array()?;
-    let ratio = simplest((-b).over(&a).ok()?);
+        .collect_array()
+        .or_skip()?;
+    let ratio = simplest((-b).over(&a)?);
     let sides = Equation::new(
         line.shape.write(&monomial(&letters, &left)),
         line.shape.write(&(&ratio * monomial(&letters, &right))),
@@ -61,18 +69,18 @@ pub(super) fn two_powers(search: &mut Search, line: &Line) -> Option<Found> {
     let next = search.step(
         say!("solve.two-powers", label),
         line,
-        Combination::of(label).over(search.board.write(&a)),
-        sides,
+        scaled(1, search.board.write(&a), sides),
     )?;
 
     let numbers = powers[1..]
         .iter()
         .map(|power| power.0.value().ok())
         .chain([Some(ratio.clone())])
-        .collect::<Option<Vec<_>>>()?;
+        .collect::<Option<Vec<_>>>()
+        .or_skip()?;
     let shared = common_base(&numbers).map(|shared| search.board.write(&shared.0));
     let gap = line.equation.difference();
-    let in_use = parts(&gap).into_iter().find_map(|part| {
+    let in_use = gap.parts().into_iter().find_map(|part| {
         if let Node::Log(_, base) = part.node() {
             Some(base.clone()).filter(Expr::is_constant)
         } else {
@@ -92,7 +100,7 @@ pub(super) fn two_powers(search: &mut Search, line: &Line) -> Option<Found> {
     let side = |counts: &[usize]| {
         let term = |((base, exponent), count): (&(Expr, Expr), &usize)| {
             let factor = logarithm(base);
-            match crate::equations::shape::rational(&factor) {
+            match factor.to_rational() {
                 Some(factor) => Expr::from(&(factor * algebra::number::whole(*count))) * exponent,
                 None => Expr::from(*count) * exponent * factor,
             }
@@ -109,25 +117,31 @@ pub(super) fn two_powers(search: &mut Search, line: &Line) -> Option<Found> {
     search.go_on(
         text,
         &next,
-        Combination::of(next.label).undone_by(Undoing::Apply(SIDE, base.pow(SIDE))),
-        equation,
+        Move::Monotone { function: Monotone::Exponential(base), to: equation },
     )
 }
 
 /// All the powers are powers of one, at once or after a division.
-pub(super) fn one_power(search: &mut Search, line: &Line) -> Option<Found> {
-    let (bases, exponents): (Vec<_>, Vec<_>) = powers(line)?.into_iter().unzip();
-    (bases.len() > 1 && bases.iter().all(Expr::is_constant) && !line.difference.contains(line.x))
-        .then_some(())?;
+pub(super) fn one_power(search: &mut Search, line: &Line) -> Attempt {
+    let (bases, exponents): (Vec<_>, Vec<_>) = powers(line).or_skip()?.into_iter().unzip();
+    applies(
+        bases.len() > 1 && bases.iter().all(Expr::is_constant) && !line.difference.contains(line.x),
+    )?;
     let mut shape = line.shape.clone();
-    let (w, multiples) = shape.along_one_line(&exponents)?;
+    let (w, multiples) = shape.along_one_line(&exponents).or_skip()?;
     // Each kernel is `factor · growth^w`.
     let split = |(base, (multiple, shift)): (&Expr, &(Rational, Value))| {
         let base = base.value().ok()?;
         Some((base.raised(shift).ok()?, base.raised(&multiple.clone().into()).ok()?))
     };
-    let (factors, growths): (Vec<Value>, Vec<Value>) =
-        bases.iter().zip(&multiples).map(split).collect::<Option<Vec<_>>>()?.into_iter().unzip();
+    let (factors, growths): (Vec<Value>, Vec<Value>) = bases
+        .iter()
+        .zip(&multiples)
+        .map(split)
+        .collect::<Option<Vec<_>>>()
+        .or_skip()?
+        .into_iter()
+        .unzip();
     let power_of =
         |search: &Search, growth: &Value| match rational_log(growth, &bases[0].value().ok()?) {
             Some(multiple)
@@ -145,9 +159,9 @@ pub(super) fn one_power(search: &mut Search, line: &Line) -> Option<Found> {
             .filter(|own| w.term_count() > 1 || factors[*own].is_one());
         let (meaning, scale) = match own {
             Some(own) => (line.kernels[own].formula.clone(), factors[own].clone()),
-            None => (power_of(search, &unit)?, Value::one()),
+            None => (power_of(search, &unit).or_skip()?, Value::one()),
         };
-        let unit = Value::from(t).over(&scale).ok()?;
+        let unit = Value::from(t).over(&scale)?;
         let kernels = factors
             .iter()
             .zip(counts)
@@ -158,43 +172,44 @@ pub(super) fn one_power(search: &mut Search, line: &Line) -> Option<Found> {
             line,
             why,
             (t, &meaning),
-            &kernels.collect::<Option<Vec<_>>>()?,
+            &kernels.collect::<Option<Vec<_>>>().or_skip()?,
         );
     }
     let letters = line.kernels.iter().map(|kernel| kernel.letter).collect_vec();
     let raised = |values: &[Value], counts: &[usize]| {
         values.iter().zip(counts).map(|(value, count)| value.pow(*count as u64)).product::<Value>()
     };
-    let terms = terms(&line.difference, &letters)?
+    let terms = terms(&line.difference, &letters)
+        .or_skip()?
         .into_iter()
         .map(|(coefficient, counts)| {
             (coefficient * raised(&factors, &counts), raised(&growths, &counts))
         })
         .collect_vec();
-    let least =
-        &terms.iter().min_by(|a, b| (&a.1 - &b.1).sign().unwrap_or(std::cmp::Ordering::Equal))?.1;
+    let least = &terms
+        .iter()
+        .min_by(|a, b| (&a.1 - &b.1).sign().unwrap_or(std::cmp::Ordering::Equal))
+        .or_skip()?
+        .1;
     let (unit, counts) = common_base(
-        &terms.iter().map(|term| term.1.over(least).ok()).collect::<Option<Vec<_>>>()?,
-    )?;
+        &terms.iter().map(|term| term.1.over(least).ok()).collect::<Option<Vec<_>>>().or_skip()?,
+    )
+    .or_skip()?;
     let in_t = terms
         .iter()
         .zip(counts)
         .map(|(term, count)| Some(&term.0 * Value::from(t).raised(&count.abs().into()).ok()?));
-    let equation =
-        Equation::zero(search.board.polynomial(&in_t.sum::<Option<Value>>()?.in_powers_of(t)?, t));
-    let (divisor, meaning) = (power_of(search, least)?, power_of(search, &unit)?);
+    let equation = Equation::zero(search.board.polynomial(
+        &in_t.sum::<Option<Value>>().and_then(|sum| sum.in_powers_of(t)).or_skip()?,
+        t,
+    ));
+    let (divisor, meaning) =
+        (power_of(search, least).or_skip()?, power_of(search, &unit).or_skip()?);
     let why = say!("solve.why.homogeneous", label = line.label, divisor);
-    substitution::substitute(
-        search,
-        line,
-        why,
-        Combination::of(line.label).over(divisor),
-        (t, &meaning),
-        equation,
-    )
+    substitution::substitute(search, line, why, divisor, (t, &meaning), equation)
 }
 
-pub(super) fn hyperbolic(search: &mut Search, line: &Line) -> Option<Found> {
+pub(super) fn hyperbolic(search: &mut Search, line: &Line) -> Attempt {
     let by_definition = |part: &Expr| {
         let Node::Call(function, u) = part.node() else { return None };
         let (up, down) = (Symbol::E.pow(u), Symbol::E.pow(-u));
@@ -210,11 +225,6 @@ pub(super) fn hyperbolic(search: &mut Search, line: &Line) -> Option<Found> {
         })
     };
     let [left, right] =
-        [&line.equation.left, &line.equation.right].map(|side| rewritten(side, &by_definition));
-    search.go_on(
-        say!("solve.hyperbolic"),
-        line,
-        Combination::of(line.label),
-        Equation::new(left, right),
-    )
+        [&line.equation.left, &line.equation.right].map(|side| side.rewritten(&by_definition));
+    search.go_on(say!("solve.hyperbolic"), line, rewritten(Equation::new(left, right)))
 }

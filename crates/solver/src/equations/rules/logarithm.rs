@@ -1,17 +1,17 @@
 //! Equations with the unknown under logarithms.
 
 use algebra::Function::Ln;
-use algebra::number::ratio;
+use algebra::number::{common_measure, ratio};
 use algebra::{Equation, Expr, Node, Rational, Symbol, Value};
-use derivation::{Combination, Undoing, say};
+use derivation::say;
+use derivation::solving::{Monotone, Move};
 use itertools::Itertools;
 use num_traits::{Signed, ToPrimitive};
 
-use super::inversion::SIDE;
 use super::substitution;
-use crate::equations::numbers::{rational_log, simplest};
-use crate::equations::search::{Found, Line, Search};
-use crate::equations::shape::common_measure;
+use crate::equations::constants::{rational_log, simplest};
+use crate::equations::failure::{Attempt, OrSkip, applies};
+use crate::equations::search::{Line, Search, scaled};
 
 const MAX_EXPONENT: u32 = 12;
 
@@ -33,30 +33,32 @@ fn as_logarithm(kernel: &Expr) -> Option<(Expr, Expr)> {
 }
 
 /// A sum of multiples of logarithms becomes one logarithm on each side.
-pub(super) fn combine(search: &mut Search, line: &Line) -> Option<Found> {
+pub(super) fn combine(search: &mut Search, line: &Line) -> Attempt {
     let logarithms = line
         .kernels
         .iter()
         .filter_map(|kernel| Some((kernel.letter, as_logarithm(&kernel.formula)?)))
         .collect_vec();
-    let base = &logarithms.iter().map(|each| &each.1.1).min_by_key(|base| base.size())?.clone();
+    let base =
+        &logarithms.iter().map(|each| &each.1.1).min_by_key(|base| base.size()).or_skip()?.clone();
     let (mut rest, mut weights) = (line.difference.clone(), Vec::new());
     for (letter, (_, own)) in &logarithms {
         let polynomial =
-            rest.in_powers_of(*letter).filter(|polynomial| polynomial.degree() == 1)?;
+            rest.in_powers_of(*letter).filter(|polynomial| polynomial.degree() == 1).or_skip()?;
         let change = if own == base {
             ratio(1, 1)
         } else {
-            rational_log(&base.value().ok()?, &own.value().ok()?)?
+            rational_log(&base.value()?, &own.value()?).or_skip()?
         };
-        weights.push(polynomial.leading().to_rational()? * change);
+        weights.push(polynomial.leading().to_rational().or_skip()? * change);
         rest = polynomial.coefficient(0);
     }
     let is_one_argument =
         logarithms.len() > 1 && logarithms.iter().map(|each| &each.1.0).all_equal();
-    (!base.contains(line.x) && (!is_one_argument || line.shape.varies(&rest))).then_some(())?;
+    applies(!base.contains(line.x) && (!is_one_argument || line.shape.varies(&rest)))?;
     let measure = common_measure(&weights)
-        .map(|measure| if weights.iter().all(Signed::is_negative) { -measure } else { measure })?;
+        .map(|measure| if weights.iter().all(Signed::is_negative) { -measure } else { measure })
+        .or_skip()?;
     let side = |is_left: bool| {
         let counts = weights
             .iter()
@@ -72,26 +74,25 @@ pub(super) fn combine(search: &mut Search, line: &Line) -> Option<Found> {
     let factor = if line.shape.varies(&rest) {
         base.pow(line.shape.write(&exponent))
     } else {
-        search.write(&base.value().ok()?.raised(&exponent).ok()?)
+        search.write(&base.value()?.raised(&exponent)?)
     };
-    let (left, right, label) = (side(true)?, factor * side(false)?, line.label);
+    let (left, right, label) = (side(true).or_skip()?, factor * side(false).or_skip()?, line.label);
     let combined = Equation::new(log(&left, base), log(&right, base));
-    let next = search.step(
-        say!("solve.combine-logs", label),
-        line,
-        Combination::of(label).over(&measure),
-        combined,
-    )?;
-    let source =
-        Combination::of(next.label).undone_by(Undoing::Apply(SIDE, log(&SIDE.into(), base)));
-    search.go_on(say!("solve.drop-logs"), &next, source, Equation::new(left, right))
+    let next =
+        search.step(say!("solve.combine-logs", label), line, scaled(1, &measure, combined))?;
+    let (function, to) = (Monotone::Logarithm(base.clone()), Equation::new(left, right));
+    search.go_on(say!("solve.drop-logs"), &next, Move::Monotone { function, to })
 }
 
 /// All the logarithms are of powers of one formula.
-pub(super) fn one_logarithm(search: &mut Search, line: &Line) -> Option<Found> {
-    let logarithms: Vec<_> =
-        line.kernels.iter().map(|kernel| as_logarithm(&kernel.formula)).collect::<Option<_>>()?;
-    (logarithms.len() > 1 && !line.difference.contains(line.x)).then_some(())?;
+pub(super) fn one_logarithm(search: &mut Search, line: &Line) -> Attempt {
+    let logarithms: Vec<_> = line
+        .kernels
+        .iter()
+        .map(|kernel| as_logarithm(&kernel.formula))
+        .collect::<Option<_>>()
+        .or_skip()?;
+    applies(logarithms.len() > 1 && !line.difference.contains(line.x))?;
     let operands = logarithms.iter().flat_map(|(argument, base)| [argument, base]).collect_vec();
     let fixed = logarithms
         .iter()
@@ -107,11 +108,11 @@ pub(super) fn one_logarithm(search: &mut Search, line: &Line) -> Option<Found> {
         }
     });
     let (values, indices): (Vec<_>, Vec<_>) =
-        varying.collect::<Option<Vec<_>>>()?.into_iter().unzip();
-    let (w, powers) = shape.common_base(&values)?;
+        varying.collect::<Option<Vec<_>>>().or_skip()?.into_iter().unzip();
+    let (w, powers) = shape.common_base(&values).or_skip()?;
     let is_positive = powers.iter().any(|power| power.1 % 2 != 0);
     let meaning = log(&if is_positive { shape.write(&w) } else { shape.write(&w).abs() }, &base);
-    let (t, b) = (substitution::letter(search), base.value().ok()?);
+    let (t, b) = (substitution::letter(search), base.value()?);
     let of_constant = |number: &Value| {
         rational_log(number, &b).map(Value::from).or_else(|| number.log(&b).ok().map(simplest))
     };
@@ -126,7 +127,8 @@ pub(super) fn one_logarithm(search: &mut Search, line: &Line) -> Option<Found> {
     let kernels: Vec<_> = logarithms
         .iter()
         .map(|(argument, base)| in_t(argument)?.over(&in_t(base)?).ok())
-        .collect::<Option<_>>()?;
+        .collect::<Option<_>>()
+        .or_skip()?;
     substitution::for_kernels(
         search,
         line,

@@ -2,104 +2,109 @@
 
 use algebra::Function::Abs;
 use algebra::Relation::{AtLeast, Less};
-use algebra::{Equation, Expr, Node};
-use derivation::{Argument, Chain, End, Phrase, Span, say};
+use algebra::set::Numbers;
+use algebra::{Condition, Equation, Expr, Node};
+use derivation::solving::{Goal, Move, Reason};
+use derivation::{Argument, End, Phrase, Span, say};
 use itertools::Itertools;
 
-use crate::equations::condition::Condition;
-use crate::equations::search::{Found, Line, Search};
-use crate::equations::shape::{parts, rewritten};
+use crate::equations::failure::{Attempt, OrSkip};
+use crate::equations::search::{Line, Search};
+use crate::equations::trial::stated;
 
-/// What is supposed in a case, and which of the arguments are negative in it.
-type Case = (Phrase, Vec<Condition>, Vec<bool>);
-
-pub(super) fn cases(search: &mut Search, line: &Line) -> Option<Found> {
-    let (x, gap) = (line.x, line.equation.difference());
-    let has_modulus =
-        |part: &Expr| part.any(&|node| matches!(node, Node::Call(Abs, inner) if inner.contains(x)));
-    let mut arguments: Vec<&Expr> = Vec::new();
-    for part in parts(&gap) {
-        if let Node::Call(Abs, u) = part.node()
-            && u.contains(x)
-            && !has_modulus(u)
-            && !arguments.contains(&u)
-        {
-            arguments.push(u);
-        }
-    }
-    let first = *arguments.first()?;
-    let cases = by_intervals(search, &arguments, line).unwrap_or_else(|| {
-        search.board.step(say!("solve.two-signs", part = first));
-        let case = |relation| {
-            (
-                say!("solve.case", condition = Condition::new(first, relation, 0)),
-                vec![Condition::new(first, relation, 0)],
-                vec![relation == Less],
-            )
-        };
-        vec![case(AtLeast), case(Less)]
-    });
-    let solved = cases.into_iter().map(|(text, conditions, signs)| {
-        let opened = |part: &Expr| {
-            let Node::Call(Abs, u) = part.node() else { return None };
-            let is_negative = arguments.iter().zip(&signs).find(|each| *each.0 == u)?.1;
-            Some(if *is_negative { -u } else { u.clone() })
-        };
-        search.board.step(text);
-        let next = search.given(
-            Equation::new(
-                rewritten(&line.equation.left, &opened),
-                rewritten(&line.equation.right, &opened),
-            ),
-            x,
-        )?;
-        search.beneath(|search| {
-            let mut found = search.solve(&next)?;
-            let is_outside = |formula: &Expr| {
-                conditions
-                    .iter()
-                    .any(|condition| search.holds(&condition.at(x, formula)) == Some(false))
-            };
-            let outside = found
-                .points
-                .extract_if(.., |point| point.period.is_none() && is_outside(&point.formula))
-                .collect_vec();
-            if !outside.is_empty() {
-                let values = Argument::all(
-                    outside
-                        .iter()
-                        .map(|point| search.equals(x, &point.formula))
-                        .map(Chain::supposed),
-                );
-                search.board.step(say!("solve.not-this-case", values));
-            }
-            Some(found.provided(&conditions))
-        })
-    });
-    solved.collect()
+struct Case {
+    text: Phrase,
+    conditions: Vec<Condition>,
+    /// The contents whose sign is known in it; `true` is negative.
+    contents: Vec<(Expr, bool)>,
 }
 
-/// The zeros of polynomial arguments cut the line into intervals.
-fn by_intervals(search: &mut Search, arguments: &[&Expr], line: &Line) -> Option<Vec<Case>> {
-    let x = line.x;
-    arguments.iter().all(|u| u.is_polynomial_in(x)).then_some(())?;
-    let points = search
-        .zeros(arguments.iter().map(|u| (*u).clone()).collect(), x)
-        .filter(|points| !points.is_empty())?;
-    let Span { low, high } = Span::real_line();
+pub(super) fn cases(search: &mut Search, line: &Line) -> Attempt {
+    let (x, gap) = (line.x, line.equation.difference());
+    let has_bars =
+        |part: &Expr| part.any(&|node| matches!(node, Node::Call(Abs, u) if u.contains(x)));
+    let mut contents: Vec<Expr> = Vec::new();
+    for part in gap.parts() {
+        if let Node::Call(Abs, u) = part.node()
+            && u.contains(x)
+            && !has_bars(u)
+            && !contents.contains(u)
+        {
+            contents.push(u.clone());
+        }
+    }
+    let first = contents.first().or_skip()?;
+    let (text, cases) = by_intervals(search, &contents, line).unwrap_or_else(|| {
+        let case = |relation| Case {
+            text: say!("solve.case", condition = Condition::new(first, relation, 0)),
+            conditions: vec![Condition::new(first, relation, 0)],
+            contents: vec![(first.clone(), relation == Less)],
+        };
+        (say!("solve.two-signs", part = first), vec![case(AtLeast), case(Less)])
+    });
+    search.board.step(text);
+    let split = Move::Cases(cases.iter().map(|case| case.conditions.clone()).collect());
+    let goals = search.advance(line.goal, split)?;
+    goals.into_iter().zip(cases).try_for_each(|(goal, case)| solve_case(search, line, goal, case))
+}
+
+fn solve_case(search: &mut Search, line: &Line, goal: Goal, case: Case) -> Attempt {
+    let Case { text, conditions, contents } = case;
+    let opened = |part: &Expr| {
+        let Node::Call(Abs, u) = part.node() else { return None };
+        Some(if contents.iter().find(|own| own.0 == *u)?.1 { -u } else { u.clone() })
+    };
+    let to = Equation::new(
+        line.equation.left.rewritten(&opened),
+        line.equation.right.rewritten(&opened),
+    );
+    search.board.step(text);
+    let next = search.derive(&Line { goal, ..line.clone() }, Move::OpenBars { contents, to })?;
+    search.beneath(|search| {
+        search.solve(&next)?;
+        let mut outside = search.draft().trials(goal)?;
+        outside.retain(|trial| {
+            let breaks = trial.breaks.as_ref().filter(|_| trial.point.period.is_none());
+            breaks.is_some_and(|own| {
+                own.reason == Reason::Case && conditions.contains(&own.condition)
+            })
+        });
+        if !outside.is_empty() {
+            let values = outside
+                .iter()
+                .map(|own| stated(&search.board, line.x, &own.point, None).supposed());
+            search
+                .board
+                .step(say!("solve.not-this-case", values = Argument::all(values.collect_vec())));
+            search.board.draft_mut().cite(goal)?;
+        }
+        Ok(())
+    })
+}
+
+/// The zeros of polynomial contents cut the line into intervals.
+fn by_intervals(search: &Search, contents: &[Expr], line: &Line) -> Option<(Phrase, Vec<Case>)> {
+    let (x, numbers) = (line.x, Numbers::default());
+    contents.iter().all(|u| u.is_polynomial_in(x)).then_some(())?;
+    let points = search.draft().lemmas().cuts(contents.to_vec(), x, &Span::real_line());
+    let points = points.filter(|points| !points.is_empty())?;
+    let points = points.iter().map(|at| Some(search.board.write(&at.value().ok()?)));
+    let (points, Span { low, high }) = (points.collect::<Option<Vec<_>>>()?, Span::real_line());
     let lows =
         [low].into_iter().chain(points.iter().map(|at| End { at: at.clone(), closed: true }));
     let highs = points.iter().map(|at| End { at: at.clone(), closed: false }).chain([high]);
     let case = |(low, high)| {
         let span = Span { low, high };
-        let inside = search.inside(&span)?;
-        let signs = arguments
-            .iter()
-            .map(|u| Some(search.sign(&u.substitute(x, &inside)).ok()?.is_lt()))
-            .collect::<Option<_>>()?;
-        Some((say!("solve.case-in", x, span), Condition::of_span(x, &span), signs))
+        let inside = numbers.inside(&span)?;
+        let sign =
+            |u: &Expr| Some((u.clone(), numbers.sign(&u.substitute(x, &inside)).ok()?.is_lt()));
+        let contents = contents.iter().map(sign).collect::<Option<_>>()?;
+        Some(Case {
+            text: say!("solve.case-in", x, span),
+            conditions: span.conditions(x),
+            contents,
+        })
     };
     let cases = lows.zip(highs).map(case).collect::<Option<_>>()?;
-    search.board.step(say!("solve.null-points", points = Argument::all(points)));
-    Some(cases)
+    Some((say!("solve.null-points", points = Argument::all(points)), cases))
 }

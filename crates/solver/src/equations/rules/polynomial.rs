@@ -1,13 +1,16 @@
 //! The choice of a method for a polynomial equation.
 
-use algebra::{Dense, Equation, Expr, Value};
-use derivation::{Among, Argument, Combination, Span, say};
+use algebra::{Approximation, Dense, Equation, Expr, Value};
+use derivation::solving::Leaf;
+use derivation::{Among, Argument, Root, Span, say};
 use itertools::Itertools;
 
+use super::low_degree::UNNAMED;
 use super::structure::{MAX_FACTORED, by_factors, factored};
 use super::{low_degree, substitution};
-use crate::equations::numbers::Hidden;
-use crate::equations::search::{Candidate, Found, Line, Search};
+use crate::equations::failure::{Attempt, Failure, OrSkip, applies};
+use crate::equations::search::{Line, Search, scaled};
+use crate::equations::trial::stated;
 use methods::board::Stated;
 use methods::located::Roots;
 use methods::radicals;
@@ -16,38 +19,39 @@ use methods::radicals;
 const MAX_CLOSED_FORM: u64 = 400;
 const MAX_BINOMIAL: usize = 24;
 
-type Method = fn(&mut Search, &Line, &Dense) -> Option<Found>;
+type Method = fn(&mut Search, &Line, &Dense) -> Attempt;
 
-pub(super) fn solve(search: &mut Search, line: &Line) -> Option<Found> {
-    let polynomial = line.kernels.is_empty().then(|| line.difference.in_powers_of(line.x))??;
+pub(super) fn solve(search: &mut Search, line: &Line) -> Attempt {
+    applies(line.kernels.is_empty())?;
+    let polynomial =
+        line.difference.in_powers_of(line.x).filter(|own| own.degree() > 0).or_skip()?;
     let degree = polynomial.degree();
     let is_pure =
         polynomial.lowered_by(1).zero_roots() + 1 == degree && polynomial.zero_roots() == 0;
-    match degree {
-        0 => return None,
-        1 => return low_degree::linear(search, line, &polynomial),
-        _ if is_pure && (search.is_real || degree == 2) => {
-            return low_degree::pure(search, line, &polynomial);
-        }
-        _ => {}
+    if degree == 1 {
+        return low_degree::linear(search, line, &polynomial);
+    }
+    let by_root = |search: &mut Search| low_degree::pure(search, line, &polynomial);
+    if is_pure && (search.is_real() || degree == 2) && search.attempt(by_root).is_ok() {
+        return Ok(());
     }
     let (line, polynomial) = ordered(search, line, &polynomial)?;
     let methods: &[Method] = match degree {
-        2 => &[common_power, at_sight, low_degree::quadratic],
+        2 => &[common_power, at_sight, low_degree::quadratic, numerical],
         _ if is_pure => &[binomial, factors, numerical],
         _ => {
             &[common_power, tidy_composition, reciprocal, factors, composition, formula, numerical]
         }
     };
-    methods.iter().find_map(|method| search.attempt(|search| method(search, &line, &polynomial)))
+    search.first_of(methods, |method, search| method(search, &line, &polynomial))
 }
 
 /// In falling powers, with coprime coefficients of which the first is positive.
-fn ordered(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<(Line, Dense)> {
+fn ordered(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt<(Line, Dense)> {
     let sign = if search.board.write(&polynomial.leading()).starts_with_minus() { -1 } else { 1 };
     let is_kept = search.board.writer.decimals && polynomial.content().numer() == &1.into();
     let divisor = &if is_kept { Value::one() } else { polynomial.content().into() } * sign;
-    let (tidy, label, letter) = (polynomial.over(&divisor).ok()?, line.label, line.x);
+    let (tidy, label, letter) = (polynomial.over(&divisor)?, line.label, line.x);
     let is_in_order = line.equation == Equation::zero(search.board.polynomial(polynomial, letter));
     let written = search.board.write(&divisor);
     let scaling = match divisor.reciprocal().ok().filter(|inverse| inverse.to_integer().is_some()) {
@@ -60,11 +64,11 @@ fn ordered(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<(Line
         (false, false) => say!("solve.order-and-scale", label, letter, scaling),
     };
     let equation = Equation::zero(search.board.polynomial(&tidy, letter));
-    Some((search.step(text, line, Combination::of(label).over(written), equation)?, tidy))
+    Ok((search.step(text, line, scaled(1, written, equation))?, tidy))
 }
 
-fn common_power(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
-    let count = Some(polynomial.zero_roots()).filter(|count| *count > 0)?;
+fn common_power(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt {
+    let count = Some(polynomial.zero_roots()).filter(|count| *count > 0).or_skip()?;
     let (power, rest) = (line.x.pow(count), polynomial.lowered_by(count));
     let (constant, rest) = if rest.degree() == 0 {
         (rest.leading(), 1.into())
@@ -75,8 +79,8 @@ fn common_power(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<
 }
 
 /// A quadratic whose factors can be seen.
-fn at_sight(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
-    let factors = factored(&line.shape, &line.difference)?;
+fn at_sight(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt {
+    let factors = factored(&line.shape, &line.difference).or_skip()?;
     let [sum, product] = [-polynomial.coefficient(1), polynomial.coefficient(0)];
     let is_small = |value: &Value| {
         value.to_integer().is_some_and(|whole| whole < 200.into() && whole > (-200).into())
@@ -86,14 +90,14 @@ fn at_sight(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Foun
     } else if !polynomial.is_numerical() {
         say!("solve.factor", label = line.label)
     } else {
-        (polynomial.leading().is_one() && is_small(&sum) && is_small(&product)).then_some(())?;
+        applies(polynomial.leading().is_one() && is_small(&sum) && is_small(&product))?;
         say!("solve.viete", sum = sum.to_expr(), product = product.to_expr())
     };
     by_factors(search, line, text, factors)
 }
 
-fn factors(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
-    let factors = factored(&line.shape, &line.difference)?;
+fn factors(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt {
+    let factors = factored(&line.shape, &line.difference).or_skip()?;
     let roots = if polynomial.is_rational() { polynomial.rational_roots() } else { Vec::new() };
     let text = match &roots[..] {
         [] => say!("solve.factor", label = line.label),
@@ -130,33 +134,26 @@ fn compositions(polynomial: &Dense) -> impl Iterator<Item = (Dense, Dense)> {
 }
 
 /// A substitution that gives rational values comes before any search for factors.
-fn tidy_composition(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
+fn tidy_composition(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt {
     let is_tidy =
         |outer: &Dense| outer.is_rational() && outer.rational_roots().len() == outer.degree();
-    let parts = compositions(polynomial).find(|parts| is_tidy(&parts.0))?;
+    let parts = compositions(polynomial).find(|parts| is_tidy(&parts.0)).or_skip()?;
     compose(search, line, parts)
 }
 
-fn composition(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
-    compose(search, line, compositions(polynomial).next()?)
+fn composition(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt {
+    compose(search, line, compositions(polynomial).next().or_skip()?)
 }
 
-fn compose(search: &mut Search, line: &Line, (outer, inner): (Dense, Dense)) -> Option<Found> {
+fn compose(search: &mut Search, line: &Line, (outer, inner): (Dense, Dense)) -> Attempt {
     let (t, meaning) = (substitution::letter(search), search.board.polynomial(&inner, line.x));
     let equation = Equation::zero(search.board.polynomial(&outer, t));
     let why = say!("solve.why.polynomial-in", label = line.label, part = &meaning);
-    substitution::substitute(
-        search,
-        line,
-        why,
-        Combination::of(line.label),
-        (t, &meaning),
-        equation,
-    )
+    substitution::substitute(search, line, why, 1, (t, &meaning), equation)
 }
 
-fn reciprocal(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
-    let product = radicals::pair_product(polynomial).filter(Value::is_constant)?;
+fn reciprocal(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt {
+    let product = radicals::pair_product(polynomial).filter(Value::is_constant).or_skip()?;
     let (x, half, t) = (line.x, polynomial.degree() / 2, substitution::letter(search));
     let (mut before, mut current) = (Dense::constant(2.into()), Dense::linear(&Value::zero()));
     let mut halved = Dense::constant(polynomial.coefficient(half));
@@ -164,23 +161,14 @@ fn reciprocal(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Fo
         halved = halved + current.scaled(&polynomial.coefficient(power));
         (current, before) = (current.raised_by(1) - before.scaled(&product), current);
     }
-    // With a parameter, 0 becomes a root where the outer coefficients vanish.
-    search.assume_not_zero(&polynomial.leading());
     let (meaning, equation) =
         (x + search.board.write(&product) / x, Equation::zero(search.board.polynomial(&halved, t)));
     let why = say!("solve.why.reciprocal", label = line.label, power = x.pow(half));
-    substitution::substitute(
-        search,
-        line,
-        why,
-        Combination::of(line.label).over(x.pow(half)),
-        (t, &meaning),
-        equation,
-    )
+    substitution::substitute(search, line, why, x.pow(half), (t, &meaning), equation)
 }
 
-fn binomial(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
-    (polynomial.degree() <= MAX_BINOMIAL).then_some(())?;
+fn binomial(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt {
+    applies(polynomial.degree() <= MAX_BINOMIAL)?;
     by_radicals(
         search,
         line,
@@ -191,18 +179,16 @@ fn binomial(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Foun
 }
 
 /// Only where the formula gives something that can be read.
-fn formula(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
-    (search.counts_multiplicity && line.x == search.unknown && polynomial.is_rational())
-        .then_some(())?;
+fn formula(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt {
+    applies(
+        search.draft().counts_multiplicity(line.goal)
+            && line.x == search.unknown
+            && polynomial.is_rational(),
+    )?;
     let (label, [d, c, b, a]) =
         (line.label, [0, 1, 2, 3].map(|power| polynomial.monic().coefficient(power)));
     let (text, solver) = match polynomial.degree() {
-        3 if Roots::of(polynomial, search.board.digits)
-            .ok()?
-            .all
-            .iter()
-            .all(|root| root.is_real()) =>
-        {
+        3 if Roots::of(polynomial, search.board.digits)?.all.iter().all(|root| root.is_real()) => {
             (say!("solve.cubic-by-angles", label), radicals::CUBIC_BY_ANGLES)
         }
         3 => (say!("solve.cardano", label), radicals::CARDANO),
@@ -213,10 +199,10 @@ fn formula(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found
                 -b,
                 Value::one(),
             ]);
-            resolvent.rational_roots().first()?;
+            applies(!resolvent.rational_roots().is_empty())?;
             (say!("solve.ferrari", label), radicals::FERRARI)
         }
-        _ => return None,
+        _ => return Err(Failure::Inapplicable),
     };
     by_radicals(search, line, polynomial, text, solver)
 }
@@ -227,61 +213,42 @@ fn by_radicals(
     polynomial: &Dense,
     text: derivation::Phrase,
     solver: radicals::Solver,
-) -> Option<Found> {
+) -> Attempt {
     let stated = Stated { label: line.label, polynomial: polynomial.clone(), letter: line.x };
-    search.assume_not_zero(&polynomial.leading());
-    let forms = search
-        .within(text, |search| radicals::closed_forms(&mut search.board, &stated, solver))
-        .ok()?;
-    forms.iter().all(|form| form.size() <= MAX_CLOSED_FORM).then_some(())?;
-    let mut kept = Vec::new();
-    for form in &forms {
-        if !search.is_real || search.approximate(form, search.board.digits)?.is_real() {
-            kept.push(form.clone());
+    let by_method =
+        |search: &mut Search| radicals::closed_forms(&mut search.board, &stated, solver);
+    let mut list = search.within(text, by_method)?;
+    applies(
+        list.roots.iter().flat_map(|root| &root.exact).all(|form| form.size() <= MAX_CLOSED_FORM),
+    )?;
+    let is_real = |root: &Root| root.approximation.as_ref().is_some_and(Approximation::is_real);
+    if search.is_real() {
+        applies(list.certificate.is_some())?;
+        if !list.roots.iter().all(is_real) {
+            search.board.step(say!("solve.keep-real"));
         }
+        list.roots.retain(is_real);
+        list.among = Among::Within(Span::real_line());
     }
-    if line.x == search.unknown {
-        search.numbered.extend(kept.iter().cloned());
-    }
-    if kept.len() < forms.len() {
-        search.board.step(say!("solve.keep-real"));
-    }
-    Some(Found::of(kept))
+    search.leaf(line.goal, Leaf::Roots(list))
 }
 
-fn numerical(search: &mut Search, line: &Line, polynomial: &Dense) -> Option<Found> {
-    polynomial.is_numerical().then_some(())?;
-    let digits = search.board.digits;
-    let located = Roots::refined(polynomial, digits, 2 * digits + 20).ok()?;
-    let squarefree = polynomial.divided_by(&polynomial.gcd(&polynomial.derivative())).ok()?.0;
-    let (mut roots, mut points) = (Vec::new(), Vec::new());
-    for root in located.all.iter().filter(|root| root.is_real() || !search.is_real).collect_vec() {
-        let name = search.hidden_name();
-        let named = root.named(&search.board, name);
-        search.hidden.push(Hidden {
-            name,
-            place: root.place.clone(),
-            polynomial: Some(squarefree.clone()),
-        });
-        points.push(Candidate {
-            multiplicity: root.multiplicity,
-            ..named.exact.clone().unwrap_or_else(|| name.into()).into()
-        });
-        roots.push(named);
-    }
+fn numerical(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt {
+    applies(polynomial.is_numerical())?;
+    let (digits, is_real) = (search.board.digits, search.is_real());
+    let located = Roots::refined(polynomial, digits, 2 * digits + 20)?;
+    let roots = located.all.iter().filter(|root| root.is_real() || !is_real).zip(0..);
+    let roots = roots
+        .map(|(root, number)| root.named(&search.board, UNNAMED.numbered(number)))
+        .collect_vec();
     let (label, count) = (line.label, roots.len());
-    search.board.step(if search.is_real {
-        say!("solve.located-real", label, count)
-    } else {
-        say!("solve.located", label)
-    });
-    for point in &points {
-        search.board.display(search.equals(line.x, &point.formula));
+    let (text, among) = match is_real {
+        true => (say!("solve.located-real", label, count), Among::Within(Span::real_line())),
+        false => (say!("solve.located", label), Among::All),
+    };
+    search.board.step(text);
+    for zero in search.zeros(line.goal, Leaf::Roots(located.listing(line.x, &roots, among)))? {
+        search.board.display(stated(&search.board, line.x, &zero.into(), None));
     }
-    search.board.silently(located.claim(
-        line.x,
-        &roots,
-        if search.is_real { Among::Within(Span::real_line()) } else { Among::All },
-    ));
-    Some(Found::of(points))
+    Ok(())
 }

@@ -1,13 +1,14 @@
 //! Equations with the unknown under roots.
 
-use algebra::{Equation, Expr, Node, Relation, Value};
-use derivation::{Combination, say};
+use algebra::{Equation, Expr, Node, Value};
+use derivation::say;
+use derivation::solving::Move;
 use itertools::Itertools;
 use num_integer::Integer as _;
 
 use super::substitution;
-use crate::equations::condition::Condition;
-use crate::equations::search::{Found, Line, Search};
+use crate::equations::failure::{Attempt, OrSkip, applies};
+use crate::equations::search::{Line, Search, rewritten, scaled};
 use crate::equations::shape::{Kernel, Shape, monomial, reduced, terms};
 
 const MAX_INDEX: u32 = 24;
@@ -19,13 +20,6 @@ fn as_root(kernel: &Kernel) -> Option<(&Expr, u32)> {
     } else {
         None
     }
-}
-
-/// What turns `left - right` into `leftⁿ - rightⁿ`.
-pub(super) fn cofactor(equation: &Equation, index: u32) -> Expr {
-    Expr::sum(
-        (0..index).map(|power| equation.left.pow(index - 1 - power) * equation.right.pow(power)),
-    )
 }
 
 /// The value with each root raised to its index replaced by the radicand.
@@ -43,21 +37,25 @@ fn without_whole_powers(shape: &mut Shape, mut value: Value) -> Option<Value> {
 }
 
 /// All the roots are powers of one, and the rest of the equation can be written by it.
-pub(super) fn one_root(search: &mut Search, line: &Line) -> Option<Found> {
+pub(super) fn one_root(search: &mut Search, line: &Line) -> Attempt {
     let (x, mut shape) = (line.x, line.shape.clone());
-    let roots: Vec<_> = line.kernels.iter().map(as_root).collect::<Option<_>>()?;
-    let radicands: Vec<_> = roots.iter().map(|root| shape.read(root.0)).collect::<Option<_>>()?;
+    let roots: Vec<_> = line.kernels.iter().map(as_root).collect::<Option<_>>().or_skip()?;
+    let radicands: Vec<_> =
+        roots.iter().map(|root| shape.read(root.0)).collect::<Option<_>>().or_skip()?;
     let (w, powers) = if let [only] = &radicands[..] {
         (only.clone(), vec![(Value::one(), 1)])
     } else {
-        shape.common_base(&radicands)?
+        shape.common_base(&radicands).or_skip()?
     };
-    let index = roots.iter().try_fold(1, |index: u32, root| {
-        Some(index.lcm(&root.1)).filter(|index| *index <= MAX_INDEX)
-    })?;
+    let index = roots
+        .iter()
+        .try_fold(1, |index: u32, root| {
+            Some(index.lcm(&root.1)).filter(|index| *index <= MAX_INDEX)
+        })
+        .or_skip()?;
     let is_signed =
         roots.iter().zip(&powers).any(|(root, power)| root.1.is_even() && power.1.is_odd());
-    (index.is_odd() || is_signed).then_some(())?;
+    applies(index.is_odd() || is_signed)?;
     let t = substitution::letter(search);
     let meaning = if let [only] = &line.kernels[..] {
         only.formula.clone()
@@ -70,47 +68,42 @@ pub(super) fn one_root(search: &mut Search, line: &Line) -> Option<Found> {
                 * Value::from(t).raised(&(power * i64::from(index / root.1)).into()).ok()?,
         )
     };
-    let kernels: Vec<_> = roots.iter().zip(&powers).map(in_t).collect::<Option<_>>()?;
+    let kernels: Vec<_> = roots.iter().zip(&powers).map(in_t).collect::<Option<_>>().or_skip()?;
     let why = say!("solve.why.one-root", part = &meaning);
     if !line.difference.contains(x) {
-        return (roots.len() > 1)
-            .then(|| substitution::for_kernels(search, line, why, (t, &meaning), &kernels))?;
+        applies(roots.len() > 1)?;
+        return substitution::for_kernels(search, line, why, (t, &meaning), &kernels);
     }
     let relation = (&w - Value::from(t).pow(index.into()))
         .in_powers_of(x)
-        .filter(|relation| shape.kernels(&w).is_empty() && relation.leading().is_constant())?;
+        .filter(|relation| shape.kernels(&w).is_empty() && relation.leading().is_constant())
+        .or_skip()?;
     // A single square root of a linear formula is simply squared.
     let is_squared = roots.len() == 1
         && index == 2
         && relation.degree() == 1
         && (w != x.into() || line.difference.degree_in(&[x]) > 1);
-    (!is_squared).then_some(())?;
+    applies(!is_squared)?;
     let value = line
         .kernels
         .iter()
         .zip(&kernels)
         .try_fold(line.difference.clone(), |value, (kernel, formula)| {
-            value.substitute(kernel.letter, formula).ok()
+            value.substitute(kernel.letter, formula)
         })?;
     let remainder = |part: Value| {
         Some(part.in_powers_of(x)?.divided_by(&relation).ok()?.1)
             .filter(|rest| rest.degree() == 0)
             .map(|rest| rest.coefficient(0))
     };
-    let value = remainder(value.numerator())?.over(&remainder(value.denominator())?).ok()?;
+    let value =
+        remainder(value.numerator()).or_skip()?.over(&remainder(value.denominator()).or_skip()?)?;
     let equation = Equation::zero(Shape::new(t, search.board.writer).write(&value));
-    substitution::substitute(
-        search,
-        line,
-        why,
-        Combination::of(line.label),
-        (t, &meaning),
-        equation,
-    )
+    substitution::substitute(search, line, why, 1, (t, &meaning), equation)
 }
 
 /// Čupr's way with cube roots: from `a + b + c = 0` follows `a³ + b³ + c³ = 3abc`.
-pub(super) fn three_cubes(search: &mut Search, line: &Line) -> Option<Found> {
+pub(super) fn three_cubes(search: &mut Search, line: &Line) -> Attempt {
     let (mut shape, label) = (line.shape.clone(), line.label);
     let letters = line
         .kernels
@@ -118,15 +111,17 @@ pub(super) fn three_cubes(search: &mut Search, line: &Line) -> Option<Found> {
         .filter(|kernel| as_root(kernel).is_some_and(|root| root.1 == 3))
         .map(|kernel| kernel.letter)
         .collect_vec();
-    (letters.len() > 1).then_some(())?;
-    let summands = terms(&line.difference, &letters)?
+    applies(letters.len() > 1)?;
+    let summands = terms(&line.difference, &letters)
+        .or_skip()?
         .into_iter()
         .map(|(factor, powers)| factor * monomial(&letters, &powers));
-    let summands: [Value; 3] = summands.collect_array()?;
+    let summands: [Value; 3] = summands.collect_array().or_skip()?;
     let cubes: Vec<_> = summands
         .iter()
         .map(|term| without_whole_powers(&mut shape, term.pow(3)))
-        .collect::<Option<_>>()?;
+        .collect::<Option<_>>()
+        .or_skip()?;
     let product: Value = cubes.iter().cloned().product();
     let (content, radicand) = product.primitive();
     let whole = radicand
@@ -134,7 +129,7 @@ pub(super) fn three_cubes(search: &mut Search, line: &Line) -> Option<Found> {
         .ok()
         .filter(|root| root.is_simple())
         .map_or_else(|| shape.write(&radicand).root(3), |root| shape.write(&root));
-    let right = search.board.write(&(&Value::from(content).root(3).ok()? * 3)) * whole;
+    let right = search.board.write(&(&Value::from(content).root(3)? * 3)) * whole;
     let [a, b, c] = summands.each_ref().map(|term| line.shape.write(term));
     let cofactor = a.pow(2) + b.pow(2) + c.pow(2) - &a * &b - &b * &c - &c * &a;
     let equation = Equation::new(shape.write(&cubes.into_iter().sum()), right);
@@ -145,34 +140,29 @@ pub(super) fn three_cubes(search: &mut Search, line: &Line) -> Option<Found> {
         sum = Equation::zero(&p + &q + &r),
         cubes = Equation::new(p.pow(3) + q.pow(3) + r.pow(3), 3 * p * q * r)
     );
-    // A false root has a = b = c ≠ 0, and so a sum that exceeds each term.
-    let condition = Condition::new((&a + b + c).abs(), Relation::AtMost, a.abs());
-    Some(
-        search
-            .go_on(text, line, Combination::multiple(cofactor, label), equation)?
-            .provided(&[condition]),
-    )
+    search.go_on(text, line, Move::Implies { multiplier: cofactor, to: equation })
 }
 
 /// Isolates a root, and raises both sides to its index.
-pub(super) fn raise(search: &mut Search, line: &Line) -> Option<Found> {
+pub(super) fn raise(search: &mut Search, line: &Line) -> Attempt {
     let (mut shape, label) = (line.shape.clone(), line.label);
-    let value = without_whole_powers(&mut shape, line.difference.clone())?;
+    let value = without_whole_powers(&mut shape, line.difference.clone()).or_skip()?;
     let roots = shape.kernels(&value).into_iter().filter(|kernel| as_root(kernel).is_some());
     let Some(kernel) = roots.rev().max_by_key(|kernel| kernel.formula.depth()) else {
-        (value != line.difference).then_some(())?;
+        applies(value != line.difference)?;
         return search.go_on(
             say!("solve.simplify", label),
             line,
-            Combination::of(label),
-            Equation::zero(shape.write(&value)),
+            rewritten(Equation::zero(shape.write(&value))),
         );
     };
-    let index = as_root(&kernel)?.1;
-    (index <= MAX_INDEX && value.degree_in(&shape.letters(&value)) * index as usize <= MAX_DEGREE)
-        .then_some(())?;
-    let polynomial = value.in_powers_of(kernel.letter)?;
-    (polynomial.lowered_by(1).zero_roots() + 1 == polynomial.degree()).then_some(())?;
+    let index = as_root(&kernel).or_skip()?.1;
+    applies(
+        index <= MAX_INDEX
+            && value.degree_in(&shape.letters(&value)) * index as usize <= MAX_DEGREE,
+    )?;
+    let polynomial = value.in_powers_of(kernel.letter).or_skip()?;
+    applies(polynomial.lowered_by(1).zero_roots() + 1 == polynomial.degree())?;
     let sign = if shape.write(&polynomial.leading()).starts_with_minus() { -1 } else { 1 };
     let (factor, right) = (&polynomial.leading() * sign, &polynomial.coefficient(0) * -sign);
     let left = &factor * Value::from(kernel.letter).pow(polynomial.degree() as u64);
@@ -181,7 +171,7 @@ pub(super) fn raise(search: &mut Search, line: &Line) -> Option<Found> {
         shape.write(&right),
     );
     let is_isolated = sign == 1
-        && shape.read(&line.equation.left)? == left
+        && shape.read(&line.equation.left).as_ref() == Some(&left)
         && !matches!(line.equation.left.node(), Node::Sum(_));
     let next = if is_isolated {
         line.clone()
@@ -189,11 +179,10 @@ pub(super) fn raise(search: &mut Search, line: &Line) -> Option<Found> {
         search.step(
             say!("solve.isolate", part = &kernel.formula, label),
             line,
-            Combination::multiple(sign, label),
-            isolated,
+            scaled(sign, 1, isolated),
         )?
     };
-    let [raised_left, raised_right] = [left, right.clone()].map(|side| {
+    let [raised_left, raised_right] = [left, right].map(|side| {
         without_whole_powers(&mut shape, side.pow(index.into())).map(|side| shape.write(&side))
     });
     let (label, power) = (next.label, index as usize);
@@ -202,20 +191,6 @@ pub(super) fn raise(search: &mut Search, line: &Line) -> Option<Found> {
         _ if index.is_even() => say!("solve.raise-even", label, power),
         _ => say!("solve.raise", label, power),
     };
-    let found = search.go_on(
-        text,
-        &next,
-        Combination::multiple(cofactor(&next.equation, index), label),
-        Equation::new(raised_left?, raised_right?),
-    )?;
-    if index.is_odd() {
-        return Some(found);
-    }
-    // The sides must agree in sign. Where the root is zero, so is the other side.
-    let agreement = if factor.sign().is_ok_and(|sign| sign.is_gt()) {
-        shape.write(&right)
-    } else {
-        shape.write(&factor) * shape.write(&right)
-    };
-    Some(found.provided(&[Condition::new(agreement, Relation::AtLeast, 0)]))
+    let to = Equation::new(raised_left.or_skip()?, raised_right.or_skip()?);
+    search.go_on(text, &next, Move::Raise { power: index, to })
 }

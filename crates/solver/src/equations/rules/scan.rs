@@ -1,106 +1,113 @@
 //! Roots without a closed form: isolated by interval arithmetic, and refined by Newton's method.
 
 use algebra::isolation::{Finding, Piece, RealFunction};
-use algebra::{Decimal, Enclosure, Expr, Interval, Relation, Symbol};
-use derivation::{Argument, Chain, Claim, Part, Root, Span, say};
+use algebra::{Condition, Decimal, Expr, Interval, Node, Symbol, Universe};
+use derivation::solving::{Crossing, Isolation, Leaf};
+use derivation::{Argument, Chain, Part, Phrase, Span, say};
 use itertools::Itertools;
 
-use crate::equations::condition::Condition;
-use crate::equations::family::period_of;
-use crate::equations::numbers::{Hidden, has_parameters};
-use crate::equations::search::{Candidate, Found, Line, Search};
+use crate::equations::failure::{Attempt, applies};
+use crate::equations::search::{Line, Search};
+use crate::equations::trial::stated;
 
 /// How far the search goes where the rest of the line cannot be cleared.
-pub(in crate::equations) const HORIZON: f64 = 20.0;
+const HORIZON: f64 = 20.0;
 const MAX_SHOWN: usize = 12;
 /// How many roots are listed where they are all that there are, and where there may be more anyway.
 const MAX_ROOTS: [usize; 2] = [500, 40];
 
-pub(in crate::equations) fn scan(search: &mut Search, line: &Line) -> Option<Found> {
+pub(in crate::equations) fn scan(search: &mut Search, line: &Line) -> Attempt {
     let (x, formula) = (line.x, line.equation.difference());
-    (x == search.unknown && search.is_real && !has_parameters(&formula.substitute(x, &1.into())))
-        .then_some(())?;
-    let function = RealFunction::new(&formula, x).ok()?;
-    let length = search.window[1] - search.window[0];
-    let period = period_of(&formula, x)
-        .filter(|period| search.estimate(&period.to_expr()).is_some_and(|period| period < length));
-    let window = match &period {
-        Some(period) => search
-            .estimate(&period.to_expr())
-            .map(|period| [-period * 0.001_37, period * 1.001_73])?,
-        None => search.window,
+    applies(x == search.unknown && search.is_real())?;
+    applies(formula.letters().iter().all(|letter| *letter == x || letter.is_constant()))?;
+    let Some(window) = search.board.draft_mut().window(line.goal)? else {
+        search.board.step(say!("solve.domain-empty"));
+        return search.leaf(line.goal, Leaf::Nowhere);
     };
+    let length = |period: &algebra::Value| period.to_expr().estimate(&[]);
+    let period = formula.period(x).filter(|period| length(period) < window[1] - window[0]);
+    let window =
+        period.as_ref().map_or(window, |own| [-0.001_37, 1.001_73].map(|end| end * length(own)));
+    let landmarks = landmarks(search, &formula, x, window);
+    let function = RealFunction::new(&formula, x)?.with_landmarks(landmarks.clone());
     let pieces = thinned(function.pieces(window, HORIZON));
     let f = search.board.fresh("fgh");
     search.board.step(say!("solve.scan", label = line.label));
     search.board.define_function(f, x, &formula);
     period
         .iter()
-        .for_each(|period| search.board.say(say!("solve.scan-period", period = period.to_expr())));
-    let gaps =
-        pieces.iter().filter(|piece| piece.finding == Finding::Unknown).map(|piece| piece.ends);
-    let gaps = gaps
-        .coalesce(|a, b| if a[1] == b[0] { Ok([a[0], b[1]]) } else { Err((a, b)) })
-        .collect_vec();
-    search.board.step(
-        match function.direction(window).or_else(|| {
-            function
-                .direction([window[0].max(f64::MIN_POSITIVE), window[1]])
-                .filter(|_| function.bounds([window[0], 0.0]).is_none())
-        }) {
-            Some(direction) if direction.is_gt() => say!("solve.scan-rises", f),
-            Some(_) => say!("solve.scan-falls", f),
-            None if gaps.is_empty() => say!("solve.scan-pieces", f),
-            None => say!("solve.scan-partly", f),
-        },
-    );
-    search.board.silently(Claim::Isolation {
-        function: formula.clone(),
-        letter: x,
-        pieces: pieces.clone(),
-    });
-    search.gaps.extend(gaps);
-    let mut points: Vec<Candidate> = Vec::new();
-    for piece in &pieces {
-        let (zero, text) = match &piece.finding {
-            Finding::NoZero | Finding::Unknown => continue,
-            Finding::Exactly(zero) => (zero.clone(), None),
-            Finding::Crossing => crossing(search, &function, piece, (f, x, &formula))?,
-        };
-        let turn = period
-            .iter()
-            .flat_map(|period| Condition::of_span(x, &Span::closed(0, period.to_expr())));
-        let is_in_turn = turn.map(|condition| {
-            search.holds(
-                &Condition {
-                    relation: if condition.relation == Relation::AtMost {
-                        Relation::Less
-                    } else {
-                        condition.relation
-                    },
-                    ..condition
+        .for_each(|own| search.board.say(say!("solve.scan-period", period = own.to_expr())));
+    search.board.draft_mut().cite(line.goal)?;
+    search.board.step(summary(&function, f, window, &pieces));
+    let narrow = pieces.iter().filter(|piece| piece.finding == Finding::Crossing);
+    let narrow = narrow.map(|piece| function.narrowed(piece.ends)).collect_vec();
+    let bits = 2 * Interval::bits_for(search.board.digits) + 64;
+    let crossing = |ends: &[f64; 2]| match function.exact_zero(*ends) {
+        Some(zero) => Ok(Crossing::Exactly(zero)),
+        None => function.bracket(*ends, bits).map(Crossing::Between),
+    };
+    let crossings = narrow.iter().map(crossing).try_collect()?;
+    let zeros = search
+        .zeros(line.goal, Leaf::Isolation(Isolation { pieces, landmarks, period, crossings }))?;
+    for zero in zeros.iter().take(MAX_SHOWN) {
+        let text = match search.draft().numbers().estimate(zero).filter(|_| zero.is_located()) {
+            None => say!("solve.scan-exact", fact = Chain::of(f.of(zero)).is(0)),
+            Some(at) => {
+                let value = stated(&search.board, x, &zero.clone().into(), None).supposed();
+                match signs_around(search, &function, (f, x, &formula), at) {
+                    Some(signs) => say!("solve.scan-crossing", signs = Argument::all(signs), value),
+                    None => say!("solve.item", solution = value),
                 }
-                .at(x, &zero),
-            )
-        });
-        if is_in_turn.collect::<Option<Vec<_>>>()?.contains(&false)
-            || points.iter().any(|known| known.formula == zero)
-        {
-            continue;
-        }
-        if points.len() < MAX_SHOWN {
-            search.board.add(Part::Item(
-                text.unwrap_or_else(|| {
-                    say!("solve.scan-exact", fact = Chain::of(f.of(&zero)).is(0))
-                }),
-            ));
-        }
-        points.push(Candidate { period: period.clone(), ..zero.into() });
+            }
+        };
+        search.board.add(Part::Item(text));
     }
-    if points.is_empty() {
+    if zeros.is_empty() {
         search.board.say(say!("solve.scan-none"));
     }
-    Some(Found::of(points))
+    Ok(())
+}
+
+/// The ends of the domain, the poles and the kinks, as far as they have closed forms.
+fn landmarks(search: &Search, formula: &Expr, x: Symbol, window: [f64; 2]) -> Vec<Expr> {
+    let [low, high] = [window[0].max(-HORIZON).floor() - 1.0, window[1].min(HORIZON).ceil() + 1.0];
+    let near = Span::closed(low.min(high - 2.0) as i64, high as i64);
+    let kinks = formula.parts().into_iter().filter_map(|part| match part.node() {
+        Node::Root(inner, _) | Node::Call(algebra::Function::Abs, inner) => Some(inner.clone()),
+        Node::Power(base, exponent) if !matches!(exponent.node(), Node::Integer(_)) => {
+            Some(base.clone())
+        }
+        _ => None,
+    });
+    let edges =
+        formula.domain(Universe::Real).iter().map(Condition::gap).chain(kinks).collect_vec();
+    let lemmas = search.draft().lemmas();
+    let cuts = |edge: Expr| {
+        let within = |span: &Span| lemmas.cuts(vec![edge.clone()], x, span);
+        within(&Span::real_line()).or_else(|| within(&near)).unwrap_or_default()
+    };
+    let mut landmarks = Vec::new();
+    for point in edges.into_iter().flat_map(cuts) {
+        if !landmarks.contains(&point) {
+            landmarks.push(point);
+        }
+    }
+    landmarks
+}
+
+fn summary(function: &RealFunction, f: Symbol, [low, high]: [f64; 2], pieces: &[Piece]) -> Phrase {
+    let where_positive = || {
+        let direction = function.direction([low.max(f64::MIN_POSITIVE), high]);
+        direction.filter(|_| function.bounds([low, 0.0]).is_none())
+    };
+    match function.direction([low, high]).or_else(where_positive) {
+        Some(direction) if direction.is_gt() => say!("solve.scan-rises", f),
+        Some(_) => say!("solve.scan-falls", f),
+        None if pieces.iter().all(|own| own.finding != Finding::Unknown) => {
+            say!("solve.scan-pieces", f)
+        }
+        None => say!("solve.scan-partly", f),
+    }
 }
 
 /// Of too many roots, those that stand closest together are given up.
@@ -124,59 +131,27 @@ fn thinned(mut pieces: Vec<Piece>) -> Vec<Piece> {
     pieces
 }
 
-/// The zero in a piece, and unless it is a round number, the words that locate it.
-fn crossing(
-    search: &mut Search,
+/// The signs at the shortest decimals between which the function is monotone and has this zero.
+fn signs_around(
+    search: &Search,
     function: &RealFunction,
-    piece: &Piece,
     (f, x, formula): (Symbol, Symbol, &Expr),
-) -> Option<(Expr, Option<derivation::Phrase>)> {
-    let narrow = function.narrowed(piece.ends);
-    if let Some(zero) = function.exact_zero(narrow) {
-        return Some((zero, None));
-    }
-    let bits = 2 * Interval::bits_for(search.board.digits) + 64;
-    let bracket = function.bracket(narrow, bits).ok()?;
-    let [low, high] = bracket.each_ref().map(|end| Interval::rational(end, 2 * bits));
-    let name = search.hidden_name();
-    search.hidden.push(Hidden { name, place: Enclosure::from(low.hull(&high)), polynomial: None });
-    let root = Root::decimal(name, search.approximate(&name.into(), search.board.digits)?);
-    search.board.silently(Claim::SignChange {
-        function: formula.clone(),
-        letter: x,
-        bracket,
-        root,
-    });
-    let value = search.equals(x, &name.into()).supposed();
-    let signs = round_bracket(function, narrow).and_then(|ends| {
-        let fact = |end: &Expr| {
-            Some(
-                Chain::of(f.of(end)).then(search.sign(&formula.substitute(x, end)).ok()?.into(), 0),
-            )
-        };
-        ends.iter().map(fact).collect::<Option<Vec<_>>>()
-    });
-    let text = match signs {
-        Some(signs) => say!("solve.scan-crossing", signs = Argument::all(signs), value),
-        None => say!("solve.item", solution = value),
-    };
-    Some((name.into(), Some(text)))
-}
-
-/// The shortest decimals between which the function is monotone and has this zero.
-fn round_bracket(function: &RealFunction, [low, high]: [f64; 2]) -> Option<[Expr; 2]> {
-    (0..9).find_map(|places| {
+    zero: f64,
+) -> Option<Vec<Chain>> {
+    let ends = (0..9).find_map(|places| {
         let scale = 10f64.powi(places);
-        let ends = Some([(low * scale).floor(), (high * scale).ceil()])
-            .filter(|ends| ends[0].abs() < 1e15)?;
-        (function.examine(ends.map(|end| end / scale)) == Finding::Crossing).then(|| {
-            ends.map(|end| {
-                if end == 0.0 {
-                    0.into()
-                } else {
-                    (&Decimal::new(end as i64, -i64::from(places))).into()
-                }
-            })
-        })
-    })
+        let low = Some((zero * scale).floor()).filter(|low| low.abs() < 1e15)?;
+        let decimal = |end: f64| match end as i64 {
+            0 => Expr::from(0),
+            digits => (&Decimal::new(digits, -i64::from(places))).into(),
+        };
+        let ends = [low, low + 1.0];
+        (function.examine(ends.map(|end| end / scale)) == Finding::Crossing)
+            .then(|| ends.map(decimal))
+    })?;
+    let fact = |end: &Expr| {
+        let sign = search.draft().numbers().sign(&formula.substitute(x, end)).ok()?;
+        Some(Chain::of(f.of(end)).then(sign.into(), 0))
+    };
+    ends.iter().map(fact).collect()
 }

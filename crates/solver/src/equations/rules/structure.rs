@@ -1,89 +1,84 @@
 //! Rules for any kind of equation: products and fractions.
 
-use algebra::{Equation, Expr, Node, Value, ZeroTest};
-use derivation::{Chain, Combination, Phrase, say};
+use algebra::{Condition, Equation, Expr, Node, Value, ZeroTest};
+use derivation::solving::{Leaf, Move};
+use derivation::{Chain, Phrase, say};
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
-use crate::equations::search::{Found, Line, Search};
-use crate::equations::shape::{Shape, summands};
+use crate::equations::failure::{Attempt, OrSkip, applies};
+use crate::equations::search::{Line, Search, rewritten, scaled};
+use crate::equations::shape::Shape;
 
 /// Past this degree a search for factors takes too long.
 pub(super) const MAX_FACTORED: usize = 60;
 
-pub(super) fn solved(search: &mut Search, line: &Line) -> Option<Found> {
-    let Equation { left, right } = &line.equation;
-    (*left == line.x.into() && !right.contains(line.x)).then_some(())?;
-    Some(Found::of([search.write(&right.value().ok()?)]))
+pub(super) fn solved(search: &mut Search, line: &Line) -> Attempt {
+    let value = search.as_solved(&line.equation, line.x).or_skip()?;
+    search.solution(line.goal, value)
 }
 
 /// The unknown cancels.
-pub(super) fn constant(search: &mut Search, line: &Line) -> Option<Found> {
+pub(super) fn constant(search: &mut Search, line: &Line) -> Attempt {
     let (label, x, gap) = (line.label, line.x, line.equation.difference());
     let is_near_zero = |at: &f64| {
         gap.estimate(&[(x, *at)]).abs().partial_cmp(&1e-3).is_none_or(|size| size.is_lt())
     };
     let may_vanish = !line.kernels.is_empty() && [0.37, -0.61, 2.3].iter().all(is_near_zero);
-    if line.difference.is_zero() || (may_vanish && search.is_identity(&gap)) {
+    let identity = |search: &mut Search| {
         search.board.step(say!("solve.identity", label));
-        search.board.verify(&line.equation.left, &line.equation.right);
-        return Some(Found::everywhere());
+        search.leaf(line.goal, Leaf::Identity)
+    };
+    if (line.difference.is_zero() || may_vanish) && search.attempt(identity).is_ok() {
+        return Ok(());
     }
-    let rest = Some(&line.difference)
-        .filter(|rest| !line.shape.varies(rest) && rest.zero_test() == ZeroTest::NonZero)?;
-    let written = search.board.write(rest);
+    let rest = &line.difference;
+    applies(!line.shape.varies(rest) && rest.zero_test() == ZeroTest::NonZero)?;
+    let form = search.board.write(rest);
     search.board.step(say!("solve.cancels", label, x));
-    search.derive(line, Combination::of(label), Equation::zero(&written), x)?;
-    search.assume_not_zero(rest);
-    let differs = Chain::of(written).differs_from(0);
+    let next = search.derive(line, rewritten(Equation::zero(&form)))?;
     search.board.say(if rest.is_constant() {
-        say!("solve.false", fact = differs)
+        say!("solve.false", fact = Chain::of(&form).differs_from(0))
     } else {
-        say!("solve.false-if", condition = differs.supposed())
+        say!("solve.false-if", condition = Condition::not_zero(&form))
     });
-    Some(Found::default())
+    search.leaf(next.goal, Leaf::Never { form, unless: 1.into() })
 }
 
 /// A product that is written as one, and is zero.
-pub(super) fn product(search: &mut Search, line: &Line) -> Option<Found> {
-    line.equation.right.is_integer(0).then_some(())?;
-    let whole = line.equation.left.split_sign().1;
-    let factors = if let Node::Product(factors) = whole.node() {
-        &factors[..]
-    } else {
-        std::slice::from_ref(whole)
-    };
-    let (varying, constant): (Vec<_>, Vec<_>) =
-        factors.iter().partition(|factor| factor.contains(line.x));
-    let as_power = |factor: &Expr| match factor.node() {
+pub(super) fn product(search: &mut Search, line: &Line) -> Attempt {
+    applies(line.equation.right.is_integer(0))?;
+    let (is_negated, whole) = line.equation.left.split_sign();
+    let (varying, fixed): (Vec<_>, Vec<_>) =
+        whole.factors().iter().cloned().partition(|factor| factor.contains(line.x));
+    let as_power = |factor: Expr| match factor.node() {
         Node::Power(base, exponent) if let Node::Integer(count) = exponent.node() => {
             Some((base.clone(), count.to_usize().filter(|count| *count > 0)?))
         }
-        _ => Some((factor.clone(), 1)),
+        _ => Some((factor, 1)),
     };
-    let powers: Vec<_> = varying.into_iter().map(as_power).collect::<Option<_>>()?;
-    (powers.iter().map(|power| power.1).sum::<usize>() > 1).then_some(())?;
-    search.board.step(if powers.len() > 1 { say!("solve.product") } else { say!("solve.power") });
-    for factor in constant {
-        suppose_not_zero(search, &factor.value().ok()?);
+    let factors = varying.into_iter().map(as_power).collect::<Option<Vec<_>>>().or_skip()?;
+    applies(factors.iter().map(|power| power.1).sum::<usize>() > 1)?;
+    search.board.step(if factors.len() > 1 { say!("solve.product") } else { say!("solve.power") });
+    for factor in &fixed {
+        suppose_not_zero(search, &factor.value()?);
     }
-    let found =
-        search.branches(powers.iter().map(|power| Equation::zero(&power.0)).collect(), line.x)?;
-    Some(found.into_iter().zip(&powers).map(|(found, power)| found.repeated(power.1)).collect())
+    let constant = Expr::from(if is_negated { -1 } else { 1 }) * Expr::product(fixed);
+    let goals = search.advance(line.goal, Move::Factors { constant, factors })?;
+    search.branches(&goals, line.x)
 }
 
+/// Says what the checker will make an exception of.
 pub(super) fn suppose_not_zero(search: &mut Search, value: &Value) {
     if !value.numerator().is_constant() {
-        search.assume_not_zero(value);
-        let condition =
-            Chain::of(search.board.write(&value.numerator())).differs_from(0).supposed();
+        let condition = Condition::not_zero(search.board.write(&value.numerator()));
         search.board.say(say!("method.suppose", condition));
     }
 }
 
-pub(super) fn factor(search: &mut Search, line: &Line) -> Option<Found> {
-    (!line.shape.varies(&line.difference.denominator())).then_some(())?;
-    let factors = factored(&line.shape, &line.difference)?;
+pub(super) fn factor(search: &mut Search, line: &Line) -> Attempt {
+    applies(!line.shape.varies(&line.difference.denominator()))?;
+    let factors = factored(&line.shape, &line.difference).or_skip()?;
     by_factors(search, line, say!("solve.factor", label = line.label), factors)
 }
 
@@ -113,45 +108,40 @@ pub(super) fn by_factors(
     line: &Line,
     text: Phrase,
     (constant, factors): (Value, Expr),
-) -> Option<Found> {
-    let source = Combination::of(line.label).over(search.board.write(&constant));
-    let next = search.step(text, line, source, Equation::zero(factors))?;
+) -> Attempt {
+    let divisor = search.board.write(&constant);
+    let next = search.step(text, line, scaled(1, divisor, Equation::zero(factors)))?;
     suppose_not_zero(search, &constant);
     product(search, &next)
 }
 
-pub(super) fn denominators(search: &mut Search, line: &Line) -> Option<Found> {
+pub(super) fn denominators(search: &mut Search, line: &Line) -> Attempt {
     let next = cleared(search, line)?;
     search.solve(&next)
 }
 
 /// The equation times its least common denominator, if that holds the unknown.
-pub(super) fn cleared(search: &mut Search, line: &Line) -> Option<Line> {
+pub(super) fn cleared(search: &mut Search, line: &Line) -> Attempt<Line> {
     let (mut shape, mut common) = (line.shape.clone(), Value::one());
     let sides = [&line.equation.left, &line.equation.right];
-    for term in sides.into_iter().flat_map(summands) {
+    for term in sides.into_iter().flat_map(Expr::summands) {
         let written = match term.split_sign().1.node() {
-            Node::Quotient(_, bottom) => shape.read(bottom)?.numerator(),
+            Node::Quotient(_, bottom) => shape.read(bottom).or_skip()?.numerator(),
             _ => Value::one(),
         };
-        for bottom in [written, shape.read(term)?.denominator()] {
+        for bottom in [written, shape.read(term).or_skip()?.denominator()] {
             if !bottom.is_constant() {
-                common = (&common * &bottom).over(&common.gcd(&bottom)).ok()?;
+                common = (&common * &bottom).over(&common.gcd(&bottom))?;
             }
         }
     }
-    shape.varies(&common).then_some(())?;
+    applies(shape.varies(&common))?;
     let (constant, multiplier) = factored(&shape, &common)
         .filter(|parts| parts.0.is_constant())
         .unwrap_or_else(|| (Value::one(), shape.write(&common)));
-    let common = common.over(&constant).ok()?;
+    let common = common.over(&constant)?;
     let [left, right] =
-        sides.map(|side| shape.read(side).map(|side| shape.write(&(side * &common))));
+        sides.map(|side| shape.read(side).map(|side| shape.write(&(side * &common))).or_skip());
     let text = say!("solve.denominators", label = line.label, multiplier);
-    search.step(
-        text,
-        line,
-        Combination::multiple(multiplier, line.label),
-        Equation::new(left?, right?),
-    )
+    search.step(text, line, scaled(multiplier, 1, Equation::new(left?, right?)))
 }

@@ -1,13 +1,14 @@
 //! Identities and printed values, singly or as a run of equal expressions.
 
 use algebra::number::{Scrambler, ratio};
-use algebra::{Equation, Expr, Node, Rational, Relation, Symbol, ZeroTest};
-use derivation::{Argument, Chain, Claim, Derivation, Field, Result, Role, say};
+use algebra::set::Printed;
+use algebra::{Condition, Equation, Expr, Node, Rational, Relation, Symbol, ZeroTest};
+use derivation::{Argument, Chain, Claim, Derivation, Result, Role, say};
 use itertools::Itertools;
-
-use super::{Judge, Printed, slips};
-use crate::equations::condition::{Condition, domain};
 use methods::Request;
+
+use super::page::Page;
+use super::{Working, slips};
 
 /// Tried first, so that a counterexample can be worked out by hand.
 const PLAIN_VALUES: [(i64, i64); 10] =
@@ -15,55 +16,49 @@ const PLAIN_VALUES: [(i64, i64); 10] =
 const MAX_PLAIN_POINTS: usize = 300;
 const SCATTERED_POINTS: usize = 240;
 
-pub(super) fn check(request: &Request, given: &super::Working) -> Result<Derivation> {
+pub(super) fn check(request: &Request, given: &Working) -> Result<Derivation> {
     let is_real =
         !request.formulas().any(|formula| formula.any(&|node| *node == Node::ImaginaryUnit));
-    let mut judge = Judge::new(say!("check.title"), request, Symbol::UNKNOWNS[0], is_real);
+    let mut page = Page::new(say!("check.title"), request, Symbol::UNKNOWNS[0], is_real);
     let links = links(&given.lines);
-    if is_real {
-        judge.page.board.silently(Claim::OverTheReals);
-    }
-    judge.page.board.say(say!("check.claimed"));
-    links.iter().for_each(|link| judge.page.board.display((&link.1).into()));
-    let (mut is_undecided, mut fields) = (false, Vec::new());
+    page.verdict.has_lines = true;
+    page.board.say(say!("check.claimed"));
+    links.iter().for_each(|link| page.board.display((&link.1).into()));
+    let mut is_undecided = false;
     for (line, equation) in &links {
-        judge.page.board.begin(Role::Working);
+        page.board.begin(Role::Working);
         if given.lines.len() > 1 {
-            judge.page.board.say(say!("check.line", line));
+            page.board.say(say!("check.line", line));
         }
-        match judge.equality(equation, &mut fields)? {
+        match page.equality(equation)? {
             Some(true) => {}
             None => is_undecided = true,
             Some(false) => {
-                if let Some(slip) = slips::in_expression(&judge.page, equation) {
-                    judge.page.board.say(slip.words);
-                    fields.push(("slip", Field::Text(slip.name.into())));
+                if let Some(slip) = slips::in_expression(&page, equation) {
+                    page.board.say(slip.words);
+                    page.verdict.slip = Some(slip.name);
                 }
-                judge.page.board.answer(if given.lines.len() > 1 {
+                page.board.answer(if given.lines.len() > 1 {
                     say!("check.wrong-line", line)
                 } else {
                     say!("check.false")
                 });
-                fields.push(("line", (*line).into()));
-                return judge.finish(Some(false), fields);
+                page.verdict.line = Some(*line);
+                return page.finish(Some(false));
             }
         }
     }
     let formulas = Expr::sum(request.formulas().cloned());
-    let conditions = domain(&formulas, is_real);
+    let conditions = formulas.domain(page.universe);
     if is_undecided {
-        judge.page.board.answer(say!("check.undecided"));
+        page.board.answer(say!("check.undecided"));
     } else if conditions.is_empty() {
-        judge.page.board.answer(say!("check.true"));
+        page.board.answer(say!("check.true"));
     } else {
-        fields.push((
-            "provided",
-            Field::list(conditions.iter().map(|condition| Field::Relation(condition.chain()))),
-        ));
-        judge.page.board.answer(say!("check.true-where", conditions = Argument::all(conditions)));
+        page.verdict.provided.clone_from(&conditions);
+        page.board.answer(say!("check.true-where", conditions = Argument::all(conditions)));
     }
-    fields.push(("line", Field::Null));
-    judge.finish((!is_undecided).then_some(true), fields)
+    page.finish((!is_undecided).then_some(true))
 }
 
 /// Each equality with its line. A lone expression is equal to the one before.
@@ -81,13 +76,9 @@ fn links(lines: &[Vec<Vec<Expr>>]) -> Vec<(usize, Equation)> {
     links
 }
 
-impl Judge<'_> {
+impl Page {
     /// Writes in the current step whether the two sides are equal.
-    pub(super) fn equality(
-        &mut self,
-        claim: &Equation,
-        fields: &mut Vec<(&'static str, Field)>,
-    ) -> Result<Option<bool>> {
+    pub(super) fn equality(&mut self, claim: &Equation) -> Result<Option<bool>> {
         let gap = claim.difference();
         let value = gap.value()?;
         if gap.is_constant() {
@@ -99,49 +90,38 @@ impl Judge<'_> {
                     point.iter().find(|pair| pair.0 == letter).map(|pair| pair.1.clone())
                 })
             };
-            if let Some([left, right]) =
-                self.page.compared(&at(&claim.left), &at(&claim.right), false)
-            {
+            if let Some([left, right]) = self.compared(&at(&claim.left), &at(&claim.right), false) {
                 let values = Argument::all(
                     point.iter().map(|(letter, value)| Equation::new(*letter, value)),
                 );
-                self.page.board.say(say!("check.counterexample", values, left, right));
-                fields.push((
-                    "counterexample",
-                    Field::Map(
-                        point
-                            .into_iter()
-                            .map(|(letter, value)| (letter.to_string(), value.into()))
-                            .collect(),
-                    ),
-                ));
+                self.board.say(say!("check.counterexample", values, left, right));
+                self.verdict.counterexample = point;
                 return Ok(Some(false));
             }
         }
-        let page = &mut self.page;
-        if !page.is_identity(&gap) {
-            page.board.say(say!("check.no-proof"));
+        if !self.is_identity(&gap) {
+            self.board.say(say!("check.no-proof"));
             return Ok(None);
         }
-        let common = page.board.write(&claim.left.value()?);
-        if claim.right.value().is_ok_and(|right| page.board.write(&right) == common)
+        let common = self.board.write(&claim.left.value()?);
+        if claim.right.value().is_ok_and(|right| self.board.write(&right) == common)
             && common.size() <= methods::board::MAX_ASIDE
         {
-            page.board.say(say!("check.both-are"));
-            page.board.display(Chain::of(&common));
-            page.board.verify(&claim.left, common);
+            self.board.say(say!("check.both-are"));
+            self.board.display(Chain::of(&common));
+            self.board.verify(&claim.left, common);
         } else {
-            page.board.say(say!("check.by-laws"));
+            self.board.say(say!("check.by-laws"));
         }
-        page.board.verify(&claim.left, &claim.right);
+        self.board.verify(&claim.left, &claim.right);
         Ok(Some(true))
     }
 
     fn of_numbers(&mut self, claim: &Equation, exactly: ZeroTest) -> Result<Option<bool>> {
-        let (gap, page) = (claim.difference(), &mut self.page);
+        let gap = claim.difference();
         if matches!(exactly, ZeroTest::Zero(_)) {
-            page.board.say(say!("check.exactly"));
-            page.board.verify(&claim.left, &claim.right);
+            self.board.say(say!("check.exactly"));
+            self.board.verify(&claim.left, &claim.right);
             return Ok(Some(true));
         }
         let printed = match [&claim.left, &claim.right].map(Printed::of) {
@@ -150,29 +130,29 @@ impl Judge<'_> {
             _ => None,
         };
         if let Some((printed, number)) = printed
-            && let Some(is_right) = printed.admits(page, &gap)
+            && let Some(is_right) = printed.admits(self.numbers(), &gap)
         {
             let fact = Chain::of(number)
-                .is(number.approximate(page.board.digits.max(printed.digits + 3))?.to_expr());
-            page.board.say(if is_right {
+                .is(number.approximate(self.board.digits.max(printed.digits + 3))?.to_expr());
+            self.board.say(if is_right {
                 say!("check.digits-right")
             } else {
                 say!("check.digits-wrong")
             });
-            page.board.show(fact);
+            self.board.show(fact);
             return Ok(Some(is_right));
         }
         if exactly != ZeroTest::NonZero {
-            page.board.say(say!("check.too-close"));
+            self.board.say(say!("check.too-close"));
             return Ok(None);
         }
-        let sides = page.compared(&claim.left, &claim.right, false);
+        let sides = self.compared(&claim.left, &claim.right, false);
         sides
             .into_iter()
-            .for_each(|[left, right]| page.board.say(say!("check.differ", left, right)));
+            .for_each(|[left, right]| self.board.say(say!("check.differ", left, right)));
         let difference = gap.approximate(3)?.to_expr();
-        page.board.silently(Claim::Holds(Chain::of(&gap).is(&difference)));
-        page.board.say(say!("check.difference", difference = difference.split_sign().1));
+        self.board.silently(Claim::Holds(Chain::of(&gap).is(&difference)));
+        self.board.say(say!("check.difference", difference = difference.split_sign().1));
         Ok(Some(false))
     }
 
@@ -181,7 +161,7 @@ impl Judge<'_> {
         let gap = claim.difference();
         let letters =
             gap.letters().into_iter().filter(|letter| !letter.is_constant()).collect_vec();
-        let conditions = domain(&gap, self.page.is_real);
+        let conditions = gap.domain(self.universe);
         let is_counterexample = |point: &Vec<(Symbol, Expr)>| {
             algebra::budget::poll();
             let at = |formula: &Expr| {
@@ -190,7 +170,7 @@ impl Judge<'_> {
                 })
             };
             let holds = |condition: &Condition| {
-                self.page.holds(&Condition::new(
+                self.numbers().holds(&Condition::new(
                     at(&condition.left),
                     condition.relation,
                     at(&condition.right),

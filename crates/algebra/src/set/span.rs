@@ -1,6 +1,7 @@
 use std::cmp::Ordering;
 
-use algebra::{Expr, Fault, Interval, Node};
+use crate::Relation::{AtLeast, AtMost, Greater, Less};
+use crate::{Condition, Expr, Fault, Interval, Node, Symbol};
 
 /// One end of an interval; it may be `∞` or `-∞`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,5 +73,20 @@ impl Span {
             }
         }
         Ok(true)
+    }
+
+    /// The inequalities that say that the letter lies in it.
+    pub fn conditions(&self, letter: Symbol) -> Vec<Condition> {
+        let ends = self.ends().into_iter().zip([[Greater, AtLeast], [Less, AtMost]]);
+        let finite = ends.filter(|end| end.0.infinity().is_none());
+        finite
+            .map(|(end, relations)| {
+                Condition::new(letter, relations[usize::from(end.closed)], &end.at)
+            })
+            .collect()
+    }
+
+    pub fn is_point(&self) -> bool {
+        self.low == self.high
     }
 }

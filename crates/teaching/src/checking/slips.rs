@@ -1,13 +1,13 @@
 //! The usual slips. Each is made in the line before, to see whether that gives the wrong line.
 
-use algebra::{Equation, Expr, Node, Value};
+use algebra::set::Point;
+use algebra::{Condition, Equation, Expr, Node, Value};
+use derivation::solving::Comparison;
 use derivation::{Chain, Phrase, say};
 use itertools::Itertools;
+use solver::equations::Shape;
 
-use super::comparison::Difference;
-use crate::equations::condition::{Condition, domain};
-use crate::equations::search::{Candidate, Search};
-use crate::equations::shape::{Shape, summands};
+use super::page::Page;
 
 /// In a longer line no slip is looked for.
 const MAX_SIZE: u64 = 200;
@@ -18,16 +18,44 @@ pub(super) struct Slip {
 }
 
 /// What `top` is to `bottom`, if neither is zero. Roots and functions count as letters.
-fn quotient(search: &Search, top: &Expr, bottom: &Expr) -> Option<(Shape, Value)> {
-    let mut shape = Shape::new(search.unknown, search.board.writer);
+fn quotient(page: &Page, top: &Expr, bottom: &Expr) -> Option<(Shape, Value)> {
+    let mut shape = Shape::new(page.unknown, page.board.writer);
     let value =
         shape.read(top)?.over(&shape.read(bottom)?).ok().filter(|value| !value.is_zero())?;
     Some((shape, value))
 }
 
 /// The same, if it does not vary with the unknown.
-pub(super) fn ratio(search: &Search, top: &Expr, bottom: &Expr) -> Option<Value> {
-    quotient(search, top, bottom).filter(|(shape, value)| !shape.varies(value)).map(|parts| parts.1)
+fn ratio(page: &Page, top: &Expr, bottom: &Expr) -> Option<Value> {
+    quotient(page, top, bottom).filter(|(shape, value)| !shape.varies(value)).map(|parts| parts.1)
+}
+
+/// The constant by which one line is multiplied to give the next. Where the unknown cancels, any two
+/// lines are such multiples, so then each side must be one.
+pub(super) fn multiple(page: &Page, before: &Equation, after: &Equation) -> Option<Expr> {
+    let factor = ratio(page, &after.difference(), &before.difference())?;
+    let written = page.board.write(&factor);
+    let is_by_sides = || page.is_identity(&(&after.left - &written * &before.left));
+    (factor.pow(2).is_one() || !cancels(page, before) || is_by_sides()).then_some(written)
+}
+
+fn cancels(page: &Page, equation: &Equation) -> bool {
+    let mut shape = Shape::new(page.unknown, page.board.writer);
+    shape.read(&equation.difference()).is_some_and(|value| !shape.varies(&value))
+}
+
+/// A slip on one side of a line in which the unknown cancels, where the solutions cannot show it.
+pub(super) fn without_the_unknown(
+    page: &Page,
+    before: &Equation,
+    after: &Equation,
+) -> Option<Slip> {
+    let [left, right] =
+        [(&before.left, &after.left), (&before.right, &after.right)].map(|(old, new)| {
+            Some(Equation::new(old, new)).filter(|own| !page.is_identity(&own.difference()))
+        });
+    let changed = left.xor(right).filter(|_| cancels(page, before))?;
+    in_expression(page, &changed)
 }
 
 /// The slips that can be made at the top of a formula, each with what it gives.
@@ -37,10 +65,10 @@ fn slips_at(formula: &Expr) -> Vec<(Slip, Expr)> {
             (true, size) if signs => -apply(size),
             _ => apply(term.split_sign().1),
         };
-        let wrong = Expr::sum(summands(inner).iter().map(term));
+        let wrong = Expr::sum(inner.summands().iter().map(term));
         let words =
             say!("slip.termwise", fact = Chain::of(formula).differs_from(&wrong).supposed());
-        (summands(inner).len() > 1).then_some((Slip { name: "termwise", words }, wrong))
+        (inner.summands().len() > 1).then_some((Slip { name: "termwise", words }, wrong))
     };
     let changed = |items: &[Expr], position: usize, item: Expr| {
         [&items[..position], &[item], &items[position + 1..]].concat()
@@ -52,11 +80,12 @@ fn slips_at(formula: &Expr) -> Vec<(Slip, Expr)> {
             terms.iter().enumerate().map(flip).collect()
         }
         Node::Product(factors) => {
-            let brackets = factors.iter().enumerate().filter(|factor| summands(factor.1).len() > 1);
+            let brackets =
+                factors.iter().enumerate().filter(|factor| factor.1.summands().len() > 1);
             let missed = brackets.flat_map(|(position, bracket)| {
                 let factor =
                     Expr::product([&factors[..position], &factors[position + 1..]].concat());
-                summands(bracket).iter().flat_map(move |term| {
+                bracket.summands().iter().flat_map(move |term| {
                     let slip = || Slip {
                         name: "not-multiplied",
                         words: say!("slip.not-multiplied", term, factor = &factor),
@@ -108,12 +137,12 @@ fn with_one_slip(formula: &Expr) -> Vec<(Slip, Expr)> {
     all
 }
 
-pub(super) fn in_expression(search: &Search, claim: &Equation) -> Option<Slip> {
+pub(super) fn in_expression(page: &Page, claim: &Equation) -> Option<Slip> {
     (claim.difference().size() <= MAX_SIZE).then_some(())?;
     let explains = |side: &Expr, other: &Expr| {
         with_one_slip(side)
             .into_iter()
-            .find(|each| search.is_identity(&(&each.1 - other)))
+            .find(|each| page.is_identity(&(&each.1 - other)))
             .map(|each| each.0)
     };
     explains(&claim.left, &claim.right)
@@ -121,44 +150,43 @@ pub(super) fn in_expression(search: &Search, claim: &Equation) -> Option<Slip> {
 }
 
 pub(super) fn in_equation(
-    search: &Search,
+    page: &Page,
     before: &[Equation],
     after: &[Equation],
-    difference: &Difference,
+    difference: &Comparison,
 ) -> Option<Slip> {
     let product = |line: &[Equation]| Expr::product(line.iter().map(Equation::difference));
     let (old, new) = (product(before), product(after));
     (old.size().max(new.size()) <= MAX_SIZE).then_some(())?;
     let by_roots = match (&difference.lost[..], &difference.gained[..]) {
-        (lost, []) => losing(search, &old, after, lost),
-        ([], gained) => gaining(search, before, &new, gained),
+        (lost, []) => losing(page, &old, after, lost),
+        ([], gained) => gaining(page, before, &new, gained),
         _ => None,
     };
-    by_roots.or_else(|| by_trial(search, &old, &new))
+    by_roots.or_else(|| by_trial(page, &old, &new))
 }
 
 /// A condition of the formula that one of the numbers breaks.
-fn broken(search: &Search, formula: &Expr, numbers: &[Candidate]) -> Option<Condition> {
+fn broken(page: &Page, formula: &Expr, numbers: &[Point]) -> Option<Condition> {
     let breaks = |condition: &Condition| {
         numbers.iter().all(|number| {
-            search.holds(&condition.at(search.unknown, &number.formula)) == Some(false)
+            page.numbers().holds(&condition.at(page.unknown, &number.at)) == Some(false)
         })
     };
-    domain(formula, search.is_real).into_iter().find(breaks)
+    formula.domain(page.universe).into_iter().find(breaks)
 }
 
 /// The factor of `top` that `bottom` lacks, if it is zero at all the numbers.
-fn vanishing_factor(
-    search: &Search,
-    top: &Expr,
-    bottom: &Expr,
-    numbers: &[Candidate],
-) -> Option<Expr> {
-    let (shape, value) = quotient(search, top, bottom)?;
+fn vanishing_factor(page: &Page, top: &Expr, bottom: &Expr, numbers: &[Point]) -> Option<Expr> {
+    let (shape, value) = quotient(page, top, bottom)?;
     let factor = shape.write(&value.numerator().primitive().1);
     numbers
         .iter()
-        .all(|number| search.same(&factor.substitute(search.unknown, &number.formula), &0.into()))
+        .all(|number| {
+            page.is_identity(&factor.substitute(page.unknown, &number.at))
+                || page.numbers().vanishes(&factor.substitute(page.unknown, &number.at))
+                    == Some(true)
+        })
         .then_some(factor)
 }
 
@@ -173,38 +201,38 @@ fn is_square_of(square: &Expr, line: &[Equation]) -> bool {
             .is_some_and(|factor| factor.is_constant())
 }
 
-fn losing(search: &Search, old: &Expr, after: &[Equation], lost: &[Candidate]) -> Option<Slip> {
+fn losing(page: &Page, old: &Expr, after: &[Equation], lost: &[Point]) -> Option<Slip> {
     let new = Expr::product(after.iter().map(Equation::difference));
     if is_square_of(old, after) {
         return Some(Slip { name: "one-sign", words: say!("slip.one-sign") });
     }
     let is_answer = after.iter().all(|equation| {
-        equation.left == search.unknown.into() && !equation.right.contains(search.unknown)
+        equation.left == page.unknown.into() && !equation.right.contains(page.unknown)
     });
     let divisor =
-        vanishing_factor(search, old, &new, lost).filter(|_| !is_answer || after.len() == 1);
+        vanishing_factor(page, old, &new, lost).filter(|_| !is_answer || after.len() == 1);
     let division =
         divisor.map(|divisor| Slip { name: "division", words: say!("slip.division", divisor) });
-    let narrowed = broken(search, &new, lost)
+    let narrowed = broken(page, &new, lost)
         .map(|condition| Slip { name: "domain", words: say!("slip.narrowed", condition) });
     narrowed.or(division)
 }
 
-fn gaining(search: &Search, before: &[Equation], new: &Expr, gained: &[Candidate]) -> Option<Slip> {
+fn gaining(page: &Page, before: &[Equation], new: &Expr, gained: &[Point]) -> Option<Slip> {
     let old = Expr::product(before.iter().map(Equation::difference));
     if is_square_of(new, before) {
         return Some(Slip { name: "squaring", words: say!("slip.squaring") });
     }
-    if let Some(condition) = broken(search, &old, gained) {
+    if let Some(condition) = broken(page, &old, gained) {
         return Some(Slip { name: "domain", words: say!("slip.widened", condition) });
     }
-    vanishing_factor(search, new, &old, gained)
+    vanishing_factor(page, new, &old, gained)
         .map(|factor| Slip { name: "multiplication", words: say!("slip.multiplication", factor) })
 }
 
-fn by_trial(search: &Search, old: &Expr, new: &Expr) -> Option<Slip> {
+fn by_trial(page: &Page, old: &Expr, new: &Expr) -> Option<Slip> {
     let explains = |wrong: &Expr, other: &Expr| {
-        ratio(search, wrong, other).is_some_and(|factor| factor.is_constant())
+        ratio(page, wrong, other).is_some_and(|factor| factor.is_constant())
     };
     let (signs, others): (Vec<_>, Vec<_>) =
         with_one_slip(old).into_iter().partition(|each| each.0.name == "sign");
@@ -220,16 +248,15 @@ fn by_trial(search: &Search, old: &Expr, new: &Expr) -> Option<Slip> {
     forwards(signs)
         .or_else(|| forwards(others))
         .or_else(backwards)
-        .or_else(|| left_out(search, old, new))
+        .or_else(|| left_out(page, old, new))
 }
 
 /// Both sides were multiplied or divided, but for one term.
-fn left_out(search: &Search, old: &Expr, new: &Expr) -> Option<Slip> {
+fn left_out(page: &Page, old: &Expr, new: &Expr) -> Option<Slip> {
     let has_fractions =
         |shape: &mut Shape| shape.read(old).is_some_and(|value| shape.varies(&value.denominator()));
-    summands(old).iter().cartesian_product([1, -1]).find_map(|(term, sign)| {
-        let (mut shape, factor) =
-            quotient(search, &(Expr::from(sign) * new - term), &(old - term))?;
+    old.summands().iter().cartesian_product([1, -1]).find_map(|(term, sign)| {
+        let (mut shape, factor) = quotient(page, &(Expr::from(sign) * new - term), &(old - term))?;
         let is_plausible = !shape.varies(&factor)
             || (has_fractions(&mut shape) && !shape.varies(&factor.denominator()));
         let term = term.split_sign().1;

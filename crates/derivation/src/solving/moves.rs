@@ -1,0 +1,206 @@
+//! The edges and leaves of the tree, and the theorems by which the checker accepts them.
+
+use algebra::isolation::Piece;
+use algebra::set::{Conjugates, Coordinate};
+use algebra::{Condition, Equation, Expr, Rational, Symbol, Value};
+
+use super::Statement;
+use crate::RootList;
+
+/// A way from a statement to those below it. "Old" and "new" mean an equation's left side minus its
+/// right. No move may narrow the domain where a solution could be lost.
+#[derive(Clone, Debug)]
+pub enum Move {
+    /// `multiplier·old = divisor·new`, and neither is zero at a solution.
+    Equivalent {
+        multiplier: Expr,
+        divisor: Expr,
+        to: Equation,
+    },
+    /// Bars are left out around each of these contents, whose sign is known; `true` is negative.
+    OpenBars {
+        contents: Vec<(Expr, bool)>,
+        to: Equation,
+    },
+    /// The new sides give the old ones under a function that takes each value once.
+    Monotone {
+        function: Monotone,
+        to: Equation,
+    },
+    /// Both sides are raised to a power. After an even one they must agree in sign.
+    Raise {
+        power: u32,
+        to: Equation,
+    },
+    /// `multiplier·old = new`. A candidate at which the multiplier vanishes is tested in the old.
+    Implies {
+        multiplier: Expr,
+        to: Equation,
+    },
+    /// `old = constant·product`, and one of the factors is zero.
+    Factors {
+        constant: Expr,
+        factors: Vec<(Expr, usize)>,
+    },
+    /// From `f(u) = v` to all the values of `u`.
+    Invert(Vec<Statement>),
+    /// The same statement in each case. A case has one condition of its own, apart from the
+    /// opposites of earlier ones; the last has none.
+    Cases(Vec<Vec<Condition>>),
+    /// The statement where the equation fails, and then the equation itself, whose solutions are
+    /// tested in the statement.
+    Apart(Equation),
+    /// Each alternative by itself.
+    Alternatives,
+    /// `old = divisor·new`, with the letter for its meaning. Below it are the new equation, and a
+    /// goal that waits for [`Back`](Self::Back).
+    Substitute {
+        letter: Symbol,
+        meaning: Expr,
+        divisor: Expr,
+        to: Equation,
+    },
+    /// The meaning of a letter equals each of the letter's values.
+    Back {
+        counter: Symbol,
+    },
+    /// The few members of a periodic family that a bounded left side can reach.
+    Members,
+    /// From several equations in one unknown to their greatest common divisor, without the roots that
+    /// the domain forbids.
+    CommonDivisor(Equation),
+    /// The problem anew, for a value of a parameter that its general solution leaves out.
+    Special {
+        parameter: Symbol,
+        value: Expr,
+    },
+    Leaf(Leaf),
+}
+
+#[derive(Clone, Debug)]
+pub enum Monotone {
+    /// With this base.
+    Exponential(Expr),
+    Logarithm(Expr),
+    /// With this irrational exponent.
+    Power(Expr),
+}
+
+/// A statement whose solutions a theorem gives.
+#[derive(Clone, Debug)]
+pub enum Leaf {
+    /// The domain is empty.
+    Nowhere,
+    /// The two sides are identical.
+    Identity,
+    /// The old equals `form`, which cannot be zero as long as `unless` is not.
+    Never {
+        form: Expr,
+        unless: Expr,
+    },
+    /// The solution of a linear statement; a period goes with a periodic one.
+    Linear {
+        value: Expr,
+        period: Option<Value>,
+    },
+    /// The real roots of `axⁿ + b`.
+    RealRoots(Vec<Expr>),
+    Roots(RootList),
+    /// The signs of a relation between its zeros.
+    SignChart,
+    Isolation(Isolation),
+    /// Chosen equations of a linear system, and their solution for as many unknowns.
+    Rank {
+        rows: Vec<usize>,
+        values: Vec<(Symbol, Value)>,
+    },
+    /// All the solutions of a polynomial system over the complex numbers.
+    Count(Census),
+}
+
+#[derive(Clone, Debug)]
+pub struct Isolation {
+    /// They join end to end, and cover the domain or one period.
+    pub pieces: Vec<Piece>,
+    pub landmarks: Vec<Expr>,
+    pub period: Option<Value>,
+    /// One for each piece in which the function crosses the axis.
+    pub crossings: Vec<Crossing>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Crossing {
+    Exactly(Expr),
+    /// The function changes sign between these ends.
+    Between([Rational; 2]),
+}
+
+/// What a method has found of a polynomial system.
+#[derive(Clone, Debug, Default)]
+pub struct Census {
+    pub points: Vec<Counted>,
+    pub families: Vec<Family>,
+    /// Curves that are said to have no real points but those among `points`.
+    pub unreal: Vec<Family>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Counted {
+    pub points: Conjugates,
+    /// If they go by the roots of a polynomial: those, and the coordinates at each.
+    pub located: Option<(RootList, Vec<Vec<Coordinate>>)>,
+}
+
+/// A curve, a surface or more: the common zeros of some polynomials.
+#[derive(Clone, Debug)]
+pub struct Family {
+    pub equations: Vec<Value>,
+    pub free: Vec<Symbol>,
+    /// The other unknowns in terms of the free ones, as far as formulas give them. A square root
+    /// makes two sheets.
+    pub sheets: Vec<Vec<(Symbol, Value)>>,
+}
+
+/// All that the checker of the tree takes from mathematics, beyond arithmetic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Theorem {
+    /// A product is zero just when a factor is.
+    ZeroProduct,
+    /// A strictly monotone function takes each value once.
+    Monotonicity,
+    /// Reals with equal odd powers are equal; with equal even powers, equal up to sign.
+    EqualPowers,
+    /// The ranges, symmetries and periods of the elementary functions.
+    InverseFunctions,
+    /// A polynomial has no roots but those of its linear factors. A real quadratic has real ones
+    /// just when its discriminant is not negative.
+    FactorTheorem,
+    /// The disc of radius `n·|f(z)/f'(z)|` about any `z` holds a root of a polynomial of degree `n`.
+    InclusionDiscs,
+    /// A continuous function changes its sign only at a zero.
+    IntermediateValue,
+    /// A linear system with a regular minor is solved by the rows of that minor.
+    RoucheCapelli,
+    /// `n` equations have at most the product of their degrees in isolated solutions, and none
+    /// besides if they have that many.
+    Bezout,
+    /// An ideal has as many zeros, with multiplicity, as its quotient ring has dimensions.
+    QuotientDimension,
+}
+
+impl Theorem {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::ZeroProduct => "zero-product",
+            Self::Monotonicity => "monotonicity",
+            Self::EqualPowers => "equal-powers",
+            Self::InverseFunctions => "inverse-functions",
+            Self::FactorTheorem => "factor-theorem",
+            Self::InclusionDiscs => "inclusion-discs",
+            Self::IntermediateValue => "intermediate-value",
+            Self::RoucheCapelli => "rouche-capelli",
+            Self::Bezout => "bezout",
+            Self::QuotientDimension => "quotient-dimension",
+        }
+    }
+}
