@@ -21,6 +21,19 @@ pub enum Trust {
     SpecialCases,
     /// That there are no other rational roots.
     RationalRoots,
+    /// That further iterates would tend to the root that is given.
+    Convergence,
+    /// That a function has no real value at an iterate.
+    NoValue,
+    /// That roots whose moduli agree in all the digits computed have the same modulus.
+    EqualModuli,
+    /// That the ratios of power sums tend to a root whose modulus is the largest.
+    BernoulliRatios,
+    /// That iteration converges near a fixed point where the slope is under 1 in size.
+    FixedPointTheorem,
+    /// What the signs of a function and of its two derivatives say of Newton's iterates.
+    FourierConditions,
+    IntermediateValueTheorem,
     /// That Euler's determinants vanish when so many roots are common.
     CommonRoots,
     /// That each root gives a linear factor.
@@ -45,6 +58,13 @@ impl Trust {
             Self::Irreducibility => say!("trust.irreducibility"),
             Self::SpecialCases => say!("trust.special-cases"),
             Self::RationalRoots => say!("trust.rational-roots"),
+            Self::Convergence => say!("trust.convergence"),
+            Self::NoValue => say!("trust.no-value"),
+            Self::EqualModuli => say!("trust.equal-moduli"),
+            Self::BernoulliRatios => say!("trust.bernoulli-ratios"),
+            Self::FixedPointTheorem => say!("trust.fixed-point-theorem"),
+            Self::FourierConditions => say!("trust.fourier-conditions"),
+            Self::IntermediateValueTheorem => say!("trust.intermediate-value-theorem"),
             Self::CommonRoots => say!("trust.common-roots"),
             Self::FactorTheorem => say!("trust.factor-theorem"),
             Self::MultipleRoots => say!("trust.multiple-roots"),
@@ -59,7 +79,11 @@ impl Trust {
     pub fn is_theorem(self) -> bool {
         matches!(
             self,
-            Self::CommonRoots
+            Self::BernoulliRatios
+                | Self::FixedPointTheorem
+                | Self::FourierConditions
+                | Self::IntermediateValueTheorem
+                | Self::CommonRoots
                 | Self::FactorTheorem
                 | Self::MultipleRoots
                 | Self::NewtonIdentities

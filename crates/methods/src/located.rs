@@ -118,6 +118,27 @@ impl Roots {
         RootList { polynomial, letter, roots: roots.to_vec(), among, certificate }
     }
 
+    /// Has the whole list of roots checked, or that of the roots at `inside` in a span, without
+    /// showing it. Gives the names of all but one, so that it can be compared with them.
+    pub(crate) fn others_than(
+        &self,
+        chosen: usize,
+        board: &mut Board,
+        letter: Symbol,
+        family: Symbol,
+        within: Option<(Span, &[usize])>,
+    ) -> Vec<Expr> {
+        let (among, positions) = match within {
+            Some((span, inside)) => (Among::Within(span), inside.to_vec()),
+            None => (Among::All, (0..self.all.len()).collect()),
+        };
+        let name = |position: usize| family.with_primes(1).numbered(position + 1);
+        let roots: Vec<_> =
+            positions.iter().map(|at| self.all[*at].named(board, name(*at))).collect();
+        board.silently(self.claim(letter, &roots, among));
+        positions.into_iter().filter(|at| *at != chosen).map(|at| name(at).into()).collect()
+    }
+
     /// Shows all the roots under numbered names.
     pub fn list(&self, board: &mut Board, letter: Symbol) -> Vec<Root> {
         let roots = named(board, letter, &self.all);

@@ -6,7 +6,7 @@ use crate::{assert_table, run};
 fn a_failure_is_recognised_and_explained() {
     let cases = [
         ("%newton x^3 - 2x + 2 --from 0", "cycle of 2"),
-        ("%newton atan x --from 1.5", "diverges"),
+        ("%newton atan x --from 1.5", "seem to diverge"),
         ("%newton x^2 - 2 --from 0", "tangent is level"),
         ("%newton ln x --from 3", "left the function's domain"),
         ("%newton (x - 1)^2/(x - 1) --from 0", "left the function's domain"),
@@ -16,7 +16,6 @@ fn a_failure_is_recognised_and_explained() {
         ("%bisect 1/x --on -1..1", "pole"),
         ("%falsi |x|/x --on -1..2", "jump"),
         ("%iterate x = 2x + 1 --from 1", "fails the test"),
-        ("%laguerre x^3 - 1 --from 0", "Both derivatives vanish"),
         ("%graeffe x^2 - 4", "opposite numbers"),
         ("%graeffe x^2 + x + 1", "complex roots"),
         ("%bernoulli x^2 - 4", "share the largest modulus"),
@@ -37,6 +36,7 @@ fn the_root_approached_is_exact_where_it_is_simple() {
         %newton (x - 1)^3 --from 2 => 1 ×3
         %newton x^2 + 1 --from 1 + i => i ×1
         %laguerre x^2 + 2x + 5 --from 0 => -1 + 2*i ×1
+        %laguerre x^3 - 1 --from 0 => 1 ×1
         %bisect x^2 - 4 --on 0..2 => 2 ×1
         %bisect cbrt(x - 1) --on 0..3 --steps 5 => 1 ×1
         %falsi x^2 - 2 => sqrt(2) ×1

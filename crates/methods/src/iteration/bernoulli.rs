@@ -1,13 +1,16 @@
 //! Bernoulli's method: the ratios of successive power sums tend to the root of largest modulus.
+//!
+//! Source: Čupr, section 6e.
 
 use algebra::Expr;
-use derivation::{Among, Cell, Derivation, Iteration, Outcome, Result, say};
+use derivation::{
+    Among, Cell, Chain, Claim, Derivation, Iteration, Outcome, Part, Result, Trust, say,
+};
 
 use super::moduli;
 use crate::Request;
 use crate::board::{Board, COUNTER};
 use crate::divisibility::power_sums::PowerSums;
-use crate::located::Roots;
 
 /// Without `--steps`, it stops when two ratios agree to this many digits, or after this many sums.
 const SETTLED_DIGITS: usize = 6;
@@ -53,14 +56,18 @@ pub fn bernoulli(request: &Request, steps: Option<usize>) -> Result<Derivation> 
         rows,
     );
 
-    let located = Roots::of(&f.dense, board.digits)?;
+    let (located, groups) = moduli::grouped(&f.dense, board.digits)?;
     let mut roots = Vec::new();
-    match &moduli::groups(&located)[0][..] {
+    match &groups[0][..] {
         [position] if f.dense.zero_roots() < f.dense.degree() => {
             let (root, name) = (&located.all[*position], board.fresh("ξαr"));
             board.answer(say!("bernoulli.answer"));
             roots.push(root.named(&board, name));
             board.claim(located.claim(f.letter, &roots, Among::Some));
+            for other in located.others_than(*position, &mut board, f.letter, name, None) {
+                board.silently(Claim::Holds(Chain::of(other.abs()).less(Expr::from(name).abs())));
+            }
+            board.cite(Trust::BernoulliRatios);
             if let Some((k, ratio)) = last {
                 board.say(say!(
                     "iteration.bound",
@@ -69,8 +76,14 @@ pub fn bernoulli(request: &Request, steps: Option<usize>) -> Result<Derivation> 
                 ));
             }
         }
-        [_] => board.answer(say!("bernoulli.all-zero")),
-        group => board.answer(say!("bernoulli.none", reason = moduli::obstacle(&located, group))),
+        [_] => {
+            board.answer(say!("bernoulli.all-zero"));
+            board.verify(f.itself(), f.dense.leading().to_expr() * f.letter.pow(f.dense.degree()));
+        }
+        group => {
+            board.answer(say!("bernoulli.none", reason = moduli::obstacle(&located, group)));
+            board.add(Part::Trusted(Trust::EqualModuli));
+        }
     }
     board.finish(Outcome::Iteration(Iteration {
         roots,

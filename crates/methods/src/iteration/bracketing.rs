@@ -1,7 +1,9 @@
 //! Bisection and regula falsi: a change of sign is kept between two points.
+//!
+//! Source: Čupr, sections 6a and 6b.
 
 use algebra::{Expr, Symbol};
-use derivation::{Cell, Chain, Error, Phrase, Point, Result, Span, say};
+use derivation::{Cell, Chain, Error, Phrase, Point, Result, Span, Trust, say};
 
 use super::run::{Iterate, Settings, bracket};
 use super::{Curve, Kind, Rule, start};
@@ -51,6 +53,7 @@ impl Rule for Cut {
     fn explain(&self, board: &mut Board, curve: &Curve, term: &dyn Fn(i8) -> Symbol) -> Result<()> {
         let [a, b] = general_ends(curve);
         board.step(say!("bracket.idea", a, b));
+        board.cite(Trust::IntermediateValueTheorem);
         curve.introduce(board, 0);
         board.say(if matches!(self, Self::Middle) {
             say!("bisect.formula")

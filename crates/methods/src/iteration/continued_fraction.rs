@@ -1,8 +1,12 @@
 //! Continued fractions: of a number, and by Lagrange's method of a polynomial's root.
+//!
+//! Source: Čupr, section 6f.
 
 use algebra::number::whole;
 use algebra::{Dense, Equation, Expr, Fault, Integer, Interval, Rational, Relation, Symbol, Value};
-use derivation::{Among, Cell, Chain, Combination, Derivation, Error, Outcome, Result, Span, say};
+use derivation::{
+    Among, Cell, Chain, Claim, Combination, Derivation, Error, Outcome, Result, Span, say,
+};
 use num_traits::Zero;
 
 use crate::Request;
@@ -120,6 +124,9 @@ fn of_number(
     }
     if terms.len() == 1 {
         board.say(say!("contfrac.whole-part", term = Expr::from(terms[0].clone())));
+        let floor = Expr::from(terms[0].clone());
+        board
+            .silently(Claim::Holds(Chain::of(&floor).then(Relation::AtMost, name).less(floor + 1)));
     }
     let is_complete = is_whole_of(Some(&value), &terms);
     Ok((terms, is_complete))
@@ -161,11 +168,14 @@ fn of_root(
     }
     let root = &located.all[inside[inside.len() - 1]];
     board.step(if on.is_some() {
-        say!("contfrac.root-in", span)
+        say!("contfrac.root-in", span = span.clone())
     } else {
         say!("contfrac.largest-root")
     });
+    let others =
+        located.others_than(inside[inside.len() - 1], board, x, name, Some((span, &inside)));
     board.claim(located.claim(x, &[root.named(board, name)], Among::Some));
+    others.into_iter().for_each(|other| board.silently(Claim::Holds(Chain::of(other).less(name))));
     let (family, is_complete) = (board.fresh("ytz"), is_whole_of(root.exact.as_ref(), &terms));
     for (position, term) in terms.iter().enumerate().take(terms.len().min(MAX_WORKED) - 1) {
         let (letter, low) = (family.numbered(position + 1), Expr::from(term.clone()));

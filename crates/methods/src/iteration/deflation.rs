@@ -1,10 +1,12 @@
 //! All the roots of a polynomial, by dividing out each one as it is found.
+//!
+//! Source: the cubic thesis, sections 3.1 and 3.3.
 
 use algebra::{Dense, Equation, Symbol, Writer};
 use derivation::{Chain, Result, Root, say};
 
 use super::run::{Run, Settings};
-use super::{Curve, Rule, report};
+use super::{Curve, Rule, ending, report};
 use crate::board::{Board, rounded};
 use crate::divisibility::horner::Scheme;
 use crate::located::Roots;
@@ -38,7 +40,8 @@ pub(super) fn all_roots(
             let run = Run::new(board, rule, &rest, &start, settings)?;
             board.step(say!("deflation.table"));
             report::table(board, rule, &rest, &run)?;
-            board.say(report::ending(&rest, &run, settings));
+            report::exceptions(board, rule, &rest, &run.iterates);
+            ending::stop(board, rule, &rest, &run, settings);
             Ok::<_, derivation::Error>(run)
         })?;
         converged &= run.has_converged();

@@ -1,7 +1,9 @@
 //! Iterating `x = g(x)`.
+//!
+//! Source: Čupr, section 6d.
 
 use algebra::{Expr, Relation, Symbol};
-use derivation::{Cell, Chain, Phrase, Point, Result, say};
+use derivation::{Cell, Chain, Phrase, Point, Result, Trust, say};
 
 use super::limit::Limit;
 use super::run::{Iterate, Run, Settings};
@@ -26,6 +28,7 @@ impl Rule for FixedPoint {
             "iterate.test",
             condition = Chain::of(curve.of(1, curve.letter).abs()).less(1).supposed()
         ));
+        board.cite(Trust::FixedPointTheorem);
         Ok(())
     }
 
@@ -95,6 +98,7 @@ impl Rule for FixedPoint {
             .filter(|found| found.0.is_lt() && limit.is_some() && !run.computed().is_empty())
         {
             board.say(say!("iterate.rate", fact));
+            board.cite(Trust::FixedPointTheorem);
         }
         Ok(())
     }

@@ -1,15 +1,17 @@
 //! Graeffe's method: squaring the roots until their moduli lie far apart.
+//!
+//! Source: the cubic thesis, section 3.2.
 
 use algebra::{Expr, Function, Symbol, Value};
 use derivation::{
-    Among, Cell, Chain, Derivation, Error, Iteration, Outcome, Result, Root, Table, say,
+    Among, Cell, Chain, Derivation, Error, Iteration, Outcome, Part, Result, Root, Table, Trust,
+    say,
 };
 use itertools::Itertools;
 
 use super::moduli;
 use crate::Request;
 use crate::board::{Board, COUNTER, Polynomial, rounded};
-use crate::located::Roots;
 
 const MAX_STEPS: usize = 30;
 /// Without `--steps`, it stops when the moduli agree to this many digits, or after this many steps.
@@ -122,6 +124,7 @@ pub fn graeffe(request: &Request, steps: Option<usize>) -> Result<Derivation> {
     let mut table = Squarings { family: board.fresh("aAc"), rows: vec![first] };
     if zeros > 0 {
         board.step(say!("graeffe.zero", power = x.pow(zeros)));
+        board.verify(f.itself(), x.pow(zeros) * in_falling_powers(&coefficients, &x.into()));
     }
     for step in (1..=steps.unwrap_or(DEFAULT_STEPS)).take_while(|_| degree > 0) {
         table.square(digits)?;
@@ -134,12 +137,13 @@ pub fn graeffe(request: &Request, steps: Option<usize>) -> Result<Derivation> {
     }
     let last = table.rows.len() - 1;
     if degree > 0 {
-        show_squarings(&mut board, &table, &coefficients)?;
+        show_squarings(&mut board, &table, &coefficients, x)?;
         let (a, j) = (
             |index: &str| table.family.with_index(index).unwrap_or(table.family),
             board.numbered(x, 0),
         );
         board.step(say!("graeffe.moduli"));
+        board.cite(Trust::VieteRelations);
         let estimate = (a("j") / a("j-1")).abs().pow(1 / Expr::from(2).pow(COUNTER));
         board.display(
             Chain::of(Expr::from(j.with_index("j").unwrap_or(j)).abs())
@@ -160,9 +164,14 @@ pub fn graeffe(request: &Request, steps: Option<usize>) -> Result<Derivation> {
     board.finish(Outcome::Iteration(Iteration { roots, iterates, converged: None, is_complete }))
 }
 
-fn show_squarings(board: &mut Board, table: &Squarings, given: &[Expr]) -> Result<()> {
+fn in_falling_powers(coefficients: &[Expr], x: &Expr) -> Expr {
+    Expr::sum(coefficients.iter().rev().enumerate().map(|(power, own)| own * x.pow(power)))
+}
+
+fn show_squarings(board: &mut Board, table: &Squarings, given: &[Expr], x: Symbol) -> Result<()> {
     let (family, degree) = (table.family, given.len() - 1);
     board.step(say!("graeffe.rule", first = family.numbered(0)));
+    let mut squared = Vec::new();
     for place in 0..=degree {
         let by_name = Squarings::rule(|j| family.numbered(j).into(), place, degree);
         let substituted = by_name.replace(&|name| {
@@ -170,10 +179,15 @@ fn show_squarings(board: &mut Board, table: &Squarings, given: &[Expr]) -> Resul
         });
         let result = board.write(&substituted.value()?);
         board.silently(derivation::Claim::Holds(Chain::of(&substituted).is(&result)));
+        squared.push(result.clone());
         board.display(
             Chain::of(family.numbered(place).with_primes(1)).is(by_name).is(substituted).is(result),
         );
     }
+    // g(x²) = ±f(x)·f(-x) is what makes the roots of g the squares of those of f.
+    let product = in_falling_powers(given, &x.into()) * in_falling_powers(given, &-x);
+    let product = if degree % 2 == 0 { product } else { -product };
+    board.verify(in_falling_powers(&squared, &x.pow(2)), product);
     board.step(say!("graeffe.repeat"));
     let mut rows = Vec::new();
     for (step, row) in table.rows.iter().enumerate() {
@@ -213,11 +227,11 @@ fn show_squarings(board: &mut Board, table: &Squarings, given: &[Expr]) -> Resul
 
 /// Finds the signs, and gives the roots that the method has separated, and whether those are all.
 fn conclude(board: &mut Board, f: &Polynomial, table: &Squarings) -> Result<(Vec<Root>, bool)> {
-    let (located, last, digits) =
-        (Roots::of(&f.dense, board.digits)?, table.rows.len() - 1, board.digits);
+    let (last, digits) = (table.rows.len() - 1, board.digits);
+    let (located, groups) = moduli::grouped(&f.dense, digits)?;
     let (mut roots, mut estimates, mut obstacles, mut place) =
         (Vec::new(), Vec::new(), Vec::new(), 0);
-    for group in moduli::groups(&located) {
+    for group in groups {
         let (root, size) = (
             &located.all[group[0]],
             group.iter().map(|position| located.all[*position].multiplicity).sum::<usize>(),
@@ -274,6 +288,7 @@ fn conclude(board: &mut Board, f: &Polynomial, table: &Squarings) -> Result<(Vec
     let is_complete = obstacles.is_empty();
     obstacles.into_iter().for_each(|obstacle| board.say(obstacle));
     if !is_complete {
+        board.add(Part::Trusted(Trust::EqualModuli));
         board.say(say!("hint.try", command = "%roots"));
     }
     Ok((roots, is_complete))

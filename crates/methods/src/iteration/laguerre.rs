@@ -1,4 +1,6 @@
 //! Laguerre's method, for polynomials. It may leave the real axis, and so finds complex roots too.
+//!
+//! Source: the cubic thesis, section 3.3.
 
 use algebra::{Equation, Expr, Symbol};
 use derivation::{Chain, Phrase, Result, say};
@@ -14,11 +16,25 @@ fn radicand(curve: &Curve, degree: impl Into<Expr>, lower: impl Into<Expr>, poin
     &lower * (&lower * curve.of(1, point).pow(2) - n * curve.of(0, point) * curve.of(2, point))
 }
 
+/// Whether both derivatives are exactly zero.
+fn is_flat(curve: &Curve, at: &Iterate) -> bool {
+    let is_zero =
+        |order| curve.enclose(&curve.at(order, &at.point)).is_ok_and(|v| v.abs().is_zero());
+    is_zero(1) && is_zero(2)
+}
+
 impl Rule for Laguerre {
     fn next(&self, curve: &Curve, earlier: &[Iterate]) -> Result<Expr, Phrase> {
         let last = &earlier[earlier.len() - 1];
-        let (x, degree) =
-            (last.name, curve.polynomial.as_ref().map_or(1, |polynomial| polynomial.degree()));
+        let (x, Some(polynomial)) = (last.name, &curve.polynomial) else {
+            return Err(say!("iteration.no-next", point = last.name));
+        };
+        let degree = polynomial.degree();
+        if is_flat(curve, last) {
+            // |f(x)| is the leading coefficient's modulus times the distances to all the roots.
+            let product = (curve.of(0, x) / polynomial.leading().to_expr()).abs();
+            return Ok(x + product.root(degree as u32));
+        }
         let square = radicand(curve, degree, degree - 1, x);
         let root = if square.is_integer(0) { square } else { square.sqrt() };
         let size = |bottom: &Expr| {
@@ -35,9 +51,14 @@ impl Rule for Laguerre {
             (with_plus, _) => (plus, with_plus),
         };
         if size.is_none_or(|size| size.contains_zero()) {
-            return Err(say!("laguerre.flat", point = x));
+            return Err(say!("iteration.no-next", point = x));
         }
         Ok(x - Expr::from(degree) * curve.of(0, x) / bottom)
+    }
+
+    fn exception(&self, curve: &Curve, from: &Iterate) -> Option<Phrase> {
+        let fact = Chain::of(curve.of(1, from.name)).is(curve.of(2, from.name)).is(0);
+        is_flat(curve, from).then(|| say!("laguerre.flat", fact))
     }
 
     fn explain(&self, board: &mut Board, curve: &Curve, term: &dyn Fn(i8) -> Symbol) -> Result<()> {

@@ -46,6 +46,16 @@ impl Limit {
         })
     }
 
+    pub(super) fn exact(&self) -> Option<Expr> {
+        match self {
+            Self::OfPolynomial(roots, position) => {
+                roots.all[*position].exact.as_ref().map(Value::to_expr)
+            }
+            Self::Exact { root, .. } => Some(root.clone()),
+            Self::Between { .. } => None,
+        }
+    }
+
     /// Shows the root under this name, with the claim that proves it.
     pub(super) fn show(&self, board: &mut Board, letter: Symbol, name: Symbol) -> Result<Root> {
         match self {

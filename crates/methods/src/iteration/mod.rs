@@ -6,6 +6,7 @@ mod bracketing;
 mod continued_fraction;
 mod curve;
 mod deflation;
+mod ending;
 mod figure;
 mod fixed_point;
 mod graeffe;
@@ -17,6 +18,8 @@ mod report;
 mod run;
 mod secant;
 mod start;
+#[cfg(test)]
+mod tests;
 
 use algebra::{Decimal, Expr, Symbol};
 use derivation::{Cell, Derivation, Error, Iteration, Outcome, Phrase, Point, Result, Span, say};
@@ -65,6 +68,16 @@ trait Rule {
 
     fn kind(&self) -> Kind {
         Kind::Open
+    }
+
+    /// How many of the latest iterates the next one depends on.
+    fn memory(&self) -> usize {
+        1
+    }
+
+    /// Why the step from this iterate does not follow the general formula, if it does not.
+    fn exception(&self, _curve: &Curve, _from: &Iterate) -> Option<Phrase> {
+        None
     }
 
     /// The headings of further columns of the table, and their cells in the row of the last iterate.
@@ -172,7 +185,7 @@ fn iterate(
     let limit = limit::approached(rule, &curve, &run, &settings)?;
     let (roots, converged) = match &limit {
         Some(_) if deflate => deflation::all_roots(&mut board, rule, &curve, &run, &settings)?,
-        _ => (report::answer(&mut board, &curve, &run, limit.as_ref())?, run.has_converged()),
+        _ => (ending::answer(&mut board, &curve, &run, limit.as_ref())?, run.has_converged()),
     };
     if !deflate {
         rule.comment(&mut board, &curve, &run, limit.as_ref())?;

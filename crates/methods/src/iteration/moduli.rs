@@ -1,14 +1,26 @@
 //! The roots by falling modulus, for the methods that tell them apart by their powers.
 
-use algebra::{Expr, Symbol};
+use algebra::{Dense, Expr, Symbol};
 use derivation::{Chain, Phrase, Result, say};
 use itertools::Itertools;
 
 use crate::board::error_bound;
 use crate::located::Roots;
 
-/// The roots' positions, in groups whose moduli cannot be told apart.
-pub(super) fn groups(roots: &Roots) -> Vec<Vec<usize>> {
+/// The roots, and their positions in groups whose moduli cannot be told apart. Real roots of one
+/// sign differ in modulus, so they are located until that shows.
+pub(super) fn grouped(polynomial: &Dense, digits: usize) -> Result<(Roots, Vec<Vec<usize>>)> {
+    Roots::until(polynomial, digits, |roots| {
+        let are_parted = |group: &Vec<usize>| {
+            let real =
+                group.iter().map(|position| &roots.all[*position]).filter(|root| root.is_real());
+            real.map(|root| root.place.re.sign()).all_unique()
+        };
+        Some(groups(roots)).filter(|groups| groups.iter().all(are_parted))
+    })
+}
+
+fn groups(roots: &Roots) -> Vec<Vec<usize>> {
     let modulus = |position: usize| roots.all[position].place.abs();
     let mut groups: Vec<Vec<usize>> = Vec::new();
     for position in (0..roots.all.len())

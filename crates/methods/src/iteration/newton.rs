@@ -1,7 +1,9 @@
 //! Newton's method, with Fourier's conditions.
+//!
+//! Source: Čupr, section 6c.
 
 use algebra::{Expr, Relation, Symbol, Value, Writer};
-use derivation::{Cell, Chain, Claim, Phrase, Point, Result, Span, say};
+use derivation::{Cell, Chain, Claim, Phrase, Point, Result, Span, Trust, say};
 
 use super::limit::Limit;
 use super::run::{Iterate, Run, Settings};
@@ -142,6 +144,7 @@ impl Rule for Newton {
         } else {
             say!("newton.overshoots", fact = product.less(0))
         });
+        board.cite(Trust::FourierConditions);
         Ok(())
     }
 }

@@ -1,13 +1,12 @@
-//! Writing an iteration up: its formula, the first step in full, the table, and how it ended.
+//! Writing an iteration up: its formula, the first step in full, and the table.
 
 use algebra::{Expr, Node, Symbol};
-use derivation::{Argument, Cell, Chain, Phrase, Result, Root, say};
+use derivation::{Cell, Chain, Result, say};
 use itertools::Itertools;
 
-use super::limit::Limit;
-use super::run::{Iterate, Run, Settings, Stop};
-use super::{Curve, Kind, Rule};
-use crate::board::{Board, COUNTER, error_bound};
+use super::run::{Iterate, Run, Settings};
+use super::{Curve, Kind, Rule, ending};
+use crate::board::{Board, COUNTER};
 
 pub(super) fn formula(board: &mut Board, rule: &dyn Rule, curve: &Curve) -> Result<()> {
     let family = board.numbered(curve.letter, 0);
@@ -23,7 +22,7 @@ pub(super) fn working(
     run: &Run,
     settings: &Settings,
 ) -> Result<()> {
-    first_step(board, curve, run)?;
+    first_step(board, rule, curve, run)?;
     if !run.computed().is_empty() {
         board.step(match run.kind {
             Kind::FixedPoint => say!("iteration.table-fixed", tolerance = &settings.tolerance),
@@ -35,9 +34,19 @@ pub(super) fn working(
         });
         table(board, rule, curve, run)?;
     }
-    let ending = ending(curve, run, settings);
-    board.say(ending);
+    exceptions(board, rule, curve, run.computed());
+    ending::stop(board, rule, curve, run, settings);
     Ok(())
+}
+
+/// Explains the steps between these iterates that leave the general formula.
+pub(super) fn exceptions(board: &mut Board, rule: &dyn Rule, curve: &Curve, iterates: &[Iterate]) {
+    for (from, next) in iterates.iter().tuple_windows() {
+        if let Some(reason) = rule.exception(curve, from) {
+            board.say(reason);
+            board.display(Chain::of(next.name).is(&next.formula));
+        }
+    }
 }
 
 /// `x_k`.
@@ -53,7 +62,7 @@ pub(super) fn define_starts(board: &mut Board, run: &Run) -> Result<()> {
     Ok(())
 }
 
-fn first_step(board: &mut Board, curve: &Curve, run: &Run) -> Result<()> {
+fn first_step(board: &mut Board, rule: &dyn Rule, curve: &Curve, run: &Run) -> Result<()> {
     board.step(say!("iteration.first"));
     define_starts(board, run)?;
     let starts = &run.iterates[..run.starts];
@@ -76,7 +85,8 @@ fn first_step(board: &mut Board, curve: &Curve, run: &Run) -> Result<()> {
         Kind::FixedPoint => run.explicit(curve, &first.formula),
         _ => with_values(&first.formula, &values),
     };
-    board.say(say!("iteration.so"));
+    let exception = starts.last().and_then(|start| rule.exception(curve, start));
+    board.say(exception.unwrap_or_else(|| say!("iteration.so")));
     let chain = Chain::of(first.name).is(&first.formula).is(substituted);
     let is_fraction =
         !first.held.is_rounded() && first.shown.is_rounded() && !chain.last().is_rounded();
@@ -155,72 +165,4 @@ pub(super) fn value_cell(curve: &Curve, order: u8, iterate: &Iterate, digits: us
         Ok(value) => Cell::Value { shown: value.to_expr(), of: curve.of(order, iterate.name) },
         Err(_) => Cell::Empty,
     }
-}
-
-pub(super) fn ending(curve: &Curve, run: &Run, settings: &Settings) -> Phrase {
-    let (last, count) = (run.last().name, run.computed().len());
-    let back = |steps: usize| run.iterates[run.iterates.len().saturating_sub(steps + 1)].name;
-    match &run.stop {
-        Stop::Tolerance => {
-            let size =
-                if run.kind == Kind::FixedPoint { last - back(1) } else { curve.of(0, last) };
-            let fact = Chain::of(size.abs()).less(&settings.tolerance);
-            if count == 0 {
-                say!("iteration.met-at-once", fact)
-            } else {
-                say!("iteration.met", fact, count)
-            }
-        }
-        Stop::Steps => say!("iteration.out-of-steps", count),
-        Stop::Cycle(period) => {
-            say!("iteration.cycle", last, earlier = back(*period), period = *period)
-        }
-        Stop::Divergence => say!("iteration.diverges"),
-        Stop::Pole => say!("iteration.pole", name = curve.name, last),
-        Stop::Obstacle(reason) => reason.clone(),
-    }
-}
-
-pub(super) fn answer(
-    board: &mut Board,
-    curve: &Curve,
-    run: &Run,
-    limit: Option<&Limit>,
-) -> Result<Vec<Root>> {
-    let Some(limit) = limit else {
-        board.answer(match (&run.stop, run.kind) {
-            (Stop::Tolerance, _) => say!("iteration.unproved"),
-            (Stop::Steps, _) => say!("iteration.undecided"),
-            (Stop::Pole, _) => say!("iteration.none-in-bracket"),
-            (_, Kind::FixedPoint) => say!("iteration.none-fixed"),
-            _ => say!("iteration.none"),
-        });
-        return Ok(Vec::new());
-    };
-    let (name, last) = (board.fresh("ξαr"), run.last());
-    board.answer(if run.computed().is_empty() {
-        say!("iteration.root-at-start")
-    } else {
-        say!("iteration.approach")
-    });
-    let root = limit.show(board, curve.letter, name)?;
-    let is_hit = root
-        .exact
-        .as_ref()
-        .is_some_and(|exact| (exact - &last.point).value().is_ok_and(|gap| gap.is_zero()));
-    if is_hit {
-        board.say(say!("iteration.hit", fact = Chain::of(last.name).is(name)));
-        return Ok(vec![root]);
-    }
-    let place = match &root.exact {
-        Some(exact) => (exact - &last.point).enclose_tightly(16)?,
-        None => limit.place()? - &last.place,
-    };
-    let bound = error_bound(&place);
-    let fact = Argument::from(Chain::of((last.name - name).abs()).less(&bound));
-    board.say(match limit {
-        Limit::Between { .. } => say!("iteration.bound-by-signs", fact),
-        _ => say!("iteration.bound", fact),
-    });
-    Ok(vec![root])
 }

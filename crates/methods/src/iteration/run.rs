@@ -11,7 +11,7 @@ use crate::board::Board;
 
 /// An iterate stays an exact fraction up to this many bits.
 const MAX_EXACT_BITS: u64 = 48;
-/// This many ever longer steps outwards, ending this far out, are taken for divergence.
+/// This many ever longer steps outwards, ending this far out, end a run.
 const ESCAPE_STEPS: usize = 5;
 const ESCAPE_DISTANCE: f64 = 1e8;
 /// The longest cycle that is looked for.
@@ -48,9 +48,14 @@ pub(super) struct Iterate {
 pub(super) enum Stop {
     Tolerance,
     Steps,
-    Cycle(usize),
-    Divergence,
+    /// All that the next step depends on has come back after so many steps, to the digits shown.
+    Repetition(usize),
+    /// The iterates have gone far out, ever faster, and the values have not fallen.
+    Escape,
+    /// The function could not be shown to be continuous on a narrow bracket.
     Pole,
+    /// The function has no value at the last iterate, or none that could be computed.
+    Undefined,
     Obstacle(Phrase),
 }
 
@@ -212,7 +217,7 @@ impl Run {
             if is_done(self) {
                 return Stop::Tolerance;
             }
-            if let Some(stop) = self.trouble(curve, settings) {
+            if let Some(stop) = self.trouble(rule, curve, settings) {
                 return stop;
             }
             if taken < steps {
@@ -221,7 +226,12 @@ impl Run {
                     .map(|formula| self.evaluated(curve, formula, settings))
                 {
                     Ok(Ok(next)) => self.iterates.push(next),
-                    Ok(Err(Fault::Overflow)) => return Stop::Divergence,
+                    Ok(Err(Fault::Overflow)) => {
+                        return Stop::Obstacle(say!(
+                            "iteration.too-large",
+                            point = self.last().name
+                        ));
+                    }
                     Ok(Err(_)) => {
                         return Stop::Obstacle(say!("iteration.no-next", point = self.last().name));
                     }
@@ -281,24 +291,41 @@ impl Run {
         })
     }
 
-    fn trouble(&self, curve: &Curve, settings: &Settings) -> Option<Stop> {
+    fn trouble(&self, rule: &dyn Rule, curve: &Curve, settings: &Settings) -> Option<Stop> {
         let last = self.computed().last()?;
         if self.kind == Kind::Bracketing {
             return self.has_pole(curve, last, settings).then_some(Stop::Pole);
         }
         if self.is_escaping() && (curve.polynomial.is_none() || self.kind == Kind::FixedPoint) {
-            return Some(Stop::Divergence);
+            return Some(Stop::Escape);
         }
         if last.value.is_none() {
-            return Some(Stop::Obstacle(say!(
-                "iteration.undefined",
-                value = curve.of(0, last.name)
-            )));
+            return Some(Stop::Undefined);
         }
-        let mut earlier = self.iterates.iter().rev().skip(1).take(MAX_PERIOD);
-        let is_moving = earlier.next().is_some_and(|before| !last.agrees(before, 3));
-        let period = earlier.position(|other| last.agrees(other, settings.digits.max(8)));
-        period.filter(|_| is_moving).map(|position| Stop::Cycle(position + 2))
+        let is_moving = self.back(1).is_some_and(|before| !last.agrees(before, 3));
+        let repeats = |period: &usize| self.repeats(*period, rule.memory(), settings);
+        (2..=MAX_PERIOD).filter(|_| is_moving).find(repeats).map(Stop::Repetition)
+    }
+
+    /// The iterate so many steps before the last.
+    pub(super) fn back(&self, steps: usize) -> Option<&Iterate> {
+        self.iterates.iter().rev().nth(steps)
+    }
+
+    /// Whether the last `count` iterates have come back to those `period` steps before. A near
+    /// return counts only if it is no worse than the one before, as a cycle may repel.
+    fn repeats(&self, period: usize, count: usize, settings: &Settings) -> bool {
+        let has_returned = |steps: usize| {
+            let (now, before) = (self.back(steps)?, self.back(steps + period)?);
+            let gap = now.distance(before);
+            let is_closing =
+                || Some(gap.upper() <= before.distance(self.back(steps + 2 * period)?).upper());
+            Some(
+                gap.contains_zero()
+                    || (now.agrees(before, settings.digits.max(8)) && is_closing()?),
+            )
+        };
+        (0..count).all(|steps| has_returned(steps) == Some(true))
     }
 
     fn has_pole(&self, curve: &Curve, last: &Iterate, settings: &Settings) -> bool {
@@ -326,7 +353,11 @@ impl Run {
         let is_speeding = sizes
             .windows(3)
             .all(|three| three[0] - three[1] > three[1] - three[2] && three[1] > three[2]);
-        is_speeding && distance > if sizes.len() > ESCAPE_STEPS { ESCAPE_DISTANCE } else { 1e100 }
+        // A root may lie far out, as that of `ln x = 50`.
+        let is_improving = self.kind == Kind::Open
+            && self.back(1).is_some_and(|before| self.last().residual() < before.residual());
+        let limit = if sizes.len() > ESCAPE_STEPS { ESCAPE_DISTANCE } else { 1e100 };
+        is_speeding && !is_improving && distance > limit
     }
 }
 

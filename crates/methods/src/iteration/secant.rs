@@ -1,4 +1,6 @@
 //! The secant method: regula falsi without the bracket.
+//!
+//! Source: Čupr, section 6b.
 
 use algebra::{Decimal, Expr, Symbol};
 use derivation::{Chain, Phrase, Point, Result, say};
@@ -13,15 +15,10 @@ pub(super) struct Secant;
 impl Rule for Secant {
     fn next(&self, curve: &Curve, earlier: &[Iterate]) -> Result<Expr, Phrase> {
         let [before, last] = [2, 1].map(|back| &earlier[earlier.len().saturating_sub(back)]);
-        if curve
-            .enclose(&(curve.at(0, &last.point) - curve.at(0, &before.point)))
-            .is_ok_and(|rise| rise.contains_zero())
-        {
-            return Err(say!(
-                "secant.level",
-                fact = Chain::of(curve.of(0, last.name))
-                    .then(algebra::Relation::Approximate, curve.of(0, before.name))
-            ));
+        let rise = curve.enclose(&(curve.at(0, &last.point) - curve.at(0, &before.point)));
+        if rise.is_ok_and(|rise| rise.abs().is_zero()) && !last.distance(before).contains_zero() {
+            let fact = Chain::of(curve.of(0, last.name)).is(curve.of(0, before.name));
+            return Err(say!("secant.level", fact));
         }
         Ok(chord(curve, last.name, before.name))
     }
@@ -54,6 +51,10 @@ impl Rule for Secant {
             None => start::explain_trial(board, &pair, position),
         }
         Ok(pair)
+    }
+
+    fn memory(&self) -> usize {
+        2
     }
 
     fn construction(&self, so_far: &[Point]) -> Vec<Point> {
