@@ -247,11 +247,35 @@ impl Dense {
             let common = self.to_value(x).gcd(&other.to_value(x));
             return common.in_powers_of(x).unwrap_or_default().monic();
         }
+        if self.coprime_by_enclosures(other).is_some() {
+            return Self::constant(Value::one());
+        }
         let (mut a, mut b) = (self.monic(), other.monic());
         while let Ok((_, remainder)) = a.divided_by(&b) {
             (a, b) = (b, remainder.monic());
         }
         a
+    }
+
+    /// Euclid's algorithm in interval arithmetic, since exact remainders in radicals and functions
+    /// swell. It proves numerical polynomials coprime if no divisor's leading coefficient may be zero.
+    fn coprime_by_enclosures(&self, other: &Self) -> Option<()> {
+        let precision = 128 + 32 * self.degree().max(other.degree());
+        let (mut a, mut b) = (self.enclose(precision).ok()?, other.enclose(precision).ok()?);
+        loop {
+            let (leading, lower) = b.split_last().filter(|split| !split.0.contains_zero())?;
+            if lower.is_empty() {
+                return Some(());
+            }
+            while a.len() > lower.len() {
+                let factor = a.pop()?.over(leading).ok()?;
+                for (own, term) in a.iter_mut().rev().zip(lower.iter().rev()) {
+                    *own = &*own - &factor * term;
+                }
+            }
+            while a.pop_if(|last| last.abs().is_zero()).is_some() {}
+            (a, b) = (b, a);
+        }
     }
 
     /// For rational polynomials other than zero: their primitive greatest common divisor, and what it

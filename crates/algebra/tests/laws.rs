@@ -83,6 +83,14 @@ proptest! {
     }
 
     #[test]
+    fn a_gcd_with_radicals_is_the_shifted_rational_one(f in polynomial(), g in polynomial(), common in polynomial()) {
+        let shift = Value::from(2).sqrt()?;
+        for (f, g) in [(&f * &common, &g * &common), (f, g)] {
+            prop_assert_eq!(f.translated(&shift).gcd(&g.translated(&shift)), f.gcd(&g).translated(&shift));
+        }
+    }
+
+    #[test]
     fn the_resultant_is_multiplicative(f in polynomial(), g in polynomial(), h in polynomial()) {
         prop_assert_eq!((&f * &g).resultant(&h)?, f.resultant(&h)? * g.resultant(&h)?);
     }
