@@ -4,7 +4,7 @@ import contextlib
 import functools
 import math
 import re
-from itertools import combinations, islice, pairwise
+from itertools import islice, pairwise
 
 import mpmath
 
@@ -50,7 +50,9 @@ class Equation:
 
         try:
             is_zero = PRECISE.value(self.gap, x=x, **self.parameters) == 0
-            return not (is_zero or (is_rounded and largest(1e-37) <= largest(1e-22) / 3))
+            # Beside a huge exponential, a root may be nearer to a pole than its digits can show.
+            is_steep = is_rounded and math.isnan(self.at(x, COARSE) or 0)
+            return not (is_zero or is_steep or (is_rounded and largest(1e-37) <= largest(1e-22) / 3))
         except Unsure:
             return False
 
@@ -140,6 +142,12 @@ class Answer:
                     self.series.append((start, period, root["exact"] is None, on_x))
         self.regions = result.get("regions", []) + [result.get("provided", [])] * result.get("all", False)
         self.intervals = [self.interval(text) for text in result.get("intervals", [])]
+        self.searched, *self.undecided = (
+            [*map(float, self.interval(text)[:2])]
+            for text in [result.get("searched", "(-inf, inf)"), *result.get("undecided", [])]
+        )
+        self.undecided_period = float(self.number(result.get("undecided_period", "0")))
+        self.rough_series = [(float(start), float(period or 0)) for start, period, _, _ in self.series]
 
     def number(self, formula):
         if re.search(r"\bi\b", formula):
@@ -180,7 +188,9 @@ class Answer:
         def is_near(other):
             return abs(x - other) <= tolerance * max(1, abs(x))
 
-        for start, period, _, conditions in self.series:
+        for (start, period, _, conditions), rough in zip(self.series, self.rough_series, strict=True):
+            if abs(math.remainder(float(x) - rough[0], rough[1] or math.inf)) > 1e-6 * max(1, abs(x)):
+                continue
             nearest = start + mpmath.nint((x - start) / period) * period if period else start
             if is_near(nearest) and self.hold(conditions, x=mpmath.chop(nearest, 1e-120)):
                 return True
@@ -193,13 +203,10 @@ class Answer:
             return True
 
     def leaves_open(self, x):
-        if "searched" in self.result:
-            low, high, _ = self.interval(self.result["searched"])
-            if not low <= x <= high:
-                return True
-        period = self.result.get("undecided_period") and self.number(self.result["undecided_period"])
-        gaps = map(self.interval, self.result.get("undecided", []))
-        return any((x - low) % period <= high - low if period else low <= x <= high for low, high, _ in gaps)
+        low, high = self.searched
+        if self.undecided_period:
+            return any((x - start) % self.undecided_period <= end - start for start, end in self.undecided)
+        return not low <= x <= high or any(start <= x <= end for start, end in self.undecided)
 
 
 def is_complete(result):
@@ -218,14 +225,14 @@ def faults_at(text, result, known=(), **parameters):
     yield from (f"{show(x)} is false" for x, is_rounded in points if equation.is_false_root(x, is_rounded))
     yield from (f"{show(x)} is false" for x in answer.inner_points() if equation.is_false_root(x))
     if not parameters and "families" not in result:
-        pairs = combinations((x for x, _ in points), 2)
+        pairs = pairwise(sorted(x for x, _ in points))
         yield from (f"{show(a)} is twice" for a, b in pairs if abs(a - b) <= 1e-37 * abs(a))
     ends = (end for low, high, _ in answer.intervals for end in (low, high) if mpmath.isfinite(end))
     yield from (
         f"{show(x)} is lost" for x in ends if equation.at(x, PRECISE) == 0 and not answer.has(x, 1e-99)
     )
     guesses = [*map(float, known), *sorted(equation.suspects(), key=abs)]
-    unlisted = (guess for guess in guesses if not (answer.has(guess, 1e-8) or answer.leaves_open(guess)))
+    unlisted = (guess for guess in guesses if not (answer.leaves_open(guess) or answer.has(guess, 1e-8)))
     for root in map(equation.root_near, islice(unlisted, MAX_REFINED)):
         if root is not None and not (answer.has(root, 1e-12) or answer.leaves_open(root)):
             yield f"{show(root)} is lost"
@@ -250,4 +257,7 @@ def faults(text, result, known=()):
         found = (
             f"{fault} at a = {a}" for a in values for fault in faults_at(text, result, a=PRECISE.value(a))
         )
-    return list(dict.fromkeys(islice(found, 6)))
+    try:
+        return list(dict.fromkeys(islice(found, 6)))
+    except (NameError, SyntaxError) as error:
+        return [f"a formula or a condition is not one in real numbers: {error}"]
