@@ -4,6 +4,7 @@
 use std::cmp::Ordering;
 use std::ops::{BitAnd, BitOr};
 
+use itertools::Itertools;
 use num_integer::Integer as _;
 use num_traits::{ToPrimitive, Zero};
 
@@ -197,8 +198,8 @@ impl Facts {
             Node::Quotient(top, bottom) => of(top).times(of(bottom) & Signs::NOT_ZERO),
             Node::Root(radicand, index) => of(radicand).root(index.is_even()),
             Node::Power(base, exponent) => self.of_power(of(base), exponent),
-            Node::Call(Cos, angle) if matches!(angle.node(), Node::Call(Atan, _)) => {
-                of(angle).under(Cosh)
+            Node::Call(wave @ (Sin | Cos), angle) => {
+                of(angle).under(*wave) & self.of_wave(*wave, angle)
             }
             Node::Call(function, argument) => of(argument).under(*function),
             Node::Log(argument, base) => (of(argument) | of(base)).under(Ln),
@@ -208,6 +209,27 @@ impl Facts {
             return signs;
         }
         formula.value().map_or(signs, |value| signs & self.looked_up(&value))
+    }
+
+    /// At an inverse function's value, give or take half turns.
+    fn of_wave(&self, wave: Function, angle: &Expr) -> Signs {
+        let is_inverse =
+            |node: &Node| matches!(node, Node::Call(own, _) if own.inverse_of().is_some());
+        let Some(angle) = angle.any(&is_inverse).then(|| angle.value().ok()).flatten() else {
+            return Signs::ANY;
+        };
+        let is_half_turns = |term: &Expr| {
+            term.value().is_ok_and(|own| own.half_turns().is_some_and(|turns| turns.is_integer()))
+        };
+        let angle = angle.to_expr();
+        let rest = angle.summands().iter().filter(|term| !is_half_turns(term)).exactly_one();
+        match (wave, rest.ok().map(|term| term.split_sign().1.node())) {
+            (Cos, Some(Node::Call(Atan, _))) | (Sin, Some(Node::Call(Acot, _))) => Signs::NOT_ZERO,
+            (Cos, Some(Node::Call(Acos, u))) | (Sin, Some(Node::Call(Asin | Atan, u))) => {
+                self.signs_by_form(u).times(Signs::NEGATIVE | Signs::POSITIVE)
+            }
+            _ => Signs::ANY,
+        }
     }
 
     fn of_power(&self, base: Signs, exponent: &Expr) -> Signs {

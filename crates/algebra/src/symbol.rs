@@ -17,6 +17,8 @@ const GREEK: [(&str, char); 33] = [
 pub struct Symbol {
     letter: char,
     primes: u8,
+    /// An `e` or `π` that is an unknown, and so has no value of its own.
+    is_freed: bool,
     // The length comes first so that `a_2` sorts before `a_10`.
     index_length: u8,
     index: [u8; MAX_INDEX],
@@ -30,7 +32,7 @@ impl Symbol {
         [Self::new('x'), Self::new('y'), Self::new('z'), Self::new('t')];
 
     pub const fn new(letter: char) -> Self {
-        Self { letter, primes: 0, index_length: 0, index: [0; MAX_INDEX] }
+        Self { letter, primes: 0, is_freed: false, index_length: 0, index: [0; MAX_INDEX] }
     }
 
     /// The Greek letters under their Latin names.
@@ -74,6 +76,16 @@ impl Symbol {
 
     pub fn greek_name(self) -> Option<&'static str> {
         Self::greek().find(|(_, letter)| *letter == self.letter).map(|(name, _)| name)
+    }
+
+    /// The same letter as an unknown. That makes a difference only for `e` and `pi`.
+    pub fn freed(self) -> Self {
+        Self { is_freed: self.is_freed || self.is_constant(), ..self }
+    }
+
+    /// The letter as a cell reads it.
+    pub fn as_typed(self) -> Self {
+        Self { is_freed: false, ..self }
     }
 
     /// Whether this is `e` or `pi`, which have a value when a number is needed.

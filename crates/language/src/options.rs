@@ -56,7 +56,7 @@ impl Choices {
         let request = Request {
             shows_working: self.detail != Detail::Result,
             other_formulas: self.options.formulas(),
-            ..self.request.clone()
+            ..self.request.solved_for(&self.request.unknowns)
         };
         let mut derivation = method(&request, &self.options)?.reduced_to(self.detail);
         if request.plot == Some(true) {

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use algebra::budget::{Budget, Interrupt};
-use algebra::{Equation, Symbol};
+use algebra::{Equation, Expr, Symbol};
 use derivation::{Argument, Derivation, Error, Language, Part, Result, Role, Step, say};
 
 pub use self::export::Export;
@@ -154,7 +154,8 @@ impl Session {
 
     /// The name stands for the main result; where that is a list, subscripts number its members.
     fn name_result(&mut self, target: Target, derivation: &mut Derivation) -> Result<()> {
-        let values = derivation.outcome.main();
+        let as_typed = |value: &Expr| value.replace(&|letter| Some(letter.as_typed().into()));
+        let values: Vec<_> = derivation.outcome.main().iter().map(as_typed).collect();
         let first = values.first().ok_or_else(|| {
             Error::usage(say!("definition.no-result", name = target.name.clone()))
         })?;

@@ -51,6 +51,20 @@ impl Request {
         }
     }
 
+    /// With these unknowns. An `e` or `pi` among them is no longer the constant.
+    pub fn solved_for(&self, unknowns: &[Symbol]) -> Self {
+        let side = |side: &Expr| side.with_unknowns(unknowns);
+        Self {
+            equations: self
+                .equations
+                .iter()
+                .map(|own| Equation::new(side(&own.left), side(&own.right)))
+                .collect(),
+            unknowns: unknowns.iter().map(|letter| letter.freed()).collect(),
+            ..self.clone()
+        }
+    }
+
     pub fn equation(&self, position: usize) -> Result<&Equation> {
         self.equations.get(position).ok_or_else(|| Error::usage(say!("request.missing")))
     }

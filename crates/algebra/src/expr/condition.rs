@@ -1,5 +1,5 @@
 use super::{Equation, Expr, Relation};
-use crate::Symbol;
+use crate::{Symbol, Value};
 
 /// A relation that is true for some values of its letters. Where a side has no value, it is false.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,6 +30,12 @@ impl Condition {
     pub fn at(&self, letter: Symbol, value: &Expr) -> Self {
         let [left, right] = [&self.left, &self.right].map(|side| side.substitute(letter, value));
         Self::new(left, self.relation, right)
+    }
+
+    /// A period by which it repeats.
+    pub fn period(&self, x: Symbol) -> Option<Value> {
+        let ignores_sign = matches!(self.relation, Relation::Equal | Relation::NotEqual);
+        if ignores_sign { self.gap().abs().period(x) } else { self.gap().period(x) }
     }
 
     /// The opposite, where both sides have a value.

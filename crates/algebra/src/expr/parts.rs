@@ -33,6 +33,14 @@ impl Expr {
         change(self).unwrap_or_else(|| self.map(|part| part.rewritten(change)))
     }
 
+    /// With `e` and `pi` as plain letters, if they are among the unknowns.
+    pub fn with_unknowns(&self, unknowns: &[Symbol]) -> Self {
+        if !unknowns.iter().any(|letter| letter.is_constant()) {
+            return self.clone();
+        }
+        self.replace(&|letter| unknowns.contains(&letter).then(|| letter.freed().into()))
+    }
+
     pub fn has_infinite_series_in(&self, x: Symbol) -> bool {
         self.any(
             &|node| matches!(node, Node::Series(sum) if sum.is_infinite() && sum.term.contains(x)),

@@ -7,6 +7,8 @@ use itertools::Itertools;
 
 const PRECISION: usize = 64;
 const MAX_PIECES: usize = 12;
+/// A longer formula is tried at one point.
+const MAX_SURVEYED: u64 = 2000;
 const MAX_HALVINGS: usize = 14;
 /// Off all round numbers, and of every usual size.
 const GRID: [f64; 11] = [0.043, 0.31, 0.77, 1.19, 1.83, 2.71, 3.63, 5.39, 8.57, 23.9, 131.3];
@@ -38,6 +40,9 @@ pub(super) fn is_refuted(gap: &Expr, universe: Universe) -> bool {
 /// One point for each pattern of signs that the radicands, arguments and divisors are seen to have.
 /// Floats only choose them.
 fn points(gap: &Expr, letters: &[Symbol], universe: Universe) -> Vec<Vec<f64>> {
+    if letters.is_empty() || gap.size() > MAX_SURVEYED {
+        return vec![GRID.into_iter().skip(1).cycle().take(letters.len()).collect()];
+    }
     let contents = gap.parts().into_iter().filter_map(|part| match part.node() {
         Node::Root(inner, _) | Node::Call(_, inner) | Node::Log(inner, _) => Some(inner.clone()),
         Node::Power(base, exponent) if !matches!(exponent.node(), Node::Integer(_)) => {
@@ -59,7 +64,6 @@ fn points(gap: &Expr, letters: &[Symbol], universe: Universe) -> Vec<Vec<f64>> {
     let line = GRID.iter().rev().map(|at| -at).chain(GRID).collect_vec();
     let mut dice = Scrambler(11);
     let mut points = match letters.len() {
-        0 => return vec![Vec::new()],
         1 => line.iter().map(|at| vec![*at]).collect_vec(),
         count => (0..2 * line.len())
             .map(|round| {

@@ -1,6 +1,7 @@
 //! The checker. It works from the claims alone: it evaluates the formulas as they are displayed,
 //! where methods compute on coefficients.
 
+mod closed_form;
 mod determinant;
 mod identity;
 mod outcome;

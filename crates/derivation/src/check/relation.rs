@@ -57,12 +57,25 @@ impl Scope {
     }
 
     pub(super) fn identical(&self, left: &Expr, right: &Expr) -> Verdict {
+        self.identical_while(left, right, |_| true)
+    }
+
+    /// Names are unfolded only as long as the zero test is feasible.
+    pub(super) fn identical_while(
+        &self,
+        left: &Expr,
+        right: &Expr,
+        is_feasible: fn(&Expr) -> bool,
+    ) -> Verdict {
         if self.unfolded(left) == self.unfolded(right) {
             return Ok(Some(Proof::Exact));
         }
         let mut gap = left - right;
         let universe = if self.is_real { Universe::Real } else { Universe::Complex };
         loop {
+            if !is_feasible(&gap) {
+                return Err(Rejected::Unproved);
+            }
             // Residues share no code with the normal form, in which methods also compute.
             let may_vanish = gap.residue(0).is_none_or(|residue| residue == 0);
             let test = match may_vanish.then(|| gap.value()) {

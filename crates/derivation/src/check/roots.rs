@@ -3,23 +3,18 @@
 use std::sync::Arc;
 
 use algebra::roots::{self, Factor, Location};
-use algebra::{Dense, Enclosure, Expr, Node, Proof, Symbol, Universe, Writer};
+use algebra::{Dense, Enclosure, Expr, Proof};
 use itertools::Itertools;
 
-use super::identity::is_refuted;
 use super::scope::Scope;
 use super::{Rejected, Verdict, require, vanishes, weakest};
 use crate::solving::Inference;
-use crate::{Among, Chain, Root, RootList, Trust};
-
-/// The greatest product of indices of radicals for which the zero test is tried.
-const MAX_WEIGHT: u64 = 200;
+use crate::{Among, Chain, Root, RootList};
 
 /// A root that a certificate has proved.
 struct Located<'a> {
     place: Enclosure,
     root: &'a roots::Root,
-    factor: &'a Dense,
     multiplicity: usize,
 }
 
@@ -59,7 +54,7 @@ impl Scope {
         }
         let mut unlisted = unlisted.into_iter().map(Some).collect_vec();
         for root in &list.roots {
-            let (found, own) = self.take_match(root, &mut unlisted, precision)?;
+            let (found, own) = self.take_match(root, &polynomial, &mut unlisted, precision)?;
             proof = proof.max(own);
             require(is_among(&found, &list.among)?)?;
         }
@@ -100,20 +95,6 @@ impl Scope {
         Ok(proof.max(self.identical_or_trusted(&polynomial, &Expr::product(factors))?))
     }
 
-    /// Where closed forms are too long for the zero test, they are held against enclosures alone, and
-    /// the derivation says so.
-    fn identical_or_trusted(&mut self, left: &Expr, right: &Expr) -> Verdict {
-        let gap = self.unfolded(&(left - right));
-        match (weight(&gap) <= MAX_WEIGHT).then(|| self.identical(left, right)) {
-            Some(Err(Rejected::Unproved)) | None => {
-                require(!is_refuted(&gap, Universe::Complex))?;
-                self.trusted.push(Trust::ClosedForm);
-                Ok(Some(Proof::Enclosure))
-            }
-            Some(verdict) => verdict,
-        }
-    }
-
     fn digits(&mut self, number: &Expr, root: &Root) -> Verdict {
         weakest(
             root.approximation
@@ -126,6 +107,7 @@ impl Scope {
     fn take_match<'a>(
         &mut self,
         root: &Root,
+        polynomial: &Dense,
         candidates: &mut [Option<Located<'a>>],
         precision: usize,
     ) -> Result<(Located<'a>, Option<Proof>), Rejected> {
@@ -147,17 +129,13 @@ impl Scope {
         let proof = match (&exact, &found.root.location) {
             (Some(exact), Location::Exact(value)) if *exact == value.to_expr() => Proof::Exact,
             // A box alone would only show that the closed form is close to the root.
-            (Some(exact), Location::Exact(value)) => {
-                self.identical_or_trusted(exact, &value.to_expr())?.unwrap_or(Proof::Exact)
-            }
-            (Some(exact), Location::Near(_)) => {
-                let is_kin = |other: &&Located| std::ptr::eq(other.factor, found.factor);
-                require(
-                    !candidates.iter().flatten().filter(is_kin).any(|own| own.place.meets(&place)),
-                )?;
-                let x = Symbol::UNKNOWNS[0];
-                let there = Writer::default().polynomial(found.factor, x).substitute(x, exact);
-                self.identical_or_trusted(&there, &0.into())?;
+            (Some(exact), location) => {
+                let is_alone = !candidates.iter().flatten().any(|other| other.place.meets(&place));
+                match location {
+                    _ if is_alone && self.is_by_de_moivre(polynomial, exact) => None,
+                    Location::Exact(value) => self.identical_or_trusted(exact, &value.to_expr())?,
+                    Location::Near(_) => self.is_root(polynomial, exact, is_alone)?,
+                };
                 Proof::Enclosure
             }
             (None, _) => Proof::Enclosure,
@@ -169,23 +147,6 @@ impl Scope {
         }
         Ok((found, self.digits(&root.name.into(), root)?.max(Some(proof))))
     }
-}
-
-/// The product of the indices of its different radicals, which bounds its degree as a number.
-fn weight(formula: &Expr) -> u64 {
-    let mut roots: Vec<(&Expr, u64)> = Vec::new();
-    for part in formula.parts() {
-        let index = match part.node() {
-            Node::Root(radicand, _) if matches!(radicand.node(), Node::Integer(_)) => continue,
-            Node::Root(_, index) => u64::from(*index),
-            Node::Call(function, _) if function.inverse_of().is_some() => 6,
-            _ => continue,
-        };
-        if roots.iter().all(|known| known.0 != part) {
-            roots.push((part, index));
-        }
-    }
-    roots.iter().fold(1, |product, root| product.saturating_mul(root.1))
 }
 
 /// Whether the polynomial is its leading coefficient times these factors.
@@ -232,7 +193,6 @@ fn locate<'a>(
     located.extend(places.into_iter().zip(&factor.roots).map(|(place, root)| Located {
         place,
         root,
-        factor: &factor.polynomial,
         multiplicity,
     }));
     Ok(proof)

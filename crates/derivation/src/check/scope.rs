@@ -6,6 +6,7 @@ use algebra::{Enclosure, Equation, Expr, Node, Symbol, Universe};
 
 use super::roots::Examined;
 use super::{Rejected, require};
+use crate::solving::Theorem;
 use crate::{Label, Trust};
 
 /// Meanings are stored expanded, so a name may be given a new one without changing older ones.
@@ -24,6 +25,7 @@ pub(crate) struct Scope {
     pub(super) is_real: bool,
     /// What the last claims have left unproved.
     pub(crate) trusted: Vec<Trust>,
+    pub(crate) applied: Vec<Theorem>,
 }
 
 #[derive(Clone, Debug)]

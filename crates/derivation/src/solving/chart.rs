@@ -144,7 +144,7 @@ impl Lemmas {
         if let Some(spans) = self.spans(lists, x) {
             return Some(spans.into_iter().map(Stretch::from).collect());
         }
-        let periods = lists.iter().flatten().map(|condition| condition.gap().period(x));
+        let periods = lists.iter().flatten().map(|condition| condition.period(x));
         let period = Value::common_period(&periods.collect::<Option<Vec<_>>>()?)?;
         let turn = Span { high: End { at: period.to_expr(), closed: false }, ..Span::closed(0, 0) };
         let mut spans = self.spans_within(lists, x, &turn)?;

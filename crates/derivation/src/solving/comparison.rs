@@ -245,7 +245,7 @@ fn witnesses(lines: [&Reading; 2], lemmas: &Lemmas) -> (Vec<Point>, bool) {
         lines.iter().flat_map(|line| line.points.clone()).partition(|point| point.period.is_some());
     let conditions = lines.iter().flat_map(|line| &line.regions).flatten().collect_vec();
     let in_x = conditions.iter().copied().chain(families.iter().flat_map(|own| &own.conditions));
-    let periods = in_x.filter(|own| own.contains(x)).map(|own| own.gap().period(x));
+    let periods = in_x.filter(|own| own.contains(x)).map(|own| own.period(x));
     let periods =
         periods.chain(families.iter().map(|own| own.period.clone())).collect::<Option<Vec<_>>>();
     // What holds for one number holds for its family only if both sets repeat.

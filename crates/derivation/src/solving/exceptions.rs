@@ -37,7 +37,6 @@ impl Lemmas {
             let value = if problem.universe == Universe::Real { value } else { norm(value) };
             factors.extend(value.factored().ok()?.factors.into_iter().map(|factor| factor.0));
         }
-        // The parameters of a system may be complex, like its unknowns.
         let is_system = matches!(problem.statement, super::Statement::All(_));
         let universe = if is_system { problem.universe } else { Universe::Real };
         let may_vanish =
@@ -51,10 +50,20 @@ impl Lemmas {
                 Some(Exception { formula, cases })
             }
         };
-        Some(factors.unique().filter(may_vanish).filter_map(exception).collect())
+        let place = |own: &Exception| {
+            own.cases.iter().flatten().next().filter(|_| is_system)?.right.to_rational()
+        };
+        Some(
+            factors
+                .unique()
+                .filter(may_vanish)
+                .filter_map(exception)
+                .sorted_by_key(place)
+                .collect(),
+        )
     }
 
-    fn where_zero(&self, formula: &Value, universe: Universe) -> Option<Vec<Equation>> {
+    pub(super) fn where_zero(&self, formula: &Value, universe: Universe) -> Option<Vec<Equation>> {
         let letters = formula.variables().into_iter();
         letters.sorted_by_key(|letter| formula.degree_in(&[*letter])).find_map(|letter: Symbol| {
             let zeros = self.zeros(&formula.to_expr(), letter, universe)?;

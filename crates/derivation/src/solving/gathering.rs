@@ -152,7 +152,7 @@ impl Tree {
         }
         set.points.retain(|point| {
             let repeats = |own: &Condition| {
-                let ratio = |period: &algebra::Value| period.over(&own.gap().period(x)?).ok();
+                let ratio = |period: &algebra::Value| period.over(&own.period(x)?).ok();
                 point
                     .period
                     .iter()

@@ -12,6 +12,9 @@ use super::{Statement, Theorem};
 use crate::check::{Rejected, Scope, require};
 use crate::{Among, RootList, Span};
 
+/// A longer divisor in a closed form is supposed not to be zero, without a look at it.
+const MAX_EXAMINED: u64 = 40;
+
 impl Judge<'_> {
     pub(super) fn nowhere(&mut self) -> Ruling {
         require(self.context.is_real())?;
@@ -120,6 +123,7 @@ impl Judge<'_> {
         let proof = scope.roots(list)?;
         self.note(proof);
         self.found.rests_on.append(&mut scope.trusted);
+        self.found.theorems.append(&mut scope.applied);
         self.apply(Theorem::FactorTheorem);
         list.certificate.iter().for_each(|_| self.apply(Theorem::InclusionDiscs));
         let real = match self.context.is_real() && !is_selected && !polynomial.is_numerical() {
@@ -147,7 +151,9 @@ impl Judge<'_> {
             }
             if at.has_parameters() {
                 let divisors = at.domain(algebra::Universe::Complex);
-                let open = divisors.iter().filter(|own| !self.context.facts.imply(own));
+                let open = divisors
+                    .iter()
+                    .filter(|own| own.left.size() > MAX_EXAMINED || !self.context.facts.imply(own));
                 self.found.supposed.extend(open.map(Condition::gap));
             }
             let point = Point { multiplicity: root.multiplicity, ..at.into() };

@@ -175,6 +175,8 @@ pub enum Theorem {
     /// A polynomial has no roots but those of its linear factors. A real quadratic has real ones
     /// just when its discriminant is not negative.
     FactorTheorem,
+    /// The roots of `xⁿ = c`, in polar form.
+    DeMoivre,
     /// The disc of radius `n·|f(z)/f'(z)|` about any `z` holds a root of a polynomial of degree `n`.
     InclusionDiscs,
     /// A continuous function changes its sign only at a zero.
@@ -196,6 +198,7 @@ impl Theorem {
             Self::EqualPowers => "equal-powers",
             Self::InverseFunctions => "inverse-functions",
             Self::FactorTheorem => "factor-theorem",
+            Self::DeMoivre => "de-moivre",
             Self::InclusionDiscs => "inclusion-discs",
             Self::IntermediateValue => "intermediate-value",
             Self::RoucheCapelli => "rouche-capelli",

@@ -98,13 +98,18 @@ impl Node {
         let is_rational = |gap: &Expr| {
             unknowns.iter().all(|x| gap.is_rational_in(*x) && !gap.has_infinite_series_in(*x))
         };
-        let complex = if *universe == Universe::Complex { &unknowns[..] } else { &[] };
+        let complex = match (universe, statement) {
+            (Universe::Real, _) => Vec::new(),
+            // The parameters of a system may be complex, like its unknowns.
+            (_, Statement::All(_)) => statement.gaps().iter().flat_map(Expr::letters).collect(),
+            _ => unknowns.clone(),
+        };
         let is_counted = statement.equation().is_some() && statement.gaps().iter().all(is_rational);
         let mut context = Context {
             unknowns: unknowns.clone(),
             universe: *universe,
             guards: Vec::new(),
-            facts: Facts::with_complex(complex),
+            facts: Facts::with_complex(&complex),
             multiplicity: is_counted.then_some(1),
         };
         let range = range.iter().flat_map(|span| span.conditions(unknowns[0])).collect::<Vec<_>>();

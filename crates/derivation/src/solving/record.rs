@@ -9,7 +9,7 @@ use super::answer::{Answer, Solutions};
 use super::page::{Entry, Notation, Solved};
 use super::tree::Tree;
 use super::{Comparison, Goal, Leaf, Lemmas, Move, Problem, Statement, Trial};
-use crate::check::{Rejected, Scope};
+use crate::check::{Rejected, Scope, require};
 use crate::{Claim, Derivation, Draft, Outcome, Part, Phrase, Result, RootList, Trust};
 
 #[derive(Clone, Debug, Default)]
@@ -180,6 +180,7 @@ impl Draft {
     /// Writes the answer in the current step.
     pub fn state_answer(&mut self, problem: Goal, notation: &mut Notation) -> Result<Arc<Solved>> {
         let answer = self.conclude(problem)?;
+        self.require_own(&answer)?;
         let solved = match answer.problem.statement {
             Statement::All(_) if answer.problem.unknowns.len() > 1 || answer.is_by_rank() => {
                 self.state_system(&answer, notation)?
@@ -193,6 +194,7 @@ impl Draft {
     /// step is the answer on the page.
     pub fn adopt_roots(&mut self, problem: Goal) -> Result<Arc<Solved>> {
         let answer = self.solving.tree.conclude_listed(problem)?;
+        self.require_own(&answer)?;
         let points = &answer.solutions.set.points;
         let mut entries = Vec::new();
         for (point, (_, root)) in points.iter().zip(&answer.solutions.roots) {
@@ -202,6 +204,15 @@ impl Draft {
         }
         let solved = Solved { is_closed_form: true, ..answer.solved(entries, Writer::default()) };
         Ok(self.keep_answer(&answer, solved))
+    }
+
+    /// The root of the tree is the problem as it was typed.
+    fn require_own(&self, answer: &Answer) -> Result<(), Rejected> {
+        let typed: Vec<_> = self.problem.equations.iter().map(Statement::from).collect();
+        require(match &answer.problem.statement {
+            Statement::All(parts) => *parts == typed,
+            only => typed == [only.clone()],
+        })
     }
 
     fn keep_answer(&mut self, answer: &Answer, solved: Solved) -> Arc<Solved> {

@@ -1,11 +1,13 @@
 //! The test of a candidate against its guards.
 
 use algebra::set::{Numbers, Point};
-use algebra::{Condition, Expr, Facts, Function, Node, Relation, Signs, Symbol, Value, ZeroTest};
+use algebra::{
+    Condition, Expr, Facts, Function, Node, Relation, Signs, Symbol, Universe, Value, ZeroTest,
+};
 use itertools::Itertools;
 
 use super::chart::{Lemmas, hull};
-use super::node::{Context, Guard, conditions};
+use super::node::{Context, Guard, Reason, conditions};
 use crate::check::Rejected;
 
 /// A candidate after its test. The conditions of its point are those that could not be decided.
@@ -56,7 +58,7 @@ impl Sieve<'_> {
                 Some(_) => {}
             }
         }
-        let periods = periodic.iter().filter_map(|guard| guard.condition.gap().period(x));
+        let periods = periodic.iter().filter_map(|guard| guard.condition.period(x));
         let common = Value::common_period(&periods.chain([period.clone()]).collect_vec())?;
         Some((point.split(&common)?, guards))
     }
@@ -77,12 +79,17 @@ impl Sieve<'_> {
         let x = self.context.unknown();
         let is_commensurate =
             |own: Value| own.over(period).is_ok_and(|ratio| ratio.to_rational().is_some());
-        !condition.contains(x) || condition.gap().period(x).is_some_and(is_commensurate)
+        !condition.contains(x) || condition.period(x).is_some_and(is_commensurate)
     }
 
     fn test_part(&mut self, mut point: Point, guards: &[Guard]) -> Result<Trial, Rejected> {
         let (x, mut provisos) = (self.context.unknown(), Facts::default());
-        for guard in guards {
+        // Conditions on the parameters may be needed for the point itself to have a value.
+        let order = |guard: &&Guard| match guard.condition.contains(x) {
+            false => usize::from(guard.reason != Reason::Domain),
+            true => 2,
+        };
+        for guard in guards.iter().sorted_by_key(order) {
             let Guard { condition, sure_unless_zero, .. } = guard;
             let is_uniform = |period: &Value| {
                 !condition.contains(x) || period.is_constant() && self.repeats(condition, period)
@@ -127,12 +134,16 @@ impl Sieve<'_> {
         // What fails, or holds, only where a formula in the parameters is zero gets a case of its own.
         let value = gap.value()?;
         let (signs, wanted) = (provisos.signs(&gap), Signs::of(condition.relation));
-        let is_general = value.is_simple() || !self.context.is_real();
+        let is_general = || {
+            value.is_simple()
+                || !self.context.is_real()
+                || self.lemmas.where_zero(&value.numerator(), Universe::Real).is_some()
+        };
         let in_general = [true, false].into_iter().find(|holds| {
             let others = signs & Signs::of(Relation::NotEqual);
             if *holds { others.within(wanted) } else { others.excludes(wanted) }
         });
-        match in_general.filter(|_| is_general && value.zero_test() == ZeroTest::NonZero) {
+        match in_general.filter(|_| is_general() && value.zero_test() == ZeroTest::NonZero) {
             Some(holds) => {
                 self.supposed.push(gap);
                 Ok(verdict(holds))

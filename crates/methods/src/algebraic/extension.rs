@@ -1,5 +1,6 @@
 //! Arithmetic modulo a polynomial without repeated roots, that is, at all its roots at once. Where
-//! a value vanishes at only some of them, the polynomial splits and each part goes its own way.
+//! a value vanishes at only some of them, the polynomial splits and each part goes its own way
+//! (dynamic evaluation: Della Dora, Dicrescenzo and Duval, 1985).
 
 use algebra::{Dense, Symbol, Value};
 use derivation::Result;

@@ -4,11 +4,11 @@
 use std::sync::Arc;
 
 use algebra::{Equation, Expr, Fault, Node, Relation, Symbol};
-use derivation::solving::{Goal, Leaf, Move, Reason, Solutions, Statement};
+use derivation::solving::{Goal, Leaf, Move, Reason, Solutions, Statement, Trial};
 use derivation::{Argument, Error, Result, Span, say};
 use itertools::Itertools;
 
-use super::failure::{Attempt, Failure};
+use super::failure::{Attempt, Failure, OrSkip};
 use super::rules;
 use super::search::{Line, Rule, Search, rewritten};
 use super::trial::show_trials;
@@ -61,11 +61,15 @@ pub(super) struct General {
 
 impl Search {
     /// Numbers the equation in the current step, and sums its series.
-    fn state(&mut self, goal: Goal) -> Attempt<Line> {
-        let line = self.number(goal, self.unknown)?;
-        let [left, right] =
-            [&line.equation.left, &line.equation.right].map(|side| unfolded(side, false));
-        self.step(say!("solve.series"), &line, rewritten(Equation::new(left, right)))
+    fn state(&mut self, mut goal: Goal) -> Attempt<Line> {
+        let given = self.draft().statement(goal)?.equation().or_skip()?;
+        let plain = Equation::new(unfolded(&given.left, false), unfolded(&given.right, false));
+        if plain != given {
+            self.board.given(given);
+            self.board.step(say!("solve.series"));
+            goal = self.advance(goal, rewritten(plain))?.pop().or_skip()?;
+        }
+        self.number(goal, self.unknown)
     }
 
     /// Solves a statement of any form, with no regard for how that reads.
@@ -113,10 +117,7 @@ impl Search {
             false => settle(self)?,
         };
         // Those outside their own case were dropped there.
-        let is_shown = |trial: &&derivation::solving::Trial| {
-            trial.point.period.is_some()
-                || trial.breaks.iter().all(|own| own.reason != Reason::Case)
-        };
+        let is_shown = |trial: &&Trial| trial.breaks.iter().all(|own| own.reason != Reason::Case);
         let trials = solutions.trials.iter().filter(is_shown).cloned().collect_vec();
         let is_tested =
             trials.iter().any(|own| own.breaks.is_some() || !own.point.conditions.is_empty())

@@ -37,6 +37,7 @@ impl Shape {
     fn with_stand_ins(&mut self, formula: &Expr) -> Expr {
         match formula.node() {
             _ if !formula.contains(self.x) => formula.clone(),
+            Node::Power(base, _) if base.is_integer(1) => 1.into(),
             Node::Power(base, exponent) => {
                 let parts = exponent
                     .to_rational()

@@ -49,7 +49,8 @@ fn is_linear_equation(equation: &Equation, unknowns: &[Symbol]) -> bool {
 }
 
 pub(super) fn solve(request: &Request, title: Phrase, procedure: Procedure) -> Result<Derivation> {
-    let unknowns = unknowns(request)?;
+    let request = &request.solved_for(&unknowns(request)?);
+    let unknowns = request.unknowns.clone();
     let mut board = Board::titled(title, request);
     let system = System::state(&mut board, request, &unknowns)?;
     let goal = problem::pose(&mut board, request, &unknowns, &Region::Complex)?;

@@ -3,6 +3,7 @@
 mod common_roots;
 mod cramer;
 mod family;
+mod found;
 mod gauss;
 mod linear;
 mod numerical;
@@ -33,6 +34,9 @@ pub(crate) fn solve(
     chosen: Option<&str>,
 ) -> Result<Derivation> {
     let unknowns = unknowns(request)?;
+    if unknowns.iter().any(|letter| letter.is_constant()) {
+        return solve(&request.solved_for(&unknowns), region, chosen);
+    }
     if region.interval().is_some() && unknowns.len() > 1 {
         return Err(Error::usage(say!("system.interval")).in_option("on"));
     }

@@ -9,8 +9,9 @@ use methods::board::Board;
 use methods::elimination::methods::Method;
 use methods::{Region, Request};
 
+use super::found::{Found, outside};
 use super::problem::{System, pose};
-use super::search::{Found, Search, outside};
+use super::search::Search;
 use super::{family, numerical, real_curve, trial};
 
 pub(super) fn solve(

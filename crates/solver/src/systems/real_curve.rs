@@ -4,8 +4,9 @@ use algebra::{Dense, Symbol, Value};
 use derivation::{Part, Result, Trust, say};
 use itertools::Itertools;
 
+use super::found::{Found, outside};
 use super::problem::Known;
-use super::search::{Found, Search};
+use super::search::Search;
 use derivation::solving::Family;
 use methods::board::{Board, brief};
 use methods::located::Roots;
@@ -35,7 +36,7 @@ pub(super) fn reduce_to_points(
         });
         let values = [curve].into_iter().chain(slopes).filter(|value| !value.is_zero());
         let equations = values.map(|value| Known::posited(board, value)).collect_vec();
-        kept.points = super::search::outside(kept.points, &family.equations)?;
+        kept.points = outside(kept.points, &family.equations)?;
         kept.include(Search::new(board, None).solve(equations, unknowns)?);
         unreal.push(family);
     }

@@ -1,11 +1,12 @@
 //! Finding all the solutions of a polynomial system: eliminate an unknown, solve what is left, and
-//! substitute back.
+//! substitute back (Cox, Little and O'Shea, *Ideals, Varieties, and Algorithms*, chapter 3).
 
 use algebra::{Equation, Ideal, Symbol, Value};
 use derivation::{Argument, Chain, Claim, Combination, Result, product, say};
 use itertools::Itertools;
 
 use super::family;
+use super::found::{Found, outside};
 use super::problem::{Known, is_free_of};
 use super::substitution;
 use derivation::solving::Family;
@@ -13,19 +14,6 @@ use methods::algebraic::Branch;
 use methods::board::{Board, Stated};
 use methods::elimination::methods::{Method, named};
 use methods::elimination::without_extraneous;
-
-#[derive(Default)]
-pub(crate) struct Found {
-    pub(crate) points: Vec<Branch>,
-    pub(crate) families: Vec<Family>,
-}
-
-impl Found {
-    pub(super) fn include(&mut self, other: Self) {
-        self.points.extend(other.points);
-        self.families.extend(other.families);
-    }
-}
 
 pub(crate) struct Search<'a> {
     board: &'a mut Board,
@@ -316,17 +304,4 @@ fn pivot(equations: &[Known], unknowns: &[Symbol]) -> Stated {
         )
     };
     choices.min_by_key(cost).unwrap_or_else(|| equations[0].in_powers_of(unknowns[0]))
-}
-
-/// The points at which these polynomials do not all vanish.
-pub(super) fn outside(mut points: Vec<Branch>, polynomials: &[Value]) -> Result<Vec<Branch>> {
-    let mut kept = Vec::new();
-    for polynomial in polynomials {
-        for point in std::mem::take(&mut points) {
-            let [vanishing, rest] = point.split(polynomial)?;
-            points.extend(vanishing);
-            kept.extend(rest);
-        }
-    }
-    Ok(kept)
 }

@@ -6,8 +6,8 @@ use derivation::{Argument, Chain, Combination, Phrase, Result, product, say};
 use itertools::Itertools;
 
 use super::family;
+use super::found::Found;
 use super::problem::Known;
-use super::search::Found;
 use methods::algebraic::{Branch, Extension, factors};
 use methods::board::{Board, MAX_ASIDE, MAX_INLINE};
 

@@ -13,10 +13,18 @@ use methods::Request;
 pub use self::lines::Working;
 
 pub fn check(request: &Request, given: &Working) -> Result<Derivation> {
+    let mut given = given.clone();
+    given
+        .lines
+        .iter_mut()
+        .flatten()
+        .flatten()
+        .for_each(|own| *own = own.with_unknowns(&request.unknowns));
+    let (given, request) = (&given, request.solved_for(&request.unknowns));
     let lines = &given.lines;
     let equations = lines.iter().flatten().take(1).map(|run| lines::equation(run)).collect();
     let other_formulas = given.formulas().chain(&given.at).cloned().collect();
-    let request = &Request { equations, other_formulas, ..request.clone() };
+    let request = &Request { equations, other_formulas, ..request };
     let is_numerical = given.letters().is_empty();
     match (&lines[..], &given.at) {
         ([line], Some(number)) if line.len() == 1 && line[0].len() <= 2 => {

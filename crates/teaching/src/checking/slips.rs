@@ -179,6 +179,7 @@ fn broken(page: &Page, formula: &Expr, numbers: &[Point]) -> Option<Condition> {
 /// The factor of `top` that `bottom` lacks, if it is zero at all the numbers.
 fn vanishing_factor(page: &Page, top: &Expr, bottom: &Expr, numbers: &[Point]) -> Option<Expr> {
     let (shape, value) = quotient(page, top, bottom)?;
+    (!shape.varies(&value.denominator())).then_some(())?;
     let factor = shape.write(&value.numerator().primitive().1);
     numbers
         .iter()

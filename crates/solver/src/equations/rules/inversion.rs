@@ -145,18 +145,16 @@ fn by_inverse(
 
 /// `asin u = v`, where `v` holds the unknown too.
 pub(super) fn undo_inverse(search: &mut Search, line: &Line) -> Attempt {
-    let (kernel, function, u) = (line.kernels.iter())
-        .find_map(|kernel| match kernel.formula.node() {
-            Node::Call(function, u) if function.inverse_of().is_some() => {
-                Some((kernel, *function, u))
-            }
-            _ => None,
-        })
-        .or_skip()?;
+    search.first_of(&line.kernels, |kernel, search| undo(search, line, kernel))
+}
+
+fn undo(search: &mut Search, line: &Line, kernel: &Kernel) -> Attempt {
+    let Node::Call(function, u) = kernel.formula.node() else { return Err(Failure::Inapplicable) };
+    let direct = function.inverse_of().or_skip()?;
     let (next, value) = alone(search, line, kernel)?;
     applies(line.shape.varies(&value))?;
-    let (v, direct) = (&next.equation.right, function.inverse_of().or_skip()?);
-    let bounds = range(function, v).or_skip()?;
+    let v = &next.equation.right;
+    let bounds = range(*function, v).or_skip()?;
     search.board.step(say!("solve.inverse", label = next.label));
     let next =
         search.derive(&next, Move::Invert(vec![(&Equation::new(u, direct.of(v))).into()]))?;

@@ -56,17 +56,8 @@ fn visibly_negative(search: &Search, line: &Line, value: &Value) -> Attempt<Opti
     Ok(Some(written(value.numerator())? / written(value.denominator())?))
 }
 
-/// `negative < 0` as a fact, or as what holds unless it is zero.
-fn negativity(negative: &Expr) -> Argument {
-    let fact = Chain::of(negative).less(0);
-    if negative.is_constant() { fact.into() } else { fact.supposed() }
-}
-
-fn suppose_negative(search: &mut Search, line: &Line, negative: &Expr) -> Attempt {
-    if !search.facts(line)?.imply(&Condition::not_zero(negative)) {
-        search.board.say(say!("solve.unless-zero", part = negative));
-    }
-    Ok(())
+fn is_sure(search: &Search, line: &Line, negative: &Expr) -> Attempt<bool> {
+    Ok(search.facts(line)?.imply(&Condition::not_zero(negative)))
 }
 
 /// `axⁿ + b = 0` over the reals, or for `n = 2`.
@@ -75,8 +66,13 @@ pub(super) fn pure(search: &mut Search, line: &Line, polynomial: &Dense) -> Atte
     let next = power_alone(search, line, polynomial)?;
     let (power, is_even) = (next.equation.right.value()?, degree.is_multiple_of(2));
     if let Some(negative) = visibly_negative(search, &next, &power)?.filter(|_| is_even) {
-        search.board.step(say!("solve.even-power", fact = negativity(&negative)));
-        suppose_negative(search, &next, &negative)?;
+        search.board.step(match negative.is_constant() {
+            true => say!("solve.even-power", fact = Chain::of(&negative).less(0)),
+            false if is_sure(search, &next, &negative)? => {
+                say!("solve.even-power-always", part = &negative)
+            }
+            false => say!("solve.even-power-unless", part = &negative),
+        });
         return search
             .leaf(next.goal, Leaf::Never { form: x.pow(degree) - &negative, unless: negative });
     }
@@ -128,8 +124,11 @@ pub(super) fn quadratic(search: &mut Search, line: &Line, polynomial: &Dense) ->
     if let Some(negative) = negative.filter(|_| polynomial.is_real()) {
         let working = working.is(&negative);
         search.board.show(if negative.is_constant() { working.less(0) } else { working });
-        search.board.say(say!("solve.no-real-root"));
-        suppose_negative(search, line, &negative)?;
+        search.board.say(match negative.is_constant() {
+            true => say!("solve.no-real-root"),
+            false if is_sure(search, line, &negative)? => say!("solve.no-real-root-always"),
+            false => say!("solve.no-real-root-unless"),
+        });
         let form = ((2 * &a * line.x + b).pow(2) - &negative) / (4 * a);
         return search.leaf(line.goal, Leaf::Never { form, unless: negative });
     }

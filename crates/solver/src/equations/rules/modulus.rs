@@ -64,15 +64,15 @@ fn solve_case(search: &mut Search, line: &Line, goal: Goal, case: Case) -> Attem
         search.solve(&next)?;
         let mut outside = search.draft().trials(goal)?;
         outside.retain(|trial| {
-            let breaks = trial.breaks.as_ref().filter(|_| trial.point.period.is_none());
-            breaks.is_some_and(|own| {
+            trial.breaks.as_ref().is_some_and(|own| {
                 own.reason == Reason::Case && conditions.contains(&own.condition)
             })
         });
         if !outside.is_empty() {
+            let counter = Some(search.counter());
             let values = outside
                 .iter()
-                .map(|own| stated(&search.board, line.x, &own.point, None).supposed());
+                .map(|own| stated(&search.board, line.x, &own.point, counter).supposed());
             search
                 .board
                 .step(say!("solve.not-this-case", values = Argument::all(values.collect_vec())));

@@ -110,7 +110,8 @@ fn factors(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt {
     by_factors(search, line, text, factors)
 }
 
-/// Each way to write the polynomial as `outer(inner(x))`, the highest inner degree first.
+/// Each way to write the polynomial as `outer(inner(x))`, the highest inner degree first. The inner
+/// polynomial is an approximate root (Kozen and Landau, *Polynomial decomposition algorithms*, 1989).
 fn compositions(polynomial: &Dense) -> impl Iterator<Item = (Dense, Dense)> {
     let (degree, monic) = (polynomial.degree(), polynomial.monic());
     let orders = (2..degree)

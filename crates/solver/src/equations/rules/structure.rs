@@ -35,8 +35,12 @@ pub(super) fn constant(search: &mut Search, line: &Line) -> Attempt {
     let rest = &line.difference;
     applies(!line.shape.varies(rest) && rest.zero_test() == ZeroTest::NonZero)?;
     let form = search.board.write(rest);
-    search.board.step(say!("solve.cancels", label, x));
-    let next = search.derive(line, rewritten(Equation::zero(&form)))?;
+    let next = if line.equation == Equation::zero(&form) {
+        search.board.step(say!("solve.contradiction", label, x));
+        line.clone()
+    } else {
+        search.step(say!("solve.cancels", label, x), line, rewritten(Equation::zero(&form)))?
+    };
     search.board.say(if rest.is_constant() {
         say!("solve.false", fact = Chain::of(&form).differs_from(0))
     } else {
