@@ -17,7 +17,8 @@ GRID = {float(x): x for k in range(-48 * REACH, 48 * REACH + 1) for x in [mpmath
 GRID |= {float(x): x for k in range(-114, 115) for x in [k * mpmath.pi / 24]}
 GRID |= {x: mpmath.mpf(x) for k in range(1, 120) for x in [REACH * 1.1**k, -REACH * 1.1**k]}
 GRID = dict(sorted(GRID.items()))
-PARAMETER_VALUES = ["-3", "-1", "-2/5", "0", "1/2", "1", "2", "31/7"]
+GENERAL_VALUES = ["-17/43", "31/7"]
+ROUND_VALUES = ["-3", "-1", "0", "1/2", "1", "2"]
 # Of endlessly many holes in a graph, those nearest to zero are examined.
 MAX_REFINED = 30
 TURNS = range(-4, 5)
@@ -51,7 +52,7 @@ class Equation:
         try:
             is_zero = PRECISE.value(self.gap, x=x, **self.parameters) == 0
             # Beside a huge exponential, a root may be nearer to a pole than its digits can show.
-            is_steep = is_rounded and math.isnan(self.at(x, COARSE) or 0)
+            is_steep = is_rounded and math.isnan(self.at(x + 1e-22 * x, COARSE) or 0)
             return not (is_zero or is_steep or (is_rounded and largest(1e-37) <= largest(1e-22) / 3))
         except Unsure:
             return False
@@ -217,7 +218,7 @@ def is_complete(result):
     return bool(is_described) and not {"searched", "undecided"} & result.keys()
 
 
-def faults_at(text, result, known=(), **parameters):
+def faults_at(text, result, known=(), may_lose=False, **parameters):
     equation, answer = Equation(text, **parameters), Answer(result, **parameters)
     show = functools.partial(mpmath.nstr, n=12)
     points = list(answer.points())
@@ -227,6 +228,8 @@ def faults_at(text, result, known=(), **parameters):
     if not parameters and "families" not in result:
         pairs = pairwise(sorted(x for x, _ in points))
         yield from (f"{show(a)} is twice" for a, b in pairs if abs(a - b) <= 1e-37 * abs(a))
+    if may_lose:
+        return
     ends = (end for low, high, _ in answer.intervals for end in (low, high) if mpmath.isfinite(end))
     yield from (
         f"{show(x)} is lost" for x in ends if equation.at(x, PRECISE) == 0 and not answer.has(x, 1e-99)
@@ -253,9 +256,14 @@ def faults(text, result, known=()):
     """A few ways in which the result is wrong. `known` are roots that the scan may miss."""
     found = faults_at(text, result, known)
     if re.search(r"\ba\b", text):
-        values = dict.fromkeys([*PARAMETER_VALUES, *special_values(result)])
+        is_general = not is_complete(result) and "general-parameters" in result.get("rests_on", [])
+        values = dict.fromkeys([*GENERAL_VALUES, *ROUND_VALUES, *special_values(result)])
         found = (
-            f"{fault} at a = {a}" for a in values for fault in faults_at(text, result, a=PRECISE.value(a))
+            f"{fault} at a = {a}"
+            for a in values
+            for fault in faults_at(
+                text, result, may_lose=is_general and a not in GENERAL_VALUES, a=PRECISE.value(a)
+            )
         )
     try:
         return list(dict.fromkeys(islice(found, 6)))

@@ -103,7 +103,6 @@ def test_no_root_is_false_or_lost_and_the_answers_are_proved():
             else:
                 counts["complete" if is_complete(result) else "partial"] += 1
                 counts["proved"] += is_complete(result) and result.get("proved", False)
-                counts["with a verdict on proof"] += "proved" in result
                 found = faults(equation, result)
             if found:
                 wrong[equation] = found
@@ -111,7 +110,7 @@ def test_no_root_is_false_or_lost_and_the_answers_are_proved():
     print(f"\n{COUNT} equations: {dict(counts)}; {share:.1%} of the complete proved; {len(wrong)} wrong")
     print(*(f"  {equation}: {found}" for equation, found in wrong.items()), sep="\n")
     assert not wrong
-    assert share >= 0.97 or not counts["with a verdict on proof"]
+    assert share >= 0.97
 
 
 def exact(*formulas, **fields):

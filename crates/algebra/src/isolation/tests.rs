@@ -123,6 +123,7 @@ fn tails_are_cleared() {
     assert_zeros(two.pow(X) - X.pow(2), LINE, &[-0.766_664_695_962, 2.0, 4.0]);
     assert_zeros(Atan.of(X) - Symbol::PI / 2 + 1 / X, [0.0, f64::INFINITY], &[]);
     assert_zeros(Exp.of(Exp.of(X)) - X, LINE, &[]);
+    assert_zeros(Exp.of(-Cosh.of(X)) - Exp.of(-X.pow(2) / 4), LINE, &[]);
     assert_zeros(X * (2 + Sin.of(X)) - Ln.of(Ln.of(X)), LINE, &[]);
     assert_zeros((1 + 1 / X).pow(X) - Symbol::E, LINE, &[]);
 }
@@ -159,6 +160,7 @@ fn formulas() -> impl Strategy<Value = Expr> {
             8 => a.pow(Symbol::PI - 2),
             9 => Exp.of(b * Ln.of(a)),
             10 => function.of(&a) - a,
+            11 => function.of(b * Exp.of(a)),
             _ => function.of(a),
         })
     })

@@ -7,7 +7,6 @@ use std::rc::Rc;
 use super::bounds::Bounds;
 use super::constant::Constant;
 use super::expansion::{Expansion, Frame};
-use super::formula::Formula;
 use super::{Finding, RealFunction};
 use crate::Expr;
 
@@ -18,8 +17,6 @@ const TERMS: [usize; 3] = [2, 4, 9];
 const MAX_DENOMINATOR: i64 = 127;
 /// A function that long floats cannot tell from zero at this distance is not worth expanding.
 const PROBE: f64 = 1.1e-4;
-const MAX_DERIVATIVES: usize = 3;
-const MAX_DERIVATIVE_SIZE: u64 = 400;
 
 pub(super) struct Vicinity {
     centre: Expr,
@@ -63,9 +60,8 @@ impl RealFunction {
         let direction = direction(side);
         let clear = || self.clear_width(&HALVINGS, |frame| frame.towards_infinity(direction));
         // The widths are powers of two, so these products are exact.
-        (start * width_after(HALVINGS[0]) >= 1.0
-            && start * self.tails[side].get_or_init(clear) >= 1.0)
-            || (start > 0.0 && (high - low).is_infinite() && self.moves_away([low, high], side))
+        start * width_after(HALVINGS[0]) >= 1.0
+            && start * self.tails[side].get_or_init(clear) >= 1.0
     }
 
     fn vicinity(&self, centre: Expr, place: Constant) -> Rc<Vicinity> {
@@ -107,34 +103,6 @@ impl RealFunction {
                 .then(|| between.iter().find(|own| is_clear(**own, terms)).unwrap_or(narrowest))
         });
         clear.map_or(0.0, |halvings| width_after(*halvings))
-    }
-
-    /// Whether, outwards along a tail, one derivative keeps the sign that the function and all the
-    /// derivatives before it have at the start.
-    fn moves_away(&self, [low, high]: [f64; 2], side: usize) -> bool {
-        let (tail, start) = (Bounds::between(low, high), Bounds::exactly([high, low][side]));
-        let Some(mut sign) = self.values.over(start).and_then(Bounds::sign) else { return false };
-        let higher = self.higher_slopes.get_or_init(|| {
-            let next = |last: &Expr| {
-                (last.size() <= MAX_DERIVATIVE_SIZE).then(|| last.derivative(self.letter).ok())?
-            };
-            let derivatives = std::iter::successors(next(&self.slope), next);
-            let formulas = derivatives.map_while(|each| Formula::new(&each, self.letter).ok());
-            formulas.take(MAX_DERIVATIVES - 1).collect()
-        });
-        for derivative in [&self.values, &self.slopes].into_iter().chain(higher) {
-            let Some(values) = derivative.over(tail).filter(|values| values.is_total) else {
-                break;
-            };
-            if values.sign() == Some(sign) {
-                return true;
-            }
-            if derivative.over(start).and_then(Bounds::sign) != Some(sign) {
-                break;
-            }
-            sign = if side == 0 { sign.reverse() } else { sign };
-        }
-        false
     }
 }
 

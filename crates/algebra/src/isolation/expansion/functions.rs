@@ -12,6 +12,8 @@ use crate::isolation::constant::Constant;
 use crate::isolation::formula::{Arithmetic, Operation};
 use crate::number::{Rational, ratio};
 
+const STAND_IN_DEGREE: i64 = 3;
+
 impl Arithmetic for Expansion {
     fn constant(&self, value: &Constant) -> Self {
         self.frame.constant(value.clone())
@@ -153,6 +155,15 @@ impl Expansion {
             scale = scale.times(&Scale::exponential(growth, multiple.clone()));
             false
         });
+        // No scale is as fast as `e^(e^x)`, so a slower one is taken out, to outweigh other terms.
+        let stand_in = Scale::power(-STAND_IN_DEGREE);
+        if let (Some(growth), Some(sign)) = (stand_in.to_growth(), rest.sign())
+            && rest.collapsed().0.compare(&stand_in).is_gt()
+        {
+            let multiple = Constant::from(sign as i64);
+            scale = scale.times(&Scale::exponential(growth, multiple.clone()));
+            rest = rest.minus(&self.frame.term(stand_in, multiple));
+        }
         let count = self.series_length();
         let factor = if rest.trend() == Less {
             let last = rest.on_the_way().apply(Exp)?.times(over_factorial(1, count).bounds);
