@@ -1,5 +1,6 @@
 """Classroom cells: through jupyter_client against SymPy, and the worked examples inside the process."""
 
+import os
 import statistics
 import subprocess
 import time
@@ -55,21 +56,33 @@ def against_sympy(folder: Path) -> None:
     print_table(["", "SymPy", "resolvent", "Gain"], rows)
 
 
-def examples(_: Path) -> None:
-    def seconds(cell: str) -> float:
+def milliseconds(binary: Path, cell: str) -> float:
+    """What repeating the cell in one process adds."""
+
+    def seconds(count: int) -> float:
+        command: list[str | Path] = [binary, "eval", "--format", "json", "\n".join([cell] * count)]
         started = time.perf_counter()
-        subprocess.run([BINARY, "eval", "--format", "json", cell], check=True, stdout=subprocess.DEVNULL)
+        status = subprocess.run(command, stdout=subprocess.DEVNULL).returncode
+        if status != 0 and binary == BINARY:
+            raise SystemExit(f"resolvent failed on {cell}")
         return time.perf_counter() - started
 
-    def milliseconds(cell: str) -> float:
-        """What repeating the cell in one process adds."""
-        once, often = (
-            min(seconds("\n".join([cell] * count)) for _ in range(2)) for count in (1, 1 + REPEATS)
-        )
-        return 1000 * (often - once) / REPEATS
+    once, often = (min(seconds(count) for _ in range(3)) for count in (1, 1 + REPEATS))
+    return 1000 * (often - once) / REPEATS
 
+
+def examples(_: Path) -> None:
+    """`BASELINE` names another build of resolvent, which is timed in turn with this one."""
     files = (path.read_text().strip() for path in sorted(ROOT.glob("tests/examples/*.txt")))
-    cells = (block.split("\n    ")[0] for text in files for block in text.split("\n\n")[1:])
-    times = sorted((milliseconds(cell), cell) for cell in cells if not cell.startswith("%%"))
-    row = [len(times), f"{times[len(times) // 2][0]:.2f} ms", f"{times[-1][0]:.0f} ms", f"`{times[-1][1]}`"]
-    print_table(["Examples", "Median", "Slowest", "That is"], [row])
+    blocks = (block.split("\n    ")[0] for text in files for block in text.split("\n\n")[1:])
+    cells = [cell for cell in blocks if not cell.startswith("%%")]
+    builds = {"This build": BINARY}
+    if baseline := os.environ.get("BASELINE"):
+        builds["Baseline"] = Path(baseline).resolve()
+    columns = list(zip(*([milliseconds(own, cell) for own in builds.values()] for cell in cells), strict=True))
+    rows = []
+    for name, times in zip(builds, columns, strict=True):
+        median, (slowest, cell) = statistics.median(times), max(zip(times, cells, strict=True))
+        ratio = median / statistics.median(columns[-1])
+        rows.append([name, len(times), f"{median:.2f} ms", f"{ratio:.2f}", f"{slowest:.0f} ms", f"`{cell}`"])
+    print_table(["", "Examples", "Median", "Ratio", "Slowest", "That is"], rows)

@@ -133,12 +133,7 @@ impl Steps {
         right: impl Into<Formula>,
     ) -> Label {
         let terms = multiples.into_iter().map(|(factor, label)| (factor.into().0, label.0));
-        let source = Combination {
-            terms: terms.collect(),
-            values: Vec::new(),
-            divisor: 1.into(),
-            undoing: None,
-        };
+        let source = Combination { terms: terms.collect(), values: Vec::new(), divisor: 1.into() };
         Label(self.draft.derive(source, Equation::new(left.into().0, right.into().0)))
     }
 

@@ -72,29 +72,6 @@ pub struct Combination {
     pub terms: Vec<(Expr, Label)>,
     pub values: Vec<(Symbol, Expr)>,
     pub divisor: Expr,
-    /// What must be done to the new equation to give that sum back.
-    pub undoing: Option<Undoing>,
-}
-
-#[derive(Clone, Debug)]
-pub enum Undoing {
-    /// A new letter is replaced by what it stands for.
-    Substitute(Symbol, Expr),
-    /// Each side is put for the letter in the formula.
-    Apply(Symbol, Expr),
-}
-
-impl Undoing {
-    /// The left side minus the right, once this is done to an equation.
-    pub fn difference(&self, equation: &Equation) -> Expr {
-        match self {
-            Self::Substitute(letter, meaning) => equation.difference().substitute(*letter, meaning),
-            Self::Apply(letter, formula) => {
-                formula.substitute(*letter, &equation.left)
-                    - formula.substitute(*letter, &equation.right)
-            }
-        }
-    }
 }
 
 impl Combination {
@@ -103,8 +80,7 @@ impl Combination {
     }
 
     pub fn multiple(factor: impl Into<Expr>, label: Label) -> Self {
-        Self { terms: Vec::new(), values: Vec::new(), divisor: 1.into(), undoing: None }
-            .plus(factor, label)
+        Self { terms: Vec::new(), values: Vec::new(), divisor: 1.into() }.plus(factor, label)
     }
 
     pub fn plus(mut self, factor: impl Into<Expr>, label: Label) -> Self {
@@ -115,10 +91,6 @@ impl Combination {
     pub fn with(mut self, letter: Symbol, value: impl Into<Expr>) -> Self {
         self.values.push((letter, value.into()));
         self
-    }
-
-    pub fn undone_by(self, undoing: Undoing) -> Self {
-        Self { undoing: Some(undoing), ..self }
     }
 
     pub fn over(self, divisor: impl Into<Expr>) -> Self {
@@ -153,6 +125,7 @@ impl Root {
             witness: None,
         }
     }
+
     /// `name = exact ≈ decimal`. A fraction is not followed by the decimal that equals it, and a
     /// closed form too long to read gives way to its decimal.
     pub fn chain(&self) -> Chain {

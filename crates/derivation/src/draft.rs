@@ -6,15 +6,15 @@ use itertools::Itertools;
 use crate::check::Scope;
 use crate::solving::Solving;
 use crate::{
-    Chain, Claim, Combination, Derivation, Label, Outcome, Part, Phrase, Problem, Result, Role,
-    Step, Trust, check,
+    Chain, Claim, Combination, Derivation, Label, Outcome, Part, Phrase, Result, Role, Step,
+    Subject, Trust, check,
 };
 
 /// A derivation being written. Whatever is added goes into the step begun last.
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
     title: Option<Phrase>,
-    pub problem: Problem,
+    pub problem: Subject,
     steps: Vec<Step>,
     depth: usize,
     labels: usize,

@@ -164,11 +164,7 @@ impl Scope {
         }
         let divisor = self.expand(&source.divisor)?;
         require(!divisor.value()?.is_zero())?;
-        let undone = source
-            .undoing
-            .as_ref()
-            .map_or_else(|| equation.difference(), |undoing| undoing.difference(equation));
-        let expected = divisor * self.expand(&undone)?;
+        let expected = divisor * self.expand(&equation.difference())?;
         self.identical(&sum, &expected)
     }
 

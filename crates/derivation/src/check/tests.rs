@@ -274,26 +274,6 @@ fn a_pole_is_no_root() {
 }
 
 #[test]
-fn a_new_letter_and_a_function_of_both_sides() {
-    assert_guarded([3, -5, 4], |draft, [base, p, q]| {
-        draft.claim(Claim::OverTheReals);
-        let power = Expr::from(3).pow(X);
-        let given = draft.given(Equation::zero(Expr::from(9).pow(X) - 5 * power + 4));
-        let meaning = Expr::from(base).pow(X);
-        draft.derive(
-            Combination::of(given).undone_by(Undoing::Substitute(Y, meaning)),
-            Equation::zero(Y.pow(2) + Expr::from(p) * Y + q),
-        );
-    });
-    assert_guarded([2, 3], |draft, [base, exponent]| {
-        draft.claim(Claim::OverTheReals);
-        let given = draft.given(Equation::new(Expr::from(2).pow(X + 1), 8));
-        let source = Combination::of(given).undone_by(Undoing::Apply(Y, Expr::from(base).pow(Y)));
-        draft.derive(source, Equation::new(X + 1, exponent));
-    });
-}
-
-#[test]
 fn laws_of_real_logarithms() {
     let ln = |argument: Expr| Function::Ln.of(argument);
     assert_guarded([2, 3], |draft, [power, factor]| {
@@ -308,25 +288,6 @@ fn a_root_by_its_name() {
     assert_guarded([2, 1_414_213_562], |draft, [radicand, digits]| {
         draft.define(Chain::of(Y).is(Expr::from(2).sqrt()));
         let root = Root { exact: Some(Expr::from(radicand).sqrt()), ..decimal_root(digits) };
-        draft.claim(Claim::Root { root, shown_as: X });
+        draft.claim(Claim::Solution(root));
     });
-}
-
-#[test]
-fn isolated_zeros() {
-    use algebra::isolation::Finding::{Crossing, NoZero};
-    let holds = |pieces: [([f64; 2], algebra::isolation::Finding); 2]| {
-        let pieces = pieces.map(|(ends, finding)| algebra::isolation::Piece { ends, finding });
-        let mut draft = Draft::default();
-        draft.claim(Claim::Isolation {
-            function: Function::Cos.of(X) - X,
-            letter: X,
-            pieces: pieces.into(),
-        });
-        draft.finish(Outcome::default()).is_ok()
-    };
-    assert!(holds([([0.0, 0.5], NoZero), ([0.5, 1.0], Crossing)]));
-    assert!(!holds([([0.0, 0.5], NoZero), ([0.5, 1.0], NoZero)]));
-    assert!(!holds([([0.0, 0.5], Crossing), ([0.5, 1.0], Crossing)]));
-    assert!(!holds([([0.0, 0.5], NoZero), ([0.9, 1.0], NoZero)]));
 }

@@ -7,6 +7,7 @@ mod findings;
 mod footers;
 mod iterations;
 mod plots;
+mod proofs;
 mod reading;
 mod round_trip;
 mod systems;

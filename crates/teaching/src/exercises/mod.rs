@@ -171,6 +171,7 @@ impl Sheet {
         let mut sheet = sheet.finish(Outcome::Exercises(solved.iter().map(exercise).collect()))?;
         for ((_, solution), number) in solved.into_iter().zip(1..) {
             sheet.proof = sheet.proof.max(solution.proof);
+            sheet.rests_on.extend(solution.rests_on);
             let parts = solution.title.map(Part::Text).into_iter().collect();
             sheet.steps.push(Step {
                 role: Role::Solution(number),
@@ -179,6 +180,8 @@ impl Sheet {
                 steps: solution.steps,
             });
         }
+        sheet.rests_on.sort();
+        sheet.rests_on.dedup();
         Ok(sheet)
     }
 }

@@ -166,7 +166,6 @@ impl Judge<'_> {
 fn is_sum_of_multiples(source: &Combination, holding: &[Label]) -> bool {
     let is_whole = |factor: &Expr| factor.value().is_ok_and(|own| own.denominator().is_constant());
     source.values.is_empty()
-        && source.undoing.is_none()
         && source.divisor.is_constant()
         && source.terms.iter().all(|(factor, label)| holding.contains(label) && is_whole(factor))
 }

@@ -18,7 +18,7 @@ use itertools::Itertools;
 use super::determinant::SEEDS;
 use super::scope::Scope;
 use super::{Rejected, require};
-use crate::{Claim, Error, Outcome, Part, Problem, Role, Root, RootList, Step, Trust, say};
+use crate::{Claim, Error, Outcome, Part, Role, Root, RootList, Step, Subject, Trust, say};
 
 /// A longer identity is tested modulo a prime, and not multiplied out.
 const MAX_EXPANDED: u64 = 120;
@@ -26,7 +26,7 @@ const MAX_EXPANDED: u64 = 120;
 type Checked<T = ()> = Result<T, Rejected>;
 
 struct Judge<'a> {
-    problem: &'a Problem,
+    problem: &'a Subject,
     /// All have been checked. Each comes with the role of its step.
     claims: Vec<(Role, &'a Claim)>,
     /// The names as the last step leaves them.
@@ -40,7 +40,7 @@ struct Judge<'a> {
 /// Gives the weakest proof that the outcome needed. `names` are those that the checked steps leave.
 /// What it could not establish is marked in the answer.
 pub(crate) fn outcome(
-    problem: &Problem,
+    problem: &Subject,
     steps: &mut [Step],
     names: Scope,
     outcome: &Outcome,

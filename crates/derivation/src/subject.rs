@@ -6,7 +6,7 @@ use algebra::{Equation, Expr, Node, Symbol};
 use crate::Span;
 
 #[derive(Clone, Debug)]
-pub struct Problem {
+pub struct Subject {
     pub equations: Vec<Equation>,
     /// The unknown, or the first of those that are eliminated.
     pub letter: Symbol,
@@ -14,7 +14,7 @@ pub struct Problem {
     pub span: Option<Span>,
 }
 
-impl Default for Problem {
+impl Default for Subject {
     fn default() -> Self {
         Self { equations: Vec::new(), letter: Symbol::UNKNOWNS[0], span: None }
     }
