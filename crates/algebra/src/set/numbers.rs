@@ -261,7 +261,7 @@ mod tests {
 
     #[test]
     fn what_agrees_in_thousands_of_digits_is_not_called_equal() {
-        let tiny = crate::Function::Exp.of(-1_000_000);
+        let tiny = crate::Function::Exp.of(-10_000);
         let near = crate::Function::Sin.of(1 + tiny);
         assert_eq!(Numbers::default().are_equal(&near, &crate::Function::Sin.of(1)), None);
     }
