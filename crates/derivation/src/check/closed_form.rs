@@ -15,12 +15,15 @@ use crate::solving::Theorem;
 /// The zero test is tried up to this many nodes, and up to this estimate of the algebraic degree.
 const MAX_SIZE: u64 = 20_000;
 const MAX_DEGREE: u64 = 200;
+/// On a number its work grows with the square of the degree, times the bits of the longest numeral.
+const MAX_WORK: u64 = 12_000;
+/// That of a cubic, whose numbers may be of any length.
+const MAX_EASY_DEGREE: u64 = 18;
 
 impl Scope {
     /// Where closed forms are too long for the zero test, they are held against enclosures alone, and
     /// the derivation says so.
     pub(super) fn identical_or_trusted(&mut self, left: &Expr, right: &Expr) -> Verdict {
-        let is_feasible = |gap: &Expr| gap.size() <= MAX_SIZE && degree(gap) <= MAX_DEGREE;
         match self.identical_while(left, right, is_feasible) {
             Err(Rejected::Unproved) => {
                 require(!is_refuted(&self.unfolded(&(left - right)), Universe::Complex))?;
@@ -46,6 +49,16 @@ impl Scope {
         self.applied.extend(is_so.then_some(Theorem::DeMoivre));
         is_so
     }
+}
+
+fn is_feasible(gap: &Expr) -> bool {
+    let is_quick = |degree: u64| {
+        degree <= MAX_EASY_DEGREE
+            || !gap.is_constant()
+            || degree * degree * gap.longest_numeral() <= MAX_WORK
+    };
+    gap.size() <= MAX_SIZE
+        && Some(degree(gap)).is_some_and(|own| own <= MAX_DEGREE && is_quick(own))
 }
 
 /// The root of `(x - a)ⁿ - c` that is nearest to the number.
