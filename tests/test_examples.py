@@ -15,8 +15,8 @@ import pytest
 from product import NOTEBOOKS, ROOT, decimal_of, is_close, resolvent, statements, value
 
 
-def read_examples():
-    for path in sorted((ROOT / "tests/examples").glob("*.txt")):
+def read_examples(is_wanted=None):
+    for path in filter(is_wanted, sorted((ROOT / "tests/examples").glob("*.txt"))):
         for block in path.read_text().strip().split("\n\n")[1:]:
             cell, *fields = block.split("\n    ")
             yield cell, dict(map(str.strip, field.split(":", 1)) for field in fields)

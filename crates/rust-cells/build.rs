@@ -1,7 +1,7 @@
 fn main() {
     // Their sources are built into the program.
     for name in
-        ["algebra", "api", "derivation", "language", "methods", "render", "solver", "teaching"]
+        ["algebra", "api", "derivation", "language", "methods", "render", "rewrite", "solver", "teaching"]
     {
         println!("cargo::rerun-if-changed=../{name}");
     }

@@ -12,6 +12,7 @@ from measure import BINARY, ROOT, print_table, register_kernel
 
 STARTS = 7
 REPEATS = 10
+COURSE = ROOT / "tests/examples/course.txt"
 PRELUDE = "from sympy import *\nx, y = symbols('x y')\n"
 CELLS = {
     "Cardano": ("%cardano x^3 - 9x^2 + 36x - 28", "solve(x**3 - 9*x**2 + 36*x - 28)"),
@@ -73,12 +74,20 @@ def milliseconds(binary: Path, cell: str) -> float:
 
 def examples(_: Path) -> None:
     """`BASELINE` names another build of resolvent, which is timed in turn with this one."""
-    files = (path.read_text().strip() for path in sorted(ROOT.glob("tests/examples/*.txt")))
-    blocks = (block.split("\n    ")[0] for text in files for block in text.split("\n\n")[1:])
-    cells = [cell for cell in blocks if not cell.startswith("%%")]
     builds = {"This build": BINARY}
     if baseline := os.environ.get("BASELINE"):
         builds["Baseline"] = Path(baseline).resolve()
+    time_cells([path for path in sorted(COURSE.parent.glob("*.txt")) if path != COURSE], builds)
+
+
+def course(_: Path) -> None:
+    time_cells([COURSE], {"This build": BINARY})
+
+
+def time_cells(paths: list[Path], builds: dict[str, Path]) -> None:
+    files = (path.read_text().strip() for path in paths)
+    blocks = (block.split("\n    ")[0] for text in files for block in text.split("\n\n")[1:])
+    cells = [cell for cell in blocks if not cell.startswith("%%")]
     columns = list(zip(*([milliseconds(own, cell) for own in builds.values()] for cell in cells), strict=True))
     rows = []
     for name, times in zip(builds, columns, strict=True):

@@ -16,6 +16,7 @@ BENCHMARKS = {
     "growth": specialists.growth,
     "sympy": classroom.against_sympy,
     "examples": classroom.examples,
+    "course": classroom.course,
     "class": hub.run,
     "refusals": limits.refusals,
     "interrupts": limits.interrupts,

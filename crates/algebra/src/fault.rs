@@ -9,6 +9,8 @@ pub enum Fault {
     OutsideDomain,
     /// A real number was needed.
     NotReal,
+    /// A factorial was taken of a number that is negative or not whole.
+    NotWhole,
     /// A number was needed, and this letter has no value.
     FreeLetter(Symbol),
     /// Infinity, `±` or an undefined function name stands where a value is needed.

@@ -30,6 +30,7 @@ pub enum Function {
     Acoth,
     Asech,
     Acsch,
+    Factorial,
 }
 
 use Function::*;
@@ -54,7 +55,7 @@ impl Function {
     /// Every function under its name in plain syntax.
     pub fn all() -> impl Iterator<Item = (Self, &'static str)> {
         let pairs = PAIRS.into_iter().flat_map(|(f, name, g, inverse)| [(f, name), (g, inverse)]);
-        [(Abs, "abs"), (Exp, "exp"), (Ln, "ln")].into_iter().chain(pairs)
+        [(Abs, "abs"), (Exp, "exp"), (Ln, "ln"), (Factorial, "factorial")].into_iter().chain(pairs)
     }
 
     pub fn name(self) -> &'static str {

@@ -28,7 +28,7 @@ pub use decimal::Decimal;
 pub use dense::Dense;
 pub use enclosure::{Approximation, Bindings, Enclosure, Interval, Part};
 pub use exact::{Factored, Proof, Value, Writer, ZeroTest};
-pub use expr::{Condition, Equation, Excerpt, Expr, Node, Relation, Series, Universe};
+pub use expr::{Condition, Equation, Excerpt, Expr, Kinds, Node, Relation, Series, Universe};
 pub use fault::Fault;
 pub use function::Function;
 pub use ideal::{Derived, Ideal};

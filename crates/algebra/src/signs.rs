@@ -103,7 +103,7 @@ impl Signs {
         match function {
             Abs => self.mapped(|sign| if sign == Self::ZERO { sign } else { Self::POSITIVE }),
             _ if !self.within(Self::REAL) => Self::ANY,
-            Exp | Cosh | Sech | Acot => Self::POSITIVE,
+            Exp | Cosh | Sech | Acot | Factorial => Self::POSITIVE,
             Asin | Atan | Acsc | Sinh | Tanh | Coth | Csch | Asinh | Atanh | Acoth | Acsch => self,
             Acos | Asec | Acosh | Asech => Self::NOT_NEGATIVE,
             Sec | Csc => Self::NEGATIVE | Self::POSITIVE,
@@ -202,6 +202,7 @@ impl Facts {
                 of(angle).under(*wave) & self.of_wave(*wave, angle)
             }
             Node::Call(function, argument) => of(argument).under(*function),
+            Node::Binomial(n, k) if (of(n) | of(k)).within(Signs::REAL) => Signs::REAL,
             Node::Log(argument, base) => (of(argument) | of(base)).under(Ln),
             _ => Signs::ANY,
         };

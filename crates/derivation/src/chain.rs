@@ -19,10 +19,11 @@ impl Chain {
         self
     }
 
-    /// Goes on with `=`, or with `≈` to a rounded number. A member that repeats is left out.
+    /// Goes on with `=`, or with `≈` to a rounded number. A member that repeats is left out, and so is
+    /// one that only reorders a link.
     pub fn is(self, next: impl Into<Expr>) -> Self {
         let next = next.into();
-        if *self.last() == next {
+        if *self.last() == next || !self.links.is_empty() && self.last().is_like(&next) {
             return self;
         }
         self.then(if next.is_rounded() { Relation::Approximate } else { Relation::Equal }, next)

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use algebra::roots::Factor;
 use algebra::{Approximation, Equation, Expr, Node, Rational, Relation, Symbol};
 
+use crate::rewriting::{Line, Opening};
 use crate::solving::Inference;
 use crate::{Chain, Span, Table};
 
@@ -64,6 +65,9 @@ pub enum Claim {
     Inference(Arc<Inference>),
     /// From here on letters are real, and an identity is claimed only where both its sides are.
     OverTheReals,
+    /// The lines that follow are forms of this one.
+    Opening(Opening),
+    Line(Line),
 }
 
 /// A sum of multiples of earlier equations, with values put in for letters, over a divisor.

@@ -165,6 +165,14 @@ impl Draft {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.steps.is_empty()
+    }
+
+    pub(crate) fn into_steps(self) -> Vec<Step> {
+        self.steps
+    }
+
     /// Checks every claim, and the outcome against the problem. A failure is an internal error.
     pub fn finish(mut self, outcome: Outcome) -> Result<Derivation> {
         let Solving { mut scope, checked, stated, .. } = self.solving;
@@ -183,6 +191,8 @@ impl Draft {
             proof,
             rests_on,
             verdict: None,
+            has_assumptions: !self.problem.assumptions.is_empty(),
+            shows_fine_steps: false,
         })
     }
 }

@@ -110,6 +110,7 @@ impl From<Fault> for Error {
             Fault::DivisionByZero => Self::domain(say!("fault.division")),
             Fault::ZeroToTheZero => Self::domain(say!("fault.zero-power")),
             Fault::OutsideDomain => Self::domain(say!("fault.domain")),
+            Fault::NotWhole => Self::domain(say!("fault.not-whole")),
             Fault::NotReal => Self::domain(say!("fault.not-real")),
             Fault::FreeLetter(letter) => {
                 Self::domain(say!("fault.letter", letter)).hint(say!("fault.letter.hint", letter))

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use algebra::{Approximation, Equation, Expr, Node, Symbol, Value, Writer};
+use algebra::{Approximation, Condition, Equation, Expr, Node, Symbol, Universe, Value, Writer};
 
 use crate::solving::Solved;
 use crate::{Root, Span, Verdict};
@@ -25,6 +25,15 @@ pub enum Outcome {
     Solved(Arc<Solved>),
     Verdict(Verdict),
 
+    /// Another form of an expression, and the conditions under which the two are equal.
+    Rewritten {
+        value: Expr,
+        provided: Vec<Condition>,
+    },
+    Polar {
+        modulus: Expr,
+        argument: Expr,
+    },
     Division {
         quotient: Expr,
         remainder: Expr,
@@ -44,6 +53,8 @@ pub enum Outcome {
     /// Irreducible factors with their exponents.
     Factors(Vec<(Expr, usize)>),
     /// For each multiplicity, the product of the factors that have it.
+    /// The factors over the real or the complex numbers.
+    FactorsOver(Universe, Vec<(Expr, usize)>),
     Squarefree(Vec<(Expr, usize)>),
     /// The factors that have a given form.
     FactorsOfForm(Vec<Expr>),
@@ -204,6 +215,7 @@ impl Outcome {
         match self {
             Self::Value(value)
             | Self::Evaluation { value, .. }
+            | Self::Rewritten { value, .. }
             | Self::Division { quotient: value, .. }
             | Self::Horner { value, .. }
             | Self::Gcd(Common { value, .. })
@@ -215,6 +227,7 @@ impl Outcome {
             | Self::Rationalized { value, .. }
             | Self::Discriminant(value)
             | Self::ContinuedFraction { convergent: value, .. } => vec![value.clone()],
+            Self::Polar { modulus, argument } => vec![modulus.clone(), argument.clone()],
             Self::PowerSums(list)
             | Self::Viete(list)
             | Self::CommonRoots { conditions: list, .. } => list.clone(),
@@ -225,7 +238,7 @@ impl Outcome {
             Self::Roots(roots)
             | Self::RationalRoots(roots)
             | Self::Iteration(Iteration { roots, .. }) => values_of(roots),
-            Self::Factors(factors) | Self::Squarefree(factors) => vec![product(factors)],
+            Self::Factors(factors) | Self::FactorsOver(_, factors) | Self::Squarefree(factors) => vec![product(factors)],
             Self::FactorsOfForm(factors) => factors.iter().take(1).cloned().collect(),
             Self::Taylor { base, terms } => vec![expansion(base, terms)],
             Self::Canonical(sum) => vec![sum.unrounded()],

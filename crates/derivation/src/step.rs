@@ -1,6 +1,6 @@
 use algebra::Proof;
 
-use crate::{Chain, Claim, Figure, Language, Outcome, Phrase, Trust};
+use crate::{Chain, Claim, Computation, Figure, Language, Outcome, Phrase, Trust};
 
 /// A checked derivation.
 #[derive(Clone, Debug)]
@@ -16,6 +16,10 @@ pub struct Derivation {
     pub rests_on: Vec<Trust>,
     /// The sentence for the footer, where the checker has derived the answer itself.
     pub verdict: Option<Phrase>,
+    /// Whether it has stated what it assumes of the letters.
+    pub has_assumptions: bool,
+    /// If not, they are folded on a screen and left out on paper.
+    pub shows_fine_steps: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -31,6 +35,8 @@ pub struct Step {
 pub enum Role {
     Problem,
     Working,
+    /// A detail of the step that holds it.
+    Fine,
     Answer,
     Test,
     Remark,
@@ -54,11 +60,15 @@ pub enum Part {
     Figure(Figure),
     /// The step relies on this, and the checker has not established it.
     Trusted(Trust),
+    /// Not shown; fine steps may take its place.
+    Computation(Computation),
 }
 
 /// How much of a derivation is shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Detail {
+    /// With the fine steps open.
+    Fine,
     #[default]
     Full,
     /// Without inner steps, tests and remarks.
@@ -67,23 +77,42 @@ pub enum Detail {
     Result,
 }
 
+impl Detail {
+    pub fn has_everything(self) -> bool {
+        matches!(self, Self::Fine | Self::Full)
+    }
+}
+
 impl Derivation {
+    /// Adds a sentence that asserts nothing.
+    pub fn remark(&mut self, text: Phrase) {
+        let parts = vec![Part::Text(text)];
+        self.steps.push(Step { role: Role::Remark, parts, proof: None, steps: Vec::new() });
+    }
+
     pub fn reduced_to(mut self, detail: Detail) -> Self {
         reduce(&mut self.steps, detail);
+        self.shows_fine_steps = detail == Detail::Fine;
         self
     }
+}
+
+fn drop_fine_steps(step: &mut Step) {
+    step.steps.retain(|inner| inner.role != Role::Fine);
+    step.steps.iter_mut().for_each(drop_fine_steps);
 }
 
 fn reduce(steps: &mut Vec<Step>, detail: Detail) {
     steps.retain(|step| match step.role {
         Role::Problem | Role::Answer | Role::Plot | Role::Exercise(_) | Role::Solution(_) => true,
         Role::Working => detail != Detail::Result,
-        Role::Test | Role::Remark => detail == Detail::Full,
+        Role::Fine | Role::Test | Role::Remark => detail.has_everything(),
     });
     for step in steps {
         if matches!(step.role, Role::Solution(_)) {
             reduce(&mut step.steps, detail);
-        } else if detail == Detail::Short {
+        } else if !detail.has_everything() {
+            drop_fine_steps(step);
             // The last inner step says what the others arrived at.
             step.steps.drain(..step.steps.len().saturating_sub(1));
         }

@@ -1,7 +1,7 @@
 //! What a derivation is about. The checker holds the outcome against this, and takes nothing else
 //! as given.
 
-use algebra::{Equation, Expr, Node, Symbol};
+use algebra::{Condition, Equation, Expr, Node, Symbol};
 
 use crate::Span;
 
@@ -12,11 +12,12 @@ pub struct Subject {
     pub letter: Symbol,
     /// Where real roots are sought, if not all roots are.
     pub span: Option<Span>,
+    pub assumptions: Vec<Condition>,
 }
 
 impl Default for Subject {
     fn default() -> Self {
-        Self { equations: Vec::new(), letter: Symbol::UNKNOWNS[0], span: None }
+        Self { equations: Vec::new(), letter: Symbol::UNKNOWNS[0], span: None, assumptions: Vec::new() }
     }
 }
 

@@ -35,6 +35,7 @@
 #let determinant(rows) = $lr(|zws#h(0.25em)#rows#h(0.25em)zws|)$
 #let coloured(colour, body) = text(fill: colour, body)
 #let unseen(body) = hide(body)
+#let changed(body) = text(fill: rgb("#006b6b"), body)
 #let boxed(body) = whole(rect(stroke: 0.5pt, inset: 0.3em, text(top-edge: "bounds", bottom-edge: "bounds", $display(body)$)))
 
 // Smaller type, where the content would be wider than `room`.

@@ -1,6 +1,6 @@
 //! From a command's options to the arguments that its method takes.
 
-use algebra::Expr;
+use algebra::{Expr, Universe};
 use derivation::{Derivation, Error, Result, Span, say};
 use methods::divisibility::{self, GcdPlan};
 use methods::iteration::{Start, Stopping};
@@ -25,6 +25,8 @@ pub(crate) struct Options {
     pub(crate) cases: bool,
     pub(crate) given: Vec<Expr>,
     pub(crate) ansatz: Option<Expr>,
+    /// The numbers over which to factor, if not the rational ones.
+    pub(crate) over: Option<Universe>,
     pub(crate) progression: Option<[Expr; 2]>,
     /// The arguments of a command that takes points.
     pub(crate) points: Vec<[Expr; 2]>,
@@ -80,9 +82,11 @@ pub(crate) fn eliminate(request: &Request, options: &Options) -> Result<Derivati
 }
 
 pub(crate) fn factor(request: &Request, options: &Options) -> Result<Derivation> {
-    match &options.ansatz {
-        Some(form) => solver::factor_of_form(request, form),
-        None => divisibility::factor(request),
+    match (&options.ansatz, options.over) {
+        (Some(_), Some(_)) => Err(Error::usage(say!("factor.either")).in_option("over")),
+        (Some(form), None) => solver::factor_of_form(request, form),
+        (None, Some(universe)) => solver::factor_over(request, universe),
+        (None, None) => divisibility::factor(request),
     }
 }
 

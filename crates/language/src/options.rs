@@ -3,7 +3,8 @@
 use std::ops::{Range, RangeInclusive};
 use std::time::Duration;
 
-use algebra::{Expr, Symbol};
+use algebra::{Condition, Expr, Symbol, Universe};
+use derivation::rewriting::{Opening, Premises};
 use derivation::{Derivation, Detail, Error, Language, Result, say};
 use itertools::Itertools;
 use methods::Request;
@@ -17,6 +18,9 @@ const MAX_DIGITS: usize = 100_000;
 const MAX_STEPS: usize = 100_000;
 const MAX_EXERCISES: usize = 200;
 const MAX_SECONDS: usize = 1_000_000;
+/// How many of a derivation's computations are spelt out. Folded ones are typeset too, if never opened.
+const FINE_COMPUTATIONS: usize = 200;
+const FOLDED_COMPUTATIONS: usize = 20;
 
 /// Everything that options set.
 #[derive(Clone)]
@@ -58,20 +62,37 @@ impl Choices {
             other_formulas: self.options.formulas(),
             ..self.request.solved_for(&self.request.unknowns)
         };
-        let mut derivation = method(&request, &self.options)?.reduced_to(self.detail);
+        let mut derivation = self.at_detail(method(&request, &self.options)?);
         if request.plot == Some(true) {
             methods::plot::illustrate(&request, &self.options.region(), &mut derivation);
         }
         Ok(derivation)
     }
 
+    /// With as much of the working as was asked for, and a word on assumptions that it has not used.
+    pub(crate) fn at_detail(&self, mut derivation: Derivation) -> Derivation {
+        if self.detail.has_everything() {
+            let allowance = if self.detail == Detail::Fine { FINE_COMPUTATIONS } else { FOLDED_COMPUTATIONS };
+            derivation = methods::with_fine_steps(derivation, allowance);
+        }
+        let mut derivation = derivation.reduced_to(self.detail);
+        let letters = self.request.letters();
+        let bears = |own: &Condition| own.gap().letters().iter().any(|own| letters.contains(own));
+        if !derivation.has_assumptions && self.request.assumptions.iter().any(bears) {
+            derivation.remark(say!("option.assume.unused"));
+        }
+        derivation
+    }
+
     /// What `%set` must be given to arrive at these defaults.
     pub(crate) fn settings(&self, write: fn(&Expr) -> String) -> impl Iterator<Item = String> {
-        let Request { unknowns, digits, plot, .. } = &self.request;
+        let Request { unknowns, digits, plot, assumptions, .. } = &self.request;
+        let condition = |own: &Condition| format!("{} {} {}", write(&own.left), own.relation.sign(), write(&own.right));
         let values: [_; DEFAULTS.len()] = [
             (VAR, (!unknowns.is_empty()).then(|| unknowns.iter().join(", "))),
             (DIGITS, Some(digits.to_string())),
             (DETAIL, Some(DETAIL.words()[self.detail as usize].into())),
+            (ASSUME, (!assumptions.is_empty()).then(|| assumptions.iter().map(condition).join("; "))),
             (PLOT, plot.map(|is_on| PLOT.words()[usize::from(!is_on)].into())),
             (LANG, Some(self.language.code().into())),
             (TOL, self.options.tolerance.as_ref().map(write)),
@@ -114,7 +135,9 @@ macro_rules! flags {
 flags! {
     VAR "var" "x, y" "option.var" |choices, given| choices.request.unknowns => given.reader.letters(&given.place)?;
     DIGITS "digits" "N" "option.digits" |choices, given| choices.request.digits => given.count(1..=MAX_DIGITS)?;
-    DETAIL "detail" "full|short|result" "option.detail" |choices, given| choices.detail => [Detail::Full, Detail::Short, Detail::Result][given.choice(&DETAIL)?];
+    DETAIL "detail" "fine|full|short|result" "option.detail" |choices, given| choices.detail => [Detail::Fine, Detail::Full, Detail::Short, Detail::Result][given.choice(&DETAIL)?];
+    ASSUME "assume" "RELATION; …" "option.assume" |choices, given| choices.request.assumptions => given.assumptions()?;
+    OVER "over" "rational|real|complex" "option.over" |choices, given| choices.options.over => [None, Some(Universe::Real), Some(Universe::Complex)][given.choice(&OVER)?];
     PLOT "plot" "on|off" "option.plot" |choices, given| choices.request.plot => Some(given.switch()?);
     FROM "from" "X" "option.from" |choices, given| choices.options.from => given.numbers(1..=1)?;
     FROM_TWO "from" "X0; X1" "option.from-two" |choices, given| choices.options.from => given.numbers(2..=2)?;
@@ -146,9 +169,9 @@ pub(crate) const ITS_METHOD: Flag =
     Flag { name: "method", value: "NAME", summary: "option.its-method", apply: |_, _| Ok(()) };
 
 /// The options of every command.
-pub(crate) const COMMON: [&Flag; 5] = [&VAR, &DIGITS, &DETAIL, &PLOT, &LANG];
+pub(crate) const COMMON: [&Flag; 6] = [&VAR, &DIGITS, &DETAIL, &ASSUME, &PLOT, &LANG];
 /// What `%set` can set.
-pub(crate) const DEFAULTS: [&Flag; 8] = [&VAR, &DIGITS, &DETAIL, &PLOT, &LANG, &TOL, &LOG, &TIME];
+pub(crate) const DEFAULTS: [&Flag; 9] = [&VAR, &DIGITS, &DETAIL, &ASSUME, &PLOT, &LANG, &TOL, &LOG, &TIME];
 
 impl Flag {
     pub(crate) fn words(&self) -> Vec<&'static str> {
@@ -219,6 +242,20 @@ impl Given<'_> {
         } else {
             Err(Error::usage(say!("option.count", count = *wanted.start())))
         }
+    }
+
+    /// `none` takes back those that `%set` has made.
+    fn assumptions(&self) -> Result<Vec<Condition>> {
+        if self.text() == "none" {
+            return Ok(Vec::new());
+        }
+        let assumptions = self.reader.conditions(&self.place)?;
+        assumptions.iter().try_for_each(|own| own.gap().value().map(drop))?;
+        let opening = Opening { sides: Vec::new(), assumptions, universe: Universe::Real };
+        if Premises::of(&opening).are_impossible() {
+            return Err(Error::usage(say!("option.assume.impossible")));
+        }
+        Ok(opening.assumptions)
     }
 
     fn numbers(&self, wanted: RangeInclusive<usize>) -> Result<Vec<Expr>> {

@@ -2,13 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use methods::{divisibility, elimination, iteration, location, plot, radicals};
+use methods::{divisibility, elimination, expressions, iteration, location, plot, radicals};
 use solver::systems;
 
 use crate::adapters::{self, Method};
 use crate::options::{
     ANSATZ, AT, CASES, COMMON, COMMON_ROOTS, COUNT, DEFLATE, DETAIL, FROM, FROM_TWO, Flag, GIVEN,
-    ITS_METHOD, KIND, LANG, LEVEL, METHODS, ON, PAPER, PROGRESSION, REAL, SEED, SOLUTIONS, STEPS,
+    ITS_METHOD, KIND, LANG, LEVEL, METHODS, ON, OVER, PAPER, PROGRESSION, REAL, SEED, SOLUTIONS, STEPS,
     TOL,
 };
 
@@ -51,6 +51,36 @@ pub(crate) static COMMANDS: &[Command] = &[
         names: &["solve"], arguments: "EQ [; EQ …]", arity: 1..=MANY, options: &[&ON, &REAL],
         action: Action::Among(adapters::solve, systems::methods),
         summary: "command.solve", example: "%solve x + 2y = 5; 3x - y = 1",
+    },
+    Command {
+        names: &["simplify"], arguments: "E", arity: 1..=1, options: &[],
+        action: Action::Run(|request, _| expressions::simplify(request)),
+        summary: "command.simplify", example: "%simplify (x^2 - 9)/(x^2 + x - 6) * (x - 2)/x",
+    },
+    Command {
+        names: &["expand"], arguments: "E", arity: 1..=1, options: &[],
+        action: Action::Run(|request, _| expressions::expand(request)),
+        summary: "command.expand", example: "%expand (2x - 3)^2 - (x + 1)(x - 4)",
+    },
+    Command {
+        names: &["combine"], arguments: "E", arity: 1..=1, options: &[],
+        action: Action::Run(|request, _| expressions::combine(request)),
+        summary: "command.combine", example: "%combine 2 ln x - ln(x + 1) + ln 3",
+    },
+    Command {
+        names: &["apart"], arguments: "E", arity: 1..=1, options: &[],
+        action: Action::Run(|request, _| expressions::partial_fractions(request)),
+        summary: "command.apart", example: "%apart (3x + 5)/(x^2 + 2x - 3)",
+    },
+    Command {
+        names: &["square"], arguments: "F", arity: 1..=1, options: &[],
+        action: Action::Run(|request, _| expressions::complete_squares(request)),
+        summary: "command.square", example: "%square 2x^2 - 12x + 7",
+    },
+    Command {
+        names: &["polar"], arguments: "Z", arity: 1..=1, options: &[],
+        action: Action::Run(|request, _| expressions::polar(request)),
+        summary: "command.polar", example: "%polar 1 - sqrt(3) i",
     },
     Command {
         names: &["eliminate"], arguments: "EQ; EQ [; …]", arity: 2..=MANY, options: &[&COMMON_ROOTS],
@@ -175,7 +205,7 @@ pub(crate) static COMMANDS: &[Command] = &[
         summary: "command.interpolate", example: "%interpolate (1, 1); (2, 16); (3, 81)",
     },
     Command {
-        names: &["factor"], arguments: "F", arity: 1..=1, options: &[&ANSATZ],
+        names: &["factor"], arguments: "F", arity: 1..=1, options: &[&OVER, &ANSATZ],
         action: Action::Run(adapters::factor),
         summary: "command.factor", example: "%factor x^5 - x^4 - x + 1",
     },

@@ -12,7 +12,7 @@ use std::time::Duration;
 
 use algebra::budget::{Budget, Interrupt};
 use algebra::{Equation, Expr, Symbol};
-use derivation::{Argument, Derivation, Error, Language, Part, Result, Role, Step, say};
+use derivation::{Argument, Derivation, Error, Language, Result, say};
 
 pub use self::export::Export;
 use crate::cell::{Body, Cell, Statement};
@@ -149,7 +149,9 @@ impl Session {
         if item.is_equation {
             return Ok(("solve", choices.derive(crate::adapters::solve)?));
         }
-        Ok(("evaluate", solver::evaluate(&choices.request)?))
+        choices.request.plot = None;
+        choices.request.unknowns.clear();
+        Ok(("evaluate", choices.derive(|request, _| methods::expressions::evaluate(request))?))
     }
 
     /// The name stands for the main result; where that is a list, subscripts number its members.
@@ -195,12 +197,7 @@ impl Session {
             };
             Arc::make_mut(&mut self.definitions).insert(name, definition)?;
         }
-        derivation.steps.push(Step {
-            role: Role::Remark,
-            parts: vec![Part::Text(note)],
-            proof: None,
-            steps: Vec::new(),
-        });
+        derivation.remark(note);
         Ok(())
     }
 }

@@ -13,6 +13,8 @@ pub mod algebraic;
 pub mod board;
 pub mod divisibility;
 pub mod elimination;
+pub mod expressions;
+mod fine_steps;
 pub mod iteration;
 pub mod located;
 pub mod location;
@@ -22,4 +24,5 @@ mod request;
 #[cfg(test)]
 mod testing;
 
+pub use fine_steps::with_fine_steps;
 pub use request::{Region, Request};

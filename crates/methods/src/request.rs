@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use algebra::{Equation, Expr, Symbol};
+use algebra::{Condition, Equation, Expr, Symbol};
 use derivation::{Argument, Error, Result, Span, say};
 
 /// What every problem has. A method takes the rest as arguments of its own.
@@ -9,6 +9,7 @@ pub struct Request {
     /// An expression stands here as `expression = 0`.
     pub equations: Vec<Equation>,
     pub unknowns: Vec<Symbol>,
+    pub assumptions: Vec<Condition>,
     pub digits: usize,
     /// If not, a method may go straight to its result.
     pub shows_working: bool,
@@ -44,6 +45,7 @@ impl Request {
         Self {
             equations,
             unknowns: Vec::new(),
+            assumptions: Vec::new(),
             digits: Self::DEFAULT_DIGITS,
             shows_working: true,
             plot: None,

@@ -10,7 +10,7 @@ use derivation::{Argument, Chain, Combination, Language, Phrase, Span};
 
 macro_rules! files {
     ($language:literal) => {
-        files!($language: "general" "language" "methods" "elimination" "radicals" "divisibility" "location" "iteration" "systems" "equations" "teaching" "trust" "export" "rust")
+        files!($language: "general" "expressions" "language" "methods" "elimination" "radicals" "divisibility" "location" "iteration" "systems" "equations" "teaching" "trust" "export" "rust")
     };
     ($language:literal: $($name:literal)*) => {
         &[$(include_str!(concat!("../wording/", $language, "/", $name, ".txt"))),*]

@@ -71,7 +71,7 @@ fn step(content: &Step, language: Language) -> Value {
     let text = blocks.iter().filter_map(words).collect_vec();
     let kind = match content.role {
         Role::Problem => "problem",
-        Role::Working => "working",
+        Role::Working | Role::Fine => "working",
         Role::Answer => "answer",
         Role::Test => "test",
         Role::Remark => "remark",
@@ -90,7 +90,10 @@ fn step(content: &Step, language: Language) -> Value {
         Part::Trusted(trust) => Some(*trust),
         _ => None,
     });
-    let own = json!({"kind": kind, "text": text, "math": math.0, "check": check, "steps": steps});
+    let mut own = json!({"kind": kind, "text": text, "math": math.0, "check": check, "steps": steps});
+    if content.role == Role::Fine {
+        own["fine"] = json!(true);
+    }
     resting_on(own, trusted)
 }
 
@@ -134,6 +137,7 @@ impl Math {
                 }
             }
             Display::Numbered(chain, _) => self.chain(chain),
+            Display::Continued(formula) => self.formula(formula),
             Display::Determinant { rows, value, .. } => {
                 rows.iter().flatten().chain([value]).for_each(|entry| self.formula(entry));
             }

@@ -13,7 +13,7 @@ const SYMBOLS: &str = r"−- ×\times ·\cdot ⋅\cdot ±\pm ∓\mp ≈\approx �
     ∑\sum ∏\prod ∫\int ∂\partial ≡\equiv ÷\div ⟨\langle ⟩\rangle ⁻{}^- ⁺{}^+ ⁿ{}^n ₙ{}_n ϕ\phi ϵ\epsilon φ\varphi ε\varepsilon";
 
 pub(crate) fn notation(language: Language) -> Notation {
-    Notation { markup: Markup::Latex, language }
+    Notation { markup: Markup::Latex, language, has_colour: false }
 }
 
 /// A formula on one line, without delimiters.
@@ -32,13 +32,13 @@ pub fn document(derivation: &Derivation, files: FigureFiles) -> String {
 }
 
 /// The displays without their delimiters.
-pub(crate) fn displays(content: &Display, language: Language) -> Vec<String> {
+pub(crate) fn displays(content: &Display, notation: Notation) -> Vec<String> {
     let source = |displayed| match displayed {
         Displayed::Formula(piece, Some(label)) => format!("{} \\tag{{{}}}", piece.text, label.0),
         Displayed::Formula(piece, None) => piece.text,
         Displayed::Table(text) => text,
     };
-    notation(language).display(content).into_iter().map(source).collect()
+    notation.display(content).into_iter().map(source).collect()
 }
 
 fn block(content: &Block, language: Language, files: FigureFiles) -> String {
@@ -53,7 +53,7 @@ fn block(content: &Block, language: Language, files: FigureFiles) -> String {
             paragraph(format!("\\textbf{{{}}} {}", escaped(heading), prose(text)))
         }
         Block::Item(text) => paragraph(format!("-- {}", prose(text))),
-        Block::Display(content) => displays(content, language)
+        Block::Display(content) => displays(content, notation(language))
             .iter()
             .map(|formula| format!("\\[ {formula} \\]\n"))
             .collect(),
@@ -67,6 +67,7 @@ fn block(content: &Block, language: Language, files: FigureFiles) -> String {
             ))),
         },
         Block::Answer(blocks) => blocks.iter().map(|each| block(each, language, files)).collect(),
+        Block::Folded(_) => String::new(),
         Block::Footer(text) => paragraph(format!("\\emph{{{}}}", prose(text))),
     }
 }

@@ -17,6 +17,8 @@ pub(crate) enum Block<'a> {
     Figure(&'a Figure),
     /// What is set apart from the working.
     Answer(Vec<Block<'a>>),
+    /// Fine steps, which a click opens.
+    Folded(Vec<Block<'a>>),
     Footer(Vec<Inline>),
 }
 
@@ -24,6 +26,8 @@ pub(crate) enum Display<'a> {
     /// Formulas that belong together, side by side or one under another.
     Lines(Vec<Line>),
     Numbered(Chain, Label),
+    /// `= formula`, after an earlier form of it.
+    Continued(Expr),
     Determinant {
         name: Option<Symbol>,
         rows: &'a [Vec<Expr>],
@@ -37,20 +41,52 @@ pub(crate) struct Line {
     pub(crate) note: Vec<Inline>,
 }
 
+/// What becomes of the fine steps.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fine {
+    Shown,
+    Folded,
+    LeftOut,
+}
+
+/// For paper, where nothing unfolds.
 pub(crate) fn blocks(derivation: &Derivation) -> Vec<Block<'_>> {
+    page(derivation, Fine::LeftOut)
+}
+
+pub(crate) fn folding_blocks(derivation: &Derivation) -> Vec<Block<'_>> {
+    page(derivation, Fine::Folded)
+}
+
+fn page(derivation: &Derivation, unless_shown: Fine) -> Vec<Block<'_>> {
     let language = derivation.language;
+    let fine = if derivation.shows_fine_steps { Fine::Shown } else { unless_shown };
     let mut blocks: Vec<_> =
         derivation.title.iter().map(|title| Block::Title(inlines(title, language))).collect();
-    add_steps(&derivation.steps, "", language, &mut blocks);
+    add_steps(&derivation.steps, "", language, fine, &mut blocks);
     blocks.extend(footer(derivation).map(Block::Footer));
     blocks
 }
 
-fn add_steps<'a>(steps: &'a [Step], prefix: &str, language: Language, blocks: &mut Vec<Block<'a>>) {
+fn add_steps<'a>(
+    steps: &'a [Step],
+    prefix: &str,
+    language: Language,
+    fine: Fine,
+    blocks: &mut Vec<Block<'a>>,
+) {
     let mut count = 0;
-    for step in steps {
+    let (details, others): (Vec<_>, Vec<_>) = steps.iter().partition(|step| step.role == Role::Fine);
+    match fine {
+        Fine::Shown => blocks.extend(fine_blocks(&details, prefix, language, fine)),
+        Fine::Folded if !details.is_empty() => {
+            blocks.push(Block::Folded(fine_blocks(&details, prefix, language, fine)));
+        }
+        _ => {}
+    }
+    for step in others {
         let heading = match step.role {
-            Role::Working => {
+            Role::Working | Role::Fine => {
                 count += 1;
                 Some(format!("{prefix}{count}."))
             }
@@ -64,15 +100,41 @@ fn add_steps<'a>(steps: &'a [Step], prefix: &str, language: Language, blocks: &m
             }
             Role::Problem | Role::Remark | Role::Plot => None,
         };
-        let own = parts(step, heading.clone(), language);
+        let own = parts_before_details(step, heading.clone(), language, fine);
         if step.role == Role::Answer {
             blocks.push(Block::Answer(own));
         } else {
             blocks.extend(own);
         }
-        let prefix = heading.filter(|_| !matches!(step.role, Role::Solution(_)));
-        add_steps(&step.steps, &prefix.unwrap_or_default(), language, blocks);
+        let prefix = heading.filter(|_| step.role == Role::Working);
+        add_steps(&step.steps, &prefix.unwrap_or_default(), language, fine, blocks);
     }
+}
+
+/// They are numbered 2a, 2b, and within those 2b1, 2b2, so that no other number depends on them.
+fn fine_blocks<'a>(steps: &[&'a Step], prefix: &str, language: Language, fine: Fine) -> Vec<Block<'a>> {
+    let (prefix, mut blocks) = (prefix.trim_end_matches('.'), Vec::new());
+    for (step, position) in steps.iter().zip(0u32..) {
+        let heading = if prefix.ends_with(char::is_alphabetic) {
+            format!("{prefix}{}.", position + 1)
+        } else {
+            let letter = char::from(b'a' + (position % 26) as u8).to_string();
+            format!("{prefix}{}.", letter.repeat(position as usize / 26 + 1))
+        };
+        blocks.extend(parts_before_details(step, Some(heading.clone()), language, fine));
+        add_steps(&step.steps, &heading, language, fine, &mut blocks);
+    }
+    blocks
+}
+
+/// Fine steps that are shown end in their step's own line, which is then not shown ahead of them.
+fn parts_before_details(step: &Step, heading: Option<String>, language: Language, fine: Fine) -> Vec<Block<'_>> {
+    let mut blocks = parts(step, heading, language);
+    let is_line = |part: &Part| matches!(part, Part::Claim(Claim::Line(_)));
+    if fine == Fine::Shown && !step.steps.is_empty() && step.parts.iter().any(is_line) {
+        blocks.pop_if(|block| matches!(block, Block::Display(_)));
+    }
+    blocks
 }
 
 /// The blocks of a step's own parts.
@@ -84,7 +146,7 @@ pub(crate) fn parts(step: &Step, heading: Option<String>, language: Language) ->
             Part::Text(phrase) => Block::Paragraph(None, inlines(phrase, language)),
             Part::Item(phrase) => Block::Item(inlines(phrase, language)),
             Part::Claim(claim) => Block::Display(display(claim, language)),
-            Part::Silent(_) | Part::Trusted(_) => continue,
+            Part::Silent(_) | Part::Trusted(_) | Part::Computation(_) => continue,
             Part::Formula(chain) => Block::Display(line(chain.clone())),
             Part::Figure(figure) => Block::Figure(figure),
         };
@@ -121,7 +183,11 @@ fn display(claim: &Claim, language: Language) -> Display<'_> {
         Claim::Inference(inference) => Display::Lines(
             inference.roots().iter().flat_map(|list| &list.roots).map(root).collect(),
         ),
-        Claim::Resultant { .. } | Claim::OverTheReals => Display::Lines(Vec::new()),
+        Claim::Line(own) => match &own.sides[..] {
+            [only] => Display::Continued(only.clone()),
+            _ => own.chain().map_or(Display::Lines(Vec::new()), line),
+        },
+        Claim::Resultant { .. } | Claim::OverTheReals | Claim::Opening(_) => Display::Lines(Vec::new()),
         Claim::Table(table) => Display::Table(table),
         Claim::Roots(list) => Display::Lines(list.roots.iter().map(root).collect()),
         Claim::Solution(found) | Claim::SignChange { root: found, .. } => {

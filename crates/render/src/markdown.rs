@@ -3,9 +3,25 @@
 use derivation::{Derivation, Language};
 use itertools::Itertools;
 
-use crate::catalogue::Inline;
+use crate::catalogue::{Inline, words};
 use crate::latex;
 use crate::layout::{self, Block};
+use crate::math::Notation;
+
+/// Jupyter keeps these tags in an untrusted notebook too, and they need no script.
+const FOLD: [&str; 2] = ["<details><summary><small>", "</details>"];
+
+/// A stored output without its folded steps.
+pub fn without_folds(markdown: &str) -> String {
+    let mut depth = 0usize;
+    let is_outside = |line: &&str| {
+        depth += usize::from(line.starts_with(FOLD[0]));
+        let was_outside = depth == 0;
+        depth = depth.saturating_sub(usize::from(*line == FOLD[1]));
+        was_outside
+    };
+    markdown.lines().filter(is_outside).join("\n")
+}
 
 pub fn document(derivation: &Derivation) -> String {
     of_blocks(&layout::blocks(derivation), derivation.language)
@@ -25,7 +41,7 @@ fn paragraphs(block: &Block, language: Language) -> Vec<String> {
             vec![format!("**{heading}** {}", prose(text)).trim_end().into()]
         }
         Block::Item(text) => vec![format!("- {}", prose(text))],
-        Block::Display(display) => latex::displays(display, language)
+        Block::Display(display) => latex::displays(display, Notation { has_colour: true, ..latex::notation(language) })
             .iter()
             .map(|formula| format!("$${formula}$$"))
             .collect(),
@@ -38,6 +54,12 @@ fn paragraphs(block: &Block, language: Language) -> Vec<String> {
                     .map(|line| format!("> {line}"))
                     .join("\n>\n"),
             ]
+        }
+        Block::Folded(blocks) => {
+            let summary = format!("{}{}</small></summary>", FOLD[0], words("role.details", language));
+            let inner = blocks.iter().flat_map(|block| paragraphs(block, language));
+            let indented = ["<blockquote>".into()].into_iter().chain(inner).chain(["</blockquote>".into()]);
+            [summary].into_iter().chain(indented).chain([FOLD[1].into()]).collect()
         }
         Block::Footer(text) => vec![format!("*{}*", prose(text))],
     }
@@ -80,6 +102,12 @@ fn code(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn folds_are_left_out_with_those_inside_them() {
+        let [open, close] = FOLD;
+        assert_eq!(without_folds(&format!("a\n{open}\nb\n{open}\nc\n{close}\nd\n{close}\ne")), "a\ne");
+    }
 
     #[test]
     fn code_cannot_leave_its_span() {

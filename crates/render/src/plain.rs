@@ -1,6 +1,6 @@
 //! Plain syntax, which the cell language reads back.
 
-use algebra::{Expr, Node, Relation, Symbol};
+use algebra::{Expr, Function, Node, Relation, Symbol};
 use derivation::{Chain, Combination, Language, Span};
 use itertools::Itertools;
 
@@ -63,7 +63,7 @@ impl Plain {
             Node::Quotient(top, bottom) => {
                 format!(
                     "{}/{}",
-                    self.operand(top, !is_loose(unboxed(top))),
+                    self.operand(top, !is_loose(unboxed(top)) && !matches!(top.node(), Node::Quotient(..))),
                     self.operand(bottom, is_tight(bottom))
                 )
             }
@@ -79,6 +79,8 @@ impl Plain {
             Node::Root(radicand, 2) => format!("sqrt({})", of(radicand)),
             Node::Root(radicand, 3) => format!("cbrt({})", of(radicand)),
             Node::Root(radicand, index) => format!("root({}{comma} {index})", of(radicand)),
+            Node::Call(Function::Factorial, count) => format!("{}!", self.operand(count, is_atom(count))),
+            Node::Binomial(n, k) => format!("binomial({}{comma} {})", of(n), of(k)),
             Node::Call(function, argument) if language == Language::Czech => {
                 format!("{}({})", habits::function_name(*function, language), of(argument))
             }
@@ -127,16 +129,14 @@ impl Plain {
     }
 
     fn relation(self, relation: Relation) -> &'static str {
-        let (strict, readable) = match relation {
-            Relation::Equal => ("=", "="),
-            Relation::Approximate => ("~=", "≈"),
-            Relation::NotEqual => ("!=", "≠"),
-            Relation::Less => ("<", "<"),
-            Relation::AtMost => ("<=", "≤"),
-            Relation::Greater => (">", ">"),
-            Relation::AtLeast => (">=", "≥"),
-        };
-        if self == Self::Strict { strict } else { readable }
+        match relation {
+            _ if self == Self::Strict => relation.sign(),
+            Relation::Approximate => "≈",
+            Relation::NotEqual => "≠",
+            Relation::AtMost => "≤",
+            Relation::AtLeast => "≥",
+            _ => relation.sign(),
+        }
     }
 
     pub(crate) fn span(self, span: &Span) -> String {

@@ -26,6 +26,13 @@ pub(crate) fn result(outcome: &Outcome) -> Value {
             let [re, im] = [&z.re, &z.im].map(|part| formula(&part.to_expr()));
             json!({"value": formula(value), "re": re, "im": im})
         }
+        Outcome::Rewritten { value, provided } => {
+            let provided = provided.iter().map(|own| Plain::Strict.chain(&own.into()));
+            json!({"value": formula(value), "provided": provided.collect_vec()})
+        }
+        Outcome::Polar { modulus, argument } => {
+            json!({"modulus": formula(modulus), "argument": formula(argument)})
+        }
         Outcome::File(name) => json!({"file": name}),
         Outcome::Exercises(all) => json!({"exercises": all.iter().map(exercise).collect_vec()}),
         Outcome::Solved(solved) => solutions::solved(solved),
@@ -40,7 +47,7 @@ pub(crate) fn result(outcome: &Outcome) -> Value {
             json!({"terms": formulas(terms)})
         }
         Outcome::Gcd(found) | Outcome::Lcm(found) => common(found),
-        Outcome::Factors(factors) | Outcome::Squarefree(factors) => {
+        Outcome::Factors(factors) | Outcome::FactorsOver(_, factors) | Outcome::Squarefree(factors) => {
             let shown = factors.iter().filter(|own| factors.len() == 1 || !own.0.is_integer(1));
             json!({"factors": shown.map(|own| json!([formula(&own.0), own.1])).collect_vec()})
         }

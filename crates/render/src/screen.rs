@@ -22,7 +22,7 @@ pub struct Screen<'a> {
 
 impl<'a> Screen<'a> {
     pub fn of(derivation: &'a Derivation) -> Self {
-        let (mut blocks, mut scissors) = (layout::blocks(derivation), Scissors::default());
+        let (mut blocks, mut scissors) = (layout::folding_blocks(derivation), Scissors::default());
         blocks.iter_mut().for_each(|block| scissors.block(block));
         if scissors.has_cut {
             blocks.push(Block::Paragraph(
@@ -68,8 +68,8 @@ impl Scissors {
                 lines.iter_mut().for_each(|line| self.chain(&mut line.chain));
             }
             Block::Display(Display::Numbered(chain, _)) => self.chain(chain),
-            Block::Display(Display::Determinant { value, .. }) => self.formula(value),
-            Block::Answer(blocks) => blocks.iter_mut().for_each(|block| self.block(block)),
+            Block::Display(Display::Determinant { value, .. } | Display::Continued(value)) => self.formula(value),
+            Block::Answer(blocks) | Block::Folded(blocks) => blocks.iter_mut().for_each(|block| self.block(block)),
             Block::Display(Display::Table(_)) | Block::Figure(_) | Block::Footer(_) => {}
         }
     }

@@ -16,7 +16,8 @@ pub fn text(derivation: &Derivation) -> String {
 }
 
 pub(crate) fn of_blocks(blocks: &[Block], language: Language) -> String {
-    blocks.iter().map(|each| block(each, language) + "\n").collect()
+    let shown = blocks.iter().filter(|each| !matches!(each, Block::Folded(_)));
+    shown.map(|each| block(each, language) + "\n").collect()
 }
 
 pub fn sentence(phrase: &Phrase, language: Language) -> String {
@@ -50,7 +51,7 @@ fn block(content: &Block, language: Language) -> String {
         Block::Figure(figure) => {
             sentence(&say!("figure.absent", caption = figure.caption.clone()), language)
         }
-        Block::Answer(blocks) => blocks.iter().map(|each| block(each, language)).join("\n"),
+        Block::Answer(blocks) | Block::Folded(blocks) => blocks.iter().map(|each| block(each, language)).join("\n"),
     }
 }
 
@@ -69,6 +70,7 @@ fn display(content: &Display, language: Language) -> Vec<String> {
         Display::Numbered(chain, label) => {
             vec![format!("{}   ({})", Plain::Readable(language).chain(chain), label.0)]
         }
+        Display::Continued(formula) => vec![format!("= {}", Plain::Readable(language).formula(formula))],
         Display::Determinant { name, rows, value } => {
             let cells = rows
                 .iter()

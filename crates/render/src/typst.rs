@@ -16,7 +16,7 @@ pub fn document(derivation: &Derivation, files: FigureFiles) -> String {
 }
 
 fn blocks(all: &[Block], language: Language, files: FigureFiles) -> String {
-    let notation = Notation { markup: Markup::Typst, language };
+    let notation = Notation { markup: Markup::Typst, language, has_colour: true };
     let prose =
         |pieces: &[Inline]| pieces.iter().map(|piece| inline(piece, notation)).collect::<String>();
     let block = |(position, content): (usize, &Block)| match content {
@@ -33,6 +33,7 @@ fn blocks(all: &[Block], language: Language, files: FigureFiles) -> String {
             files(figure).map(|file| format!("#plot({})", string(&file))).unwrap_or_default()
         }
         Block::Answer(inner) => format!("#answer[\n{}]", blocks(inner, language, files)),
+        Block::Folded(_) => String::new(),
         Block::Footer(text) => format!("#verdict[{}]", prose(text)),
     };
     all.iter().enumerate().map(block).join("\n\n") + "\n"

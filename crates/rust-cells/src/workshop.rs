@@ -7,13 +7,14 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use include_dir::{Dir, include_dir};
 
-static CRATES: [(&str, Dir); 8] = [
+static CRATES: [(&str, Dir); 9] = [
     ("algebra", include_dir!("$CARGO_MANIFEST_DIR/../algebra")),
     ("api", include_dir!("$CARGO_MANIFEST_DIR/../api")),
     ("derivation", include_dir!("$CARGO_MANIFEST_DIR/../derivation")),
     ("language", include_dir!("$CARGO_MANIFEST_DIR/../language")),
     ("methods", include_dir!("$CARGO_MANIFEST_DIR/../methods")),
     ("render", include_dir!("$CARGO_MANIFEST_DIR/../render")),
+    ("rewrite", include_dir!("$CARGO_MANIFEST_DIR/../rewrite")),
     ("solver", include_dir!("$CARGO_MANIFEST_DIR/../solver")),
     ("teaching", include_dir!("$CARGO_MANIFEST_DIR/../teaching")),
 ];

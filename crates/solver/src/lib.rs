@@ -2,12 +2,12 @@
 
 mod ansatz;
 pub mod equations;
-mod evaluation;
+mod splitting;
 pub mod systems;
 
 pub use ansatz::factor_of_form;
 use derivation::{Derivation, Error, Result, say};
-pub use evaluation::evaluate;
+pub use splitting::factor_over;
 use methods::{Region, Request};
 
 /// `method` is one of [`systems::methods`].

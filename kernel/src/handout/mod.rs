@@ -41,8 +41,8 @@ pub(crate) struct Arguments {
     hide_input: bool,
     #[arg(long, value_parser = ["a4", "letter"], default_value = "a4")]
     paper: String,
-    /// Show no more of the working than this
-    #[arg(long, value_parser = ["full", "short", "result"], conflicts_with = "no_run")]
+    /// Show no more of the working than this; `fine` opens the folded steps
+    #[arg(long, value_parser = ["fine", "full", "short", "result"], conflicts_with = "no_run")]
     detail: Option<String>,
     /// Where the solutions of exercises go; by default after each set of problems
     #[arg(long, value_parser = ["none", "inline", "end"], conflicts_with = "no_run")]
@@ -72,7 +72,8 @@ pub(crate) fn adjusted(
     detail: Option<Detail>,
     language: Option<Language>,
 ) -> Part {
-    let mut derivation = derivation.reduced_to(detail.unwrap_or_default());
+    let own = if derivation.shows_fine_steps { Detail::Fine } else { Detail::Full };
+    let mut derivation = derivation.reduced_to(detail.unwrap_or(own));
     derivation.language = language.unwrap_or(derivation.language);
     Part::Derivation(Box::new(derivation))
 }
@@ -168,6 +169,8 @@ impl Arguments {
 
     fn detail(&self) -> Option<Detail> {
         match self.detail.as_deref()? {
+            "fine" => Some(Detail::Fine),
+            "full" => Some(Detail::Full),
             "short" => Some(Detail::Short),
             "result" => Some(Detail::Result),
             _ => None,

@@ -277,6 +277,8 @@ impl Interval {
             Acoth => of_reciprocal(Atanh),
             Asech => of_reciprocal(Acosh),
             Acsch => of_reciprocal(Asinh),
+            // No interval is known to hold a whole number only.
+            Factorial => Err(Fault::NotWhole),
         }
     }
 }

@@ -92,6 +92,13 @@ impl Evaluator<'_> {
             Node::Quotient(a, b) => self.of(a)?.over(&self.of(b)?)?,
             Node::Power(base, exponent) => self.power(base, exponent)?,
             Node::Root(a, index) => self.of(a)?.root(*index)?,
+            Node::Call(Function::Factorial, _) | Node::Binomial(..) => {
+                let value = expr.value()?.to_expr();
+                if value == *expr {
+                    return Err(Fault::NotWhole);
+                }
+                self.of(&value)?
+            }
             Node::Call(function, a) => self.of(a)?.apply(*function)?,
             Node::Log(a, base) => {
                 self.of(a)?.apply(Function::Ln)?.over(&self.of(base)?.apply(Function::Ln)?)?

@@ -145,6 +145,7 @@ impl Value {
     pub fn apply(&self, function: Function) -> Result<Self, Fault> {
         match function {
             Function::Abs => return self.abs(),
+            Function::Factorial => return self.factorial(),
             Function::Exp => return Self::from(Symbol::E).raised(self),
             Function::Ln => return self.log(&Symbol::E.into()),
             _ => {}

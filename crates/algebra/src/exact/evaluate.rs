@@ -39,6 +39,7 @@ impl Expr {
             Node::Root(a, index) => a.value()?.root(*index)?,
             Node::Call(function, a) => a.value()?.apply(*function)?,
             Node::Log(a, base) => a.value()?.log(&base.value()?)?,
+            Node::Binomial(n, k) => n.value()?.binomial(&k.value()?)?,
             Node::Series(series) => series.unfolded()?.value()?,
             Node::Degrees(a) => &(a.value()? * Value::from(Symbol::PI)) / 180,
             Node::Boxed(a) => a.value()?,

@@ -98,6 +98,7 @@ impl Laws {
                 let argument = self.value(argument)?;
                 self.root_of_size(&argument, 1)
             }
+            Compound::Call(Factorial, argument) => self.value(argument)?.factorial_without_shift(),
             Compound::Call(function, argument) => self.value(argument)?.apply(*function).ok(),
         }
     }

@@ -7,6 +7,7 @@ mod elementary;
 mod evaluate;
 mod exponential_form;
 mod factor;
+mod factorial;
 mod frozen;
 mod gcd;
 mod inverses;

@@ -59,6 +59,19 @@ impl From<&Equation> for Condition {
 }
 
 impl Relation {
+    /// In plain syntax.
+    pub fn sign(self) -> &'static str {
+        match self {
+            Self::Equal => "=",
+            Self::Approximate => "~=",
+            Self::NotEqual => "!=",
+            Self::Less => "<",
+            Self::AtMost => "<=",
+            Self::Greater => ">",
+            Self::AtLeast => ">=",
+        }
+    }
+
     /// The relation between the negatives of the two sides.
     pub fn reversed(self) -> Self {
         match self {

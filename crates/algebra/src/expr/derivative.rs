@@ -39,7 +39,8 @@ impl Expr {
             }
             Node::Power(base, exponent) => self * (exponent * Ln.of(base)).derivative(x)?,
             Node::Root(a, index) => a.derivative(x)? / (Self::from(*index) * self.pow(index - 1)),
-            Node::Call(function, a) => chain(*function, a, a.derivative(x)?),
+            Node::Call(function, a) => chain(*function, a, a.derivative(x)?)?,
+            Node::Binomial(..) => self.value()?.to_expr().derivative(x)?,
             Node::Log(a, base) if !base.contains(x) => a.derivative(x)? / (a * Ln.of(base)),
             Node::Log(a, base) => (Ln.of(a) / Ln.of(base)).derivative(x)?,
             Node::Series(series) => series.unfolded()?.derivative(x)?,
@@ -49,9 +50,10 @@ impl Expr {
 }
 
 /// The derivative of `function(u)`, given the derivative `du` of `u`.
-fn chain(function: Function, u: &Expr, du: Expr) -> Expr {
+fn chain(function: Function, u: &Expr, du: Expr) -> Result<Expr, Fault> {
     let square = || u.pow(2);
-    match function {
+    Ok(match function {
+        Factorial => return Err(Fault::NotWhole),
         Abs => du * u / u.abs(),
         Exp => du * Exp.of(u),
         Ln => du / u,
@@ -78,5 +80,5 @@ fn chain(function: Function, u: &Expr, du: Expr) -> Expr {
         Atanh | Acoth => du / (1 - square()),
         Asech => -(du / (u * (1 - square()).sqrt())),
         Acsch => -(du / (u.abs() * (1 + square()).sqrt())),
-    }
+    })
 }

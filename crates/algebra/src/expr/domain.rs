@@ -96,7 +96,11 @@ fn real_conditions(formula: &Expr) -> Vec<Condition> {
             [sign(argument, Greater), sign(base, Greater), vec![Condition::new(base, NotEqual, 1)]]
                 .concat()
         }
+        Node::Binomial(n, k) if !k.is_constant() => {
+            vec![Condition::new(k, AtLeast, 0), Condition::new(n, AtLeast, k)]
+        }
         Node::Call(function, u) => match function {
+            Factorial => sign(u, AtLeast),
             Ln => sign(u, Greater),
             Tan | Sec => sign(&Cos.of(u), NotEqual),
             Cot | Csc => sign(&Sin.of(u), NotEqual),

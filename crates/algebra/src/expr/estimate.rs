@@ -44,6 +44,7 @@ impl Expr {
             Node::Series(series) => series.unfolded().map_or(f64::NAN, |sum| of(&sum)),
             Node::Degrees(a) => of(a).to_radians(),
             Node::Boxed(a) => of(a),
+            Node::Binomial(..) => self.value().map_or(f64::NAN, |value| of(&value.to_expr())),
             _ => f64::NAN,
         }
     }
@@ -61,6 +62,8 @@ fn real_power(base: f64, exponent: f64) -> f64 {
 
 fn apply(function: Function, x: f64) -> f64 {
     match function {
+        Factorial if x.fract() == 0.0 && x >= 0.0 => (1..=x.min(171.0) as u8).map(f64::from).product(),
+        Factorial => f64::NAN,
         Abs => x.abs(),
         Exp => x.exp(),
         Ln => x.ln(),

@@ -6,6 +6,7 @@ mod derivative;
 mod domain;
 mod equation;
 mod estimate;
+mod kinds;
 mod parts;
 mod residue;
 mod series;
@@ -18,6 +19,7 @@ use smallvec::{SmallVec, smallvec};
 pub use condition::Condition;
 pub use domain::Universe;
 pub use equation::{Equation, Relation};
+pub use kinds::Kinds;
 pub use series::Series;
 
 use crate::{Decimal, Function, Integer, Symbol, budget};
@@ -26,11 +28,19 @@ use crate::{Decimal, Function, Integer, Symbol, budget};
 #[derive(Clone, PartialEq, Eq)]
 pub struct Expr(Arc<Measured>);
 
-#[derive(PartialEq, Eq)]
+#[derive(Clone, Eq)]
 struct Measured {
     size: u64,
     depth: usize,
+    kinds: Kinds,
+    is_marked: bool,
     node: Node,
+}
+
+impl PartialEq for Measured {
+    fn eq(&self, other: &Self) -> bool {
+        self.size == other.size && self.node == other.node
+    }
 }
 
 /// The top of a formula. Numerals are never negative; a sign is a [`Node::Negation`].
@@ -56,6 +66,8 @@ pub enum Node {
     Call(Function, Expr),
     /// The logarithm of the first to the base of the second.
     Log(Expr, Expr),
+    /// The first choose the second.
+    Binomial(Expr, Expr),
     /// A function that a derivation has named; primes on the name are derivatives.
     Apply(Symbol, Expr),
     Series(Series),
@@ -93,7 +105,7 @@ impl Node {
             | Self::Apply(_, a)
             | Self::Degrees(a)
             | Self::Boxed(a) => smallvec![a],
-            Self::Quotient(a, b) | Self::Power(a, b) | Self::Log(a, b) => smallvec![a, b],
+            Self::Quotient(a, b) | Self::Power(a, b) | Self::Log(a, b) | Self::Binomial(a, b) => smallvec![a, b],
             Self::Series(series) => smallvec![&series.term, &series.from, &series.to],
         }
     }
@@ -101,12 +113,33 @@ impl Node {
 
 impl Expr {
     pub fn new(node: Node) -> Self {
-        let (size, depth) = node.children().iter().fold((1, 1), |(size, depth), child| {
-            (size + child.0.size, depth.max(child.0.depth + 1))
-        });
+        let (mut size, mut depth, mut kinds) = (1, 1, Kinds::of(&node));
+        for child in node.children() {
+            size += child.0.size;
+            depth = depth.max(child.0.depth + 1);
+            kinds = kinds | child.0.kinds;
+        }
         // Shared parts are counted each time, as every traversal meets them each time.
         budget::allow_terms(size / 16);
-        Self(Arc::new(Measured { size, depth, node }))
+        Self(Arc::new(Measured { size, depth, kinds, is_marked: false, node }))
+    }
+
+    pub fn kinds(&self) -> Kinds {
+        self.0.kinds
+    }
+
+    /// Whether it holds a node of one of these kinds.
+    pub fn has(&self, kinds: Kinds) -> bool {
+        self.0.kinds.has_any(kinds)
+    }
+
+    /// An equal formula, which a page sets off from what surrounds it.
+    pub fn marked(&self) -> Self {
+        Self(Arc::new(Measured { is_marked: true, ..(*self.0).clone() }))
+    }
+
+    pub fn is_marked(&self) -> bool {
+        self.0.is_marked
     }
 
     pub fn node(&self) -> &Node {
@@ -135,6 +168,7 @@ impl Expr {
             Node::Root(a, index) => Node::Root(change(a), *index),
             Node::Call(function, a) => Node::Call(*function, change(a)),
             Node::Log(a, base) => Node::Log(change(a), change(base)),
+            Node::Binomial(n, k) => Node::Binomial(change(n), change(k)),
             Node::Apply(name, a) => Node::Apply(*name, change(a)),
             Node::Series(Series { term, index, from, to }) => Node::Series(Series {
                 term: change(term),
@@ -204,11 +238,12 @@ impl Expr {
 
     /// Whether it has no letters but `e` and `pi`.
     pub fn is_constant(&self) -> bool {
-        self.letters().iter().all(|letter| letter.is_constant())
+        !self.has(Kinds::VARIABLE)
+            || self.has(Kinds::SERIES) && self.letters().iter().all(|letter| letter.is_constant())
     }
 
     pub fn is_rounded(&self) -> bool {
-        self.any(&|node| matches!(node, Node::Rounded(_) | Node::ArcSeconds(_)))
+        self.has(Kinds::ROUNDED)
     }
 
     /// The formula with each rounded number taken as exact.
@@ -267,6 +302,7 @@ impl Expr {
                 fits(base) && exponent.is_some_and(|n| may_divide || n >= Integer::ZERO)
             }
             Node::Series(series) => series.unfolded().is_ok_and(|sum| fits(&sum)),
+            Node::Binomial(n, k) if k.is_constant() => fits(n),
             _ => !self.contains(letter),
         }
     }

@@ -33,6 +33,34 @@ impl Expr {
         change(self).unwrap_or_else(|| self.map(|part| part.rewritten(change)))
     }
 
+    /// Whether the two differ at most in the order of terms and factors.
+    pub fn is_like(&self, other: &Self) -> bool {
+        if self.size() != other.size() || self.kinds() != other.kinds() {
+            return false;
+        }
+        let in_order = || {
+            let mut pairs = self.node().children().into_iter().zip(other.node().children());
+            pairs.all(|(own, other)| own.is_like(other))
+        };
+        match (self.node(), other.node()) {
+            _ if self == other => true,
+            (Node::Sum(these), Node::Sum(those)) | (Node::Product(these), Node::Product(those)) => {
+                let mut left: Vec<_> = those.iter().collect();
+                let take = |own: &Self| {
+                    left.iter().position(|other| own.is_like(other)).map(|at| left.remove(at)).is_some()
+                };
+                these.len() == those.len() && these.iter().all(take)
+            }
+            (Node::Negation(_), Node::Negation(_))
+            | (Node::Quotient(..), Node::Quotient(..))
+            | (Node::Power(..), Node::Power(..))
+            | (Node::Log(..), Node::Log(..)) => in_order(),
+            (Node::Root(_, own), Node::Root(_, other)) => own == other && in_order(),
+            (Node::Call(own, _), Node::Call(other, _)) => own == other && in_order(),
+            _ => false,
+        }
+    }
+
     /// With `e` and `pi` as plain letters, if they are among the unknowns.
     pub fn with_unknowns(&self, unknowns: &[Symbol]) -> Self {
         if !unknowns.iter().any(|letter| letter.is_constant()) {
@@ -105,6 +133,14 @@ impl Value {
 mod tests {
     use super::*;
     use crate::number::ratio;
+
+    #[test]
+    fn only_terms_and_factors_may_change_places() {
+        let [x, y] = ['x', 'y'].map(Symbol::new);
+        assert!((Sin.of(x * y + 1) - x).is_like(&(-x + Sin.of(1 + y * x))));
+        assert!(!(x + x + y).is_like(&(x + y + y)));
+        assert!(!(x / y).is_like(&(y / x)) && !Sin.of(x).is_like(&Cos.of(x)));
+    }
 
     #[test]
     fn periods() {

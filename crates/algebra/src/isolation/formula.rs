@@ -66,6 +66,7 @@ impl Formula {
             }
             Node::Power(base, exponent) => of(&Exp.of(exponent * Ln.of(base)))?,
             Node::Log(argument, base) => of(&(Ln.of(argument) / Ln.of(base)))?,
+            Node::Call(Function::Factorial, _) => return Err(Fault::NotWhole),
             Node::Call(function, argument) => match through_others(*function, argument) {
                 Some(other) => of(&other)?,
                 None => of(argument)?.then(Operation::Call(*function)),

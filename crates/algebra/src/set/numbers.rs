@@ -222,7 +222,7 @@ impl Numbers {
 fn is_undefined(fault: Fault) -> bool {
     matches!(
         fault,
-        Fault::DivisionByZero | Fault::OutsideDomain | Fault::NotReal | Fault::ZeroToTheZero
+        Fault::DivisionByZero | Fault::OutsideDomain | Fault::NotReal | Fault::NotWhole | Fault::ZeroToTheZero
     )
 }
 

@@ -2,6 +2,7 @@
 //! where methods compute on coefficients.
 
 mod closed_form;
+mod computations;
 mod determinant;
 mod identity;
 mod outcome;
@@ -23,7 +24,8 @@ use itertools::Itertools;
 
 pub(crate) use self::outcome::outcome;
 pub(crate) use self::scope::Scope;
-use crate::{Argument, Chain, Claim, Combination, Error, Part, Phrase, Root, Span, Step, say};
+use crate::rewriting::Ledger;
+use crate::{Argument, Chain, Claim, Combination, Error, Part, Phrase, Role, Root, Span, Step, say};
 
 /// Why the checker does not accept a claim or a move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,10 +76,15 @@ pub(crate) fn identity(left: &Expr, right: &Expr, universe: Universe) -> Verdict
 impl Scope {
     pub(crate) fn steps(&mut self, steps: &mut [Step]) -> crate::Result<()> {
         for step in steps {
+            let mut computations = Vec::new();
             for part in &step.parts {
+                if step.role != Role::Fine {
+                    computations.extend(self.computations(part));
+                }
                 step.proof =
                     step.proof.max(self.part(part).map_err(|why| failure(Some(part), why))?);
             }
+            step.parts.extend(computations.into_iter().map(Part::Computation));
             step.parts.extend(self.trusted.drain(..).unique().map(Part::Trusted));
             self.steps(&mut step.steps)?;
         }
@@ -88,7 +95,7 @@ impl Scope {
         match part {
             Part::Text(phrase) | Part::Item(phrase) => self.phrase(phrase),
             Part::Claim(claim) | Part::Silent(claim) => self.claim(claim),
-            Part::Formula(_) | Part::Figure(_) | Part::Trusted(_) => Ok(None),
+            Part::Formula(_) | Part::Figure(_) | Part::Trusted(_) | Part::Computation(_) => Ok(None),
         }
     }
 
@@ -128,6 +135,11 @@ impl Scope {
             }
             Claim::Inference(inference) => self.learn(inference),
             Claim::Solution(root) => self.digits_of(root),
+            Claim::Opening(opening) => {
+                self.ledger = Some(Ledger::new(opening));
+                Ok(None)
+            }
+            Claim::Line(line) => self.ledger.as_mut().ok_or(Rejected::False)?.enter(line),
             Claim::OverTheReals => {
                 self.is_real = true;
                 Ok(None)
@@ -156,7 +168,7 @@ impl Scope {
     fn consequence(&mut self, equation: &Equation, source: &Combination) -> Verdict {
         let mut sum = Vec::new();
         for (factor, label) in &source.terms {
-            sum.push(self.expand(factor)? * self.equation(*label)?);
+            sum.push(self.expand(factor)? * self.equation(*label)?.difference());
         }
         let mut sum = Expr::sum(sum);
         for (letter, value) in &source.values {
@@ -212,6 +224,7 @@ impl Scope {
 fn failure(part: Option<&Part>, why: Rejected) -> Error {
     let chain = part.and_then(|part| match part {
         Part::Claim(Claim::Holds(chain) | Claim::Definition(chain)) => Some(chain.clone()),
+        Part::Claim(Claim::Line(line)) => line.chain(),
         Part::Claim(Claim::Equation { equation, .. }) => Some(equation.into()),
         Part::Text(phrase) | Part::Item(phrase) => {
             phrase.leaves().into_iter().find_map(|leaf| match leaf {

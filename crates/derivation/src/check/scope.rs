@@ -6,6 +6,7 @@ use algebra::{Enclosure, Equation, Expr, Node, Symbol, Universe};
 
 use super::roots::Examined;
 use super::{Rejected, require};
+use crate::rewriting::Ledger;
 use crate::solving::Theorem;
 use crate::{Label, Trust};
 
@@ -21,8 +22,9 @@ pub(crate) struct Scope {
     /// Numbers that have no formula, and are known by a box around them.
     pub(super) located: Vec<(Symbol, Enclosure)>,
     pub(super) examined: Option<Examined>,
-    equations: HashMap<usize, Expr>,
+    equations: HashMap<usize, Equation>,
     pub(super) is_real: bool,
+    pub(super) ledger: Option<Ledger>,
     /// What the last claims have left unproved.
     pub(crate) trusted: Vec<Trust>,
     pub(crate) applied: Vec<Theorem>,
@@ -76,7 +78,7 @@ impl Scope {
         self.located.retain(|entry| entry.0 != name);
         let Some(old) = self.folded.remove(&name) else { return };
         let stored = (self.folded.values_mut().map(|other| &mut other.meaning))
-            .chain(self.equations.values_mut());
+            .chain(self.equations.values_mut().flat_map(|own| [&mut own.left, &mut own.right]));
         stored.for_each(|formula| *formula = formula.substitute(name, &old.meaning));
     }
 
@@ -141,13 +143,12 @@ impl Scope {
     }
 
     pub(super) fn number(&mut self, label: Label, equation: &Equation) -> Result<(), Rejected> {
-        let difference = self.expand(&equation.difference())?;
-        self.equations.insert(label.0, difference);
+        let expanded = Equation::new(self.expand(&equation.left)?, self.expand(&equation.right)?);
+        self.equations.insert(label.0, expanded);
         Ok(())
     }
 
-    /// The left side minus the right of a numbered equation.
-    pub(super) fn equation(&self, label: Label) -> Result<&Expr, Rejected> {
+    pub(super) fn equation(&self, label: Label) -> Result<&Equation, Rejected> {
         self.equations.get(&label.0).ok_or(Rejected::False)
     }
 

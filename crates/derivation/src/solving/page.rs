@@ -187,11 +187,12 @@ impl Answer {
 }
 
 impl Draft {
-    /// `given` is what the special cases above this one suppose.
+    /// `given` is what the special cases above this one suppose. A case that two routes reach is `stated`
+    /// on the page only once.
     pub(super) fn state_equation(
         &mut self,
         answer: &Answer,
-        given: &[Condition],
+        (given, stated): (&[Condition], &mut Vec<Vec<Condition>>),
         notation: &mut Notation,
     ) -> Result<Solved> {
         let exceptions = answer.solutions.exceptions.iter();
@@ -217,7 +218,11 @@ impl Draft {
         solved.search.iter().for_each(|search| self.state_search(search));
         for (when, special) in &answer.special {
             let given = [given, &[when.into()]].concat();
-            solved.special.push((when.clone(), self.state_equation(special, &given, notation)?));
+            let is_same = |own: &Vec<_>| own.len() == given.len() && given.iter().all(|case| own.contains(case));
+            let mut aside = stated.iter().any(is_same).then(|| self.clone());
+            stated.push(given.clone());
+            let own = aside.as_mut().unwrap_or(self).state_equation(special, (&given, stated), notation)?;
+            solved.special.push((when.clone(), own));
         }
         if !answer.unexamined.is_empty() {
             self.say(say!("answer.unexamined", cases = Argument::any(answer.unexamined.clone())));

@@ -185,7 +185,7 @@ impl Draft {
             Statement::All(_) if answer.problem.unknowns.len() > 1 || answer.is_by_rank() => {
                 self.state_system(&answer, notation)?
             }
-            _ => self.state_equation(&answer, &[], notation)?,
+            _ => self.state_equation(&answer, (&[], &mut Vec::new()), notation)?,
         };
         Ok(self.keep_answer(&answer, solved))
     }

@@ -1,5 +1,6 @@
 //! Pasted LaTeX.
 
+use algebra::Relation;
 use derivation::{Error, Result, say};
 
 use super::{Kind, Lexer, word};
@@ -60,7 +61,13 @@ impl Lexer<'_> {
             "vert" => Kind::Bar,
             "langle" => Kind::Open('['),
             "rangle" => Kind::Close(']'),
-            "le" | "leq" | "ge" | "geq" | "ne" | "neq" | "approx" | "lt" | "gt" => Kind::Inequality,
+            "le" | "leq" => Kind::Inequality(Relation::AtMost),
+            "ge" | "geq" => Kind::Inequality(Relation::AtLeast),
+            "ne" | "neq" => Kind::Inequality(Relation::NotEqual),
+            "approx" => Kind::Inequality(Relation::Approximate),
+            "lt" => Kind::Inequality(Relation::Less),
+            "gt" => Kind::Inequality(Relation::Greater),
+            "binom" | "dbinom" | "tbinom" => Kind::LatexBinomial,
             _ => word::keyword(name.strip_prefix("var").unwrap_or(name)).ok_or_else(|| {
                 Error::syntax(
                     say!("syntax.latex", command = format!("\\{name}")),

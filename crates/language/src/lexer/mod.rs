@@ -5,7 +5,7 @@ mod word;
 
 use std::ops::Range;
 
-use algebra::{Function, Symbol};
+use algebra::{Function, Relation, Symbol};
 use derivation::{Error, Result, say};
 
 pub(crate) use self::word::keywords;
@@ -51,7 +51,10 @@ pub(crate) enum Kind {
     Semicolon,
     Dots,
     Equals,
-    Inequality,
+    Inequality(Relation),
+    Factorial,
+    Binomial,
+    LatexBinomial,
 }
 
 #[derive(Clone, Debug)]
@@ -138,9 +141,9 @@ impl<'a> Lexer<'a> {
             ("**", Kind::Caret),
             ("..", Kind::Dots),
             ("==", Kind::Equals),
-            ("<=", Kind::Inequality),
-            (">=", Kind::Inequality),
-            ("!=", Kind::Inequality),
+            ("<=", Kind::Inequality(Relation::AtMost)),
+            (">=", Kind::Inequality(Relation::AtLeast)),
+            ("!=", Kind::Inequality(Relation::NotEqual)),
         ];
         if let Some((_, kind)) = pairs.into_iter().find(|pair| self.skip(pair.0)) {
             self.push(kind, start);
@@ -176,7 +179,13 @@ impl<'a> Lexer<'a> {
             ',' => Kind::Comma,
             ';' => Kind::Semicolon,
             '=' => Kind::Equals,
-            '<' | '>' | '≤' | '≥' | '≠' | '≈' => Kind::Inequality,
+            '<' => Kind::Inequality(Relation::Less),
+            '>' => Kind::Inequality(Relation::Greater),
+            '≤' => Kind::Inequality(Relation::AtMost),
+            '≥' => Kind::Inequality(Relation::AtLeast),
+            '≠' => Kind::Inequality(Relation::NotEqual),
+            '≈' => Kind::Inequality(Relation::Approximate),
+            '!' => Kind::Factorial,
             '√' => Kind::RootSign(2),
             '∛' => Kind::RootSign(3),
             '∜' => Kind::RootSign(4),

@@ -25,6 +25,7 @@ static KEYWORDS: LazyLock<Vec<(String, Kind)>> = LazyLock::new(|| {
         ("cbrt", Kind::NamedRoot(3)),
         ("root", Kind::Root),
         ("sum", Kind::Sum),
+        ("binomial", Kind::Binomial),
         ("log", Kind::Log(false)),
         ("inf", Kind::Infinity),
         ("infinity", Kind::Infinity),
@@ -102,7 +103,7 @@ impl Lexer<'_> {
             let fits = |(name, kind): &&(String, Kind)| match kind {
                 Kind::Letter(..) if name.len() == 2 && name != "pi" => word == name,
                 Kind::Infinity => word == name,
-                Kind::Root | Kind::Sum => {
+                Kind::Root | Kind::Sum | Kind::Binomial => {
                     rest == name && self.source[end..].trim_start().starts_with(['(', '\\'])
                 }
                 _ => rest.starts_with(name.as_str()),

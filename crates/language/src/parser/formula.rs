@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use algebra::{Expr, Node};
+use algebra::{Expr, Function, Node};
 use derivation::{Error, Result, say};
 
 use super::{MAX_NESTING, Reader, Run};
@@ -121,7 +121,7 @@ impl<'r, 't> Cursor<'r, 't> {
             Some(Bar) => !self.in_bars,
             Some(
                 Number(_) | Letter(..) | Name(..) | Open(_) | Infinity | RootSign(_) | LatexRoot
-                | LatexFraction,
+                | LatexFraction | Binomial | LatexBinomial,
             ) => true,
             _ => self.starts_function(),
         }
@@ -129,7 +129,7 @@ impl<'r, 't> Cursor<'r, 't> {
 
     pub(super) fn starts_function(&self) -> bool {
         use Kind::*;
-        matches!(self.peek(), Some(Function(_) | Log(_) | NamedRoot(_) | Root | Sum | LatexSum))
+        matches!(self.peek(), Some(Kind::Function(_) | Log(_) | NamedRoot(_) | Root | Sum | LatexSum))
     }
 
     pub(super) fn refuse_adjacent_numbers(&self) -> Result<()> {
@@ -149,6 +149,12 @@ impl<'r, 't> Cursor<'r, 't> {
         let mut base = self.primary()?;
         if self.eat_degree_sign() {
             base = Expr::new(Node::Degrees(self.with_minutes(base)?));
+        }
+        if self.eat(&Kind::Factorial) {
+            if self.peek() == Some(&Kind::Factorial) {
+                return Err(Error::syntax(say!("syntax.double-factorial"), self.place()));
+            }
+            base = Function::Factorial.of(base);
         }
         Ok(match self.exponent()? {
             Some(exponent) => Expr::new(Node::Power(base, exponent)),

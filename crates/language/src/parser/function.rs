@@ -35,6 +35,13 @@ impl<'t> Cursor<'_, 't> {
             Some(Kind::LatexFraction) => {
                 Ok(Expr::new(Node::Quotient(self.latex_argument()?, self.latex_argument()?)))
             }
+            Some(Kind::Binomial) => {
+                let [upper, lower] = self.arguments(start, "binomial(5, 2)")?;
+                Ok(Expr::new(Node::Binomial(self.inner(upper)?, self.inner(lower)?)))
+            }
+            Some(Kind::LatexBinomial) => {
+                Ok(Expr::new(Node::Binomial(self.latex_argument()?, self.latex_argument()?)))
+            }
             Some(Kind::LatexSum) => self.latex_sum(start),
             _ => {
                 let [term, index, from, to] = self.arguments(start, "sum(k^2, k, 1, 10)")?;

@@ -1,6 +1,7 @@
 //! From tokens to formulas, equations and intervals, with the definitions put in.
 
 mod commas;
+mod condition;
 mod formula;
 mod function;
 mod interval;
@@ -145,7 +146,7 @@ impl<'a> Reader<'a> {
         if let Some(equation) = self.named_equation(&run)? {
             return Ok(Item { equation, is_equation: true, place });
         }
-        if let Some(position) = run.outermost(|kind| *kind == Kind::Inequality).first() {
+        if let Some(position) = run.outermost(|kind| matches!(kind, Kind::Inequality(_))).first() {
             return Err(Error::unsupported(say!("syntax.inequality"))
                 .at(run.tokens[*position].place.clone()));
         }

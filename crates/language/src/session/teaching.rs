@@ -21,9 +21,9 @@ impl Session {
         call: &Call,
         command: &Command,
     ) -> Result<Derivation> {
-        let choices = self.choices(cell, reader, call, command)?;
+        let mut choices = self.choices(cell, reader, call, command)?;
         reader.bind(&choices.request.unknowns);
-        let Options { at, real, .. } = choices.options;
+        let Options { at, real, .. } = choices.options.clone();
         let mut working = Working { at, real, ..Working::default() };
         for range in &call.arguments {
             let (is_continued, mut runs) = reader.working_line(range)?;
@@ -39,8 +39,9 @@ impl Session {
         if working.lines.is_empty() {
             return Err(Error::usage(say!("check.no-claim")).hint(say!("check.no-claim.hint")));
         }
+        choices.request.equations = working.lines.iter().flatten().flatten().map(algebra::Equation::zero).collect();
         teaching::checking::check(&choices.request, &working)
-            .map(|derivation| derivation.reduced_to(choices.detail))
+            .map(|derivation| choices.at_detail(derivation))
             .map_err(|error| located(error, cell, call, &call.arguments))
     }
 

@@ -6,6 +6,7 @@ mod errors;
 mod findings;
 mod footers;
 mod iterations;
+mod laws;
 mod plots;
 mod proofs;
 mod reading;

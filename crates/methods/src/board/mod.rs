@@ -8,9 +8,9 @@ mod solving;
 
 use std::collections::{BTreeSet, HashMap};
 
-use algebra::{Dense, Equation, Expr, Matrix, Symbol, Value, Writer};
+use algebra::{Condition, Dense, Equation, Expr, Matrix, Symbol, Value, Writer};
 use derivation::{
-    Argument, Cell, Chain, Claim, Combination, Derivation, Draft, Label, Outcome, Part, Phrase,
+    Argument, Cell, Chain, Claim, Combination, Computation, Derivation, Draft, Label, Outcome, Part, Phrase,
     Result, Role, Span, Table, Trust, say,
 };
 
@@ -182,6 +182,29 @@ impl Board {
         self.silently(Claim::Table(part(hidden)));
         self.say(say!("table.skipped", count = hidden.len()));
         self.table(part(last));
+    }
+
+    /// Has this spelt out in the fine steps of the current one.
+    pub fn note(&mut self, computation: Computation) {
+        self.add(Part::Computation(computation));
+    }
+
+    /// The same for a formula that the step does not display, with the values of names put in.
+    pub fn work_out(&mut self, formula: &Expr, result: &Expr) {
+        self.note(Computation::of(&self.substituted(formula), result));
+    }
+
+    /// The same for a division with remainder.
+    pub(crate) fn work_division(&mut self, dividend: &Dense, divisor: &Dense, letter: Symbol) {
+        self.note(Computation::Division { dividend: dividend.clone(), divisor: divisor.clone(), letter });
+    }
+
+    /// States the assumptions, and makes them a part of the problem.
+    pub fn assume(&mut self, assumptions: &[Condition]) {
+        self.draft.problem.assumptions = assumptions.to_vec();
+        if !assumptions.is_empty() {
+            self.say(say!("expression.assuming", conditions = Argument::all(assumptions.to_vec())));
+        }
     }
 
     pub fn hide_last(&mut self) {

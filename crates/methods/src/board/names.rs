@@ -1,7 +1,7 @@
 //! Naming quantities. A simple value is carried into later formulas; an unwieldy one goes on under
 //! its name, as a letter.
 
-use algebra::{Dense, Expr, Integer, Node, Rational, Symbol, Value};
+use algebra::{Dense, Expr, Integer, Kinds, Node, Rational, Symbol, Value};
 use derivation::{Chain, Phrase, Result};
 
 use super::Board;
@@ -11,6 +11,7 @@ const SPARE_LETTERS: &str = "ABCGHKLMNPQRSTUVWbcdghjlmnrsvw";
 const MAX_CARRIED: u64 = 7;
 /// A formula with its values put in is shown up to this many nodes.
 const MAX_SUBSTITUTED: u64 = 70;
+const MAX_SUBSTITUTED_COMPLEX: u64 = 12;
 
 /// A formula simplified as far as that makes it easier to read.
 struct Tidy {
@@ -106,7 +107,8 @@ impl Board {
         let substituted = self.substituted(working.last());
         let Tidy { formula, value } = self.shortened(&substituted)?;
         let is_reordered = value.is_none() && formula.size() + 2 >= substituted.size();
-        if substituted.size() <= MAX_SUBSTITUTED && !is_reordered && !has_idle_part(&substituted) {
+        let room = if substituted.has(Kinds::UNIT) { MAX_SUBSTITUTED_COMPLEX } else { MAX_SUBSTITUTED };
+        if substituted.size() <= room && !is_reordered && !has_idle_part(&substituted) {
             chain = chain.is(substituted);
         }
         self.values.remove(&name);
@@ -233,13 +235,21 @@ impl Board {
                     .fold(Expr::from(1), |product, factor| product * factor.split_sign().1);
                 if is_negative { -size } else { size }
             }
-            Node::Negation(inner) => -inner,
+            Node::Negation(inner) => negated(inner),
             Node::Quotient(top, bottom) => cancelled(top, bottom),
             Node::Power(base, exponent) if exponent.is_integer(2) => base.split_sign().1.pow(2),
             _ => rebuilt,
         };
         let value = formula.is_integer(0).then(Value::zero);
         Ok(Tidy { formula, value })
+    }
+}
+
+/// `-(a - b)/2` as `(b - a)/2`.
+fn negated(formula: &Expr) -> Expr {
+    match formula.node() {
+        Node::Quotient(top, bottom) if let [a, b] = top.summands() && b.split_sign().0 => (-b - a) / bottom,
+        _ => -formula,
     }
 }
 

@@ -1,172 +1,180 @@
 //! Factoring over the rationals. The complete factorization is found first; the derivation then
 //! reaches it by school rules, as far as they go.
 
-use algebra::{Expr, Value};
-use derivation::{Argument, Chain, Derivation, Error, Outcome, Result, Role, say};
+use algebra::{Dense, Equation, Expr, Node, Symbol, Value};
+use derivation::rewriting::Path;
+use derivation::{Argument, Chain, Derivation, Error, Outcome, Result, Role, product, say};
 use itertools::Itertools;
+use rewrite::{Goal, Working};
 
-use super::school_rules::{self, Split};
 use crate::Request;
 use crate::board::{Board, MAX_ASIDE};
 
 /// A longer polynomial is split in one step.
 const MAX_WORKED_TERMS: usize = 24;
+/// Horner's scheme is shown up to this degree.
+const MAX_SCHEME_DEGREE: usize = 12;
 
-/// A product on its way to being complete.
-struct Product {
-    content: Value,
-    factors: Vec<(Value, usize)>,
-}
-
-impl Product {
-    fn include(&mut self, factor: &Value, exponent: usize) {
-        let (content, factor) = normalized(factor);
-        self.content = &self.content * content.pow(exponent as u64);
-        match self.factors.iter_mut().find(|known| known.0 == factor) {
-            Some(known) => known.1 += exponent,
-            None if factor.is_one() => {}
-            None => self.factors.push((factor, exponent)),
-        }
-    }
-
-    /// Single terms go first.
-    fn written(&self, board: &Board) -> Vec<(Expr, usize)> {
-        let factors = self.factors.iter().sorted_by_key(|factor| factor.0.term_count() > 1);
-        [(board.write(&self.content), 1)]
-            .into_iter()
-            .chain(factors.map(|(factor, exponent)| (board.write(factor), *exponent)))
-            .collect()
-    }
-}
-
-/// The rational content, and the rest with a positive first term in the usual order of letters.
-fn normalized(value: &Value) -> (Value, Value) {
-    let (content, rest) = value.primitive();
-    let mut unknowns = algebra::Symbol::UNKNOWNS.into_iter();
+/// With a positive first term in the usual order of letters, and no rational content.
+fn normalized(value: &Value) -> Value {
+    let rest = value.primitive().1;
+    let mut unknowns = Symbol::UNKNOWNS.into_iter();
     let lead =
         unknowns.try_fold(rest.clone(), |lead, letter| Some(lead.in_powers_of(letter)?.leading()));
-    let sign =
-        if lead.is_some_and(|lead| lead.primitive().0 < num_traits::Zero::zero()) { -1 } else { 1 };
-    (&Value::from(content) * sign, &rest * sign)
+    if lead.is_some_and(|lead| lead.primitive().0 < num_traits::Zero::zero()) { -rest } else { rest }
 }
 
+/// Single terms go first.
 fn listing_order(factor: &Value) -> impl Ord + use<> {
     let degrees = factor
         .variables()
         .into_iter()
         .filter_map(|letter| Some(factor.in_powers_of(letter)?.degree()));
-    (degrees.max(), factor.term_count(), factor.variables())
+    (factor.term_count() > 1, degrees.max(), factor.term_count(), factor.variables())
+}
+
+/// The content, and then the irreducible factors with their exponents.
+fn complete(value: &Value) -> Result<Vec<(Value, usize)>> {
+    let found = value.factored()?;
+    let (mut content, mut factors) = (Value::from(found.content), Vec::new());
+    for (factor, exponent) in found.factors {
+        let upright = normalized(&factor);
+        if upright != factor {
+            content = content * factor.over(&upright)?.pow(exponent as u64);
+        }
+        factors.push((upright, exponent));
+    }
+    factors.sort_by_cached_key(|factor| listing_order(&factor.0));
+    Ok([vec![(content, 1)], factors].concat())
 }
 
 pub fn factor(request: &Request) -> Result<Derivation> {
     let mut board = Board::titled(say!("factor.title"), request);
     let given = request.equation(0)?.difference();
-    if let Some(letter) =
-        request.letters().into_iter().find(|letter| !given.is_polynomial_in(*letter))
-    {
-        return Err(Error::domain(say!("polynomial.not", letter)).in_argument(0));
+    if request.letters().into_iter().any(|letter| !given.is_polynomial_in(letter)) {
+        return with_other_exponents(board, request, &given);
     }
-    let value = given.value()?;
-    if value.to_rational().is_some() || !value.denominator().is_one() {
-        return Err(Error::domain(say!("factor.no-letters")).in_argument(0));
-    }
-    board.display(Chain::of(&given));
-    if board.write(&value).size() != given.size()
-        && school_rules::terms(&given).len() != value.term_count()
-    {
-        board.step(say!("factor.expand"));
-        board.show(Chain::of(&given).is(board.write(&value)));
-    }
-    let complete = value.factored()?.factors;
-    let primes = complete
-        .iter()
-        .map(|factor| normalized(&factor.0).1)
-        .sorted_by_cached_key(listing_order)
-        .collect_vec();
-    let mut product = Product { content: Value::one(), factors: Vec::new() };
-    product.include(&value, 1);
-    if !product.content.is_one() {
-        board.step(say!("factor.content", content = board.write(&product.content)));
-        board
-            .show(Chain::of(board.write(&value)).is(derivation::product(&product.written(&board))));
-    }
-    while let Some(position) = product.factors.iter().position(|factor| !primes.contains(&factor.0))
-    {
-        let (piece, exponent) = product.factors.remove(position);
-        let is_long = piece.term_count() > MAX_WORKED_TERMS || !board.shows_working;
-        let known = (is_long && piece == normalized(&value).1).then_some(&complete[..]);
-        let parts = split(&mut board, &piece, &primes, known)?;
-        parts.iter().for_each(|(part, power)| product.include(part, power * exponent));
-    }
-    product.factors.sort_by_key(|factor| primes.iter().position(|prime| *prime == factor.0));
-    let factors = product.written(&board);
+    let found = rational_factors(&mut board, &given)?;
+    let factors = found.iter().map(|own| (board.write(&own.0), own.1)).collect_vec();
     board.begin(Role::Answer);
-    board.show(Chain::of(given).is(derivation::product(&factors)));
+    board.show(Chain::of(&given).is(product(&factors)));
     let is_nonlinear = |factor: &&Value| {
-        factor
-            .variables()
-            .iter()
-            .all(|letter| factor.in_powers_of(*letter).is_some_and(|dense| dense.degree() > 1))
+        let degree = |letter: &Symbol| factor.in_powers_of(*letter).map(|dense| dense.degree());
+        !factor.is_constant() && factor.variables().iter().all(|letter| degree(letter) > Some(1))
     };
-    let remaining = primes
-        .iter()
-        .filter(|factor| !factor.is_constant())
-        .filter(is_nonlinear)
-        .map(|factor| board.write(factor))
-        .collect_vec();
-    if let [(_, 1)] = product.factors[..] {
+    let remaining = found.iter().map(|own| &own.0).filter(is_nonlinear);
+    let remaining = remaining.map(|factor| board.write(factor)).collect_vec();
+    if let [_, (_, 1)] = found[..] {
         board.say(say!("factor.irreducible"));
     } else if remaining.iter().any(|factor| factor.size() > MAX_ASIDE) {
         board.say(say!("factor.complete"));
     } else if !remaining.is_empty() {
         board.say(say!("factor.remaining", factors = Argument::all(remaining)));
     }
-    if value.has_radical() {
+    if found.iter().any(|own| own.0.has_radical()) {
         board.remark(say!("factor.radicals"));
     }
     board.finish(Outcome::Factors(factors))
 }
 
-/// Writes the step that splits a reducible piece, and gives its parts. With `known` parts no school
-/// rule is tried.
-fn split(
-    board: &mut Board,
-    piece: &Value,
-    primes: &[Value],
-    known: Option<&[(Value, usize)]>,
-) -> Result<Vec<(Value, usize)>> {
-    let at_once = known.map(|parts| Split {
-        reason: say!("factor.long"),
-        between: None,
-        root: None,
-        parts: parts.to_vec(),
-    });
-    let Split { reason, between, root, parts } =
-        match at_once.or_else(|| school_rules::split(board, piece, primes)) {
-            Some(split) => split,
-            None => Split {
-                reason: say!("factor.modular"),
-                between: None,
-                root: None,
-                parts: piece.factored()?.factors,
-            },
+/// States a polynomial and writes the steps that factor it. The content comes first.
+pub fn rational_factors(board: &mut Board, given: &Expr) -> Result<Vec<(Value, usize)>> {
+    let value = given.value()?;
+    if value.to_rational().is_some() || !value.denominator().is_one() {
+        return Err(Error::domain(say!("factor.no-letters")).in_argument(0));
+    }
+    board.display(Chain::of(given));
+    let factors = complete(&value)?;
+    if value.term_count() <= MAX_WORKED_TERMS && board.shows_working {
+        by_rules(board, given, Role::Working)?;
+    } else if !matches!(factors[..], [_, (_, 1)]) {
+        board.step(say!("factor.long"));
+    }
+    Ok(factors)
+}
+
+/// Writes the steps that factor a polynomial, after the board's current one.
+pub fn by_rules(board: &mut Board, given: &Expr, role: Role) -> Result<()> {
+    let (mut working, mut written) = (Working::in_general(vec![given.clone()]), 0);
+    working.open_on(board.draft_mut());
+    let mut write = |board: &mut Board, working: &Working| {
+        working.steps()[written..].iter().for_each(|step| step.write_on(board.draft_mut(), role));
+        written = working.steps().len();
+    };
+    loop {
+        working.pursue(Goal::Factor);
+        write(board, &working);
+        let Some((path, piece, parts)) = reducible_part(working.line(), vec![0])? else { return Ok(()) };
+        let (text, new) = match rational_root(&piece).filter(|_| !working.is_too_long()) {
+            Some((x, polynomial, root)) => {
+                let (point, linear) = (board.write(&root), normalized(&(Value::from(x) - &root)));
+                board.begin(role);
+                board.say(say!("factor.root", root = Equation::new(x, &point), piece = board.write(&piece)));
+                super::horner::divide(board, &polynomial, &point)?;
+                let (factor, rest) = (board.write(&linear), board.write(&piece.over(&linear)?));
+                (say!("factor.divided", factor), factor * rest)
+            }
+            None => {
+                let parts = parts.iter().map(|own| (board.write(&own.0), own.1)).collect_vec();
+                (say!("factor.modular"), product(&parts))
+            }
         };
-    board.step(reason);
-    if let Some((polynomial, root)) = root {
-        super::horner::divide(board, &polynomial, &board.write(&root))?;
+        let count = working.steps().len();
+        working.replace(text, path, new);
+        write(board, &working);
+        if working.steps().len() == count {
+            return Ok(());
+        }
     }
-    let parts = parts.iter().map(|(part, exponent)| (normalized(part).1, *exponent)).collect_vec();
-    let whole: Value = parts.iter().map(|(part, exponent)| part.pow(*exponent as u64)).product();
-    let parts = [vec![(piece.over(&whole)?, 1)], parts].concat();
-    let written = parts.iter().map(|(part, exponent)| (board.write(part), *exponent)).collect_vec();
-    board.show(
-        between
-            .into_iter()
-            .chain([derivation::product(&written)])
-            .fold(Chain::of(board.write(piece)), Chain::is),
-    );
-    if parts.iter().any(|part| normalized(&part.0).1 == *piece) {
-        return Err(Error::internal(say!("internal.check")));
+}
+
+type Reducible = (Path, Value, Vec<(Value, usize)>);
+
+/// The first factor of the line that splits further.
+fn reducible_part(part: &Expr, path: Path) -> Result<Option<Reducible>> {
+    let count = match part.node() {
+        Node::Product(factors) => factors.len(),
+        Node::Negation(_) | Node::Power(..) | Node::Quotient(..) => 1,
+        Node::Sum(_) if !part.is_constant() => {
+            let value = part.value()?;
+            let parts = if value.is_constant() { Vec::new() } else { complete(&value)? };
+            return Ok((parts.iter().map(|own| own.1).sum::<usize>() > 2).then_some((path, value, parts)));
+        }
+        _ => 0,
+    };
+    let children = part.node().children().into_iter().take(count).enumerate();
+    let mut found = children.map(|(at, child)| reducible_part(child, [&path[..], &[at]].concat()));
+    found.find_map(Result::transpose).transpose()
+}
+
+fn rational_root(value: &Value) -> Option<(Symbol, Dense, Value)> {
+    let x = value.variables().into_iter().exactly_one().ok()?;
+    let polynomial = value.in_powers_of(x).filter(|own| own.is_rational() && own.degree() <= MAX_SCHEME_DEGREE)?;
+    let roots = polynomial.rational_roots().into_iter();
+    let root = roots.min_by_key(|own| (own.denom().clone(), num_traits::Signed::abs(own), -own))?;
+    Some((x, polynomial, root.into()))
+}
+
+/// With negative or fractional exponents only the school rules apply.
+fn with_other_exponents(mut board: Board, request: &Request, given: &Expr) -> Result<Derivation> {
+    let mut working = Working::of(given, &request.assumptions).without_suppositions();
+    working.pursue(Goal::Factor);
+    let (is_negative, size) = working.line().split_sign();
+    if working.steps().is_empty() || size.summands().len() > 1 || matches!(size.node(), Node::Quotient(..)) {
+        let letter = request.letters().into_iter().find(|own| !given.is_polynomial_in(*own));
+        let letter = letter.unwrap_or(Symbol::UNKNOWNS[0]);
+        let error = Error::domain(say!("polynomial.not", letter)).in_argument(0);
+        return Err(error.hint(say!("hint.try", command = "%simplify")));
     }
-    Ok(parts)
+    board.display(Chain::of(given));
+    working.write_on(board.draft_mut(), Role::Working);
+    board.begin(Role::Answer);
+    board.display(Chain::of(given).is(working.line()));
+    let (numbers, others): (Vec<_>, Vec<_>) = size.factors().iter().cloned().partition(|own| own.to_rational().is_some());
+    let counted = |factor: Expr| match factor.node() {
+        Node::Power(base, exponent) if let Node::Integer(count) = exponent.node() && let Ok(count @ 1..) = usize::try_from(count) => (base.clone(), count),
+        _ => (factor, 1),
+    };
+    let content = if is_negative { -Expr::product(numbers) } else { Expr::product(numbers) };
+    board.finish(Outcome::Factors([(content, 1)].into_iter().chain(others.into_iter().map(counted)).collect()))
 }

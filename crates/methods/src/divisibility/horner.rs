@@ -47,7 +47,7 @@ fn problem(board: &mut Board, request: &Request, point: &Expr) -> Result<(Polyno
 }
 
 /// Shows one exact division by the scheme. Gives the quotient and the remainder.
-pub(crate) fn divide(
+pub fn divide(
     board: &mut Board,
     polynomial: &Dense,
     point: &Expr,

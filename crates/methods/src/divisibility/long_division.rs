@@ -2,7 +2,7 @@
 //!
 //! Source: Čupr, section 3a.
 
-use algebra::{Dense, Expr, Symbol, Value};
+use algebra::{Dense, Expr, Kinds, Symbol, Value, Writer};
 use derivation::{Cell, Chain, Derivation, Error, Outcome, Result, Role, Table, TableStyle, say};
 
 use crate::Request;
@@ -22,14 +22,20 @@ pub fn divide(request: &Request) -> Result<Derivation> {
         dividend.divided_by(&divisor).map_err(|fault| Error::from(fault).in_argument(1))?;
     let fraction = Expr::new(algebra::Node::Quotient(given[0].clone(), given[1].clone()));
     board.display(Chain::of(&fraction));
+    for (typed, polynomial) in given.iter().zip([&dividend, &divisor]) {
+        if typed.summands().iter().any(|term| term.has(Kinds::SUM) && term.contains(x)) {
+            board.step(say!("divide.expand"));
+            board.show(Chain::of(typed).is(board.polynomial(polynomial, x)));
+        }
+    }
     let lead = board.write(&divisor.leading()) * x.pow(divisor.degree());
     if quotient.is_zero() {
         board.step(say!("divide.too-low"));
-    } else if dividend.degree() > MAX_LAID_OUT {
-        board.step(say!("divide.too-long", lead));
-    } else {
+    } else if let Some(table) = layout(board.writer, &dividend, &divisor, &quotient, x) {
         board.step(say!("divide.rule", lead));
-        board.table(layout(&board, &dividend, &divisor, &quotient, x));
+        board.table(table);
+    } else {
+        board.step(say!("divide.too-long", lead));
     }
     if !divisor.leading().is_constant() {
         board.say(say!(
@@ -55,9 +61,11 @@ pub fn divide(request: &Request) -> Result<Derivation> {
     board.finish(Outcome::Division { quotient, remainder })
 }
 
-fn layout(board: &Board, dividend: &Dense, divisor: &Dense, quotient: &Dense, x: Symbol) -> Table {
+/// Nothing, if it would be too wide.
+pub(crate) fn layout(writer: Writer, dividend: &Dense, divisor: &Dense, quotient: &Dense, x: Symbol) -> Option<Table> {
+    (dividend.degree() <= MAX_LAID_OUT).then_some(())?;
     let term = |coefficient: &Value, power: usize| {
-        board.polynomial(&Dense::constant(coefficient.clone()).raised_by(power), x)
+        writer.polynomial(&Dense::constant(coefficient.clone()).raised_by(power), x)
     };
     let row = |polynomial: &Dense, of: &dyn Fn(usize) -> Expr| {
         let cell = |power: usize| match polynomial.coefficient(power) {
@@ -78,7 +86,7 @@ fn layout(board: &Board, dividend: &Dense, divisor: &Dense, quotient: &Dense, x:
         });
         cells.push(Cell::Words(say!(
             "divide.times",
-            product = -&multiplier * board.polynomial(divisor, x)
+            product = -&multiplier * writer.polynomial(divisor, x)
         )));
         table.row(cells);
         table.rule();
@@ -88,5 +96,5 @@ fn layout(board: &Board, dividend: &Dense, divisor: &Dense, quotient: &Dense, x:
         }));
         rest = next;
     }
-    table
+    Some(table)
 }

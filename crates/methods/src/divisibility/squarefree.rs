@@ -102,6 +102,7 @@ fn divisions(board: &mut Board, dividend: &Dense, divisor: &Dense, x: Symbol) ->
             board.polynomial(&division.remainder, x),
         );
         board.show(Chain::of(board.polynomial(&dividend, x)).is(right));
+        board.work_division(&dividend, &divisor, x);
         (dividend, divisor) = (divisor, division.remainder);
     }
     Ok(())

@@ -78,7 +78,7 @@ pub(super) fn bezout(board: &mut Board, f: &Stated, g: &Stated) -> Result<Elimin
     board.cite(Trust::FactorTheorem);
     board.display((&Equation::zero(&sum)).into());
     let comparison = Comparison::of(board, &[first, second].concat(), size, sum, letter);
-    board.step(say!("multipliers.homogeneous", size));
+    board.step(say!("multipliers.homogeneous"));
     comparison.determinant(board, &(0..size).collect_vec()).map(Eliminant::of)
 }
 
@@ -88,7 +88,7 @@ pub(super) fn euler(board: &mut Board, f: &Stated, g: &Stated) -> Result<Elimina
     board.step(if size == 1 {
         say!("multipliers.direct")
     } else {
-        say!("multipliers.one-more", size)
+        say!("multipliers.one-more")
     });
     comparison.determinant(board, &(0..size).collect_vec()).map(Eliminant::of)
 }

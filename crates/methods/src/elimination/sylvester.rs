@@ -48,7 +48,7 @@ pub(super) fn dialytic(board: &mut Board, rows: &[Dense], letter: Symbol) -> Res
     let value = matrix.determinant()?;
     board.step(match size {
         1 => say!("sylvester.single", letter),
-        2..=MAX_ORDER => say!("sylvester.determinant", size, powers = powers(letter, size)),
+        2..=MAX_ORDER => say!("sylvester.determinant", powers = powers(letter, size)),
         _ => say!("sylvester.large", letter),
     });
     board.show_determinant(None, &matrix, &value);

@@ -126,9 +126,10 @@ fn chain(board: &mut Board, f: &Polynomial) -> Result<Vec<Polynomial>> {
             say!("sturm.long-divisions")
         });
     }
-    for (identity, scale) in divisions {
+    for ((identity, scale), pair) in divisions.into_iter().zip(chain.windows(2)) {
         if is_short {
-            board.show(identity)
+            board.show(identity);
+            board.work_division(&pair[0].dense, &pair[1].dense, x);
         } else {
             board.silently(Claim::Holds(identity))
         }

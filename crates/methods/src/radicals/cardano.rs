@@ -194,5 +194,5 @@ fn combine(board: &mut Board, y: Symbol, u: Symbol, v: Symbol) -> Result<Vec<Sym
 /// One of the two roots beside `u + v`.
 pub(super) fn side_root(u: Symbol, v: Symbol, sign: i64) -> Expr {
     -((u + v) / 2)
-        + Expr::from(sign) * ((u - v) / 2 * Expr::from(3).sqrt() * Expr::imaginary_unit())
+        + Expr::from(sign) * (Expr::from(3).sqrt() / 2 * (u - v) * Expr::imaginary_unit())
 }

@@ -69,7 +69,9 @@ pub(super) fn briefly(
         let root = board.simplified(&-(c / a))?.sqrt();
         return named(board, &coefficients, [root.clone(), -root], letter, first);
     }
-    let square = board.simplified(&(b.pow(2) - 4 * a * c))?;
+    let discriminant = b.pow(2) - 4 * a * c;
+    let square = board.simplified(&discriminant)?;
+    board.work_out(&discriminant, &square);
     let in_letters =
         Some(&square).filter(|square| !square.is_constant() && board.is_simple(square));
     let root = match in_letters {

@@ -96,8 +96,10 @@ fn halve(board: &mut Board, stated: &Stated, product: &Value) -> Stated {
     board.step(say!("reciprocal.substitute", substitution = Equation::new(y, &substitution)));
     let (mut before, mut current) = (Dense::constant(2.into()), Dense::linear(&Value::zero()));
     let mut halved = Dense::constant(coefficient(0));
+    let mut in_y = board.write(&coefficient(0));
     for j in 1..=half {
         halved = halved + current.scaled(&coefficient(j));
+        in_y = board.write(&coefficient(j)) * board.polynomial(&current, y) + in_y;
         if j > 1 && !coefficient(j).is_zero() {
             board.display(Chain::of(pair(board, j)).is(board.polynomial(&current, y)));
             board.silently(derivation::Claim::Holds(
@@ -109,5 +111,6 @@ fn halve(board: &mut Board, stated: &Stated, product: &Value) -> Stated {
     }
     board.say(say!("reciprocal.halved"));
     board.verify(paired, board.polynomial(&halved, y).substitute(y, &substitution));
+    board.work_out(&in_y, &board.polynomial(&halved, y));
     board.posit(halved, y)
 }

@@ -10,7 +10,7 @@ use crate::Request;
 use crate::board::{Board, Polynomial};
 
 /// A relation is shown with the roots put in up to this many nodes.
-const MAX_SUBSTITUTED: u64 = 64;
+const MAX_SUBSTITUTED: u64 = 28;
 
 /// The symmetric functions are written out up to this degree.
 const MAX_WRITTEN_DEGREE: usize = 5;
@@ -91,7 +91,8 @@ pub(super) fn expected(polynomial: &Dense, count: usize) -> algebra::Value {
 }
 
 pub(super) fn test(board: &mut Board, polynomial: &Dense, roots: &[Root]) -> Result<()> {
-    board.test(say!("viete.test"));
+    let is_repeated = roots.iter().any(|root| root.multiplicity > 1);
+    board.test(if is_repeated { say!("viete.test-repeated") } else { say!("viete.test") });
     let names = roots
         .iter()
         .flat_map(|root| std::iter::repeat_n(root.name, root.multiplicity))
@@ -102,10 +103,12 @@ pub(super) fn test(board: &mut Board, polynomial: &Dense, roots: &[Root]) -> Res
         roots.iter().all(|root| root.exact.as_ref().is_some_and(|exact| board.is_simple(exact)));
     for (position, sum) in relations(&names).enumerate() {
         let expected = board.write(&expected(polynomial, position + 1));
-        let substituted = Some(sum.replace(&value_of))
-            .filter(|substituted| substituted.size() <= MAX_SUBSTITUTED);
-        board.show(if is_exact {
-            substituted.into_iter().chain([expected]).fold(Chain::of(sum), Chain::is)
+        let substituted = sum.replace(&value_of);
+        board.show(if is_exact && is_repeated {
+            Chain::of(substituted).is(expected)
+        } else if is_exact {
+            let is_short = sum.size() + substituted.size() <= MAX_SUBSTITUTED;
+            is_short.then_some(substituted).into_iter().chain([expected]).fold(Chain::of(sum), Chain::is)
         } else {
             Chain::of(sum).then(Relation::Approximate, expected)
         });

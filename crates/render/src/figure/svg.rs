@@ -12,14 +12,14 @@ use crate::text::sentence;
 const CURVES: [&str; 5] = ["#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 const CONSTRUCTION: &str = "#d55e00";
 const INK: &str = "#222";
-const CHARACTER_WIDTH: f64 = 7.0;
+const CHARACTER_WIDTH: f64 = 7.7;
 const LINE_HEIGHT: f64 = 15.0;
 
 struct Canvas {
     frame: Frame,
     language: Language,
     body: Vec<String>,
-    /// The centres and half-widths of the labels so far.
+    /// The centres and half-widths of the labels and roots so far.
     labels: Vec<(Point, f64)>,
 }
 
@@ -123,7 +123,9 @@ impl Canvas {
         legend
     }
 
+    /// The names come last, so that they keep clear of all the points.
     fn points(&mut self, figure: &Figure) {
+        let mut names = Vec::new();
         for mark in &figure.marks {
             let (at, name, style, colour) = match mark {
                 Mark::Root { at, name } => (
@@ -140,21 +142,24 @@ impl Canvas {
             if self.frame.holds(at) {
                 let [x, y] = self.frame.place(at);
                 self.body.push(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" {style}/>"#));
-                name.iter()
-                    .for_each(|name| self.beside([x, y], &label(name, self.language), colour));
+                self.labels.extend(matches!(mark, Mark::Root { .. }).then_some(([x, y + 4.0], 5.0)));
+                names.extend(name.iter().map(|name| ([x, y], label(name, self.language), colour)));
             }
         }
+        names.into_iter().for_each(|(at, name, colour)| self.beside(at, &name, colour));
     }
 
-    /// Puts a label below its point, or else above; where neither is free, it is left out.
+    /// Puts a label in the nearest free row below or above its point, inside the frame; or leaves it out.
     fn beside(&mut self, [x, y]: Point, text: &str, colour: &str) {
         let half = text.chars().count() as f64 * CHARACTER_WIDTH / 2.0;
+        let x = x.min(RIGHT - half - 2.0).max(LEFT + half + 2.0);
         let is_free = |[x, y]: &Point| {
-            !self.labels.iter().any(|([a, b], other)| {
-                (a - x).abs() < half + other + 2.0 && (b - y).abs() < LINE_HEIGHT
+            (TOP + 11.0..BOTTOM - 2.0).contains(y) && !self.labels.iter().any(|([a, b], other)| {
+                (a - x).abs() < half + other + 4.0 && (b - y).abs() < LINE_HEIGHT
             })
         };
-        let Some([x, y]) = [[x, y + 19.0], [x, y - 10.0]].into_iter().find(is_free) else { return };
+        let mut rows = [19.5, -11.5, 19.5 + LINE_HEIGHT, -11.5 - LINE_HEIGHT].into_iter();
+        let Some([x, y]) = rows.find_map(|drop| Some([x, y + drop]).filter(is_free)) else { return };
         self.labels.push(([x, y], half));
         self.body.push(format!(
             r#"<rect x="{:.1}" y="{:.1}" width="{:.1}" height="13" fill="white" opacity="0.8"/>"#,

@@ -51,6 +51,11 @@ impl Notation {
         rows.finish()
     }
 
+    pub(super) fn continued(self, value: &Expr) -> Vec<Piece> {
+        let whole = self.relation(algebra::Relation::Equal) + self.of(value);
+        if whole.width <= LINE { vec![whole] } else { self.continuation(value) }
+    }
+
     /// `= value` on lines of its own, after something too wide to share one.
     pub(super) fn continuation(self, value: &Expr) -> Vec<Piece> {
         let mut rows = Rows::new(self, LINE);
@@ -160,6 +165,7 @@ impl Rows {
             Node::Call(Function::Abs, inner) => {
                 self.between(("\\bigl\\lvert ", "leftbar"), inner, ("\\bigr\\rvert ", "rightbar"))
             }
+            Node::Call(Function::Factorial, _) => self.piece(whole),
             Node::Call(function, inner) => {
                 self.before_next(self.notation.name(*function));
                 self.bracketed(inner);

@@ -13,6 +13,10 @@ const BUILT_IN: &str =
 
 impl Notation {
     pub(crate) fn of(self, formula: &Expr) -> Piece {
+        if formula.is_marked() && self.has_colour {
+            let inner = Self { has_colour: false, ..self }.of(formula);
+            return self.within(inner, ["{\\color{teal}{", "}}"], ["changed(", ")"], 0.0);
+        }
         match formula.node() {
             Node::Integer(value) => self.digits(value),
             Node::Decimal(value) | Node::Rounded(value) => self.decimal(value),
@@ -52,6 +56,13 @@ impl Notation {
             }
             Node::Call(Function::Abs, inner) => {
                 self.between(self.of(inner), ["\\lvert ", "\\rvert "], ["", ""])
+            }
+            Node::Call(Function::Factorial, inner) => self.base(inner) + self.token("!", "!", 0.6),
+            Node::Binomial(n, k) => {
+                let (n, k) = (self.of(n), self.of(k));
+                let latex = format!("\\binom{{{}}}{{{}}}", n.text, k.text);
+                let typst = format!("binom({},{})", n.text, k.text);
+                Piece { is_tall: true, ..self.token(&latex, &typst, n.width.max(k.width) + 3.0) }
             }
             Node::Call(function, inner) => self.name(*function) + self.argument(inner),
             Node::Log(inner, base) => self.logarithm(base) + self.argument(inner),
@@ -223,7 +234,7 @@ impl Notation {
             _ => self.of(exponent),
         };
         match (base.node(), exponent.node()) {
-            (Node::Call(function, inner), Node::Integer(_)) if *function != Function::Abs => {
+            (Node::Call(function, inner), Node::Integer(_)) if !matches!(function, Function::Abs | Function::Factorial) => {
                 self.name(*function) + self.script('^', raised) + self.argument(inner)
             }
             _ => self.base(base) + self.script('^', raised),
@@ -316,13 +327,15 @@ fn needs_dot(left: &Expr, right: &Expr) -> bool {
     let is_function = |formula: &Expr| {
         let node = leading(formula).node();
         matches!(node, Node::Call(..) | Node::Log(..) | Node::Series(_))
-            && !matches!(node, Node::Call(Function::Abs, _))
+            && !matches!(node, Node::Call(Function::Abs | Function::Factorial, _))
     };
     let is_number = |formula: &Expr| {
         !formula.any(&|node| matches!(node, Node::Letter(_) | Node::ImaginaryUnit | Node::Root(..)))
     };
     match leading(right).node() {
         Node::Integer(_) | Node::Decimal(_) | Node::Rounded(_) | Node::ArcSeconds(_) => true,
+        Node::Call(Function::Factorial, _) => true,
+        _ if matches!(left.node(), Node::Call(Function::Factorial, _)) => true,
         Node::Quotient(..) if matches!(right.node(), Node::Quotient(..)) => true,
         Node::Letter(_) if leading(left) == leading(right) => true,
         _ if left.is_integer(1) || left.is_integer(0) => true,

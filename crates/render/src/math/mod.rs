@@ -27,6 +27,8 @@ pub(crate) enum Markup {
 pub(crate) struct Notation {
     pub(crate) markup: Markup,
     pub(crate) language: Language,
+    /// Whether marked parts are set off. In a LaTeX document that would need a further package.
+    pub(crate) has_colour: bool,
 }
 
 /// What is set on lines of its own.
@@ -59,6 +61,7 @@ impl Notation {
         let (pieces, label) = match content {
             Display::Lines(lines) => (self.lines(lines), None),
             Display::Numbered(chain, label) => (self.broken(chain), Some(*label)),
+            Display::Continued(formula) => (self.continued(formula), None),
             Display::Determinant { name, rows, value } => {
                 (self.determinant(*name, rows, value), None)
             }

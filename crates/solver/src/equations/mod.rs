@@ -62,7 +62,7 @@ fn by_rules(request: &Request, region: &Region) -> Result<Derivation> {
     let goal = search.board.draft_mut().pose(problem, lemmas())?;
     let general = search.solve_in_general(goal, range);
     let general = general.map_err(|failure| unsolved(failure, request.letters().len() > 1))?;
-    search.solve_cases(goal, &general.solutions, range, 0);
+    search.solve_cases(goal, &general.solutions, range, &[]);
     search.board.begin(Role::Answer);
     let counter = search.counter();
     let solved = search.board.state_answer(goal, counter)?;

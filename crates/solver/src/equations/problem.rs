@@ -3,9 +3,9 @@
 
 use std::sync::Arc;
 
-use algebra::{Equation, Expr, Fault, Node, Relation, Symbol};
+use algebra::{Equation, Expr, Fault, Function, Node, Relation, Symbol};
 use derivation::solving::{Goal, Leaf, Move, Reason, Solutions, Statement, Trial};
-use derivation::{Argument, Error, Result, Span, say};
+use derivation::{Argument, Error, Result, Role, Span, say};
 use itertools::Itertools;
 
 use super::failure::{Attempt, Failure, OrSkip};
@@ -36,6 +36,14 @@ fn unfolded(formula: &Expr, is_term: bool) -> Expr {
 pub fn require_meaning(equation: &Equation, x: Symbol) -> Result<()> {
     let gap = equation.difference();
     gap.value()?;
+    let is_counted = |node: &Node| match node {
+        Node::Call(Function::Factorial, count) => count.contains(x),
+        Node::Binomial(n, k) => k.contains(x) || n.contains(x) && !k.is_constant(),
+        _ => false,
+    };
+    if gap.any(&is_counted) {
+        return Err(Error::unsupported(say!("solve.factorial", x)).hint(say!("solve.factorial.hint")));
+    }
     let parts = [&equation.left, &equation.right].into_iter().flat_map(Expr::parts);
     for part in parts.filter(|_| !is_rational(equation, x)) {
         if part.is_constant() && matches!(part.enclose_real(&[], 128), Err(Fault::NotReal)) {
@@ -143,11 +151,11 @@ impl Search {
         goal: Goal,
         general: &Solutions,
         range: Option<&Span>,
-        depth: usize,
+        given: &[Equation],
     ) {
         let cases =
             general.exceptions.iter().flat_map(|own| own.cases.iter().flatten()).collect_vec();
-        for (position, when) in cases.iter().enumerate().filter(|_| depth < MAX_CASE_DEPTH) {
+        for (position, when) in cases.iter().enumerate().filter(|_| given.len() < MAX_CASE_DEPTH) {
             let Node::Letter(parameter) = when.left.node() else { continue };
             if cases[..position].contains(when) {
                 continue;
@@ -155,7 +163,16 @@ impl Search {
             let special = Move::Special { parameter: *parameter, value: when.right.clone() };
             // The checker lists a case that fails here as not examined.
             let _ = self.attempt(|search| {
-                search.board.step(say!("solve.special", when = Argument::from((*when).clone())));
+                let all = [given, &[(*when).clone()]].concat();
+                let is_same = |own: &Vec<Equation>| own.len() == all.len() && all.iter().all(|case| own.contains(case));
+                let is_repeated = search.cases.iter().any(is_same);
+                search.cases.push(all.clone());
+                if is_repeated {
+                    search.board.step(say!("solve.special-again", cases = Argument::all(all.clone())));
+                    search.board.descend();
+                }
+                search.board.begin(if is_repeated { Role::Fine } else { Role::Working });
+                search.board.say(say!("solve.special", when = Argument::from((*when).clone())));
                 let case = search.advance(goal, special)?.pop().ok_or(Failure::Unproved)?;
                 let equation =
                     search.draft().statement(case)?.equation().ok_or(Failure::Unproved)?;
@@ -163,9 +180,13 @@ impl Search {
                 let line = search.state(case)?;
                 search.beneath(|search| {
                     let own = search.solve_from(case, line, range)?;
-                    search.solve_cases(case, &own.solutions, range, depth + 1);
+                    search.solve_cases(case, &own.solutions, range, &all);
                     Ok::<_, Failure>(())
-                })
+                })?;
+                if is_repeated {
+                    search.board.ascend();
+                }
+                Ok::<_, Failure>(())
             });
         }
     }

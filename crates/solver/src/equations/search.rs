@@ -8,7 +8,7 @@ use std::rc::Rc;
 use algebra::set::Printed;
 use algebra::{Equation, Expr, Facts, Signs, Symbol, Universe, Value};
 use derivation::solving::{Goal, Leaf, Move};
-use derivation::{Draft, Label, Part, Phrase, say};
+use derivation::{Computation, Draft, Label, Part, Phrase, say};
 use methods::board::Board;
 
 use super::constants::simplest;
@@ -35,6 +35,8 @@ pub(super) struct Search {
     pub(super) unknown: Symbol,
     pub(super) universe: Universe,
     pub(super) rules: Repertoire,
+    /// The special values of the parameters that have been treated together.
+    pub(super) cases: Vec<Vec<Equation>>,
     /// The whole number in a periodic family.
     counter: Option<Symbol>,
     depth: usize,
@@ -64,6 +66,25 @@ pub(super) fn rewritten(to: Equation) -> Move {
     scaled(1, 1, to)
 }
 
+/// What a move does to each side, before anything is worked out.
+fn spelt_out(from: &Equation, by: &Move) -> Option<Computation> {
+    let sides = [&from.left, &from.right];
+    let ([left, right], to) = match by {
+        Move::Equivalent { multiplier, divisor, to } => {
+            let each = |side: &Expr| Expr::sum(side.summands().iter().map(|term| {
+                let (is_negative, size) = term.split_sign();
+                if is_negative { -(multiplier * size) } else { multiplier * size }
+            }));
+            let is_moved = to.right.is_integer(0) && !from.right.is_integer(0);
+            let sides = if is_moved { [each(&from.left) - each(&from.right), 0.into()] } else { sides.map(each) };
+            (sides.map(|side| if side.is_integer(0) { side } else { side / divisor }), to)
+        }
+        Move::Raise { power, to } => (sides.map(|side| side.pow(*power)), to),
+        _ => return None,
+    };
+    Some(Computation::Equation { from: Equation::new(left, right), to: to.clone() })
+}
+
 impl Search {
     pub(super) fn new(
         board: Board,
@@ -71,7 +92,7 @@ impl Search {
         universe: Universe,
         rules: Repertoire,
     ) -> Self {
-        Self { board, unknown, universe, rules, counter: None, depth: 0, equations: Rc::default() }
+        Self { board, unknown, universe, rules, cases: Vec::new(), counter: None, depth: 0, equations: Rc::default() }
     }
 
     pub(super) fn is_real(&self) -> bool {
@@ -189,7 +210,12 @@ impl Search {
     /// Numbers a goal's equation in the current step.
     pub(super) fn number(&mut self, goal: Goal, x: Symbol) -> Attempt<Line> {
         let equation = self.draft().statement(goal)?.equation().or_skip()?;
-        let label = self.board.given(equation.clone());
+        let label = self.board.given(equation);
+        self.line_at(goal, label, x)
+    }
+
+    fn line_at(&self, goal: Goal, label: Label, x: Symbol) -> Attempt<Line> {
+        let equation = self.draft().statement(goal)?.equation().or_skip()?;
         let mut shape = Shape::new(x, self.board.writer);
         let difference = shape.read(&equation.difference()).or_skip()?;
         Ok(Line {
@@ -205,8 +231,15 @@ impl Search {
 
     /// A move to one equation, which is numbered in the current step.
     pub(super) fn derive(&mut self, line: &Line, by: Move) -> Attempt<Line> {
+        spelt_out(&line.equation, &by).into_iter().for_each(|own| self.board.note(own));
         let goal = self.advance(line.goal, by)?.pop().or_skip()?;
         self.number(goal, line.x)
+    }
+
+    /// A move to one equation, which is not displayed and keeps the line's number.
+    pub(super) fn after(&mut self, line: &Line, by: Move) -> Attempt<Line> {
+        let goal = self.advance(line.goal, by)?.pop().or_skip()?;
+        self.line_at(goal, line.label, line.x)
     }
 
     /// A step of its own for such a move; none is written if the equation stays as it is.

@@ -1,7 +1,7 @@
 //! The checker's test of each candidate, told by the two sides of the first equation.
 
 use algebra::set::Point;
-use algebra::{Equation, Expr, Node, Relation, Symbol, Universe, ZeroTest};
+use algebra::{Equation, Expr, Node, Relation, Symbol, Universe, Value, ZeroTest};
 use derivation::solving::{Reason, Trial, periodic};
 use derivation::{Argument, Chain, Claim, Part, Phrase, say};
 use methods::board::{Board, MAX_INLINE, parts_rounded};
@@ -82,6 +82,8 @@ pub fn compared(
     let gap = left - right;
     if gap.has_parameters() {
         (agree && is_identity(&gap, universe)).then_some(())?;
+        board.verify(left, right);
+    } else if agree && !gap.is_located() && gap.size() <= 8 * MAX_INLINE && gap.value().is_ok_and(|own| own == Value::zero()) {
         board.verify(left, right);
     } else {
         (board.draft().numbers().enclose(&gap).ok()?.contains_zero() == agree).then_some(())?;

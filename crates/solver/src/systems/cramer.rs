@@ -10,7 +10,7 @@ use methods::Request;
 use methods::board::Board;
 
 pub fn cramer(request: &Request) -> Result<Derivation> {
-    linear::solve(request, say!("cramer.title"), procedure)
+    linear::solve(request, say!("cramer.title"), &procedure)
 }
 
 fn minor(rows: &[Row], chosen: &[usize], columns: &[usize]) -> Matrix {

@@ -1,7 +1,7 @@
 //! Gauss's elimination, with a column of check sums. Rows are combined without fractions.
 
 use algebra::{Decimal, Dense, Equation, Expr, Symbol, Value};
-use derivation::{Cell, Combination, Derivation, Result, Table, say};
+use derivation::{Cell, Combination, Computation, Derivation, Result, Table, say};
 use itertools::Itertools;
 
 use super::linear::{self, Basis, Row};
@@ -12,7 +12,7 @@ use methods::board::{Board, MAX_ASIDE, MAX_ORDER, brief};
 const MAX_OPERATION: u64 = 16;
 
 pub fn gauss(request: &Request) -> Result<Derivation> {
-    linear::solve(request, say!("gauss.title"), procedure)
+    linear::solve(request, say!("gauss.title"), &procedure)
 }
 
 fn procedure(board: &mut Board, mut rows: Vec<Row>, unknowns: &[Symbol]) -> Result<Basis> {
@@ -199,6 +199,9 @@ fn combined(board: &mut Board, row: &Row, stage: &Stage) -> Result<(Row, Combina
     let mut new = Row { entries, ..row.clone() };
     new.label = board.derive(source.clone(), new.equation(board, unknowns));
     board.hide_last();
+    let [a_row, b_row] = [row, pivot].map(|own| own.equation(board, unknowns).left);
+    let from = (&a * a_row - &b * b_row) / &divisor;
+    board.note(Computation::Equation { from: Equation::zero(from), to: new.equation(board, unknowns) });
     let [before, above, after] = [row, pivot, &new].map(|row| board.write(&check_sum(row)));
     board.verify((a * before - b * above) / divisor, after);
     Ok((new, source))

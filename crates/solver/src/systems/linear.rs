@@ -27,7 +27,7 @@ pub(super) struct Basis {
     pub(super) values: Vec<(Symbol, Value)>,
 }
 
-pub(super) type Procedure = fn(&mut Board, Vec<Row>, &[Symbol]) -> Result<Basis>;
+pub(super) type Procedure<'a> = &'a dyn Fn(&mut Board, Vec<Row>, &[Symbol]) -> Result<Basis>;
 
 impl Row {
     pub(super) fn equation(&self, board: &Board, unknowns: &[Symbol]) -> Equation {

@@ -7,6 +7,7 @@ mod found;
 mod gauss;
 mod linear;
 mod numerical;
+mod pair;
 mod polynomial;
 mod problem;
 mod real_curve;
@@ -27,7 +28,8 @@ pub fn methods() -> Vec<&'static str> {
     [elimination::names(), vec!["gauss", "cramer"]].concat()
 }
 
-/// Without a method, a linear system goes to Gauss, and in any other each step chooses its own.
+/// Without a method, a linear system goes to Gauss unless it is a plain pair, and in any other each step
+/// chooses its own.
 pub(crate) fn solve(
     request: &Request,
     region: &Region,
@@ -46,7 +48,9 @@ pub(crate) fn solve(
         (Some("gauss"), _) => gauss(request),
         (Some("cramer"), _) => cramer(request),
         (_, [letter]) => common_roots::solve(request, region, *letter, method),
-        (None, _) if linear::is_linear(request, &unknowns) && !is_real => gauss(request),
+        (None, _) if linear::is_linear(request, &unknowns) && !is_real => {
+            if pair::is_regular(request, &unknowns) { pair::solve(request) } else { gauss(request) }
+        }
         _ => polynomial::solve(request, is_real, &unknowns, method),
     }
 }

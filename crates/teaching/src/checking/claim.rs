@@ -6,9 +6,10 @@ use algebra::{Condition, Equation, Expr, Node, Rational, Relation, Symbol, ZeroT
 use derivation::{Argument, Chain, Claim, Derivation, Result, Role, say};
 use itertools::Itertools;
 use methods::Request;
+use methods::expressions::plain_conditions;
 
 use super::page::Page;
-use super::{Working, slips};
+use super::{Working, identity, slips};
 
 /// Tried first, so that a counterexample can be worked out by hand.
 const PLAIN_VALUES: [(i64, i64); 10] =
@@ -24,6 +25,8 @@ pub(super) fn check(request: &Request, given: &Working) -> Result<Derivation> {
     page.verdict.has_lines = true;
     page.board.say(say!("check.claimed"));
     links.iter().for_each(|link| page.board.display((&link.1).into()));
+    page.assumptions.clone_from(&request.assumptions);
+    page.board.assume(&request.assumptions);
     let mut is_undecided = false;
     for (line, equation) in &links {
         page.board.begin(Role::Working);
@@ -49,7 +52,7 @@ pub(super) fn check(request: &Request, given: &Working) -> Result<Derivation> {
         }
     }
     let formulas = Expr::sum(request.formulas().cloned());
-    let conditions = formulas.domain(page.universe);
+    let conditions = plain_conditions(&formulas.domain(page.universe), &request.assumptions);
     if is_undecided {
         page.board.answer(say!("check.undecided"));
     } else if conditions.is_empty() {
@@ -99,6 +102,10 @@ impl Page {
                 return Ok(Some(false));
             }
         }
+        let known = [self.assumptions.clone(), gap.domain(self.universe)].concat();
+        if identity::prove(&mut self.board, claim, &known) {
+            return Ok(Some(true));
+        }
         if !self.is_identity(&gap) {
             self.board.say(say!("check.no-proof"));
             return Ok(None);
@@ -111,7 +118,7 @@ impl Page {
             self.board.display(Chain::of(&common));
             self.board.verify(&claim.left, common);
         } else {
-            self.board.say(say!("check.by-laws"));
+            self.board.say(say!("check.by-normal-form"));
         }
         self.board.verify(&claim.left, &claim.right);
         Ok(Some(true))
@@ -120,7 +127,9 @@ impl Page {
     fn of_numbers(&mut self, claim: &Equation, exactly: ZeroTest) -> Result<Option<bool>> {
         let gap = claim.difference();
         if matches!(exactly, ZeroTest::Zero(_)) {
-            self.board.say(say!("check.exactly"));
+            if !identity::prove(&mut self.board, claim, &[]) {
+                self.board.say(say!("check.exactly"));
+            }
             self.board.verify(&claim.left, &claim.right);
             return Ok(Some(true));
         }
@@ -159,9 +168,9 @@ impl Page {
     /// Values of the letters at which both sides have a value, and provably not the same.
     fn counterexample(&self, claim: &Equation) -> Option<Vec<(Symbol, Expr)>> {
         let gap = claim.difference();
-        let letters =
-            gap.letters().into_iter().filter(|letter| !letter.is_constant()).collect_vec();
-        let conditions = gap.domain(self.universe);
+        let all = self.assumptions.iter().map(Condition::gap).chain([gap.clone()]);
+        let letters = Expr::sum(all).letters().into_iter().filter(|letter| !letter.is_constant()).collect_vec();
+        let conditions = [self.assumptions.clone(), gap.domain(self.universe)].concat();
         let is_counterexample = |point: &Vec<(Symbol, Expr)>| {
             algebra::budget::poll();
             let at = |formula: &Expr| {

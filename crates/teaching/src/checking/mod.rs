@@ -1,6 +1,7 @@
 //! Judging what someone else has written: a claim, a root, or a working line by line.
 
 mod claim;
+mod identity;
 mod lines;
 mod page;
 mod root;

@@ -1,7 +1,7 @@
 //! The derivation that a verdict is written in.
 
 use algebra::set::Numbers;
-use algebra::{Expr, Symbol, Universe};
+use algebra::{Condition, Expr, Symbol, Universe};
 use derivation::{Argument, Claim, Derivation, Outcome, Phrase, Result, Verdict};
 use methods::Request;
 use methods::board::Board;
@@ -11,6 +11,7 @@ pub(super) struct Page {
     pub(super) board: Board,
     pub(super) unknown: Symbol,
     pub(super) universe: Universe,
+    pub(super) assumptions: Vec<Condition>,
     /// What has been found so far.
     pub(super) verdict: Verdict,
 }
@@ -22,7 +23,7 @@ impl Page {
             board.silently(Claim::OverTheReals);
         }
         let universe = if is_real { Universe::Real } else { Universe::Complex };
-        Self { board, unknown, universe, verdict: Verdict::default() }
+        Self { board, unknown, universe, assumptions: Vec::new(), verdict: Verdict::default() }
     }
 
     pub(super) fn numbers(&self) -> &Numbers {

@@ -1,10 +1,10 @@
 //! Quotients, common divisors and factors: multiplied back, with what is left shown to be coprime.
 
-use algebra::{Dense, Equation, Expr, Node, Symbol, Value};
+use algebra::{Dense, Equation, Expr, Facts, Node, Signs, Symbol, Universe, Value};
 use itertools::Itertools;
 
 use super::{Checked, Judge, Rejected, are_same_roots, exact_quotient, require};
-
+use crate::check::identity;
 use crate::{Among, Common, Root, Trust, expansion, product};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -123,11 +123,43 @@ impl Judge<'_> {
     }
 
     pub(super) fn factors(&mut self, factors: &[(Expr, usize)]) -> Checked {
-        self.identity(&self.formula(0)?, &product(factors))?;
+        let given = self.formula(0)?;
+        let is_polynomial = |own: &Expr| own.letters().iter().all(|x| own.is_polynomial_in(*x));
+        if is_polynomial(&given) {
+            self.identity(&given, &product(factors))?;
+        } else {
+            let proof = identity(&given, &product(factors), Universe::Real)?;
+            self.note(proof);
+        }
         require(factors.iter().all(|own| own.1 > 0))?;
         require(factors.iter().tuple_combinations().all(|(a, b)| a.0 != b.0))?;
         for (factor, _) in factors {
-            if !self.is_irreducible(factor)? {
+            let is_one_power = || factor.summands().len() == 1;
+            if !(if is_polynomial(factor) { self.is_irreducible(factor)? } else { is_one_power() }) {
+                self.trusted.push(Trust::Irreducibility);
+            }
+        }
+        Ok(())
+    }
+
+    /// A factor is seen not to split if it is linear, or a real quadratic with no real root.
+    pub(super) fn factors_over(&mut self, universe: Universe, factors: &[(Expr, usize)]) -> Checked {
+        self.identity(&self.formula(0)?, &product(factors))?;
+        for (factor, _) in factors {
+            let (value, is_real) = (factor.value()?, universe == Universe::Real);
+            require(!is_real || Facts::default().is_real(factor))?;
+            let letters = Vec::from_iter(value.variables());
+            let has_no_root = |x: &Symbol| {
+                let Some(own) = value.in_powers_of(*x).filter(|own| own.degree() == 2) else {
+                    return false;
+                };
+                let [c, b, a] = [0, 1, 2].map(|power| own.coefficient(power));
+                let discriminant = (b.pow(2) - &(a * c) * 4).to_expr();
+                let signs = Facts::default().signs(&discriminant);
+                signs.within(Signs::NOT_POSITIVE) && !discriminant.is_integer(0)
+            };
+            let degree = value.degree_in(&letters);
+            if degree > 1 && !(is_real && degree == 2 && letters.iter().any(has_no_root)) {
                 self.trusted.push(Trust::Irreducibility);
             }
         }

@@ -3,6 +3,7 @@
 
 mod divisibility;
 mod elimination;
+mod expression;
 mod irreducible;
 mod iteration;
 mod location;
@@ -88,6 +89,9 @@ impl<'a> Judge<'a> {
             Outcome::Gcd(found) => self.common(found, divisibility::Goal::Divisor),
             Outcome::Lcm(found) => self.common(found, divisibility::Goal::Multiple),
             Outcome::Factors(factors) => self.factors(factors),
+            Outcome::FactorsOver(universe, factors) => self.factors_over(*universe, factors),
+            Outcome::Rewritten { value, provided } => self.rewritten(value, provided),
+            Outcome::Polar { modulus, argument } => self.polar(modulus, argument),
             Outcome::Squarefree(factors) => self.squarefree(factors),
             Outcome::FactorsOfForm(factors) => self.factors_of_form(factors),
             Outcome::Hudde { progression, value, roots, is_complete } => {

@@ -25,6 +25,7 @@ pub(super) fn find(board: &mut Board, f: &Dense, g: &Dense, letter: Symbol) -> R
             ))
                 .into(),
         );
+        board.work_division(&dividend, &divisor, letter);
         dividend = std::mem::replace(&mut divisor, division.remainder);
     }
     board.say(if divisor.is_zero() {

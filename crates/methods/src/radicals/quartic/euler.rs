@@ -48,10 +48,10 @@ pub(super) fn reduced(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>>
     ));
     board.say(say!("euler-quartic.viete", u = u.pow(2), v = v.pow(2), w = w.pow(2)));
     let z = board.fresh("zt");
-    let cubic = board
-        .substituted(&(z.pow(3) + 2 * p * z.pow(2) + (p.pow(2) - 4 * r) * z - q.pow(2)))
-        .value()?;
-    let cubic = board.posit(cubic.in_powers_of(z).unwrap_or_default(), z);
+    let general = z.pow(3) + 2 * p * z.pow(2) + (p.pow(2) - 4 * r) * z - q.pow(2);
+    let cubic = board.substituted(&general).value()?.in_powers_of(z).unwrap_or_default();
+    board.work_out(&general, &board.polynomial(&cubic, z));
+    let cubic = board.posit(cubic, z);
 
     let mut roots = resolvent::roots(board, &cubic)?;
     roots.sort_by_key(|root| board.value_of(*root).is_ok_and(|value| value.is_zero()));

@@ -3,15 +3,17 @@
 //! Source: the cubic thesis, chapter 1.
 
 use algebra::{Dense, Equation, Expr, Symbol, Value};
-use derivation::{Chain, Claim, Combination, Result, say};
+use derivation::{Chain, Claim, Combination, Error, Result, say};
 
 use super::{coefficients, solve_factors};
 use crate::board::{Board, Stated};
-use crate::radicals::resolvent;
+use crate::radicals::{quadratic, resolvent};
 
 pub(super) fn reduced(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
     let x = stated.letter;
-
+    if stated.polynomial.coefficient(1).is_zero() {
+        return biquadratic(board, stated);
+    }
     let [p, q, r] = coefficients(board, stated)?;
     let y = board.fresh("ytz");
     let value = |board: &Board, formula: Expr| board.substituted(&formula).value();
@@ -31,20 +33,7 @@ pub(super) fn reduced(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>>
     board.say(say!("quartic.resolvent"));
     let cubic = board.posit(cubic, y);
 
-    let Some(chosen) = choose(board, stated, &cubic, p)? else {
-        let half = board.simplified(&(p / 2))?;
-        board.step(say!("ferrari.no-linear", root = Equation::new(y, -&half), label = squared));
-        let square = board.simplified(&(half.pow(2) - r))?;
-        board.rewrite(
-            Combination::of(squared).with(y, -&half),
-            Equation::new((x.pow(2) + &half).pow(2), &square),
-        );
-        return solve_factors(
-            board,
-            x,
-            [[0.into(), &half - square.sqrt()], [0.into(), half + square.sqrt()]],
-        );
-    };
+    let chosen = choose(board, &cubic, p)?;
     let s = board.fresh("sS");
     board.step(say!("ferrari.take", chosen, label = squared));
     board.compute(s, (p + 2 * chosen).sqrt())?;
@@ -70,22 +59,23 @@ pub(super) fn reduced(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>>
     solve_factors(board, x, [[-s, p + chosen + q / (2 * s)], [s.into(), p + chosen - q / (2 * s)]])
 }
 
-/// The resolvent's most convenient root, unless that is `-p/2`, which leaves no term in `x`.
-fn choose(
-    board: &mut Board,
-    quartic: &Stated,
-    cubic: &Stated,
-    p: Symbol,
-) -> Result<Option<Symbol>> {
-    let is_biquadratic = quartic.polynomial.coefficient(1).is_zero();
-    let gives_real_square = |root: &Value| {
-        (quartic.polynomial.coefficient(2) + root * 2).sign().is_ok_and(|sign| sign.is_gt())
-    };
-    let rational =
-        if cubic.polynomial.is_rational() { cubic.polynomial.rational_roots() } else { Vec::new() };
-    if is_biquadratic && !rational.into_iter().any(|root| gives_real_square(&root.into())) {
-        return Ok(None);
-    }
+/// Without a linear term the quartic is a quadratic in `x²`, and needs no resolvent.
+fn biquadratic(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
+    let (x, z) = (stated.letter, board.fresh("zyt"));
+    let [r, p] = [0, 2].map(|power| stated.polynomial.coefficient(power));
+    let coefficients = [1.into(), board.write(&p), board.write(&r)];
+    let quadratic = Dense::new(vec![r, p, Value::one()]);
+    board.step(say!("ferrari.biquadratic", label = stated.label, substitution = Equation::new(z, x.pow(2))));
+    let written = board.polynomial(&quadratic, z);
+    board.verify(written.substitute(z, &x.pow(2)), board.polynomial(&stated.polynomial, x));
+    let label = board.posit(quadratic, z).label;
+    board.step(say!("resolvent.solve", label));
+    let squares = quadratic::briefly(board, coefficients, z, 1)?;
+    solve_factors(board, x, squares.map(|square| [0.into(), -square]))
+}
+
+/// The resolvent's most convenient root.
+fn choose(board: &mut Board, cubic: &Stated, p: Symbol) -> Result<Symbol> {
     let mut ranked = Vec::new();
     for name in resolvent::roots(board, cubic)? {
         let (root, sum) = (board.value_of(name)?, board.substituted(&(p + 2 * name)).value()?);
@@ -100,5 +90,5 @@ fn choose(
             name,
         ));
     }
-    Ok(ranked.into_iter().min().map(|best| best.1))
+    ranked.into_iter().min().map(|best| best.1).ok_or_else(|| Error::internal(say!("internal.check")))
 }

@@ -1,12 +1,13 @@
 //! Linear, quadratic and pure equations.
 
-use algebra::{Condition, Dense, Equation, Expr, Node, Signs, Symbol, Value};
+use algebra::{Condition, Dense, Equation, Expr, Kinds, Node, Signs, Symbol, Value};
 use derivation::solving::Leaf;
-use derivation::{Among, Argument, Chain, Root, RootList, product, say};
+use derivation::{Among, Argument, Chain, Computation, Phrase, Root, RootList, product, say};
 
 use super::structure::suppose_not_zero;
-use crate::equations::failure::Attempt;
-use crate::equations::search::{Line, Search, scaled};
+use super::tidying::in_passing;
+use crate::equations::failure::{Attempt, OrSkip};
+use crate::equations::search::{Line, Search, rewritten, scaled};
 
 /// Names the roots of a list that the working does not number.
 pub(super) const UNNAMED: Symbol = Symbol::new('¢');
@@ -18,6 +19,9 @@ pub(super) fn linear(search: &mut Search, line: &Line, polynomial: &Dense) -> At
 
 /// From `axⁿ + b = 0` to `xⁿ = -b/a`.
 fn power_alone(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt<Line> {
+    if let Ok(alone) = search.attempt(|search| by_balancing(search, line, polynomial.degree())) {
+        return Ok(alone);
+    }
     let (x, power) = (line.x, line.x.pow(polynomial.degree()));
     let sign = if search.board.write(&polynomial.leading()).starts_with_minus() { -1 } else { 1 };
     let is_kept = search.board.writer.decimals || (&polynomial.leading() * sign).is_one();
@@ -35,6 +39,54 @@ fn power_alone(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt<
     let next = search.step(say!("solve.divide", divisor), &sorted, scaled(1, divisor, alone))?;
     suppose_not_zero(search, &lead);
     Ok(next)
+}
+
+/// The same by one operation on both sides at a time, where each has at most a power and a number.
+fn by_balancing(search: &mut Search, line: &Line, degree: usize) -> Attempt<Line> {
+    let (mut line, power) = (line.clone(), line.x.pow(degree));
+    let parts = |side: &Expr| {
+        let own = side.value().ok()?.in_powers_of(line.x).filter(Dense::is_rational)?;
+        let [lead, rest] = [degree, 0].map(|power| own.coefficient(power));
+        let count = own.coefficients().iter().filter(|own| !own.is_zero()).count();
+        let is_plain = side.summands().len() == count.max(1) && side.summands().iter().all(|term| !term.has(Kinds::SUM));
+        (is_plain && count == [&lead, &rest].iter().filter(|own| !own.is_zero()).count()).then_some([lead, rest])
+    };
+    let (mut left, mut right) = (parts(&line.equation.left).or_skip()?, parts(&line.equation.right).or_skip()?);
+    if left[0].is_zero() {
+        let swapped = Equation::new(&line.equation.right, &line.equation.left);
+        line = in_passing(search, say!("solve.swap"), &line, scaled(-1, 1, swapped))?;
+        std::mem::swap(&mut left, &mut right);
+    }
+    let (term, number) = (search.write(&right[0]) * &power, search.write(&left[1]));
+    let (lead, rest) = (&left[0] - &right[0], &right[1] - &left[1]);
+    let sorted = Equation::new(search.write(&lead) * &power, search.write(&rest));
+    if let Some(text) = taking_away(&term, &number) {
+        let from = Equation::new(search.write(&left[0]) * &power + -&term, search.write(&right[1]) + -number);
+        line = in_passing(search, text, &line, rewritten(sorted.clone()))?;
+        search.board.note(Computation::Equation { from, to: sorted });
+    }
+    let (divisor, value) = (search.write(&lead), search.write(&rest.over(&lead)?));
+    let (from, alone) = (search.write(&rest) / &divisor, Equation::new(power, &value));
+    if lead.is_one() {
+        return search.after(&line, rewritten(alone));
+    }
+    let next = in_passing(search, say!("solve.divide", divisor), &line, scaled(1, divisor, alone))?;
+    search.board.work_out(&from, &value);
+    Ok(next)
+}
+
+/// The words for taking these two from both sides; none if both are zero.
+fn taking_away(term: &Expr, number: &Expr) -> Option<Phrase> {
+    let mut sizes = [term, number].into_iter().filter(|own| !own.is_integer(0)).map(Expr::split_sign);
+    Some(match (sizes.next()?, sizes.next()) {
+        ((true, part), None) => say!("solve.add", part),
+        ((false, part), None) => say!("solve.subtract", part),
+        ((true, first), Some((true, second))) => say!("solve.add-both", first, second),
+        ((false, first), Some((false, second))) => say!("solve.subtract-both", first, second),
+        ((true, added), Some((false, taken))) | ((false, taken), Some((true, added))) => {
+            say!("solve.subtract-and-add", taken, added)
+        }
+    })
 }
 
 /// A value that is never positive, written so that this can be seen; nothing for any other.
@@ -116,8 +168,8 @@ pub(super) fn quadratic(search: &mut Search, line: &Line, polynomial: &Dense) ->
     let values = [2, 1, 0].map(|power| polynomial.coefficient(power));
     let [a, b, c] = values.each_ref().map(|value| search.board.write(value));
     let discriminant = values[1].pow(2) - &(&values[0] * &values[2]) * 4;
-    let product =
-        Expr::product([4.into(), a.clone(), c].into_iter().filter(|own| !own.is_integer(1)));
+    let is_written = |own: &Expr| polynomial.is_numerical() || !own.is_integer(1);
+    let product = Expr::product([4.into(), a.clone(), c].into_iter().filter(is_written));
     let working = Chain::of(b.pow(2) - product).is(search.board.write(&discriminant));
     search.board.step(say!("solve.discriminant", label = line.label));
     let negative = visibly_negative(search, line, &discriminant)?;
@@ -145,6 +197,7 @@ pub(super) fn quadratic(search: &mut Search, line: &Line, polynomial: &Dense) ->
     search.board.say(say!("solve.formula"));
     search.board.display(Chain::of(line.x).then(algebra::Relation::Equal, &formula));
     for (branch, root) in formula.branches().into_iter().rev().zip(&roots) {
+        search.board.work_out(&branch, root);
         search.board.verify(branch, root);
     }
     let is_as_written =

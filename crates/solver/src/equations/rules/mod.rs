@@ -12,6 +12,7 @@ mod radical;
 mod scan;
 mod structure;
 mod substitution;
+mod tidying;
 mod trigonometric;
 
 pub(super) use self::circular::spread;

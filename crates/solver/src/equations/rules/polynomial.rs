@@ -1,23 +1,27 @@
 //! The choice of a method for a polynomial equation.
 
-use algebra::{Approximation, Dense, Equation, Expr, Value};
+use algebra::{Approximation, Dense, Equation, Value};
 use derivation::solving::Leaf;
-use derivation::{Among, Argument, Root, Span, say};
+use derivation::{Among, Root, Span, say};
 use itertools::Itertools;
 
 use super::low_degree::UNNAMED;
-use super::structure::{MAX_FACTORED, by_factors, factored};
+use super::structure::{MAX_FACTORED, by_factors, factored, product};
+use super::tidying::tidied;
 use super::{low_degree, substitution};
 use crate::equations::failure::{Attempt, Failure, OrSkip, applies};
-use crate::equations::search::{Line, Search, scaled};
+use crate::equations::search::{Line, Search, rewritten, scaled};
 use crate::equations::trial::stated;
 use methods::board::Stated;
 use methods::located::Roots;
-use methods::radicals;
+use methods::{divisibility, radicals};
+use num_traits::Signed;
 
 /// A longer closed form tells less than its decimal.
 const MAX_CLOSED_FORM: u64 = 400;
 const MAX_BINOMIAL: usize = 24;
+/// Rational roots are divided out one by one up to this degree.
+const MAX_SCHEME: usize = 6;
 
 type Method = fn(&mut Search, &Line, &Dense) -> Attempt;
 
@@ -28,6 +32,9 @@ pub(super) fn solve(search: &mut Search, line: &Line) -> Attempt {
     let degree = polynomial.degree();
     let is_pure =
         polynomial.lowered_by(1).zero_roots() + 1 == degree && polynomial.zero_roots() == 0;
+    let is_sorted_by_numbers = polynomial.is_numerical() && (degree == 1 || is_pure && degree == 2);
+    let line = &tidied(search, line, !is_sorted_by_numbers)?;
+    let polynomial = line.difference.in_powers_of(line.x).or_skip()?;
     if degree == 1 {
         return low_degree::linear(search, line, &polynomial);
     }
@@ -99,15 +106,21 @@ fn at_sight(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt {
 fn factors(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt {
     let factors = factored(&line.shape, &line.difference).or_skip()?;
     let roots = if polynomial.is_rational() { polynomial.rational_roots() } else { Vec::new() };
-    let text = match &roots[..] {
-        [] => say!("solve.factor", label = line.label),
-        _ => say!(
-            "solve.rational-roots",
-            label = line.label,
-            roots = Argument::all(roots.iter().map(Expr::from))
-        ),
+    let roots = roots.into_iter().sorted_by_key(|own| (own.denom().clone(), own.abs(), -own)).collect_vec();
+    let text = say!("solve.factor", label = line.label);
+    let Some((first, _)) = roots.split_first().filter(|_| polynomial.degree() <= MAX_SCHEME) else {
+        return by_factors(search, line, text, factors);
     };
-    by_factors(search, line, text, factors)
+    let root = Equation::new(line.x, first);
+    search.board.step(say!("solve.rational-root", label = line.label, root));
+    let quotient = divisibility::horner_division(&mut search.board, polynomial, &first.into())?.0;
+    let scale = Value::from(first.denom().clone());
+    let linear = search.board.polynomial(&Dense::linear(&first.clone().into()).scaled(&scale), line.x);
+    let rest = search.board.polynomial(&quotient.over(&scale)?, line.x);
+    let text = say!("factor.divided", factor = &linear);
+    search.board.say(text);
+    let next = search.derive(line, rewritten(Equation::zero(linear * rest)))?;
+    product(search, &next)
 }
 
 /// Each way to write the polynomial as `outer(inner(x))`, the highest inner degree first. The inner

@@ -1,11 +1,12 @@
 //! Rules for any kind of equation: products and fractions.
 
-use algebra::{Condition, Equation, Expr, Node, Value, ZeroTest};
+use algebra::{Condition, Equation, Expr, Node, Universe, Value, ZeroTest};
 use derivation::solving::{Leaf, Move};
-use derivation::{Chain, Phrase, say};
+use derivation::{Chain, Computation, Phrase, say};
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
+use super::tidying::tidied;
 use crate::equations::failure::{Attempt, OrSkip, applies};
 use crate::equations::search::{Line, Search, rewritten, scaled};
 use crate::equations::shape::Shape;
@@ -20,13 +21,14 @@ pub(super) fn solved(search: &mut Search, line: &Line) -> Attempt {
 
 /// The unknown cancels.
 pub(super) fn constant(search: &mut Search, line: &Line) -> Attempt {
-    let (label, x, gap) = (line.label, line.x, line.equation.difference());
+    let (x, gap) = (line.x, line.equation.difference());
     let is_near_zero = |at: &f64| {
         gap.estimate(&[(x, *at)]).abs().partial_cmp(&1e-3).is_none_or(|size| size.is_lt())
     };
     let may_vanish = !line.kernels.is_empty() && [0.37, -0.61, 2.3].iter().all(is_near_zero);
     let identity = |search: &mut Search| {
-        search.board.step(say!("solve.identity", label));
+        let line = tidied(search, line, true)?;
+        search.board.step(say!("solve.identity", label = line.label));
         search.leaf(line.goal, Leaf::Identity)
     };
     if (line.difference.is_zero() || may_vanish) && search.attempt(identity).is_ok() {
@@ -34,7 +36,8 @@ pub(super) fn constant(search: &mut Search, line: &Line) -> Attempt {
     }
     let rest = &line.difference;
     applies(!line.shape.varies(rest) && rest.zero_test() == ZeroTest::NonZero)?;
-    let form = search.board.write(rest);
+    let line = &tidied(search, line, true)?;
+    let (form, label) = (search.board.write(&line.difference), line.label);
     let next = if line.equation == Equation::zero(&form) {
         search.board.step(say!("solve.contradiction", label, x));
         line.clone()
@@ -44,7 +47,7 @@ pub(super) fn constant(search: &mut Search, line: &Line) -> Attempt {
     search.board.say(if rest.is_constant() {
         say!("solve.false", fact = Chain::of(&form).differs_from(0))
     } else {
-        say!("solve.false-if", condition = Condition::not_zero(&form))
+        say!("solve.false-if", condition = Condition::not_zero(upright(search, &line.difference)))
     });
     search.leaf(next.goal, Leaf::Never { form, unless: 1.into() })
 }
@@ -75,9 +78,16 @@ pub(super) fn product(search: &mut Search, line: &Line) -> Attempt {
 /// Says what the checker will make an exception of.
 pub(super) fn suppose_not_zero(search: &mut Search, value: &Value) {
     if !value.numerator().is_constant() {
-        let condition = Condition::not_zero(search.board.write(&value.numerator()));
+        let condition = Condition::not_zero(upright(search, value));
         search.board.say(say!("method.suppose", condition));
     }
+}
+
+/// What is zero just when the value is, with no sign or number in front.
+fn upright(search: &Search, value: &Value) -> Expr {
+    let size = value.numerator().primitive().1;
+    let is_negated = search.board.write(&size).starts_with_minus();
+    search.board.write(&if is_negated { -size } else { size })
 }
 
 pub(super) fn factor(search: &mut Search, line: &Line) -> Attempt {
@@ -115,6 +125,7 @@ pub(super) fn by_factors(
 ) -> Attempt {
     let divisor = search.board.write(&constant);
     let next = search.step(text, line, scaled(1, divisor, Equation::zero(factors)))?;
+    search.board.note(Computation::Factoring(line.shape.write(&line.difference)));
     suppose_not_zero(search, &constant);
     product(search, &next)
 }
@@ -144,8 +155,28 @@ pub(super) fn cleared(search: &mut Search, line: &Line) -> Attempt<Line> {
         .filter(|parts| parts.0.is_constant())
         .unwrap_or_else(|| (Value::one(), shape.write(&common)));
     let common = common.over(&constant)?;
-    let [left, right] =
-        sides.map(|side| shape.read(side).map(|side| shape.write(&(side * &common))).or_skip());
+    let [left, right] = sides.map(|side| {
+        let by_terms = line.kernels.is_empty().then(|| termwise(&shape, side, &common)).flatten();
+        by_terms.or_else(|| shape.read(side).map(|side| shape.write(&(side * &common)))).or_skip()
+    });
     let text = say!("solve.denominators", label = line.label, multiplier);
     search.step(text, line, scaled(multiplier, 1, Equation::new(left?, right?)))
+}
+
+/// Each numerator times what is left of the multiplier, with nothing multiplied out.
+fn termwise(shape: &Shape, side: &Expr, multiplier: &Value) -> Option<Expr> {
+    let times = |term: &Expr| {
+        let (is_negative, size) = term.split_sign();
+        let (top, bottom) = match size.node() {
+            Node::Quotient(top, bottom) => (top, bottom.value().ok()?),
+            _ => (size, Value::one()),
+        };
+        top.domain(Universe::Complex).is_empty().then_some(())?;
+        let rest = multiplier.over(&bottom).ok().filter(|own| own.denominator().is_one())?;
+        let (content, plain) = rest.primitive();
+        let (number, factors) = factored(shape, &rest).unwrap_or((content.into(), shape.write(&plain)));
+        let product = shape.write(&number) * top * factors;
+        Some(if is_negative { -product } else { product })
+    };
+    Some(Expr::sum(side.summands().iter().map(times).collect::<Option<Vec<_>>>()?))
 }

@@ -1,0 +1,72 @@
+//! What a formula holds, known without walking through it.
+
+use std::ops::BitOr;
+
+use super::Node;
+use crate::Function;
+
+/// A set of kinds of node.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Kinds(u16);
+
+impl Kinds {
+    pub const NONE: Self = Self(0);
+    pub const SUM: Self = Self(1);
+    pub const MINUS: Self = Self(1 << 1);
+    pub const PRODUCT: Self = Self(1 << 2);
+    pub const QUOTIENT: Self = Self(1 << 3);
+    pub const POWER: Self = Self(1 << 4);
+    pub const ROOT: Self = Self(1 << 5);
+    pub const LOGARITHM: Self = Self(1 << 6);
+    /// A circular or hyperbolic function, or the inverse of one.
+    pub const WAVE: Self = Self(1 << 7);
+    pub const BARS: Self = Self(1 << 8);
+    pub const UNIT: Self = Self(1 << 9);
+    /// A factorial or a binomial coefficient.
+    pub const FACTORIAL: Self = Self(1 << 10);
+    pub const SERIES: Self = Self(1 << 11);
+    pub const DECIMAL: Self = Self(1 << 12);
+    pub const ROUNDED: Self = Self(1 << 13);
+    /// A letter other than `e` and `pi`, even the index of a series.
+    pub const VARIABLE: Self = Self(1 << 14);
+
+    pub const fn and(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub fn has_all(self, others: Self) -> bool {
+        self.0 & others.0 == others.0
+    }
+
+    pub fn has_any(self, others: Self) -> bool {
+        self.0 & others.0 != 0
+    }
+
+    pub(super) fn of(node: &Node) -> Self {
+        match node {
+            Node::Sum(_) => Self::SUM,
+            Node::Negation(_) => Self::MINUS,
+            Node::Product(_) => Self::PRODUCT,
+            Node::Quotient(..) => Self::QUOTIENT,
+            Node::Power(..) | Node::Call(Function::Exp, _) => Self::POWER,
+            Node::Root(..) => Self::ROOT,
+            Node::Log(..) | Node::Call(Function::Ln, _) => Self::LOGARITHM,
+            Node::Call(Function::Abs, _) => Self::BARS,
+            Node::Call(Function::Factorial, _) | Node::Binomial(..) => Self::FACTORIAL,
+            Node::Call(..) => Self::WAVE,
+            Node::ImaginaryUnit => Self::UNIT,
+            Node::Series(_) => Self::SERIES,
+            Node::Decimal(_) => Self::DECIMAL,
+            Node::Rounded(_) | Node::ArcSeconds(_) => Self::ROUNDED,
+            Node::Letter(letter) if !letter.is_constant() => Self::VARIABLE,
+            _ => Self::NONE,
+        }
+    }
+}
+
+impl BitOr for Kinds {
+    type Output = Self;
+    fn bitor(self, other: Self) -> Self {
+        self.and(other)
+    }
+}

@@ -1,0 +1,34 @@
+//! The laws, a file for each topic.
+
+pub(crate) mod absolute;
+pub(crate) mod brackets;
+pub(crate) mod circular;
+pub(crate) mod complex;
+pub(crate) mod factorials;
+pub(crate) mod factoring;
+pub(crate) mod grouping;
+pub(crate) mod fractions;
+pub(crate) mod logarithms;
+pub(crate) mod numbers;
+pub(crate) mod powers;
+pub(crate) mod radicals;
+
+use crate::Law;
+
+pub fn all_laws() -> impl Iterator<Item = &'static Law> {
+    let topics = [
+        numbers::LAWS,
+        fractions::LAWS,
+        powers::LAWS,
+        brackets::LAWS,
+        factoring::LAWS,
+        grouping::LAWS,
+        radicals::LAWS,
+        absolute::LAWS,
+        complex::LAWS,
+        logarithms::LAWS,
+        circular::LAWS,
+        factorials::LAWS,
+    ];
+    topics.into_iter().flatten().copied()
+}
