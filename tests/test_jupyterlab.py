@@ -15,7 +15,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import Error, expect, sync_playwright
 
-from product import BINARY, NOTEBOOKS
+from product import BINARY, NOTEBOOKS, ROOT
 
 WAIT_MS = 180_000
 SETTINGS = {
@@ -44,8 +44,9 @@ def browser():
 
 @pytest.fixture(scope="module")
 def lab(tmp_path_factory, browser):
-    """The address of a JupyterLab that serves the notebooks without their outputs."""
+    """The address of a JupyterLab that serves the notebooks without their outputs, and one with them."""
     folder = tmp_path_factory.mktemp("notebooks")
+    shutil.copy(ROOT / "notebooks/expressions.ipynb", folder / "untrusted.ipynb")
     for path in NOTEBOOKS:
         notebook = json.loads(path.read_text())
         for cell in notebook["cells"]:
@@ -97,5 +98,21 @@ def test_a_notebook_runs_and_is_typeset(browser, lab, path):
     if folder := os.environ.get("SCREENSHOTS"):
         for number, cell in enumerate(page.locator(".jp-Notebook .jp-Cell").all()):
             cell.screenshot(path=Path(folder, f"{path.stem}-{number:03}.png"))
+    shown.locator("details").evaluate_all("folds => folds.forEach(fold => { fold.open = true; })")
     assert shown.locator("mjx-math").evaluate_all(OVERFLOWING) == []
+    page.close()
+
+
+def test_sub_steps_open_on_a_click_in_an_untrusted_notebook_and_after_a_reload(browser, lab):
+    page = browser.new_page(viewport={"width": 1100, "height": 2400})
+    page.set_default_timeout(WAIT_MS)
+    for load in (lambda: page.goto(lab("untrusted.ipynb")), page.reload):
+        load()
+        fold = page.locator(".jp-OutputArea-output details").first
+        formula = fold.locator("mjx-container[display=true]").first
+        formula.wait_for(state="attached")
+        assert page.evaluate("window.jupyterapp.shell.currentWidget.model.cells.get(1).trusted") is False
+        expect(formula).to_be_hidden()
+        fold.locator("summary").first.click()
+        expect(formula).to_be_visible()
     page.close()

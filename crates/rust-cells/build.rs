@@ -1,8 +1,16 @@
 fn main() {
     // Their sources are built into the program.
-    for name in
-        ["algebra", "api", "derivation", "language", "methods", "render", "rewrite", "solver", "teaching"]
-    {
+    for name in [
+        "algebra",
+        "api",
+        "derivation",
+        "language",
+        "methods",
+        "render",
+        "rewrite",
+        "solver",
+        "teaching",
+    ] {
         println!("cargo::rerun-if-changed=../{name}");
     }
 }

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use crate::host::Report;
 
 /// Not `application/json`, which JupyterLab would show in place of the derivation.
-const VENDOR_TYPE: &str = "application/vnd.resolvent+json";
+pub(crate) const VENDOR_TYPE: &str = "application/vnd.resolvent+json";
 
 /// One output of a cell.
 #[derive(Clone)]

@@ -88,7 +88,9 @@ def time_cells(paths: list[Path], builds: dict[str, Path]) -> None:
     files = (path.read_text().strip() for path in paths)
     blocks = (block.split("\n    ")[0] for text in files for block in text.split("\n\n")[1:])
     cells = [cell for cell in blocks if not cell.startswith("%%")]
-    columns = list(zip(*([milliseconds(own, cell) for own in builds.values()] for cell in cells), strict=True))
+    columns = list(
+        zip(*([milliseconds(own, cell) for own in builds.values()] for cell in cells), strict=True)
+    )
     rows = []
     for name, times in zip(builds, columns, strict=True):
         median, (slowest, cell) = statistics.median(times), max(zip(times, cells, strict=True))

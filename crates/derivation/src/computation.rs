@@ -75,7 +75,9 @@ fn add_fine_steps(steps: &mut [Step], spell_out: &mut impl FnMut(&Computation, &
 /// The fixed sentence that opens a step with no steps inside. Two such in a row say it once.
 fn lead(step: &Step) -> Option<&'static str> {
     match step.parts.first() {
-        Some(Part::Text(phrase)) if phrase.arguments.is_empty() && step.steps.is_empty() => Some(phrase.key),
+        Some(Part::Text(phrase)) if phrase.arguments.is_empty() && step.steps.is_empty() => {
+            Some(phrase.key)
+        }
         _ => None,
     }
 }

@@ -238,7 +238,9 @@ impl Outcome {
             Self::Roots(roots)
             | Self::RationalRoots(roots)
             | Self::Iteration(Iteration { roots, .. }) => values_of(roots),
-            Self::Factors(factors) | Self::FactorsOver(_, factors) | Self::Squarefree(factors) => vec![product(factors)],
+            Self::Factors(factors) | Self::FactorsOver(_, factors) | Self::Squarefree(factors) => {
+                vec![product(factors)]
+            }
             Self::FactorsOfForm(factors) => factors.iter().take(1).cloned().collect(),
             Self::Taylor { base, terms } => vec![expansion(base, terms)],
             Self::Canonical(sum) => vec![sum.unrounded()],

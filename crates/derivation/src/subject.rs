@@ -17,7 +17,12 @@ pub struct Subject {
 
 impl Default for Subject {
     fn default() -> Self {
-        Self { equations: Vec::new(), letter: Symbol::UNKNOWNS[0], span: None, assumptions: Vec::new() }
+        Self {
+            equations: Vec::new(),
+            letter: Symbol::UNKNOWNS[0],
+            span: None,
+            assumptions: Vec::new(),
+        }
     }
 }
 

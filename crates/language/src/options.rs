@@ -72,7 +72,8 @@ impl Choices {
     /// With as much of the working as was asked for, and a word on assumptions that it has not used.
     pub(crate) fn at_detail(&self, mut derivation: Derivation) -> Derivation {
         if self.detail.has_everything() {
-            let allowance = if self.detail == Detail::Fine { FINE_COMPUTATIONS } else { FOLDED_COMPUTATIONS };
+            let allowance =
+                if self.detail == Detail::Fine { FINE_COMPUTATIONS } else { FOLDED_COMPUTATIONS };
             derivation = methods::with_fine_steps(derivation, allowance);
         }
         let mut derivation = derivation.reduced_to(self.detail);
@@ -87,12 +88,17 @@ impl Choices {
     /// What `%set` must be given to arrive at these defaults.
     pub(crate) fn settings(&self, write: fn(&Expr) -> String) -> impl Iterator<Item = String> {
         let Request { unknowns, digits, plot, assumptions, .. } = &self.request;
-        let condition = |own: &Condition| format!("{} {} {}", write(&own.left), own.relation.sign(), write(&own.right));
+        let condition = |own: &Condition| {
+            format!("{} {} {}", write(&own.left), own.relation.sign(), write(&own.right))
+        };
         let values: [_; DEFAULTS.len()] = [
             (VAR, (!unknowns.is_empty()).then(|| unknowns.iter().join(", "))),
             (DIGITS, Some(digits.to_string())),
             (DETAIL, Some(DETAIL.words()[self.detail as usize].into())),
-            (ASSUME, (!assumptions.is_empty()).then(|| assumptions.iter().map(condition).join("; "))),
+            (
+                ASSUME,
+                (!assumptions.is_empty()).then(|| assumptions.iter().map(condition).join("; ")),
+            ),
             (PLOT, plot.map(|is_on| PLOT.words()[usize::from(!is_on)].into())),
             (LANG, Some(self.language.code().into())),
             (TOL, self.options.tolerance.as_ref().map(write)),
@@ -171,7 +177,8 @@ pub(crate) const ITS_METHOD: Flag =
 /// The options of every command.
 pub(crate) const COMMON: [&Flag; 6] = [&VAR, &DIGITS, &DETAIL, &ASSUME, &PLOT, &LANG];
 /// What `%set` can set.
-pub(crate) const DEFAULTS: [&Flag; 9] = [&VAR, &DIGITS, &DETAIL, &ASSUME, &PLOT, &LANG, &TOL, &LOG, &TIME];
+pub(crate) const DEFAULTS: [&Flag; 9] =
+    [&VAR, &DIGITS, &DETAIL, &ASSUME, &PLOT, &LANG, &TOL, &LOG, &TIME];
 
 impl Flag {
     pub(crate) fn words(&self) -> Vec<&'static str> {

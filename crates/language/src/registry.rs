@@ -8,8 +8,8 @@ use solver::systems;
 use crate::adapters::{self, Method};
 use crate::options::{
     ANSATZ, AT, CASES, COMMON, COMMON_ROOTS, COUNT, DEFLATE, DETAIL, FROM, FROM_TWO, Flag, GIVEN,
-    ITS_METHOD, KIND, LANG, LEVEL, METHODS, ON, OVER, PAPER, PROGRESSION, REAL, SEED, SOLUTIONS, STEPS,
-    TOL,
+    ITS_METHOD, KIND, LANG, LEVEL, METHODS, ON, OVER, PAPER, PROGRESSION, REAL, SEED, SOLUTIONS,
+    STEPS, TOL,
 };
 
 pub(crate) struct Command {

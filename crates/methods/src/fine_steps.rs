@@ -38,7 +38,9 @@ fn spell_out(computation: &Computation, draft: &mut Draft) {
         Computation::Equation { from, to } => equation(draft, from, to),
         Computation::Determinant(rows) => drop(work_determinant(draft, rows)),
         Computation::Factoring(polynomial) => factoring(draft, polynomial),
-        Computation::Division { dividend, divisor, letter } => division(draft, dividend, divisor, *letter),
+        Computation::Division { dividend, divisor, letter } => {
+            division(draft, dividend, divisor, *letter)
+        }
     }
 }
 
@@ -71,7 +73,9 @@ fn formula(draft: &mut Draft, text: Phrase, from: &Expr, to: &Expr, is_shown: bo
 fn leads_to(working: &Working, target: &[&Expr]) -> bool {
     let is_product = |side: &&Expr| {
         let factors = side.split_sign().1.factors();
-        side.summands().len() == 1 && !side.is_constant() && factors.iter().any(|own| own.has(Kinds::SUM))
+        side.summands().len() == 1
+            && !side.is_constant()
+            && factors.iter().any(|own| own.has(Kinds::SUM))
     };
     let is_astray = working.line().is_constant() && working.line().size() > 2 * target[0].size();
     working.is_at_target() || !(working.is_too_long() || is_astray || target.iter().any(is_product))
@@ -94,7 +98,8 @@ fn table(draft: &mut Draft, entries: &[[Expr; 2]]) {
     let chain = |[from, to]: &[Expr; 2]| {
         arithmetic(from, Writer::following([from, to])).unwrap_or_else(|| {
             let working = Working::towards(vec![from.clone()], std::slice::from_ref(to));
-            let lines = working.steps().iter().flat_map(Rewrite::single_steps).map(|step| &step.sides()[0]);
+            let lines =
+                working.steps().iter().flat_map(Rewrite::single_steps).map(|step| &step.sides()[0]);
             lines.fold(Chain::of(from), Chain::is).is(to)
         })
     };
@@ -103,8 +108,8 @@ fn table(draft: &mut Draft, entries: &[[Expr; 2]]) {
     if chains.iter().any(|chain| chain.links.len() > 1) {
         draft.begin(Role::Fine).say(say!("fine.entries"));
         for chain in chains.into_iter().filter(|own| !own.links.is_empty()) {
- draft.show(chain);
-}
+            draft.show(chain);
+        }
     }
 }
 
@@ -121,7 +126,9 @@ fn factoring(draft: &mut Draft, polynomial: &Expr) {
 fn division(draft: &mut Draft, dividend: &Dense, divisor: &Dense, x: Symbol) {
     let writer = Writer::default();
     let Ok((quotient, remainder)) = dividend.divided_by(divisor) else { return };
-    let Some(table) = long_division::layout(writer, dividend, divisor, &quotient, x) else { return };
+    let Some(table) = long_division::layout(writer, dividend, divisor, &quotient, x) else {
+        return;
+    };
     let [dividend, divisor, quotient, remainder] =
         [dividend, divisor, &quotient, &remainder].map(|own| writer.polynomial(own, x));
     draft.begin(Role::Fine).say(say!("fine.divide", dividend, divisor)).claim(Claim::Table(table));

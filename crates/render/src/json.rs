@@ -90,7 +90,8 @@ fn step(content: &Step, language: Language) -> Value {
         Part::Trusted(trust) => Some(*trust),
         _ => None,
     });
-    let mut own = json!({"kind": kind, "text": text, "math": math.0, "check": check, "steps": steps});
+    let mut own =
+        json!({"kind": kind, "text": text, "math": math.0, "check": check, "steps": steps});
     if content.role == Role::Fine {
         own["fine"] = json!(true);
     }

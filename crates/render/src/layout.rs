@@ -76,7 +76,8 @@ fn add_steps<'a>(
     blocks: &mut Vec<Block<'a>>,
 ) {
     let mut count = 0;
-    let (details, others): (Vec<_>, Vec<_>) = steps.iter().partition(|step| step.role == Role::Fine);
+    let (details, others): (Vec<_>, Vec<_>) =
+        steps.iter().partition(|step| step.role == Role::Fine);
     match fine {
         Fine::Shown => blocks.extend(fine_blocks(&details, prefix, language, fine)),
         Fine::Folded if !details.is_empty() => {
@@ -112,7 +113,12 @@ fn add_steps<'a>(
 }
 
 /// They are numbered 2a, 2b, and within those 2b1, 2b2, so that no other number depends on them.
-fn fine_blocks<'a>(steps: &[&'a Step], prefix: &str, language: Language, fine: Fine) -> Vec<Block<'a>> {
+fn fine_blocks<'a>(
+    steps: &[&'a Step],
+    prefix: &str,
+    language: Language,
+    fine: Fine,
+) -> Vec<Block<'a>> {
     let (prefix, mut blocks) = (prefix.trim_end_matches('.'), Vec::new());
     for (step, position) in steps.iter().zip(0u32..) {
         let heading = if prefix.ends_with(char::is_alphabetic) {
@@ -128,7 +134,12 @@ fn fine_blocks<'a>(steps: &[&'a Step], prefix: &str, language: Language, fine: F
 }
 
 /// Fine steps that are shown end in their step's own line, which is then not shown ahead of them.
-fn parts_before_details(step: &Step, heading: Option<String>, language: Language, fine: Fine) -> Vec<Block<'_>> {
+fn parts_before_details(
+    step: &Step,
+    heading: Option<String>,
+    language: Language,
+    fine: Fine,
+) -> Vec<Block<'_>> {
     let mut blocks = parts(step, heading, language);
     let is_line = |part: &Part| matches!(part, Part::Claim(Claim::Line(_)));
     if fine == Fine::Shown && !step.steps.is_empty() && step.parts.iter().any(is_line) {
@@ -187,7 +198,9 @@ fn display(claim: &Claim, language: Language) -> Display<'_> {
             [only] => Display::Continued(only.clone()),
             _ => own.chain().map_or(Display::Lines(Vec::new()), line),
         },
-        Claim::Resultant { .. } | Claim::OverTheReals | Claim::Opening(_) => Display::Lines(Vec::new()),
+        Claim::Resultant { .. } | Claim::OverTheReals | Claim::Opening(_) => {
+            Display::Lines(Vec::new())
+        }
         Claim::Table(table) => Display::Table(table),
         Claim::Roots(list) => Display::Lines(list.roots.iter().map(root).collect()),
         Claim::Solution(found) | Claim::SignChange { root: found, .. } => {

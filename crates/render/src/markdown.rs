@@ -41,10 +41,12 @@ fn paragraphs(block: &Block, language: Language) -> Vec<String> {
             vec![format!("**{heading}** {}", prose(text)).trim_end().into()]
         }
         Block::Item(text) => vec![format!("- {}", prose(text))],
-        Block::Display(display) => latex::displays(display, Notation { has_colour: true, ..latex::notation(language) })
-            .iter()
-            .map(|formula| format!("$${formula}$$"))
-            .collect(),
+        Block::Display(display) => {
+            latex::displays(display, Notation { has_colour: true, ..latex::notation(language) })
+                .iter()
+                .map(|formula| format!("$${formula}$$"))
+                .collect()
+        }
         Block::Figure(_) => Vec::new(),
         Block::Answer(blocks) => {
             vec![
@@ -56,9 +58,11 @@ fn paragraphs(block: &Block, language: Language) -> Vec<String> {
             ]
         }
         Block::Folded(blocks) => {
-            let summary = format!("{}{}</small></summary>", FOLD[0], words("role.details", language));
+            let summary =
+                format!("{}{}</small></summary>", FOLD[0], words("role.details", language));
             let inner = blocks.iter().flat_map(|block| paragraphs(block, language));
-            let indented = ["<blockquote>".into()].into_iter().chain(inner).chain(["</blockquote>".into()]);
+            let indented =
+                ["<blockquote>".into()].into_iter().chain(inner).chain(["</blockquote>".into()]);
             [summary].into_iter().chain(indented).chain([FOLD[1].into()]).collect()
         }
         Block::Footer(text) => vec![format!("*{}*", prose(text))],
@@ -106,7 +110,10 @@ mod tests {
     #[test]
     fn folds_are_left_out_with_those_inside_them() {
         let [open, close] = FOLD;
-        assert_eq!(without_folds(&format!("a\n{open}\nb\n{open}\nc\n{close}\nd\n{close}\ne")), "a\ne");
+        assert_eq!(
+            without_folds(&format!("a\n{open}\nb\n{open}\nc\n{close}\nd\n{close}\ne")),
+            "a\ne"
+        );
     }
 
     #[test]

@@ -63,7 +63,10 @@ impl Plain {
             Node::Quotient(top, bottom) => {
                 format!(
                     "{}/{}",
-                    self.operand(top, !is_loose(unboxed(top)) && !matches!(top.node(), Node::Quotient(..))),
+                    self.operand(
+                        top,
+                        !is_loose(unboxed(top)) && !matches!(top.node(), Node::Quotient(..))
+                    ),
                     self.operand(bottom, is_tight(bottom))
                 )
             }
@@ -79,7 +82,9 @@ impl Plain {
             Node::Root(radicand, 2) => format!("sqrt({})", of(radicand)),
             Node::Root(radicand, 3) => format!("cbrt({})", of(radicand)),
             Node::Root(radicand, index) => format!("root({}{comma} {index})", of(radicand)),
-            Node::Call(Function::Factorial, count) => format!("{}!", self.operand(count, is_atom(count))),
+            Node::Call(Function::Factorial, count) => {
+                format!("{}!", self.operand(count, is_atom(count)))
+            }
             Node::Binomial(n, k) => format!("binomial({}{comma} {})", of(n), of(k)),
             Node::Call(function, argument) if language == Language::Czech => {
                 format!("{}({})", habits::function_name(*function, language), of(argument))

@@ -47,7 +47,9 @@ pub(crate) fn result(outcome: &Outcome) -> Value {
             json!({"terms": formulas(terms)})
         }
         Outcome::Gcd(found) | Outcome::Lcm(found) => common(found),
-        Outcome::Factors(factors) | Outcome::FactorsOver(_, factors) | Outcome::Squarefree(factors) => {
+        Outcome::Factors(factors)
+        | Outcome::FactorsOver(_, factors)
+        | Outcome::Squarefree(factors) => {
             let shown = factors.iter().filter(|own| factors.len() == 1 || !own.0.is_integer(1));
             json!({"factors": shown.map(|own| json!([formula(&own.0), own.1])).collect_vec()})
         }

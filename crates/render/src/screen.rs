@@ -68,8 +68,12 @@ impl Scissors {
                 lines.iter_mut().for_each(|line| self.chain(&mut line.chain));
             }
             Block::Display(Display::Numbered(chain, _)) => self.chain(chain),
-            Block::Display(Display::Determinant { value, .. } | Display::Continued(value)) => self.formula(value),
-            Block::Answer(blocks) | Block::Folded(blocks) => blocks.iter_mut().for_each(|block| self.block(block)),
+            Block::Display(Display::Determinant { value, .. } | Display::Continued(value)) => {
+                self.formula(value)
+            }
+            Block::Answer(blocks) | Block::Folded(blocks) => {
+                blocks.iter_mut().for_each(|block| self.block(block))
+            }
             Block::Display(Display::Table(_)) | Block::Figure(_) | Block::Footer(_) => {}
         }
     }

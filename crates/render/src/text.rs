@@ -51,7 +51,9 @@ fn block(content: &Block, language: Language) -> String {
         Block::Figure(figure) => {
             sentence(&say!("figure.absent", caption = figure.caption.clone()), language)
         }
-        Block::Answer(blocks) | Block::Folded(blocks) => blocks.iter().map(|each| block(each, language)).join("\n"),
+        Block::Answer(blocks) | Block::Folded(blocks) => {
+            blocks.iter().map(|each| block(each, language)).join("\n")
+        }
     }
 }
 
@@ -70,7 +72,9 @@ fn display(content: &Display, language: Language) -> Vec<String> {
         Display::Numbered(chain, label) => {
             vec![format!("{}   ({})", Plain::Readable(language).chain(chain), label.0)]
         }
-        Display::Continued(formula) => vec![format!("= {}", Plain::Readable(language).formula(formula))],
+        Display::Continued(formula) => {
+            vec![format!("= {}", Plain::Readable(language).formula(formula))]
+        }
         Display::Determinant { name, rows, value } => {
             let cells = rows
                 .iter()

@@ -51,7 +51,8 @@ fn next(formula: &Expr, writer: Writer) -> Expr {
 /// A factor of 1 or -1 takes no operation of its own.
 fn first_product(factors: &[Rational], writer: Writer) -> Expr {
     let second = factors.iter().positions(|own| !own.abs().is_one()).nth(1);
-    let count = second.filter(|_| !factors.iter().any(Zero::is_zero)).map_or(factors.len(), |at| at + 1);
+    let count =
+        second.filter(|_| !factors.iter().any(Zero::is_zero)).map_or(factors.len(), |at| at + 1);
     let (first, rest) = factors.split_at(count);
     let all = [first.iter().product()].into_iter().chain(rest.iter().cloned());
     Expr::product(all.map(|own| written(own, writer)))

@@ -24,7 +24,8 @@ fn marked(formula: &Expr) -> Expr {
 fn compared(old: &Expr, new: &Expr) -> Expr {
     let (before, after) = (old.node().children(), new.node().children());
     let mut partners = before.iter();
-    let in_place = |own: &Expr| partners.next().map_or_else(|| marked(own), |old| compared(old, own));
+    let in_place =
+        |own: &Expr| partners.next().map_or_else(|| marked(own), |old| compared(old, own));
     match (old.node(), new.node()) {
         _ if old == new => new.clone(),
         (Node::Sum(_), Node::Sum(_)) | (Node::Product(_), Node::Product(_)) => {

@@ -18,7 +18,8 @@ pub fn work_determinant(draft: &mut Draft, rows: &[Vec<Expr>]) -> Option<Expr> {
 
 fn work(draft: &mut Draft, rows: &[Vec<Expr>]) -> Expr {
     let formula = if rows.len() <= 3 {
-        let rule = if rows.len() == 2 { say!("determinant.two") } else { say!("determinant.sarrus") };
+        let rule =
+            if rows.len() == 2 { say!("determinant.two") } else { say!("determinant.sarrus") };
         draft.begin(Role::Fine).say(rule);
         diagonals(rows)
     } else {
@@ -42,9 +43,12 @@ fn work(draft: &mut Draft, rows: &[Vec<Expr>]) -> Expr {
 fn diagonals(rows: &[Vec<Expr>]) -> Expr {
     let size = rows.len();
     let diagonal = |start: usize, is_falling: bool| {
-        let column = |row: usize| if is_falling { start + row } else { start + size - 1 - row } % size;
-        let entries = rows.iter().enumerate().map(|(row, own)| own[column(row)].clone()).collect_vec();
-        let product = (!entries.iter().any(|own| own.is_integer(0))).then(|| Expr::product(entries));
+        let column =
+            |row: usize| if is_falling { start + row } else { start + size - 1 - row } % size;
+        let entries =
+            rows.iter().enumerate().map(|(row, own)| own[column(row)].clone()).collect_vec();
+        let product =
+            (!entries.iter().any(|own| own.is_integer(0))).then(|| Expr::product(entries));
         product.map(|own| if is_falling { own } else { crate::shape::minus(own) })
     };
     let starts = 0..if size == 2 { 1 } else { size };
@@ -66,7 +70,8 @@ fn expansion(draft: &mut Draft, rows: &[Vec<Expr>]) -> Expr {
         terms.push(if (row + column).is_multiple_of(2) { term } else { crate::shape::minus(term) });
     }
     let number = position + 1;
-    let text = if is_row { say!("determinant.row", number) } else { say!("determinant.column", number) };
+    let text =
+        if is_row { say!("determinant.row", number) } else { say!("determinant.column", number) };
     draft.begin(Role::Fine).say(text);
     Expr::sum(terms)
 }
@@ -74,8 +79,13 @@ fn expansion(draft: &mut Draft, rows: &[Vec<Expr>]) -> Expr {
 /// Whether it is a row, its position, and the places of its entries that are not zero.
 fn sparsest_line(rows: &[Vec<Expr>]) -> (bool, usize, Vec<(usize, usize)>) {
     let line = |(is_row, position): (bool, usize)| {
-        let places = (0..rows.len()).map(|own| if is_row { (position, own) } else { (own, position) });
-        (is_row, position, places.filter(|(row, column)| !rows[*row][*column].is_integer(0)).collect_vec())
+        let places =
+            (0..rows.len()).map(|own| if is_row { (position, own) } else { (own, position) });
+        (
+            is_row,
+            position,
+            places.filter(|(row, column)| !rows[*row][*column].is_integer(0)).collect_vec(),
+        )
     };
     let lines = [false, true].into_iter().cartesian_product(0..rows.len()).map(line);
     lines.min_by_key(|own| own.2.len()).unwrap_or_default()

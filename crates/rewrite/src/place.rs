@@ -71,7 +71,9 @@ pub(crate) fn where_brackets_hinder(site: &Site) -> bool {
 fn stays_short(term: &Expr) -> bool {
     let is_high = |node: &Node| match node {
         Node::Power(base, exponent) => {
-            is_sum(base) && number(exponent).is_none_or(|own| own > algebra::number::whole(MAX_TRIED_EXPONENT))
+            is_sum(base)
+                && number(exponent)
+                    .is_none_or(|own| own > algebra::number::whole(MAX_TRIED_EXPONENT))
         }
         _ => false,
     };

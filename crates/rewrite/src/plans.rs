@@ -7,8 +7,8 @@ use algebra::number::whole;
 use derivation::rewriting::Path;
 
 use crate::laws::{
-    absolute::*, brackets::*, circular::*, complex::*, factorials::*, factoring::*, fractions::*, grouping::*, logarithms::*,
-    numbers::*, powers::*, radicals::*,
+    absolute::*, brackets::*, circular::*, complex::*, factorials::*, factoring::*, fractions::*,
+    grouping::*, logarithms::*, numbers::*, powers::*, radicals::*,
 };
 use crate::place::{
     Place, Site, anywhere, as_factor, in_denominator, in_exponent, where_brackets_hinder,
@@ -16,8 +16,8 @@ use crate::place::{
 };
 use crate::selection::*;
 use crate::shape::{has_bracket, has_fraction, is_sum, number};
-use crate::term::Term;
 use crate::strategy::{Strategy, first_of, innermost, outermost, sequence};
+use crate::term::Term;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
@@ -71,7 +71,8 @@ fn logarithms_apart() -> Strategy {
 fn expand() -> Strategy {
     let split = tidied(&SPLIT_FRACTION);
     let rest = first_of![roots(), brackets(anywhere), rationalising(), angles_apart(), split];
-    first_of![logarithms_apart(), common(), adding_fractions(among_numbers), rest, late()].repeated()
+    first_of![logarithms_apart(), common(), adding_fractions(among_numbers), rest, late()]
+        .repeated()
 }
 
 fn combine() -> Strategy {
@@ -83,7 +84,9 @@ fn combine() -> Strategy {
     ];
     let one_root = first_of![tidied(&JOIN_ROOTS), one_index()];
     let brackets = brackets(|site| {
-        let holds_logarithm = site.part.any(&|node| matches!(node, Node::Log(..) | Node::Call(algebra::Function::Ln, _)));
+        let holds_logarithm = site
+            .part
+            .any(&|node| matches!(node, Node::Log(..) | Node::Call(algebra::Function::Ln, _)));
         holds_logarithm || where_brackets_hinder(site)
     });
     let fractions = first_of![cancelling(), adding_fractions(anywhere)];
@@ -116,17 +119,25 @@ fn factor() -> Strategy {
     let minus = outermost(&TAKE_OUT_MINUS).only(as_factor);
     let [first, others] = school_rules();
     let first = first.finished_by(&product_tidying());
-    let plain = first_of![lightly(innermost(&REMOVE_BRACKETS).only(|site| is_sum(site.part))), collecting()];
-    first_of![first, plain, others, opened, Strategy::from(minus).finished_by(&product_tidying())].repeated()
+    let plain = first_of![
+        lightly(innermost(&REMOVE_BRACKETS).only(|site| is_sum(site.part))),
+        collecting()
+    ];
+    first_of![first, plain, others, opened, Strategy::from(minus).finished_by(&product_tidying())]
+        .repeated()
 }
 
 fn compare() -> Strategy {
-    let in_sines = Strategy::from(&IN_SINES_AND_COSINES).finished_by(&first_of![notation(), &POWER_OF_QUOTIENT]);
-    let one_square = lightly(innermost(&SINE_BY_COSINE).only(|site| site.around.iter().any(|own| is_sum(own.0))));
+    let in_sines = Strategy::from(&IN_SINES_AND_COSINES)
+        .finished_by(&first_of![notation(), &POWER_OF_QUOTIENT]);
+    let one_square = lightly(
+        innermost(&SINE_BY_COSINE).only(|site| site.around.iter().any(|own| is_sum(own.0))),
+    );
     let fractions = first_of![cancelling(), adding_fractions(anywhere)];
     let algebra = first_of![common(), logarithms_apart(), roots(), fractions];
     let above = brackets(|site| !in_denominator(site));
-    let rest = first_of![angles_apart(), above, lightly(&PYTHAGORAS), one_square, rationalising(), late()];
+    let rest =
+        first_of![angles_apart(), above, lightly(&PYTHAGORAS), one_square, rationalising(), late()];
     first_of![algebra, in_sines, rest].repeated()
 }
 
@@ -181,14 +192,16 @@ fn arithmetic() -> Strategy {
         lightly(&ROOT_OF_NEGATIVE),
         lightly(&ZERO_EXPONENT),
         with_powers(first_of![&POWER_OF_NEGATIVE, &POWER_OF_NUMBER, &ROOT_UNDONE]),
-        sequence![&MULTIPLY_NUMBERS, products.clone().repeated().optional()].called("law.multiply-numbers"),
+        sequence![&MULTIPLY_NUMBERS, products.clone().repeated().optional()]
+            .called("law.multiply-numbers"),
         Strategy::from(&SAME_BASE).finished_by(&products),
         lightly(&DIVIDE_DECIMALS),
         lightly(&CANCEL),
         lightly(&REDUCE),
         with_powers(first_of![&QUOTIENT_OF_POWERS]),
         with_powers(first_of![&POWER_OF_POWER]),
-        Strategy::from(&POWER_OF_QUOTIENT).finished_by(&first_of![small_powers(), &POWER_OF_PRODUCT]),
+        Strategy::from(&POWER_OF_QUOTIENT)
+            .finished_by(&first_of![small_powers(), &POWER_OF_PRODUCT]),
         with_powers(first_of![&POWER_OF_PRODUCT]),
         lightly(&SQUARE_OF_UNIT),
         sequence![Strategy::from(&PERIOD_OF_UNIT).optional(), lightly(&FOURTH_POWER_OF_UNIT)],
@@ -237,7 +250,12 @@ fn reduced_form() -> Strategy {
 }
 
 fn late() -> Strategy {
-    first_of![innermost(&BINOMIAL_BY_FACTORIALS).only(|site| !site.around.is_empty()), tidied(&MULTIPLY_SIZES), &MODULUS, tidied(&CHAIN_OF_BASES)]
+    first_of![
+        innermost(&BINOMIAL_BY_FACTORIALS).only(|site| !site.around.is_empty()),
+        tidied(&MULTIPLY_SIZES),
+        &MODULUS,
+        tidied(&CHAIN_OF_BASES)
+    ]
 }
 
 fn among_numbers(site: &Site) -> bool {
@@ -249,13 +267,16 @@ fn awaits_expanding(site: &Site) -> bool {
     let terms = site.part.summands().iter().filter(|term| !has_fraction(term) && has_bracket(term));
     let terms: Vec<_> = terms.map(Term::of).collect();
     let is_alone = |own: &Term| terms.iter().filter(|other| other.is_like(own)).count() == 1;
-    let is_whole = |own: &Term| own.powers.iter().all(|power| power.1.is_integer() && power.1 > whole(0));
+    let is_whole =
+        |own: &Term| own.powers.iter().all(|power| power.1.is_integer() && power.1 > whole(0));
     terms.iter().any(|own| is_alone(own) && is_whole(own))
 }
 
 /// Two terms are added at a time. Fractions that are all of a sum have a plan of their own.
 fn collecting() -> Strategy {
-    let among_others = |law| Strategy::from(innermost(law).only(|site| !among_numbers(site) && !awaits_expanding(site)));
+    let among_others = |law| {
+        Strategy::from(innermost(law).only(|site| !among_numbers(site) && !awaits_expanding(site)))
+    };
     let in_pairs = among_others(&COLLECT).repeated();
     tidied(sequence![among_others(&EXTEND_LIKE_TERMS).optional(), in_pairs].called("law.collect"))
 }
@@ -305,7 +326,8 @@ fn school_rules() -> [Strategy; 2] {
 }
 
 fn product_tidying() -> Strategy {
-    let powers = first_of![&POWER_OF_NEGATIVE, &POWER_OF_PRODUCT, &POWER_OF_NUMBER, &POWER_OF_POWER];
+    let powers =
+        first_of![&POWER_OF_NEGATIVE, &POWER_OF_PRODUCT, &POWER_OF_NUMBER, &POWER_OF_POWER];
     first_of![notation(), powers, &MULTIPLY_NUMBERS, &SAME_BASE]
 }
 
@@ -347,7 +369,8 @@ fn roots() -> Strategy {
     let of_quotient = || Strategy::from(&ROOT_OF_QUOTIENT).finished_by(&exact);
     let take_out = || tidied(innermost(&TAKE_OUT_OF_ROOT).supposing());
     let simplest = first_of![sequence![&SHOW_POWER, take_out()], take_out(), tidied(&EXACT_ROOT)];
-    let under_root = |site: &Site| site.around.last().is_some_and(|own| matches!(own.0.node(), Node::Root(..)));
+    let under_root =
+        |site: &Site| site.around.last().is_some_and(|own| matches!(own.0.node(), Node::Root(..)));
     first_of![
         of_quotient(),
         sequence![&COMPLETE_DENOMINATOR, of_quotient()],
@@ -368,7 +391,8 @@ fn one_index() -> Strategy {
 fn rationalising() -> Strategy {
     let below = |law| Strategy::from(innermost(law).only(in_denominator));
     let products = first_of![below(&SAME_BASE), below(&MULTIPLY_ROOTS)];
-    let exact = first_of![small_powers(), &MULTIPLY_NUMBERS, &SAME_BASE, &EXACT_ROOT, &SQUARE_OF_UNIT];
+    let exact =
+        first_of![small_powers(), &MULTIPLY_NUMBERS, &SAME_BASE, &EXACT_ROOT, &SQUARE_OF_UNIT];
     let conjugate = first_of![
         innermost(&EXTEND_BY_COMPLEX_CONJUGATE).supposing(),
         innermost(&EXTEND_BY_CONJUGATE).supposing(),
@@ -420,7 +444,11 @@ fn circular_values() -> Strategy {
 }
 
 fn angles_apart() -> Strategy {
-    first_of![tidied(&ADDITION_FORMULA), tidied(&DOUBLE_ANGLE), sequence![&SPLIT_ANGLE, tidied(&ADDITION_FORMULA)]]
+    first_of![
+        tidied(&ADDITION_FORMULA),
+        tidied(&DOUBLE_ANGLE),
+        sequence![&SPLIT_ANGLE, tidied(&ADDITION_FORMULA)]
+    ]
 }
 
 /// No one order of the identities suits every formula, so several are tried.
@@ -428,19 +456,33 @@ fn shortest_circular_form(algebra: fn() -> Strategy) -> Strategy {
     let settle = |law: Strategy| first_of![algebra(), law].repeated().optional();
     let pythagoras = || lightly(&PYTHAGORAS);
     let shorten = || {
-        let laws = first_of![&PYTHAGORAS, &TO_SUM_OF_ANGLES, &TO_TANGENT_OF_SUM, &TO_DOUBLE_COSINE, &AS_ONE_FUNCTION];
+        let laws = first_of![
+            &PYTHAGORAS,
+            &TO_SUM_OF_ANGLES,
+            &TO_TANGENT_OF_SUM,
+            &TO_DOUBLE_COSINE,
+            &AS_ONE_FUNCTION
+        ];
         let double = sequence![lightly(&TO_DOUBLE_SINE), settle(pythagoras())];
-        let squares = factored(|site| if is_sum(site.part) && site.around.is_empty() { vec![vec![]] } else { vec![] }, "plan.factor");
+        let squares = factored(
+            |site| if is_sum(site.part) && site.around.is_empty() { vec![vec![]] } else { vec![] },
+            "plan.factor",
+        );
         let squares = sequence![squares, pythagoras(), settle(lightly(laws.clone()))];
         sequence![settle(lightly(laws)), Strategy::Shortest(vec![double, squares]).optional()]
     };
-    let in_sines = || Strategy::from(&IN_SINES_AND_COSINES).finished_by(&first_of![notation(), &POWER_OF_QUOTIENT]).optional();
+    let in_sines = || {
+        Strategy::from(&IN_SINES_AND_COSINES)
+            .finished_by(&first_of![notation(), &POWER_OF_QUOTIENT])
+            .optional()
+    };
     let by_one_square = |law| {
         let in_sum = |site: &Site| site.around.iter().any(|own| is_sum(own.0));
         sequence![lightly(innermost(law).only(in_sum)), settle(pythagoras()), shorten()]
     };
     let ending = || {
-        let routes = vec![shorten(), by_one_square(&SINE_BY_COSINE), by_one_square(&COSINE_BY_SINE)];
+        let routes =
+            vec![shorten(), by_one_square(&SINE_BY_COSINE), by_one_square(&COSINE_BY_SINE)];
         Strategy::Shortest(routes).optional()
     };
     let basic = || sequence![in_sines(), settle(pythagoras()), ending()];

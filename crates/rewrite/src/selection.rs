@@ -1,7 +1,7 @@
 //! The parts of a line that are worth factoring. The normal form only tells which they are.
 
 use algebra::number::whole;
-use algebra::{Node, Value, Expr};
+use algebra::{Expr, Node, Value};
 use derivation::rewriting::{Frozen, Path};
 use itertools::Itertools;
 use num_traits::Signed;

@@ -34,13 +34,20 @@ impl Rewrite {
 
     /// The innermost steps, in order.
     pub fn single_steps(&self) -> Vec<&Self> {
-        if self.inner.is_empty() { vec![self] } else { self.inner.iter().flat_map(Self::single_steps).collect() }
+        if self.inner.is_empty() {
+            vec![self]
+        } else {
+            self.inner.iter().flat_map(Self::single_steps).collect()
+        }
     }
 
     /// Whether nobody would write a line for it.
     fn is_slight(&self) -> bool {
-        let is_notation = |law: &Law| [&SIGNS, &ZEROS, &ONES].iter().any(|own| std::ptr::eq(*own, law));
-        are_like(&self.before, self.sides()) || self.inner.is_empty() && matches!(self.reason, Reason::Law(_, law, _) if is_notation(law))
+        let is_notation =
+            |law: &Law| [&SIGNS, &ZEROS, &ONES].iter().any(|own| std::ptr::eq(*own, law));
+        are_like(&self.before, self.sides())
+            || self.inner.is_empty()
+                && matches!(self.reason, Reason::Law(_, law, _) if is_notation(law))
     }
 
     /// The line as it is shown.
@@ -62,7 +69,8 @@ impl Rewrite {
         let (sentence, notes) = match &self.reason {
             Reason::Words(phrase) => (phrase.clone(), Vec::new()),
             Reason::Law(key, law, parts) => {
-                let notes = parts.iter().take(MAX_NOTES).filter_map(|part| Some((part, (law.note)(part)?)));
+                let notes =
+                    parts.iter().take(MAX_NOTES).filter_map(|part| Some((part, (law.note)(part)?)));
                 let notes = notes.dedup_by(|a, b| format!("{:?}", a.1) == format!("{:?}", b.1));
                 (Phrase { key, arguments: Vec::new() }, notes.collect_vec())
             }
@@ -74,7 +82,11 @@ impl Rewrite {
         }
         let is_alone = notes.len() == 1;
         for (part, note) in notes {
-            draft.add(if is_alone { Part::Text(note) } else { Part::Item(say!("working.for-part", part, note)) });
+            draft.add(if is_alone {
+                Part::Text(note)
+            } else {
+                Part::Item(say!("working.for-part", part, note))
+            });
         }
     }
 

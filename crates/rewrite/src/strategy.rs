@@ -98,8 +98,8 @@ impl Application {
             self.search(part, &mut Vec::new(), &mut |site| {
                 let new = (self.law.replace)(site.part, working.premises());
                 let new = new.filter(|new| new != site.part && (self.place)(site));
-                let admitted =
-                    new.and_then(|new| Some((working.admit(site.part, &new, self.may_suppose)?, new)));
+                let admitted = new
+                    .and_then(|new| Some((working.admit(site.part, &new, self.may_suppose)?, new)));
                 let Some((supposing, new)) = admitted else { return false };
                 edit.parts.push((path_of(start, site), new));
                 edit.supposing.extend(supposing);
@@ -114,7 +114,11 @@ fn path_of(start: &[usize], site: &Site) -> Path {
     start.iter().copied().chain(site.around.iter().map(|own| own.1)).collect()
 }
 
-fn select<'a>(selector: Selector, part: &'a Expr, around: &mut Vec<(&'a Expr, usize)>) -> Vec<Path> {
+fn select<'a>(
+    selector: Selector,
+    part: &'a Expr,
+    around: &mut Vec<(&'a Expr, usize)>,
+) -> Vec<Path> {
     let site = Site { part, around };
     let here = path_of(&[], &site);
     let mut paths: Vec<_> = selector(&site).iter().map(|own| [&here[..], own].concat()).collect();

@@ -7,9 +7,7 @@ use algebra::{Expr, Node, Rational, Symbol, Value, Writer};
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
 
-use crate::shape::{
-    as_logarithm, has_bracket, in_order, number, numeral, product, signed,
-};
+use crate::shape::{as_logarithm, has_bracket, in_order, number, numeral, product, signed};
 
 /// A longer number is not searched for powers.
 const MAX_FACTORED_BITS: u64 = 64;
@@ -38,7 +36,9 @@ impl Term {
         }
         match formula.node() {
             Node::Negation(inner) => Self::of(inner).scaled(&whole(-1)),
-            Node::Product(all) => all.iter().fold(Self::one(), |own, next| own.times(&Self::of(next))),
+            Node::Product(all) => {
+                all.iter().fold(Self::one(), |own, next| own.times(&Self::of(next)))
+            }
             Node::Quotient(top, bottom)
                 if !has_bracket(top) && numeral(bottom).is_some_and(|own| !own.is_zero()) =>
             {
@@ -110,7 +110,8 @@ impl Term {
     /// A divisor of zero gives zero, which no check will pass.
     pub(crate) fn over(&self, other: &Self) -> Self {
         let number = if other.number.is_zero() { whole(0) } else { other.number.recip() };
-        let powers = other.powers.iter().map(|(base, exponent)| (base.clone(), -exponent)).collect();
+        let powers =
+            other.powers.iter().map(|(base, exponent)| (base.clone(), -exponent)).collect();
         self.times(&Self { number, powers, is_decimal: other.is_decimal })
     }
 
@@ -128,7 +129,10 @@ impl Term {
             Some((base.clone(), theirs.min(own.clone())))
         };
         let number = common_measure([&self.number, &other.number]).filter(|own| !own.is_zero());
-        Self::new(number.map_or(whole(1), |own| own.abs()), self.powers.iter().filter_map(lower).collect())
+        Self::new(
+            number.map_or(whole(1), |own| own.abs()),
+            self.powers.iter().filter_map(lower).collect(),
+        )
     }
 
     /// The same with its number as powers of primes, if that and all exponents are natural.
@@ -163,7 +167,8 @@ impl Term {
 
     /// The term of which this is a power.
     pub(crate) fn exact_root(&self, index: u32) -> Option<Self> {
-        let root = |part: &Self| part.split_power(index).filter(|own| own.1.is_one()).map(|own| own.0);
+        let root =
+            |part: &Self| part.split_power(index).filter(|own| own.1.is_one()).map(|own| own.0);
         let bottom = Self::new(whole(self.number.denom().clone()), Vec::new());
         let root = root(&self.times(&bottom))?.over(&root(&bottom)?);
         Some(Self { is_decimal: self.is_decimal, ..root })
@@ -184,7 +189,10 @@ impl Term {
 
     /// The square root of its powers, whatever their exponents.
     pub(crate) fn half_powers(&self) -> Self {
-        Self::new(whole(1), self.powers.iter().map(|(base, own)| (base.clone(), own / whole(2))).collect())
+        Self::new(
+            whole(1),
+            self.powers.iter().map(|(base, own)| (base.clone(), own / whole(2))).collect(),
+        )
     }
 }
 

@@ -7,8 +7,8 @@ use derivation::rewriting::{Edit, Frozen, Line, Opening, Path, Premises, part_at
 use derivation::{Claim, Draft, Part, Phrase, Role, say};
 use itertools::Itertools;
 
-use crate::step::{Reason, Rewrite, are_like, without_slight_steps};
 use crate::laws::brackets::ordered;
+use crate::step::{Reason, Rewrite, are_like, without_slight_steps};
 use crate::{Goal, Law};
 
 /// Nobody would follow more steps than this, or lines of more nodes.
@@ -150,7 +150,10 @@ impl Working {
     /// Takes back all but the first steps.
     pub fn keep(&mut self, count: usize) {
         self.steps.truncate(count);
-        let last = self.steps.last().and_then(|step| self.lines.iter().position(|own| *own == step.line.sides));
+        let last = self
+            .steps
+            .last()
+            .and_then(|step| self.lines.iter().position(|own| *own == step.line.sides));
         self.lines.truncate(last.map_or(0, |position| position + 1));
     }
 
@@ -171,13 +174,19 @@ impl Working {
     }
 
     /// The side condition of every law. Gives what must be supposed, if the replacement may be made.
-    pub(crate) fn admit(&self, old: &Expr, new: &Expr, may_suppose: bool) -> Option<Vec<Condition>> {
+    pub(crate) fn admit(
+        &self,
+        old: &Expr,
+        new: &Expr,
+        may_suppose: bool,
+    ) -> Option<Vec<Condition>> {
         let missing = self.premises.missing_for(new);
         let can_suppose = may_suppose
             && self.allows_suppositions
             && missing.iter().all(|own| self.premises.allow(own));
         let is_equal = || {
-            [old, new].into_iter().all(Frozen::is_arithmetic) || self.premises.equate(old, new).is_ok()
+            [old, new].into_iter().all(Frozen::is_arithmetic)
+                || self.premises.equate(old, new).is_ok()
         };
         ((missing.is_empty() || can_suppose) && is_equal()).then_some(missing)
     }
@@ -215,10 +224,13 @@ impl Working {
             return self.steps.extend(inner);
         }
         let edits = inner.iter().flat_map(|step| step.line.edits.iter().cloned()).collect();
-        let (before, line) = (inner[0].before.clone(), Line { sides: self.sides().to_vec(), edits });
+        let (before, line) =
+            (inner[0].before.clone(), Line { sides: self.sides().to_vec(), edits });
         let reason = match key {
             Some(key) => Reason::Words(Phrase { key, arguments: Vec::new() }),
-            None => std::mem::replace(&mut inner[0].reason, Reason::Words(say!("fine.written-out"))),
+            None => {
+                std::mem::replace(&mut inner[0].reason, Reason::Words(say!("fine.written-out")))
+            }
         };
         if key.is_none() && !inner[0].inner.is_empty() {
             let opened = std::mem::take(&mut inner[0].inner);

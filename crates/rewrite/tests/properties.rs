@@ -79,16 +79,20 @@ fn examine(formula: &Expr, goal: Goal) -> Result<usize, String> {
     let (result, mut draft) = (working.line(), Draft::default());
     working.write_on(&mut draft, Role::Working);
     draft.finish(Outcome::Nothing).map_err(|error| format!("rejected: {:?}", error.message.key))?;
-    let lines = [formula].into_iter().chain(working.lines().iter().map(|line| &line[0])).collect_vec();
+    let lines =
+        [formula].into_iter().chain(working.lines().iter().map(|line| &line[0])).collect_vec();
     if lines.iter().tuple_combinations().any(|(a, b)| a == b) {
         return Err("repeats a line".into());
     }
-    let conditions = [formula.requirements(Universe::Real), working.supposed().cloned().collect()].concat();
+    let conditions =
+        [formula.requirements(Universe::Real), working.supposed().cloned().collect()].concat();
     let points = POINTS.into_iter().filter(|point| is_well_inside(&conditions, *point));
     let values = points.map(|point| [formula, result].map(|own| at(own, point)));
     let values = values.filter(|own| own[0].abs() < 1e9 && !own[1].is_infinite()).collect_vec();
     let scale = |own: &[f64; 2]| own[0].abs().max(1.0);
-    if let Some(own) = values.iter().find(|own| (own[0] - own[1]).abs().total_cmp(&(1e-4 * scale(own))).is_gt()) {
+    if let Some(own) =
+        values.iter().find(|own| (own[0] - own[1]).abs().total_cmp(&(1e-4 * scale(own))).is_gt())
+    {
         return Err(format!("{own:?} differ: {}", render::plain_formula(result)));
     }
     let mut again = Working::of(result, &[]);
@@ -120,7 +124,9 @@ fn rewriting_ends_keeps_the_value_and_leaves_nothing_to_do() {
         for goal in [Goal::Simplify].into_iter().chain((drawn % 2 == 0).then_some(other)) {
             match examine(&formula, goal) {
                 Ok(points) => compared += points,
-                Err(fault) => faults.push(format!("{goal:?} {}: {fault}", render::plain_formula(&formula))),
+                Err(fault) => {
+                    faults.push(format!("{goal:?} {}: {fault}", render::plain_formula(&formula)))
+                }
             }
         }
     }

@@ -7,8 +7,8 @@ pub mod systems;
 
 pub use ansatz::factor_of_form;
 use derivation::{Derivation, Error, Result, say};
-pub use splitting::factor_over;
 use methods::{Region, Request};
+pub use splitting::factor_over;
 
 /// `method` is one of [`systems::methods`].
 pub fn solve(

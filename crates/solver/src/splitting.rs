@@ -39,10 +39,14 @@ fn split(board: &mut Board, factor: &Value, universe: Universe) -> Result<(Value
     let roots = match &chosen {
         _ if letters.is_empty() => return Ok((factor.clone(), Vec::new())),
         Some((x, own)) if own.degree() == 2 => by_formula(board, *x, own, universe)?,
-        Some((x, own)) if own.degree() > 2 && letters.len() == 1 => Some(by_solving(board, *x, &written)?),
+        Some((x, own)) if own.degree() > 2 && letters.len() == 1 => {
+            Some(by_solving(board, *x, &written)?)
+        }
         _ => None,
     };
-    let Some(((x, polynomial), roots)) = chosen.zip(roots) else { return Ok((Value::one(), vec![written])) };
+    let Some(((x, polynomial), roots)) = chosen.zip(roots) else {
+        return Ok((Value::one(), vec![written]));
+    };
     let (mut parts, mut pairs) = (Vec::new(), Vec::new());
     for root in roots {
         match root.parts().filter(|own| universe == Universe::Real && !own.1.is_zero()) {
@@ -56,12 +60,19 @@ fn split(board: &mut Board, factor: &Value, universe: Universe) -> Result<(Value
     }
     board.say(if pairs.is_empty() { say!("factor.by-roots") } else { say!("factor.by-pairs") });
     parts.extend(pairs);
-    board.show(Chain::of(written).is(board.write(&polynomial.leading()) * Expr::product(parts.clone())));
+    board.show(
+        Chain::of(written).is(board.write(&polynomial.leading()) * Expr::product(parts.clone())),
+    );
     Ok((polynomial.leading(), parts))
 }
 
 /// The roots of a quadratic, if they are polynomials in its other letters and of the kind sought.
-fn by_formula(board: &mut Board, x: Symbol, quadratic: &Dense, universe: Universe) -> Result<Option<Vec<Value>>> {
+fn by_formula(
+    board: &mut Board,
+    x: Symbol,
+    quadratic: &Dense,
+    universe: Universe,
+) -> Result<Option<Vec<Value>>> {
     let [c, b, a] = [0, 1, 2].map(|power| quadratic.coefficient(power));
     let discriminant = b.pow(2) - &(&a * &c) * 4;
     let (number, square) = discriminant.primitive();
@@ -82,7 +93,8 @@ fn by_formula(board: &mut Board, x: Symbol, quadratic: &Dense, universe: Univers
         board.show(Chain::of(written).is(board.write(&a) * (x.pow(2) - board.write(&root).pow(2))));
         return Ok(Some(vec![root.clone(), -root]));
     }
-    let formula = board.write(&b).pow(2) - Expr::product([4.into(), board.write(&a), board.write(&c)]);
+    let formula =
+        board.write(&b).pow(2) - Expr::product([4.into(), board.write(&a), board.write(&c)]);
     board.step(say!("factor.discriminant", quadratic = written, x));
     board.show(Chain::of(formula).is(board.write(&discriminant)));
     if !is_possible {
@@ -105,11 +117,13 @@ fn by_solving(board: &mut Board, x: Symbol, factor: &Expr) -> Result<Vec<Value>>
     let answer = crate::equations::answer(&problem, board.digits)?;
     let points = answer.solutions().set.points.iter().map(|point| &point.at).collect_vec();
     let closed = |root: &&Expr| {
-        let value = (!root.is_located() && root.size() <= MAX_ASIDE).then(|| root.value().ok())??;
+        let value =
+            (!root.is_located() && root.size() <= MAX_ASIDE).then(|| root.value().ok())??;
         value.parts().map(|_| value)
     };
     let roots = points.iter().map(closed).collect::<Option<Vec<_>>>().ok_or_else(|| {
-        Error::unsupported(say!("factor.no-closed-form", factor)).hint(say!("hint.try", command = "%roots"))
+        Error::unsupported(say!("factor.no-closed-form", factor))
+            .hint(say!("hint.try", command = "%roots"))
     })?;
     let listed = Argument::all(roots.iter().map(|root| board.write(root)));
     board.step(say!("factor.solved", factor, roots = listed));

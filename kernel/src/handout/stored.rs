@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::host::Report;
 use crate::notebook;
-use crate::outputs::{Printed, of_report};
+use crate::outputs::{Printed, VENDOR_TYPE, of_report};
 
 /// In the order in which they are preferred.
 const PICTURES: [&str; 6] =
@@ -44,8 +44,9 @@ pub(super) fn outputs(cell: &Value, number: usize, warnings: &mut Vec<Phrase>) -
             Some("error") => Some(Part::Failure(on_a_terminal(&report(output)))),
             _ => picture(data).map(Part::Picture).or_else(|| {
                 let source = text(&data["text/markdown"]).or_else(|| text(&data["text/latex"]));
-                let is_ours = data.get("application/vnd.resolvent+json").is_some();
-                let source = source.map(|own| if is_ours { render::markdown::without_folds(&own) } else { own });
+                let is_ours = data.get(VENDOR_TYPE).is_some();
+                let source = source
+                    .map(|own| if is_ours { render::markdown::without_folds(&own) } else { own });
                 let typeset =
                     source.map(|source| Part::Markdown { source, attachments: Vec::new() });
                 typeset.or_else(|| {

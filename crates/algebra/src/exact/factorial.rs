@@ -30,7 +30,8 @@ impl Value {
         let mirrored = (self - lower).to_integer().filter(|own| !own.is_negative());
         let count = mirrored.map_or(count.clone(), |own| own.min(count));
         let divisor = Self::from(count.clone()).factorial()?;
-        let factors = (0..count.to_i64().ok_or(Fault::Overflow)?).map(|step| self - Self::from(step));
+        let factors =
+            (0..count.to_i64().ok_or(Fault::Overflow)?).map(|step| self - Self::from(step));
         factors.product::<Self>().over(&divisor)
     }
 
@@ -39,7 +40,8 @@ impl Value {
     pub(super) fn factorial_without_shift(&self) -> Option<Self> {
         let constant = self.as_poly()?.terms().iter().find(|term| term.0.is_one());
         let shift = constant.map_or(Some(0), |term| term.1.floor().to_integer().to_i64());
-        let shift = shift.filter(|shift| shift.abs() <= MAX_SHIFT && !self.is_constant()).unwrap_or(0);
+        let shift =
+            shift.filter(|shift| shift.abs() <= MAX_SHIFT && !self.is_constant()).unwrap_or(0);
         let base = self - Self::from(shift);
         let between = (shift.min(0) + 1..=shift.max(0)).map(|step| &base + Self::from(step));
         let (whole, between) = (base.factorial().ok()?, between.product::<Self>());
@@ -74,7 +76,8 @@ mod tests {
     #[test]
     fn shifted_factorials_are_related() {
         let n = Symbol::new('n');
-        let is_zero = |gap: Expr| matches!(gap.value().unwrap().real_zero_test(), ZeroTest::Zero(_));
+        let is_zero =
+            |gap: Expr| matches!(gap.value().unwrap().real_zero_test(), ZeroTest::Zero(_));
         assert!(is_zero(Factorial.of(n + 1) - (n + 1) * n * Factorial.of(n - 1)));
         assert!(!is_zero(Factorial.of(n + 1) - n * Factorial.of(n)));
     }

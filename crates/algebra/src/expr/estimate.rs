@@ -62,7 +62,9 @@ fn real_power(base: f64, exponent: f64) -> f64 {
 
 fn apply(function: Function, x: f64) -> f64 {
     match function {
-        Factorial if x.fract() == 0.0 && x >= 0.0 => (1..=x.min(171.0) as u8).map(f64::from).product(),
+        Factorial if x.fract() == 0.0 && x >= 0.0 => {
+            (1..=x.min(171.0) as u8).map(f64::from).product()
+        }
         Factorial => f64::NAN,
         Abs => x.abs(),
         Exp => x.exp(),

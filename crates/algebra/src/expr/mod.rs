@@ -105,7 +105,9 @@ impl Node {
             | Self::Apply(_, a)
             | Self::Degrees(a)
             | Self::Boxed(a) => smallvec![a],
-            Self::Quotient(a, b) | Self::Power(a, b) | Self::Log(a, b) | Self::Binomial(a, b) => smallvec![a, b],
+            Self::Quotient(a, b) | Self::Power(a, b) | Self::Log(a, b) | Self::Binomial(a, b) => {
+                smallvec![a, b]
+            }
             Self::Series(series) => smallvec![&series.term, &series.from, &series.to],
         }
     }

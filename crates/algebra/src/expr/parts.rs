@@ -47,7 +47,10 @@ impl Expr {
             (Node::Sum(these), Node::Sum(those)) | (Node::Product(these), Node::Product(those)) => {
                 let mut left: Vec<_> = those.iter().collect();
                 let take = |own: &Self| {
-                    left.iter().position(|other| own.is_like(other)).map(|at| left.remove(at)).is_some()
+                    left.iter()
+                        .position(|other| own.is_like(other))
+                        .map(|at| left.remove(at))
+                        .is_some()
                 };
                 these.len() == those.len() && these.iter().all(take)
             }

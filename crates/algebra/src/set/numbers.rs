@@ -222,7 +222,11 @@ impl Numbers {
 fn is_undefined(fault: Fault) -> bool {
     matches!(
         fault,
-        Fault::DivisionByZero | Fault::OutsideDomain | Fault::NotReal | Fault::NotWhole | Fault::ZeroToTheZero
+        Fault::DivisionByZero
+            | Fault::OutsideDomain
+            | Fault::NotReal
+            | Fault::NotWhole
+            | Fault::ZeroToTheZero
     )
 }
 

@@ -29,7 +29,9 @@ impl Scope {
             }
             Part::Claim(Claim::Determinant { rows, .. }) => {
                 let row = |row: &Vec<Expr>| row.iter().map(|own| self.with_values(own)).collect();
-                Vec::from_iter(rows.iter().map(row).collect::<Option<_>>().map(Computation::Determinant))
+                Vec::from_iter(
+                    rows.iter().map(row).collect::<Option<_>>().map(Computation::Determinant),
+                )
             }
             Part::Claim(Claim::Table(table)) => Vec::from_iter(self.clone().entries(table)),
             _ => Vec::new(),
@@ -45,9 +47,17 @@ impl Scope {
     fn links(&mut self, chain: &Chain, is_definition: bool) -> Vec<Computation> {
         let is_named = matches!(chain.first.node(), Node::Letter(_) | Node::Apply(..));
         let mut found = Vec::new();
-        for (before, (relation, after)) in chain.members().zip(&chain.links).skip(is_definition.into()) {
-            let (Some(from), Some(next)) = (self.with_values(before), self.with_values(after)) else { continue };
-            if *relation != Relation::Equal || from == next || next != *after && after.size() > MAX_NAMED {
+        for (before, (relation, after)) in
+            chain.members().zip(&chain.links).skip(is_definition.into())
+        {
+            let (Some(from), Some(next)) = (self.with_values(before), self.with_values(after))
+            else {
+                continue;
+            };
+            if *relation != Relation::Equal
+                || from == next
+                || next != *after && after.size() > MAX_NAMED
+            {
                 continue;
             }
             match found.last_mut() {
@@ -62,8 +72,12 @@ impl Scope {
     }
 
     fn combined(&mut self, source: &Combination, equation: &Equation) -> Option<Computation> {
-        let is_shift = |factor: &Expr| (Kinds::VARIABLE | Kinds::POWER).has_all(factor.kinds()) && !factor.is_constant();
-        if matches!(&source.terms[..], [(factor, _)] if is_shift(factor)) && source.divisor.is_integer(1) {
+        let is_shift = |factor: &Expr| {
+            (Kinds::VARIABLE | Kinds::POWER).has_all(factor.kinds()) && !factor.is_constant()
+        };
+        if matches!(&source.terms[..], [(factor, _)] if is_shift(factor))
+            && source.divisor.is_integer(1)
+        {
             return None;
         }
         let mut sides = [Vec::new(), Vec::new()];
@@ -79,9 +93,11 @@ impl Scope {
             let value = self.with_values(value)?;
             sides = sides.map(|side| side.substitute(*letter, &value));
         }
-        let [left, right] = sides.map(|side| if side.is_integer(0) { side } else { side / &divisor });
+        let [left, right] =
+            sides.map(|side| if side.is_integer(0) { side } else { side / &divisor });
         (left.size() + right.size() <= MAX_SIZE).then_some(())?;
-        let to = Equation::new(self.with_values(&equation.left)?, self.with_values(&equation.right)?);
+        let to =
+            Equation::new(self.with_values(&equation.left)?, self.with_values(&equation.right)?);
         Some(Computation::Equation { from: Equation::new(left, right), to })
     }
 

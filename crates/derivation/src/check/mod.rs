@@ -25,7 +25,9 @@ use itertools::Itertools;
 pub(crate) use self::outcome::outcome;
 pub(crate) use self::scope::Scope;
 use crate::rewriting::Ledger;
-use crate::{Argument, Chain, Claim, Combination, Error, Part, Phrase, Role, Root, Span, Step, say};
+use crate::{
+    Argument, Chain, Claim, Combination, Error, Part, Phrase, Role, Root, Span, Step, say,
+};
 
 /// Why the checker does not accept a claim or a move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,7 +97,9 @@ impl Scope {
         match part {
             Part::Text(phrase) | Part::Item(phrase) => self.phrase(phrase),
             Part::Claim(claim) | Part::Silent(claim) => self.claim(claim),
-            Part::Formula(_) | Part::Figure(_) | Part::Trusted(_) | Part::Computation(_) => Ok(None),
+            Part::Formula(_) | Part::Figure(_) | Part::Trusted(_) | Part::Computation(_) => {
+                Ok(None)
+            }
         }
     }
 

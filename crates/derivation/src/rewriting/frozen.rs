@@ -31,10 +31,11 @@ impl Frozen {
                 formula.map(|part| self.freeze(part))
             }
             _ => {
-                let position = self.0.iter().position(|own| own.is_like(formula)).unwrap_or_else(|| {
-                    self.0.push(formula.clone());
-                    self.0.len() - 1
-                });
+                let position =
+                    self.0.iter().position(|own| own.is_like(formula)).unwrap_or_else(|| {
+                        self.0.push(formula.clone());
+                        self.0.len() - 1
+                    });
                 STAND_IN.numbered(position).into()
             }
         }

@@ -97,8 +97,11 @@ mod tests {
     const X: Symbol = Symbol::new('x');
 
     fn follows(old: Expr, new: Expr, assumptions: &[Condition]) -> bool {
-        let opening =
-            Opening { sides: vec![old], assumptions: assumptions.to_vec(), universe: Universe::Real };
+        let opening = Opening {
+            sides: vec![old],
+            assumptions: assumptions.to_vec(),
+            universe: Universe::Real,
+        };
         let edits = vec![Edit { parts: vec![(vec![0], new.clone())], supposing: Vec::new() }];
         Ledger::new(&opening).enter(&Line { sides: vec![new], edits }).is_ok()
     }

@@ -37,7 +37,8 @@ impl Premises {
             Universe::Real => Facts::default(),
             Universe::Complex => Facts::with_complex(&letters.collect_vec()),
         };
-        let universe = if sides.iter().any(has_unreal_number) { Universe::Complex } else { *universe };
+        let universe =
+            if sides.iter().any(has_unreal_number) { Universe::Complex } else { *universe };
         let mut premises = Self { universe, facts, known: Vec::new() };
         assumptions.iter().for_each(|condition| premises.learn(condition));
         sides.iter().for_each(|side| premises.learn_domain(side));
@@ -169,7 +170,8 @@ impl Premises {
         let mut frozen = Frozen::default();
         let value = frozen.freeze(&gap).value().ok()?;
         let value = value.numerator() * value.denominator();
-        (value.degree_in(&Vec::from_iter(value.variables())) as u64 <= MAX_FACTORED).then_some(())?;
+        (value.degree_in(&Vec::from_iter(value.variables())) as u64 <= MAX_FACTORED)
+            .then_some(())?;
         let factored = value.factored().ok()?;
         let (odd, even): (Vec<_>, Vec<_>) = factored.factors.iter().partition(|own| own.1 % 2 == 1);
         let odd = odd.iter().map(|own| own.0.clone()).product::<Value>().scaled(&factored.content);

@@ -218,10 +218,16 @@ impl Draft {
         solved.search.iter().for_each(|search| self.state_search(search));
         for (when, special) in &answer.special {
             let given = [given, &[when.into()]].concat();
-            let is_same = |own: &Vec<_>| own.len() == given.len() && given.iter().all(|case| own.contains(case));
+            let is_same = |own: &Vec<_>| {
+                own.len() == given.len() && given.iter().all(|case| own.contains(case))
+            };
             let mut aside = stated.iter().any(is_same).then(|| self.clone());
             stated.push(given.clone());
-            let own = aside.as_mut().unwrap_or(self).state_equation(special, (&given, stated), notation)?;
+            let own = aside.as_mut().unwrap_or(self).state_equation(
+                special,
+                (&given, stated),
+                notation,
+            )?;
             solved.special.push((when.clone(), own));
         }
         if !answer.unexamined.is_empty() {

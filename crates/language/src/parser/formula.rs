@@ -129,7 +129,10 @@ impl<'r, 't> Cursor<'r, 't> {
 
     pub(super) fn starts_function(&self) -> bool {
         use Kind::*;
-        matches!(self.peek(), Some(Kind::Function(_) | Log(_) | NamedRoot(_) | Root | Sum | LatexSum))
+        matches!(
+            self.peek(),
+            Some(Kind::Function(_) | Log(_) | NamedRoot(_) | Root | Sum | LatexSum)
+        )
     }
 
     pub(super) fn refuse_adjacent_numbers(&self) -> Result<()> {

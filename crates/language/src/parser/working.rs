@@ -120,7 +120,9 @@ impl Reader<'_> {
                 if let Some(equation) = self.named_equation(&run)? {
                     return Ok(vec![equation.left, equation.right]);
                 }
-                if let Some(position) = run.outermost(|kind| matches!(kind, Kind::Inequality(_))).first() {
+                if let Some(position) =
+                    run.outermost(|kind| matches!(kind, Kind::Inequality(_))).first()
+                {
                     return Err(Error::unsupported(say!("syntax.inequality"))
                         .at(run.tokens[*position].place.clone()));
                 }

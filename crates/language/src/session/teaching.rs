@@ -39,7 +39,8 @@ impl Session {
         if working.lines.is_empty() {
             return Err(Error::usage(say!("check.no-claim")).hint(say!("check.no-claim.hint")));
         }
-        choices.request.equations = working.lines.iter().flatten().flatten().map(algebra::Equation::zero).collect();
+        choices.request.equations =
+            working.lines.iter().flatten().flatten().map(algebra::Equation::zero).collect();
         teaching::checking::check(&choices.request, &working)
             .map(|derivation| choices.at_detail(derivation))
             .map_err(|error| located(error, cell, call, &call.arguments))

@@ -10,8 +10,8 @@ use std::collections::{BTreeSet, HashMap};
 
 use algebra::{Condition, Dense, Equation, Expr, Matrix, Symbol, Value, Writer};
 use derivation::{
-    Argument, Cell, Chain, Claim, Combination, Computation, Derivation, Draft, Label, Outcome, Part, Phrase,
-    Result, Role, Span, Table, Trust, say,
+    Argument, Cell, Chain, Claim, Combination, Computation, Derivation, Draft, Label, Outcome,
+    Part, Phrase, Result, Role, Span, Table, Trust, say,
 };
 
 pub use derivation::solving::MAX_INLINE;
@@ -196,7 +196,11 @@ impl Board {
 
     /// The same for a division with remainder.
     pub(crate) fn work_division(&mut self, dividend: &Dense, divisor: &Dense, letter: Symbol) {
-        self.note(Computation::Division { dividend: dividend.clone(), divisor: divisor.clone(), letter });
+        self.note(Computation::Division {
+            dividend: dividend.clone(),
+            divisor: divisor.clone(),
+            letter,
+        });
     }
 
     /// States the assumptions, and makes them a part of the problem.

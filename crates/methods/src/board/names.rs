@@ -107,7 +107,8 @@ impl Board {
         let substituted = self.substituted(working.last());
         let Tidy { formula, value } = self.shortened(&substituted)?;
         let is_reordered = value.is_none() && formula.size() + 2 >= substituted.size();
-        let room = if substituted.has(Kinds::UNIT) { MAX_SUBSTITUTED_COMPLEX } else { MAX_SUBSTITUTED };
+        let room =
+            if substituted.has(Kinds::UNIT) { MAX_SUBSTITUTED_COMPLEX } else { MAX_SUBSTITUTED };
         if substituted.size() <= room && !is_reordered && !has_idle_part(&substituted) {
             chain = chain.is(substituted);
         }
@@ -248,7 +249,12 @@ impl Board {
 /// `-(a - b)/2` as `(b - a)/2`.
 fn negated(formula: &Expr) -> Expr {
     match formula.node() {
-        Node::Quotient(top, bottom) if let [a, b] = top.summands() && b.split_sign().0 => (-b - a) / bottom,
+        Node::Quotient(top, bottom)
+            if let [a, b] = top.summands()
+                && b.split_sign().0 =>
+        {
+            (-b - a) / bottom
+        }
         _ => -formula,
     }
 }

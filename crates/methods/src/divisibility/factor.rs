@@ -21,7 +21,11 @@ fn normalized(value: &Value) -> Value {
     let mut unknowns = Symbol::UNKNOWNS.into_iter();
     let lead =
         unknowns.try_fold(rest.clone(), |lead, letter| Some(lead.in_powers_of(letter)?.leading()));
-    if lead.is_some_and(|lead| lead.primitive().0 < num_traits::Zero::zero()) { -rest } else { rest }
+    if lead.is_some_and(|lead| lead.primitive().0 < num_traits::Zero::zero()) {
+        -rest
+    } else {
+        rest
+    }
 }
 
 /// Single terms go first.
@@ -104,12 +108,18 @@ pub fn by_rules(board: &mut Board, given: &Expr, role: Role) -> Result<()> {
     loop {
         working.pursue(Goal::Factor);
         write(board, &working);
-        let Some((path, piece, parts)) = reducible_part(working.line(), vec![0])? else { return Ok(()) };
+        let Some((path, piece, parts)) = reducible_part(working.line(), vec![0])? else {
+            return Ok(());
+        };
         let (text, new) = match rational_root(&piece).filter(|_| !working.is_too_long()) {
             Some((x, polynomial, root)) => {
                 let (point, linear) = (board.write(&root), normalized(&(Value::from(x) - &root)));
                 board.begin(role);
-                board.say(say!("factor.root", root = Equation::new(x, &point), piece = board.write(&piece)));
+                board.say(say!(
+                    "factor.root",
+                    root = Equation::new(x, &point),
+                    piece = board.write(&piece)
+                ));
                 super::horner::divide(board, &polynomial, &point)?;
                 let (factor, rest) = (board.write(&linear), board.write(&piece.over(&linear)?));
                 (say!("factor.divided", factor), factor * rest)
@@ -138,7 +148,9 @@ fn reducible_part(part: &Expr, path: Path) -> Result<Option<Reducible>> {
         Node::Sum(_) if !part.is_constant() => {
             let value = part.value()?;
             let parts = if value.is_constant() { Vec::new() } else { complete(&value)? };
-            return Ok((parts.iter().map(|own| own.1).sum::<usize>() > 2).then_some((path, value, parts)));
+            return Ok(
+                (parts.iter().map(|own| own.1).sum::<usize>() > 2).then_some((path, value, parts))
+            );
         }
         _ => 0,
     };
@@ -149,7 +161,9 @@ fn reducible_part(part: &Expr, path: Path) -> Result<Option<Reducible>> {
 
 fn rational_root(value: &Value) -> Option<(Symbol, Dense, Value)> {
     let x = value.variables().into_iter().exactly_one().ok()?;
-    let polynomial = value.in_powers_of(x).filter(|own| own.is_rational() && own.degree() <= MAX_SCHEME_DEGREE)?;
+    let polynomial = value
+        .in_powers_of(x)
+        .filter(|own| own.is_rational() && own.degree() <= MAX_SCHEME_DEGREE)?;
     let roots = polynomial.rational_roots().into_iter();
     let root = roots.min_by_key(|own| (own.denom().clone(), num_traits::Signed::abs(own), -own))?;
     Some((x, polynomial, root.into()))
@@ -160,7 +174,10 @@ fn with_other_exponents(mut board: Board, request: &Request, given: &Expr) -> Re
     let mut working = Working::of(given, &request.assumptions).without_suppositions();
     working.pursue(Goal::Factor);
     let (is_negative, size) = working.line().split_sign();
-    if working.steps().is_empty() || size.summands().len() > 1 || matches!(size.node(), Node::Quotient(..)) {
+    if working.steps().is_empty()
+        || size.summands().len() > 1
+        || matches!(size.node(), Node::Quotient(..))
+    {
         let letter = request.letters().into_iter().find(|own| !given.is_polynomial_in(*own));
         let letter = letter.unwrap_or(Symbol::UNKNOWNS[0]);
         let error = Error::domain(say!("polynomial.not", letter)).in_argument(0);
@@ -170,11 +187,19 @@ fn with_other_exponents(mut board: Board, request: &Request, given: &Expr) -> Re
     working.write_on(board.draft_mut(), Role::Working);
     board.begin(Role::Answer);
     board.display(Chain::of(given).is(working.line()));
-    let (numbers, others): (Vec<_>, Vec<_>) = size.factors().iter().cloned().partition(|own| own.to_rational().is_some());
+    let (numbers, others): (Vec<_>, Vec<_>) =
+        size.factors().iter().cloned().partition(|own| own.to_rational().is_some());
     let counted = |factor: Expr| match factor.node() {
-        Node::Power(base, exponent) if let Node::Integer(count) = exponent.node() && let Ok(count @ 1..) = usize::try_from(count) => (base.clone(), count),
+        Node::Power(base, exponent)
+            if let Node::Integer(count) = exponent.node()
+                && let Ok(count @ 1..) = usize::try_from(count) =>
+        {
+            (base.clone(), count)
+        }
         _ => (factor, 1),
     };
     let content = if is_negative { -Expr::product(numbers) } else { Expr::product(numbers) };
-    board.finish(Outcome::Factors([(content, 1)].into_iter().chain(others.into_iter().map(counted)).collect()))
+    board.finish(Outcome::Factors(
+        [(content, 1)].into_iter().chain(others.into_iter().map(counted)).collect(),
+    ))
 }

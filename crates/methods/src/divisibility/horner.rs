@@ -47,11 +47,7 @@ fn problem(board: &mut Board, request: &Request, point: &Expr) -> Result<(Polyno
 }
 
 /// Shows one exact division by the scheme. Gives the quotient and the remainder.
-pub fn divide(
-    board: &mut Board,
-    polynomial: &Dense,
-    point: &Expr,
-) -> Result<(Dense, Value)> {
+pub fn divide(board: &mut Board, polynomial: &Dense, point: &Expr) -> Result<(Dense, Value)> {
     let mut scheme = Scheme::new(board, polynomial, point.clone());
     let result = scheme.divide(|entry| Ok(board.write(&entry.value()?)))?;
     board.table(scheme.table);

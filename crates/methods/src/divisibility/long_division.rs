@@ -62,7 +62,13 @@ pub fn divide(request: &Request) -> Result<Derivation> {
 }
 
 /// Nothing, if it would be too wide.
-pub(crate) fn layout(writer: Writer, dividend: &Dense, divisor: &Dense, quotient: &Dense, x: Symbol) -> Option<Table> {
+pub(crate) fn layout(
+    writer: Writer,
+    dividend: &Dense,
+    divisor: &Dense,
+    quotient: &Dense,
+    x: Symbol,
+) -> Option<Table> {
     (dividend.degree() <= MAX_LAID_OUT).then_some(())?;
     let term = |coefficient: &Value, power: usize| {
         writer.polynomial(&Dense::constant(coefficient.clone()).raised_by(power), x)

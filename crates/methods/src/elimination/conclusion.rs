@@ -188,8 +188,13 @@ fn false_solution(board: &mut Board, resultant: &Value, extraneous: &Value) -> R
 fn test(board: &mut Board, f: &Stated, g: &Stated, resultant: &Value) {
     let (size, f, g) = (f.degree() + g.degree(), &f.polynomial, &g.polynomial);
     if size <= MAX_ORDER && resultant.term_count() <= MAX_REPEATED_TERMS {
-        let is_negated = !resultant.is_constant() && resultant.primitive().0 < num_traits::Zero::zero();
-        board.test(if is_negated { say!("eliminate.test-negated") } else { say!("eliminate.test") });
+        let is_negated =
+            !resultant.is_constant() && resultant.primitive().0 < num_traits::Zero::zero();
+        board.test(if is_negated {
+            say!("eliminate.test-negated")
+        } else {
+            say!("eliminate.test")
+        });
         board.show_determinant(None, &Matrix::sylvester(f, g), resultant);
         return;
     }

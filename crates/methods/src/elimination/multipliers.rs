@@ -85,11 +85,7 @@ pub(super) fn bezout(board: &mut Board, f: &Stated, g: &Stated) -> Result<Elimin
 pub(super) fn euler(board: &mut Board, f: &Stated, g: &Stated) -> Result<Eliminant> {
     let comparison = equal_products(board, f, g, 1);
     let size = comparison.rows.len();
-    board.step(if size == 1 {
-        say!("multipliers.direct")
-    } else {
-        say!("multipliers.one-more")
-    });
+    board.step(if size == 1 { say!("multipliers.direct") } else { say!("multipliers.one-more") });
     comparison.determinant(board, &(0..size).collect_vec()).map(Eliminant::of)
 }
 

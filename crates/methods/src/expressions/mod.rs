@@ -6,8 +6,8 @@ mod polar;
 mod squares;
 
 use algebra::{Condition, Expr, Fault, Kinds, Universe};
-use derivation::{Argument, Chain, Derivation, Error, Outcome, Phrase, Result, Role, say};
 pub use conditions::plain_conditions;
+use derivation::{Argument, Chain, Derivation, Error, Outcome, Phrase, Result, Role, say};
 pub use partial_fractions::partial_fractions;
 pub use polar::polar;
 use rewrite::{Goal, Working};
@@ -54,8 +54,9 @@ pub fn evaluate(request: &Request) -> Result<Derivation> {
         Some(Err(Fault::Overflow)) | None => None,
         Some(other) => Some(other?),
     };
-    let is_whole =
-        value.parts().is_some_and(|(re, im)| re.to_integer().is_some() && im.to_integer().is_some());
+    let is_whole = value
+        .parts()
+        .is_some_and(|(re, im)| re.to_integer().is_some() && im.to_integer().is_some());
     let decimal = approximation.as_ref().map(|own| own.to_expr());
     let decimal = decimal.filter(|own| !is_whole && (own.is_rounded() || !board.writer.decimals));
     let is_identity = value == formula.value()?;
@@ -104,7 +105,8 @@ impl Page {
         }
         let (formula, assumptions) = (equation.left.clone(), request.assumptions.clone());
         formula.value().map_err(|fault| Error::from(fault).in_argument(0))?;
-        let (mut board, working) = (Board::titled(title, request), Working::of(&formula, &assumptions));
+        let (mut board, working) =
+            (Board::titled(title, request), Working::of(&formula, &assumptions));
         if working.premises().are_impossible() {
             return Err(Error::domain(say!("expression.nowhere")).in_argument(0));
         }

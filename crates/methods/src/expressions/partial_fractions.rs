@@ -121,7 +121,11 @@ fn factored(
     let upright = |(factor, count): (Value, usize)| {
         let own = factor.in_powers_of(x).filter(|own| own.degree() > 0)?;
         let is_negative = page.board.polynomial(&own, x).starts_with_minus();
-        Some((own.degree(), page.board.polynomial(&if is_negative { -&own } else { own }, x), count))
+        Some((
+            own.degree(),
+            page.board.polynomial(&if is_negative { -&own } else { own }, x),
+            count,
+        ))
     };
     let found = value.factored()?.factors.into_iter().filter_map(upright);
     let found = found.sorted_by_key(|own| (own.0, own.1.summands().len()));
@@ -161,7 +165,8 @@ impl Piece {
         if top.is_zero() {
             return Ok(0.into());
         }
-        let divisor = top.denominator() * Value::from(top.numerator().primitive().0.denom().clone());
+        let divisor =
+            top.denominator() * Value::from(top.numerator().primitive().0.denom().clone());
         let top = top * &divisor;
         let is_negative = board.write(&top).starts_with_minus();
         let size = board.write(&if is_negative { -top } else { top });
@@ -171,7 +176,9 @@ impl Piece {
 }
 
 fn known(value: &Value, values: &[(Symbol, Value)]) -> Result<Value> {
-    Ok(values.iter().try_fold(value.clone(), |own, (letter, value)| own.substitute(*letter, value))?)
+    Ok(values
+        .iter()
+        .try_fold(value.clone(), |own, (letter, value)| own.substitute(*letter, value))?)
 }
 
 fn coefficients(
@@ -197,13 +204,15 @@ fn coefficients(
     let mut values = Vec::new();
     for (factor, count) in factors {
         let Some((slope, constant)) = factor.linear_in(x) else { continue };
-        let Some(piece) = pieces.iter().find(|own| own.factor == *factor && own.exponent == *count) else {
+        let Some(piece) = pieces.iter().find(|own| own.factor == *factor && own.exponent == *count)
+        else {
             continue;
         };
         let (root, unknown) = ((-constant).over(&slope)?, piece.unknowns[0]);
         let point = board.write(&root);
         board.step(say!("apart.cover", value = Equation::new(x, &point), label, unknown));
-        let [left, right] = [&identity.left, &identity.right].map(|side| side.substitute(x, &point).value());
+        let [left, right] =
+            [&identity.left, &identity.right].map(|side| side.substitute(x, &point).value());
         let (left, right) = (left?, right?);
         let there = Equation::new(board.write(&right), board.write(&left));
         let source = Combination::multiple(-1, label).with(x, point);
@@ -230,38 +239,58 @@ fn compared(
     let sides = [&identity.left, &identity.right].map(|side| known(&side.value()?, values));
     let [left, right] = sides.map(|side| crate::board::polynomial_in(&side?.to_expr(), x));
     let (left, right) = (left?, right?);
-    board.step(if values.is_empty() { say!("apart.expand", label, x) } else { say!("apart.expand-known", label, x) });
-    let source = values.iter().fold(Combination::of(label), |own, known| own.with(known.0, board.write(&known.1)));
+    board.step(if values.is_empty() {
+        say!("apart.expand", label, x)
+    } else {
+        say!("apart.expand-known", label, x)
+    });
+    let source = values
+        .iter()
+        .fold(Combination::of(label), |own, known| own.with(known.0, board.write(&known.1)));
     board.rewrite(source, Equation::new(&identity.left, board.polynomial(&right, x)));
     board.step(say!("apart.compare", x));
-    let powers = (0..=right.degree()).rev().map(|power| [&right, &left].map(|side| side.coefficient(power)));
+    let powers =
+        (0..=right.degree()).rev().map(|power| [&right, &left].map(|side| side.coefficient(power)));
     let needed = powers.filter(|own| open.iter().any(|unknown| own[0].contains(*unknown)));
     let equation = |[own, given]: [Value; 2]| {
         let left = board.write(&own);
-        Linear { label: board.given(Equation::new(&left, board.write(&given))), left, gap: own - given }
+        Linear {
+            label: board.given(Equation::new(&left, board.write(&given))),
+            left,
+            gap: own - given,
+        }
     };
     Ok(needed.map(equation).collect())
 }
 
 /// By substitution, from the equation with the fewest unknowns.
-fn solved(board: &mut Board, mut equations: Vec<Linear>, open: &[Symbol]) -> Result<Vec<(Symbol, Value)>> {
+fn solved(
+    board: &mut Board,
+    mut equations: Vec<Linear>,
+    open: &[Symbol],
+) -> Result<Vec<(Symbol, Value)>> {
     let count = |own: &Value| open.iter().filter(|unknown| own.contains(**unknown)).count();
     let mut found: Vec<(Symbol, Value)> = Vec::new();
     while found.len() < open.len() {
         let gaps: Vec<_> = equations.iter().map(|own| known(&own.gap, &found)).try_collect()?;
-        let position = (0..gaps.len()).filter(|at| count(&gaps[*at]) > 0).min_by_key(|at| count(&gaps[*at]));
+        let position =
+            (0..gaps.len()).filter(|at| count(&gaps[*at]) > 0).min_by_key(|at| count(&gaps[*at]));
         let position = position.ok_or_else(|| Error::internal(say!("internal.check")))?;
         let (mut own, gap) = (equations.remove(position), gaps[position].clone());
         let unknown = open.iter().copied().find(|own| gap.contains(*own)).unwrap_or(open[0]);
-        let (label, used) = (own.label, found.iter().filter(|known| own.gap.contains(known.0)).collect_vec());
+        let (label, used) =
+            (own.label, found.iter().filter(|known| own.gap.contains(known.0)).collect_vec());
         if used.is_empty() && own.left == unknown.into() {
             board.say(say!("apart.given", label, unknown));
         } else if used.is_empty() {
             board.step(say!("apart.from", label, unknown));
         } else {
             board.step(say!("apart.substitute", label, unknown));
-            let source = used.iter().fold(Combination::of(label), |all, own| all.with(own.0, board.write(&own.1)));
-            let constant = known(&gap, &open.iter().map(|own| (*own, Value::zero())).collect_vec())?;
+            let source = used
+                .iter()
+                .fold(Combination::of(label), |all, own| all.with(own.0, board.write(&own.1)));
+            let constant =
+                known(&gap, &open.iter().map(|own| (*own, Value::zero())).collect_vec())?;
             let equation = Equation::new(board.write(&(&gap - &constant)), board.write(&-constant));
             own = Linear::derived(board, source, equation)?;
         }

@@ -14,17 +14,25 @@ pub fn complete_squares(request: &Request) -> Result<Derivation> {
     let mut rest = page.formula.value()?;
     let is_polynomial = letters.iter().all(|letter| page.formula.is_polynomial_in(*letter));
     if !is_polynomial || rest.degree_in(&letters) != 2 {
-        return Err(Error::domain(say!("square.not-quadratic")).in_argument(0).hint(say!("square.hint")));
+        return Err(Error::domain(say!("square.not-quadratic"))
+            .in_argument(0)
+            .hint(say!("square.hint")));
     }
     page.working.pursue(Goal::Calculate);
     let mut done = Expr::from(0);
     for x in letters {
-        let Some(quadratic) = rest.in_powers_of(x).filter(|own| own.degree() == 2) else { continue };
+        let Some(quadratic) = rest.in_powers_of(x).filter(|own| own.degree() == 2) else {
+            continue;
+        };
         let (square, left) = complete(&mut page, &done, &quadratic, x)?;
         (done, rest) = (done + square, left);
     }
     if page.working.steps().is_empty() {
-        page.board.step(if done.is_integer(0) { say!("square.no-square") } else { say!("square.already") });
+        page.board.step(if done.is_integer(0) {
+            say!("square.no-square")
+        } else {
+            say!("square.already")
+        });
     }
     page.finish()
 }
@@ -53,12 +61,7 @@ fn complete(page: &mut Page, done: &Expr, quadratic: &Dense, x: Symbol) -> Resul
         page.working.go_to(say!("square.take-out", lead, x), line(&lead * &pair));
     }
     let size = shift.split_sign().1;
-    let text = say!(
-        "square.add",
-        x,
-        half = &shift,
-        square = Chain::of(size.pow(2)).is(&square)
-    );
+    let text = say!("square.add", x, half = &shift, square = Chain::of(size.pow(2)).is(&square));
     page.working.go_to(text, line(&lead * (&pair + &square - &square)));
     let completed = (x + &shift).pow(2);
     page.working.go_to(say!("square.fold"), line(&lead * (&completed - &square)));

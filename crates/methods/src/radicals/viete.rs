@@ -108,7 +108,11 @@ pub(super) fn test(board: &mut Board, polynomial: &Dense, roots: &[Root]) -> Res
             Chain::of(substituted).is(expected)
         } else if is_exact {
             let is_short = sum.size() + substituted.size() <= MAX_SUBSTITUTED;
-            is_short.then_some(substituted).into_iter().chain([expected]).fold(Chain::of(sum), Chain::is)
+            is_short
+                .then_some(substituted)
+                .into_iter()
+                .chain([expected])
+                .fold(Chain::of(sum), Chain::is)
         } else {
             Chain::of(sum).then(Relation::Approximate, expected)
         });

@@ -142,7 +142,8 @@ impl Canvas {
             if self.frame.holds(at) {
                 let [x, y] = self.frame.place(at);
                 self.body.push(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" {style}/>"#));
-                self.labels.extend(matches!(mark, Mark::Root { .. }).then_some(([x, y + 4.0], 5.0)));
+                self.labels
+                    .extend(matches!(mark, Mark::Root { .. }).then_some(([x, y + 4.0], 5.0)));
                 names.extend(name.iter().map(|name| ([x, y], label(name, self.language), colour)));
             }
         }
@@ -154,12 +155,15 @@ impl Canvas {
         let half = text.chars().count() as f64 * CHARACTER_WIDTH / 2.0;
         let x = x.min(RIGHT - half - 2.0).max(LEFT + half + 2.0);
         let is_free = |[x, y]: &Point| {
-            (TOP + 11.0..BOTTOM - 2.0).contains(y) && !self.labels.iter().any(|([a, b], other)| {
-                (a - x).abs() < half + other + 4.0 && (b - y).abs() < LINE_HEIGHT
-            })
+            (TOP + 11.0..BOTTOM - 2.0).contains(y)
+                && !self.labels.iter().any(|([a, b], other)| {
+                    (a - x).abs() < half + other + 4.0 && (b - y).abs() < LINE_HEIGHT
+                })
         };
         let mut rows = [19.5, -11.5, 19.5 + LINE_HEIGHT, -11.5 - LINE_HEIGHT].into_iter();
-        let Some([x, y]) = rows.find_map(|drop| Some([x, y + drop]).filter(is_free)) else { return };
+        let Some([x, y]) = rows.find_map(|drop| Some([x, y + drop]).filter(is_free)) else {
+            return;
+        };
         self.labels.push(([x, y], half));
         self.body.push(format!(
             r#"<rect x="{:.1}" y="{:.1}" width="{:.1}" height="13" fill="white" opacity="0.8"/>"#,

@@ -234,7 +234,9 @@ impl Notation {
             _ => self.of(exponent),
         };
         match (base.node(), exponent.node()) {
-            (Node::Call(function, inner), Node::Integer(_)) if !matches!(function, Function::Abs | Function::Factorial) => {
+            (Node::Call(function, inner), Node::Integer(_))
+                if !matches!(function, Function::Abs | Function::Factorial) =>
+            {
                 self.name(*function) + self.script('^', raised) + self.argument(inner)
             }
             _ => self.base(base) + self.script('^', raised),

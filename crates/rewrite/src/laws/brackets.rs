@@ -9,8 +9,7 @@ use num_integer::Integer as _;
 
 use crate::law::{A, B, laws, need, quoting};
 use crate::shape::{
-    as_power, factors, has_bracket, has_unit, is_sum, merged, power, product,
-    signed,
+    as_power, factors, has_bracket, has_unit, is_sum, merged, power, product, signed,
 };
 use crate::term::Term;
 
@@ -138,7 +137,10 @@ fn whole_power_of_sum(formula: &Expr) -> Option<(&[Expr], usize)> {
 }
 
 /// A product with the first two brackets that `multiply` accepts made into one.
-fn two_brackets(formula: &Expr, multiply: impl Fn(&[Expr], &[Expr]) -> Option<Expr>) -> Option<Expr> {
+fn two_brackets(
+    formula: &Expr,
+    multiply: impl Fn(&[Expr], &[Expr]) -> Option<Expr>,
+) -> Option<Expr> {
     need!(let Node::Product(all) = formula.node());
     all.iter().positions(is_sum).tuple_combinations().find_map(|(a, b)| {
         Some(Expr::product(merged(all, &[a, b], multiply(all[a].summands(), all[b].summands())?)))
@@ -150,16 +152,25 @@ fn in_falling_powers(sum: &Expr) -> Expr {
     let is_plain = |term: &Expr| {
         let is_letter = |base: &Expr| matches!(base.node(), Node::Letter(_) | Node::ImaginaryUnit);
         !has_bracket(term)
-            && Term::of(term).powers.iter().all(|own| is_letter(&own.0) || (has_unit(sum) && own.0.is_constant()))
+            && Term::of(term)
+                .powers
+                .iter()
+                .all(|own| is_letter(&own.0) || (has_unit(sum) && own.0.is_constant()))
     };
     need_order(sum.summands(), is_plain).unwrap_or_else(|| sum.clone())
 }
 
 fn need_order(terms: &[Expr], is_plain: impl Fn(&Expr) -> bool) -> Option<Expr> {
     need!(terms.len() > 1 && terms.iter().all(is_plain));
-    let sorted = terms.iter().cloned().sorted_by_cached_key(|own| Term::of(own).rank()).collect_vec();
+    let sorted =
+        terms.iter().cloned().sorted_by_cached_key(|own| Term::of(own).rank()).collect_vec();
     // `1 - x` reads better than `-x + 1`.
-    need!(terms.len() > 2 || has_unit(&sorted[1]) || !sorted[0].split_sign().0 || terms[0].split_sign().0);
+    need!(
+        terms.len() > 2
+            || has_unit(&sorted[1])
+            || !sorted[0].split_sign().0
+            || terms[0].split_sign().0
+    );
     Some(Expr::sum(sorted))
 }
 

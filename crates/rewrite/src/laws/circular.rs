@@ -175,17 +175,17 @@ laws! {
 }
 
 fn of_sum(formula: &Expr) -> Option<Expr> {
-        let (function, angle) = as_circular(formula)?;
-        need!(let Node::Sum(terms) = angle.node());
-        let (last, others) = terms.split_last()?;
-        let (a, (is_difference, b)) = (&Expr::sum(others.to_vec()), last.split_sign());
-        let then = |term: Expr| signed(is_difference, term);
-        match function {
-            Sin => Some(Sin.of(a) * Cos.of(b) + then(Cos.of(a) * Sin.of(b))),
-            Cos => Some(Cos.of(a) * Cos.of(b) - then(Sin.of(a) * Sin.of(b))),
-            Tan => Some(quotient(Tan.of(a) + then(Tan.of(b)), 1 - then(Tan.of(a) * Tan.of(b)))),
-            _ => None,
-        }
+    let (function, angle) = as_circular(formula)?;
+    need!(let Node::Sum(terms) = angle.node());
+    let (last, others) = terms.split_last()?;
+    let (a, (is_difference, b)) = (&Expr::sum(others.to_vec()), last.split_sign());
+    let then = |term: Expr| signed(is_difference, term);
+    match function {
+        Sin => Some(Sin.of(a) * Cos.of(b) + then(Cos.of(a) * Sin.of(b))),
+        Cos => Some(Cos.of(a) * Cos.of(b) - then(Sin.of(a) * Sin.of(b))),
+        Tan => Some(quotient(Tan.of(a) + then(Tan.of(b)), 1 - then(Tan.of(a) * Tan.of(b)))),
+        _ => None,
+    }
 }
 
 fn unit_circle(_: &Expr) -> Option<Phrase> {
@@ -232,7 +232,9 @@ fn angle_like(model: &Expr, turns: &Rational) -> Expr {
 
 fn multiple(angle: &Expr, factor: Rational) -> Expr {
     match angle.node() {
-        Node::Degrees(_) if let Some(turns) = half_turns(angle) => angle_like(angle, &(turns * factor)),
+        Node::Degrees(_) if let Some(turns) = half_turns(angle) => {
+            angle_like(angle, &(turns * factor))
+        }
         _ => Term::of(angle).scaled(&factor).written(),
     }
 }
@@ -241,7 +243,12 @@ fn multiple(angle: &Expr, factor: Rational) -> Expr {
 fn multiple_angle(formula: &Expr) -> Option<(Function, &Expr, Rational)> {
     need!(let Some((function @ (Sin | Cos), angle)) = as_circular(formula));
     let count = Term::of(angle).number;
-    need!(!angle.is_constant() && count.is_integer() && count > whole(1) && count <= whole(MAX_MULTIPLE));
+    need!(
+        !angle.is_constant()
+            && count.is_integer()
+            && count > whole(1)
+            && count <= whole(MAX_MULTIPLE)
+    );
     Some((function, angle, count))
 }
 
@@ -266,7 +273,10 @@ fn by_other_square(formula: &Expr, function: Function) -> Option<Expr> {
 
 /// A sum with `c·p + c·q` replaced by `c·r`, for the first `[p, q, r]` that fits among the identities
 /// for two of its angles.
-fn in_two_terms(formula: &Expr, identities: impl Fn(&Expr, &Expr) -> Vec<[Expr; 3]>) -> Option<Expr> {
+fn in_two_terms(
+    formula: &Expr,
+    identities: impl Fn(&Expr, &Expr) -> Vec<[Expr; 3]>,
+) -> Option<Expr> {
     need!(let Node::Sum(written) = formula.node());
     let (terms, angles) = (written.iter().map(Term::of).collect_vec(), angles(formula));
     let mut all = angles.iter().cartesian_product(&angles).flat_map(|(a, b)| identities(a, b));
@@ -275,7 +285,8 @@ fn in_two_terms(formula: &Expr, identities: impl Fn(&Expr, &Expr) -> Vec<[Expr; 
         terms.iter().enumerate().find_map(|(first, term)| {
             let factor = term.without(&p)?;
             let wanted = factor.times(&q);
-            let second = terms.iter().position(|own| own.is_like(&wanted) && own.number == wanted.number)?;
+            let second =
+                terms.iter().position(|own| own.is_like(&wanted) && own.number == wanted.number)?;
             Some(Expr::sum(merged(written, &[first, second], factor.times(&r).written())))
         })
     })

@@ -110,11 +110,21 @@ impl Trinomial {
 
     fn note(formula: &Expr) -> Option<Phrase> {
         let own = Self::of(formula.summands())?;
-        let ([a, sum, c], [first, second]) = (own.numbers.each_ref().map(Expr::from), own.pair()?.each_ref().map(Expr::from));
+        let ([a, sum, c], [first, second]) =
+            (own.numbers.each_ref().map(Expr::from), own.pair()?.each_ref().map(Expr::from));
         let whole = Expr::from(&(&own.numbers[0] * &own.numbers[2]));
-        let product = if a.is_integer(1) { derivation::Chain::of(whole) } else { derivation::Chain::of(Expr::product([a, c])).is(whole) };
-        let (pair, part) = (say!("working.pair", first, second, sum, product), own.letters[0].written());
-        Some(if matches!(part.node(), Node::Letter(_)) { pair } else { say!("working.quadratic-in", part, pair) })
+        let product = if a.is_integer(1) {
+            derivation::Chain::of(whole)
+        } else {
+            derivation::Chain::of(Expr::product([a, c])).is(whole)
+        };
+        let (pair, part) =
+            (say!("working.pair", first, second, sum, product), own.letters[0].written());
+        Some(if matches!(part.node(), Node::Letter(_)) {
+            pair
+        } else {
+            say!("working.quadratic-in", part, pair)
+        })
     }
 }
 
@@ -158,14 +168,17 @@ fn two_powers(formula: &Expr, index: u32) -> Option<(Term, Term, bool)> {
 fn odd_powers(formula: &Expr, index: u32) -> Option<Expr> {
     let (a, b, is_difference) = two_powers(formula, index)?;
     let ratio = b.scaled(&whole(if is_difference { 1 } else { -1 }));
-    let term = |k| (1..index).fold(Term::one(), |own, at| own.times(if at > k { &a } else { &ratio }));
+    let term =
+        |k| (1..index).fold(Term::one(), |own, at| own.times(if at > k { &a } else { &ratio }));
     let sum = a.written() + signed(is_difference, b.written());
     Some(sum * Expr::sum((0..index).map(|k| term(k).written())))
 }
 
 pub(crate) fn polynomial(frozen: &mut Frozen, formula: &Expr) -> Option<Value> {
     let is_high = |node: &Node| match node {
-        Node::Power(_, exponent) => crate::shape::number(exponent).is_some_and(|own| own > whole(MAX_DEGREE)),
+        Node::Power(_, exponent) => {
+            crate::shape::number(exponent).is_some_and(|own| own > whole(MAX_DEGREE))
+        }
         _ => false,
     };
     need!(!formula.any(&is_high));
@@ -178,7 +191,8 @@ pub(crate) fn factored(formula: &Expr) -> Option<Expr> {
     let mut frozen = Frozen::default();
     let found = polynomial(&mut frozen, formula)?.factored().ok()?;
     need!(found.factors.iter().map(|own| own.1).sum::<usize>() > 1);
-    let powers = found.factors.iter().map(|(factor, count)| frozen.thaw(&factor.to_expr()).pow(*count));
+    let powers =
+        found.factors.iter().map(|(factor, count)| frozen.thaw(&factor.to_expr()).pow(*count));
     let size = product([Expr::from(&found.content.abs())].into_iter().chain(powers));
     Some(signed(found.content.is_negative(), size))
 }

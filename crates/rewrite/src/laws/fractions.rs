@@ -7,8 +7,8 @@ use num_traits::Signed;
 
 use crate::law::{laws, need};
 use crate::shape::{
-    factors, has_bracket, has_fraction, is_quotient, is_sum, minus, number, product,
-    quotient, signed,
+    factors, has_bracket, has_fraction, is_quotient, is_sum, minus, number, product, quotient,
+    signed,
 };
 use crate::term::{Fraction, Term};
 
@@ -90,17 +90,23 @@ fn simple_fraction(formula: &Expr) -> Option<Fraction> {
 }
 
 fn least_denominator(all: &[Fraction]) -> Term {
-    all.iter().fold(Term::one(), |so_far, own| so_far.times(&own.bottom).over(&so_far.common(&own.bottom)))
+    all.iter().fold(Term::one(), |so_far, own| {
+        so_far.times(&own.bottom).over(&so_far.common(&own.bottom))
+    })
 }
 
 fn shared_factor(formula: &Expr) -> Option<Phrase> {
     let Fraction { top, bottom } = Fraction::of(formula);
-    let common = Some(top.common(&bottom)).filter(|own| !(formula.is_constant() && bottom.over(own).is_one()) && own.powers.iter().all(|power| power.1.is_integer() && power.1.is_positive()))?;
+    let common = Some(top.common(&bottom)).filter(|own| {
+        !(formula.is_constant() && bottom.over(own).is_one())
+            && own.powers.iter().all(|power| power.1.is_integer() && power.1.is_positive())
+    })?;
     Some(say!("working.shared-factor", common = common.written()))
 }
 
 fn cancelled(top: &Term, bottom: &Term, common: &Term) -> Option<Expr> {
-    (!common.is_one()).then(|| Fraction { top: top.over(common), bottom: bottom.over(common) }.written())
+    (!common.is_one())
+        .then(|| Fraction { top: top.over(common), bottom: bottom.over(common) }.written())
 }
 
 /// The product of a term's numerators and that of its denominators.

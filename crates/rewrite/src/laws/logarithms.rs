@@ -123,7 +123,11 @@ laws! {
 }
 
 fn logarithm(argument: Expr, base: &Expr) -> Expr {
-    if *base == Symbol::E.into() { Ln.of(argument) } else { Expr::new(Node::Log(argument, base.clone())) }
+    if *base == Symbol::E.into() {
+        Ln.of(argument)
+    } else {
+        Expr::new(Node::Log(argument, base.clone()))
+    }
 }
 
 fn size(factor: &Expr, premises: &Premises) -> Expr {
@@ -135,14 +139,17 @@ fn exact_value(logarithm: &Expr) -> Option<algebra::Rational> {
     let estimate = logarithm.estimate(&[]);
     (1..=60).find_map(|parts| {
         let scaled = estimate * parts as f64;
-        ((scaled - scaled.round()).abs() < 1e-9 && scaled.abs() < 1e4).then(|| algebra::number::ratio(scaled.round() as i64, parts))
+        ((scaled - scaled.round()).abs() < 1e-9 && scaled.abs() < 1e4)
+            .then(|| algebra::number::ratio(scaled.round() as i64, parts))
     })
 }
 
 /// The factor without its sign, the argument and the base.
 pub(crate) fn multiple_of_logarithm(term: &Expr) -> Option<(Expr, Expr, Expr)> {
     let all = match term.split_sign().1.node() {
-        Node::Quotient(_, bottom) if number(bottom).is_some() => factors(&Term::of(term).written()).to_vec(),
+        Node::Quotient(_, bottom) if number(bottom).is_some() => {
+            factors(&Term::of(term).written()).to_vec()
+        }
         _ => factors(term).to_vec(),
     };
     let position = all.iter().positions(|own| as_logarithm(own).is_some()).exactly_one().ok()?;

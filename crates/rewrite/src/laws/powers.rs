@@ -127,5 +127,8 @@ const MAX_INDEX: u32 = 100;
 
 /// A plain number is a coefficient, and not a power of itself.
 fn share_base(a: &Expr, b: &Expr) -> bool {
-    number(a).is_none() && number(b).is_none() && !is_quotient(a) && Expr::is_like(&as_power(a).0, &as_power(b).0)
+    number(a).is_none()
+        && number(b).is_none()
+        && !is_quotient(a)
+        && Expr::is_like(&as_power(a).0, &as_power(b).0)
 }

@@ -176,7 +176,8 @@ fn as_root(formula: &Expr) -> Option<(&Expr, u32)> {
 
 /// What comes out of an even root is never negative.
 fn size_if_even(term: &Term, index: u32) -> Expr {
-    let (open, plain) = term.powers.iter().cloned().partition(|own| index.is_even() && own.1.numer().is_odd());
+    let (open, plain) =
+        term.powers.iter().cloned().partition(|own| index.is_even() && own.1.numer().is_odd());
     let (open, mut outer) = (Term::new(whole(1), open), term.clone());
     outer.powers = plain;
     if open.is_one() { outer.written() } else { product([outer.written(), open.written().abs()]) }
@@ -184,7 +185,8 @@ fn size_if_even(term: &Term, index: u32) -> Expr {
 
 /// The least factor that makes a term a power with this exponent.
 fn complement(term: &Term, index: u32) -> Option<Term> {
-    let missing = term.in_primes()?.into_iter().map(|(base, count)| (base, (index - count % index) % index));
+    let missing =
+        term.in_primes()?.into_iter().map(|(base, count)| (base, (index - count % index) % index));
     Some(Term::from_primes(missing)).filter(|own| !own.is_one())
 }
 
@@ -192,7 +194,10 @@ fn complement(term: &Term, index: u32) -> Option<Term> {
 pub(super) fn extended(formula: &Expr, multiplier: impl Fn(&Expr) -> Option<Expr>) -> Option<Expr> {
     need!(let Node::Quotient(top, bottom) = formula.node());
     let multiplier = bottom.factors().iter().find_map(multiplier)?;
-    Some(quotient(product([top.clone(), multiplier.clone()]), product([bottom.clone(), multiplier])))
+    Some(quotient(
+        product([top.clone(), multiplier.clone()]),
+        product([bottom.clone(), multiplier]),
+    ))
 }
 
 fn joined_roots(formula: &Expr, is_wanted: impl Fn(&Expr, &Expr) -> bool) -> Option<Expr> {

@@ -42,7 +42,9 @@ pub fn require_meaning(equation: &Equation, x: Symbol) -> Result<()> {
         _ => false,
     };
     if gap.any(&is_counted) {
-        return Err(Error::unsupported(say!("solve.factorial", x)).hint(say!("solve.factorial.hint")));
+        return Err(
+            Error::unsupported(say!("solve.factorial", x)).hint(say!("solve.factorial.hint"))
+        );
     }
     let parts = [&equation.left, &equation.right].into_iter().flat_map(Expr::parts);
     for part in parts.filter(|_| !is_rational(equation, x)) {
@@ -164,11 +166,15 @@ impl Search {
             // The checker lists a case that fails here as not examined.
             let _ = self.attempt(|search| {
                 let all = [given, &[(*when).clone()]].concat();
-                let is_same = |own: &Vec<Equation>| own.len() == all.len() && all.iter().all(|case| own.contains(case));
+                let is_same = |own: &Vec<Equation>| {
+                    own.len() == all.len() && all.iter().all(|case| own.contains(case))
+                };
                 let is_repeated = search.cases.iter().any(is_same);
                 search.cases.push(all.clone());
                 if is_repeated {
-                    search.board.step(say!("solve.special-again", cases = Argument::all(all.clone())));
+                    search
+                        .board
+                        .step(say!("solve.special-again", cases = Argument::all(all.clone())));
                     search.board.descend();
                 }
                 search.board.begin(if is_repeated { Role::Fine } else { Role::Working });

@@ -71,12 +71,18 @@ fn spelt_out(from: &Equation, by: &Move) -> Option<Computation> {
     let sides = [&from.left, &from.right];
     let ([left, right], to) = match by {
         Move::Equivalent { multiplier, divisor, to } => {
-            let each = |side: &Expr| Expr::sum(side.summands().iter().map(|term| {
-                let (is_negative, size) = term.split_sign();
-                if is_negative { -(multiplier * size) } else { multiplier * size }
-            }));
+            let each = |side: &Expr| {
+                Expr::sum(side.summands().iter().map(|term| {
+                    let (is_negative, size) = term.split_sign();
+                    if is_negative { -(multiplier * size) } else { multiplier * size }
+                }))
+            };
             let is_moved = to.right.is_integer(0) && !from.right.is_integer(0);
-            let sides = if is_moved { [each(&from.left) - each(&from.right), 0.into()] } else { sides.map(each) };
+            let sides = if is_moved {
+                [each(&from.left) - each(&from.right), 0.into()]
+            } else {
+                sides.map(each)
+            };
             (sides.map(|side| if side.is_integer(0) { side } else { side / divisor }), to)
         }
         Move::Raise { power, to } => (sides.map(|side| side.pow(*power)), to),
@@ -92,7 +98,16 @@ impl Search {
         universe: Universe,
         rules: Repertoire,
     ) -> Self {
-        Self { board, unknown, universe, rules, cases: Vec::new(), counter: None, depth: 0, equations: Rc::default() }
+        Self {
+            board,
+            unknown,
+            universe,
+            rules,
+            cases: Vec::new(),
+            counter: None,
+            depth: 0,
+            equations: Rc::default(),
+        }
     }
 
     pub(super) fn is_real(&self) -> bool {

@@ -83,7 +83,11 @@ pub fn compared(
     if gap.has_parameters() {
         (agree && is_identity(&gap, universe)).then_some(())?;
         board.verify(left, right);
-    } else if agree && !gap.is_located() && gap.size() <= 8 * MAX_INLINE && gap.value().is_ok_and(|own| own == Value::zero()) {
+    } else if agree
+        && !gap.is_located()
+        && gap.size() <= 8 * MAX_INLINE
+        && gap.value().is_ok_and(|own| own == Value::zero())
+    {
         board.verify(left, right);
     } else {
         (board.draft().numbers().enclose(&gap).ok()?.contains_zero() == agree).then_some(())?;

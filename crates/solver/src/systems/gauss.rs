@@ -201,7 +201,10 @@ fn combined(board: &mut Board, row: &Row, stage: &Stage) -> Result<(Row, Combina
     board.hide_last();
     let [a_row, b_row] = [row, pivot].map(|own| own.equation(board, unknowns).left);
     let from = (&a * a_row - &b * b_row) / &divisor;
-    board.note(Computation::Equation { from: Equation::zero(from), to: new.equation(board, unknowns) });
+    board.note(Computation::Equation {
+        from: Equation::zero(from),
+        to: new.equation(board, unknowns),
+    });
     let [before, above, after] = [row, pivot, &new].map(|row| board.write(&check_sum(row)));
     board.verify((a * before - b * above) / divisor, after);
     Ok((new, source))

@@ -169,7 +169,11 @@ impl Page {
     fn counterexample(&self, claim: &Equation) -> Option<Vec<(Symbol, Expr)>> {
         let gap = claim.difference();
         let all = self.assumptions.iter().map(Condition::gap).chain([gap.clone()]);
-        let letters = Expr::sum(all).letters().into_iter().filter(|letter| !letter.is_constant()).collect_vec();
+        let letters = Expr::sum(all)
+            .letters()
+            .into_iter()
+            .filter(|letter| !letter.is_constant())
+            .collect_vec();
         let conditions = [self.assumptions.clone(), gap.domain(self.universe)].concat();
         let is_counterexample = |point: &Vec<(Symbol, Expr)>| {
             algebra::budget::poll();

@@ -15,9 +15,15 @@ pub(super) fn prove(board: &mut Board, claim: &Equation, known: &[Condition]) ->
     for goal in [Goal::Simplify, Goal::Expand, Goal::Compare] {
         let sides = [&claim.left, &claim.right];
         let mut both = sides.map(|side| worked(side, goal));
-        if let Some(counts) = meeting(sides, &both).filter(|_| !both.iter().any(Working::is_too_long)) {
+        if let Some(counts) =
+            meeting(sides, &both).filter(|_| !both.iter().any(Working::is_too_long))
+        {
             both.iter_mut().zip(counts).for_each(|(working, count)| working.keep(count));
-            board.say(if counts == [0, 0] { say!("check.same-terms") } else { say!("check.transform") });
+            board.say(if counts == [0, 0] {
+                say!("check.same-terms")
+            } else {
+                say!("check.transform")
+            });
             let names = [say!("check.left-side"), say!("check.right-side")];
             for ((name, side), working) in names.into_iter().zip(sides).zip(&both) {
                 write(board, name, side, working);
@@ -37,7 +43,10 @@ pub(super) fn prove(board: &mut Board, claim: &Equation, known: &[Condition]) ->
 /// The fewest steps on the left and on the right after which the lines agree.
 fn meeting(sides: [&Expr; 2], both: &[Working; 2]) -> Option<[usize; 2]> {
     let lines = |at: usize| {
-        [sides[at]].into_iter().chain(both[at].steps().iter().map(|step| &step.sides()[0])).enumerate()
+        [sides[at]]
+            .into_iter()
+            .chain(both[at].steps().iter().map(|step| &step.sides()[0]))
+            .enumerate()
     };
     let pairs = lines(0).flat_map(|left| lines(1).map(move |right| (left, right)));
     let agreeing = pairs.filter(|(left, right)| left.1.is_like(right.1));

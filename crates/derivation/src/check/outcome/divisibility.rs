@@ -135,7 +135,8 @@ impl Judge<'_> {
         require(factors.iter().tuple_combinations().all(|(a, b)| a.0 != b.0))?;
         for (factor, _) in factors {
             let is_one_power = || factor.summands().len() == 1;
-            if !(if is_polynomial(factor) { self.is_irreducible(factor)? } else { is_one_power() }) {
+            if !(if is_polynomial(factor) { self.is_irreducible(factor)? } else { is_one_power() })
+            {
                 self.trusted.push(Trust::Irreducibility);
             }
         }
@@ -143,7 +144,11 @@ impl Judge<'_> {
     }
 
     /// A factor is seen not to split if it is linear, or a real quadratic with no real root.
-    pub(super) fn factors_over(&mut self, universe: Universe, factors: &[(Expr, usize)]) -> Checked {
+    pub(super) fn factors_over(
+        &mut self,
+        universe: Universe,
+        factors: &[(Expr, usize)],
+    ) -> Checked {
         self.identity(&self.formula(0)?, &product(factors))?;
         for (factor, _) in factors {
             let (value, is_real) = (factor.value()?, universe == Universe::Real);

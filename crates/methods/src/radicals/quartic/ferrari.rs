@@ -65,7 +65,11 @@ fn biquadratic(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
     let [r, p] = [0, 2].map(|power| stated.polynomial.coefficient(power));
     let coefficients = [1.into(), board.write(&p), board.write(&r)];
     let quadratic = Dense::new(vec![r, p, Value::one()]);
-    board.step(say!("ferrari.biquadratic", label = stated.label, substitution = Equation::new(z, x.pow(2))));
+    board.step(say!(
+        "ferrari.biquadratic",
+        label = stated.label,
+        substitution = Equation::new(z, x.pow(2))
+    ));
     let written = board.polynomial(&quadratic, z);
     board.verify(written.substitute(z, &x.pow(2)), board.polynomial(&stated.polynomial, x));
     let label = board.posit(quadratic, z).label;
@@ -90,5 +94,9 @@ fn choose(board: &mut Board, cubic: &Stated, p: Symbol) -> Result<Symbol> {
             name,
         ));
     }
-    ranked.into_iter().min().map(|best| best.1).ok_or_else(|| Error::internal(say!("internal.check")))
+    ranked
+        .into_iter()
+        .min()
+        .map(|best| best.1)
+        .ok_or_else(|| Error::internal(say!("internal.check")))
 }

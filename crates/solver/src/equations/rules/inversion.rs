@@ -92,7 +92,14 @@ fn exponential(search: &mut Search, line: &Line, base: &Expr, u: &Expr, value: &
         Some(exponent) => {
             let power = Expr::new(Node::Power(base.clone(), (&exponent).into()));
             let fact = Chain::of(search.board.write(value)).is(power);
-            (if fact.links.is_empty() { say!("solve.powers-of", base) } else { say!("solve.same-base", fact) }, exponent.into())
+            (
+                if fact.links.is_empty() {
+                    say!("solve.powers-of", base)
+                } else {
+                    say!("solve.same-base", fact)
+                },
+                exponent.into(),
+            )
         }
         None if *base == Symbol::E.into() => (say!("solve.take-ln", label), value.log(&b)?),
         None => (say!("solve.take-log", label, base), value.log(&b)?),

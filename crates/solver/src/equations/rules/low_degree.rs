@@ -48,10 +48,13 @@ fn by_balancing(search: &mut Search, line: &Line, degree: usize) -> Attempt<Line
         let own = side.value().ok()?.in_powers_of(line.x).filter(Dense::is_rational)?;
         let [lead, rest] = [degree, 0].map(|power| own.coefficient(power));
         let count = own.coefficients().iter().filter(|own| !own.is_zero()).count();
-        let is_plain = side.summands().len() == count.max(1) && side.summands().iter().all(|term| !term.has(Kinds::SUM));
-        (is_plain && count == [&lead, &rest].iter().filter(|own| !own.is_zero()).count()).then_some([lead, rest])
+        let is_plain = side.summands().len() == count.max(1)
+            && side.summands().iter().all(|term| !term.has(Kinds::SUM));
+        (is_plain && count == [&lead, &rest].iter().filter(|own| !own.is_zero()).count())
+            .then_some([lead, rest])
     };
-    let (mut left, mut right) = (parts(&line.equation.left).or_skip()?, parts(&line.equation.right).or_skip()?);
+    let (mut left, mut right) =
+        (parts(&line.equation.left).or_skip()?, parts(&line.equation.right).or_skip()?);
     if left[0].is_zero() {
         let swapped = Equation::new(&line.equation.right, &line.equation.left);
         line = in_passing(search, say!("solve.swap"), &line, scaled(-1, 1, swapped))?;
@@ -61,7 +64,10 @@ fn by_balancing(search: &mut Search, line: &Line, degree: usize) -> Attempt<Line
     let (lead, rest) = (&left[0] - &right[0], &right[1] - &left[1]);
     let sorted = Equation::new(search.write(&lead) * &power, search.write(&rest));
     if let Some(text) = taking_away(&term, &number) {
-        let from = Equation::new(search.write(&left[0]) * &power + -&term, search.write(&right[1]) + -number);
+        let from = Equation::new(
+            search.write(&left[0]) * &power + -&term,
+            search.write(&right[1]) + -number,
+        );
         line = in_passing(search, text, &line, rewritten(sorted.clone()))?;
         search.board.note(Computation::Equation { from, to: sorted });
     }
@@ -77,7 +83,8 @@ fn by_balancing(search: &mut Search, line: &Line, degree: usize) -> Attempt<Line
 
 /// The words for taking these two from both sides; none if both are zero.
 fn taking_away(term: &Expr, number: &Expr) -> Option<Phrase> {
-    let mut sizes = [term, number].into_iter().filter(|own| !own.is_integer(0)).map(Expr::split_sign);
+    let mut sizes =
+        [term, number].into_iter().filter(|own| !own.is_integer(0)).map(Expr::split_sign);
     Some(match (sizes.next()?, sizes.next()) {
         ((true, part), None) => say!("solve.add", part),
         ((false, part), None) => say!("solve.subtract", part),

@@ -106,7 +106,8 @@ fn at_sight(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt {
 fn factors(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt {
     let factors = factored(&line.shape, &line.difference).or_skip()?;
     let roots = if polynomial.is_rational() { polynomial.rational_roots() } else { Vec::new() };
-    let roots = roots.into_iter().sorted_by_key(|own| (own.denom().clone(), own.abs(), -own)).collect_vec();
+    let roots =
+        roots.into_iter().sorted_by_key(|own| (own.denom().clone(), own.abs(), -own)).collect_vec();
     let text = say!("solve.factor", label = line.label);
     let Some((first, _)) = roots.split_first().filter(|_| polynomial.degree() <= MAX_SCHEME) else {
         return by_factors(search, line, text, factors);
@@ -115,7 +116,8 @@ fn factors(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt {
     search.board.step(say!("solve.rational-root", label = line.label, root));
     let quotient = divisibility::horner_division(&mut search.board, polynomial, &first.into())?.0;
     let scale = Value::from(first.denom().clone());
-    let linear = search.board.polynomial(&Dense::linear(&first.clone().into()).scaled(&scale), line.x);
+    let linear =
+        search.board.polynomial(&Dense::linear(&first.clone().into()).scaled(&scale), line.x);
     let rest = search.board.polynomial(&quotient.over(&scale)?, line.x);
     let text = say!("factor.divided", factor = &linear);
     search.board.say(text);

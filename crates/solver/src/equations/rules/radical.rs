@@ -164,7 +164,8 @@ pub(super) fn raise(search: &mut Search, line: &Line) -> Attempt {
     let polynomial = value.in_powers_of(kernel.letter).or_skip()?;
     applies(polynomial.lowered_by(1).zero_roots() + 1 == polynomial.degree())?;
     let sign = if shape.write(&polynomial.leading()).starts_with_minus() { -1 } else { 1 };
-    let common = Some(polynomial.content()).filter(|own| own.is_integer() && !search.board.writer.decimals);
+    let common =
+        Some(polynomial.content()).filter(|own| own.is_integer() && !search.board.writer.decimals);
     let common = common.map_or(Value::one(), Value::from);
     let polynomial = polynomial.over(&common)?;
     let (factor, right) = (&polynomial.leading() * sign, &polynomial.coefficient(0) * -sign);
@@ -182,7 +183,12 @@ pub(super) fn raise(search: &mut Search, line: &Line) -> Attempt {
         search.step(
             match common.is_one() {
                 true => say!("solve.isolate", part = &kernel.formula, label),
-                false => say!("solve.divide-and-isolate", part = &kernel.formula, label, divisor = common.to_expr()),
+                false => say!(
+                    "solve.divide-and-isolate",
+                    part = &kernel.formula,
+                    label,
+                    divisor = common.to_expr()
+                ),
             },
             line,
             scaled(sign, common.to_expr(), isolated),

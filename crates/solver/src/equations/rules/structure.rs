@@ -174,7 +174,8 @@ fn termwise(shape: &Shape, side: &Expr, multiplier: &Value) -> Option<Expr> {
         top.domain(Universe::Complex).is_empty().then_some(())?;
         let rest = multiplier.over(&bottom).ok().filter(|own| own.denominator().is_one())?;
         let (content, plain) = rest.primitive();
-        let (number, factors) = factored(shape, &rest).unwrap_or((content.into(), shape.write(&plain)));
+        let (number, factors) =
+            factored(shape, &rest).unwrap_or((content.into(), shape.write(&plain)));
         let product = shape.write(&number) * top * factors;
         Some(if is_negative { -product } else { product })
     };

@@ -34,7 +34,11 @@ pub(super) fn tidied(search: &mut Search, line: &Line, is_cited: bool) -> Attemp
 /// A term's numerical factor, and its other factors.
 fn coefficient(term: &Expr) -> (Rational, Vec<Expr>) {
     match term.node() {
-        _ if let Some(number) = term.to_rational().filter(|_| !term.has(Kinds::SUM | Kinds::POWER)) => (number, Vec::new()),
+        _ if let Some(number) =
+            term.to_rational().filter(|_| !term.has(Kinds::SUM | Kinds::POWER)) =>
+        {
+            (number, Vec::new())
+        }
         Node::Negation(inner) => {
             let (number, others) = coefficient(inner);
             (-number, others)
@@ -43,7 +47,9 @@ fn coefficient(term: &Expr) -> (Rational, Vec<Expr>) {
             let (numbers, others): (Vec<_>, Vec<_>) = factors.iter().map(coefficient).unzip();
             (numbers.into_iter().product(), others.concat())
         }
-        Node::Quotient(top, bottom) if let Some(divisor) = bottom.to_rational().filter(|own| *own != whole(0)) => {
+        Node::Quotient(top, bottom)
+            if let Some(divisor) = bottom.to_rational().filter(|own| *own != whole(0)) =>
+        {
             let (number, others) = coefficient(top);
             (number / divisor, others)
         }
@@ -53,9 +59,11 @@ fn coefficient(term: &Expr) -> (Rational, Vec<Expr>) {
 
 fn without_fractions(search: &mut Search, line: &Line) -> Attempt<Line> {
     let sides = [&line.equation.left, &line.equation.right];
-    let numbers = sides.iter().flat_map(|side| side.summands()).map(|term| coefficient(term).0).collect_vec();
+    let numbers =
+        sides.iter().flat_map(|side| side.summands()).map(|term| coefficient(term).0).collect_vec();
     let least = common_measure(&numbers).map_or(whole(1), |own| whole(own.denom().clone()));
-    if least == whole(1) || search.board.writer.decimals || !line.difference.denominator().is_one() {
+    if least == whole(1) || search.board.writer.decimals || !line.difference.denominator().is_one()
+    {
         return Ok(line.clone());
     }
     let times_least = |term: &Expr| {
@@ -69,7 +77,8 @@ fn without_fractions(search: &mut Search, line: &Line) -> Attempt<Line> {
 }
 
 fn multiplied_out(search: &mut Search, line: &Line, is_cited: bool) -> Attempt<Line> {
-    let working = Working::towards(vec![line.equation.left.clone(), line.equation.right.clone()], &[]);
+    let working =
+        Working::towards(vec![line.equation.left.clone(), line.equation.right.clone()], &[]);
     let (mut line, steps) = (line.clone(), working.steps());
     if steps.is_empty() || steps.len() > MAX_STEPS || working.is_too_long() {
         return Ok(line);
@@ -89,7 +98,12 @@ fn multiplied_out(search: &mut Search, line: &Line, is_cited: bool) -> Attempt<L
 }
 
 /// A step whose equation no later one cites.
-pub(super) fn in_passing(search: &mut Search, text: Phrase, line: &Line, by: Move) -> Attempt<Line> {
+pub(super) fn in_passing(
+    search: &mut Search,
+    text: Phrase,
+    line: &Line,
+    by: Move,
+) -> Attempt<Line> {
     if matches!(&by, Move::Equivalent { to, .. } if *to == line.equation) {
         return Ok(line.clone());
     }
