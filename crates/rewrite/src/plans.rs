@@ -77,7 +77,7 @@ fn expand() -> Strategy {
 
 fn combine() -> Strategy {
     let logarithms = first_of![
-        exponents_of_logarithms(anywhere),
+        exponents_of_logarithms(|site| !in_denominator(site)),
         tidied(&ADD_LOGARITHMS),
         sequence![&NUMBER_AS_LOGARITHM, tidied(&ADD_LOGARITHMS)],
         &CHANGE_OF_BASE,
@@ -277,7 +277,8 @@ fn collecting() -> Strategy {
     let among_others = |law| {
         Strategy::from(innermost(law).only(|site| !among_numbers(site) && !awaits_expanding(site)))
     };
-    let in_pairs = among_others(&COLLECT).repeated();
+    let remaining = Strategy::from(innermost(&COLLECT).only(|site| site.around.is_empty()));
+    let in_pairs = sequence![among_others(&COLLECT).repeated(), remaining.repeated().optional()];
     tidied(sequence![among_others(&EXTEND_LIKE_TERMS).optional(), in_pairs].called("law.collect"))
 }
 

@@ -24,6 +24,8 @@ pub struct Working {
     lines: Vec<Vec<Expr>>,
     steps: Vec<Rewrite>,
     allows_suppositions: bool,
+    /// Whether a law was turned down for leading back to an earlier line.
+    was_turned_back: bool,
     /// A line at which to stop.
     target: Vec<Expr>,
 }
@@ -42,6 +44,7 @@ impl Working {
             lines: Vec::new(),
             steps: Vec::new(),
             allows_suppositions: true,
+            was_turned_back: false,
             target: Vec::new(),
         }
     }
@@ -102,7 +105,8 @@ impl Working {
 
     pub fn pursue(&mut self, goal: Goal) {
         let first = self.steps.len();
-        goal.plan().run(self, &(0..self.sides().len()).map(|side| vec![side]).collect_vec());
+        self.follow(goal);
+        while std::mem::take(&mut self.was_turned_back) && self.pass_earlier_lines(goal) {}
         if self.is_too_long() && goal != Goal::Factor {
             self.compute_at_once();
         } else if self.is_at_target() {
@@ -110,6 +114,33 @@ impl Working {
         } else if self.steps.len() > first {
             self.end_in(self.sides().iter().map(ordered).collect());
         }
+    }
+
+    fn follow(&mut self, goal: Goal) {
+        goal.plan().run(self, &(0..self.sides().len()).map(|side| vec![side]).collect_vec());
+    }
+
+    /// The way on may lead through an earlier line, as from `√(9²y)` by `√(81y)`. That line is not
+    /// written again. Tells whether there was a way on.
+    fn pass_earlier_lines(&mut self, goal: Goal) -> bool {
+        let opening = Opening { sides: self.sides().to_vec(), ..(*self.opening).clone() }.into();
+        let mut afresh = Self { opening, lines: Vec::new(), steps: Vec::new(), ..self.clone() };
+        afresh.follow(goal);
+        if self.has_seen(afresh.sides()) || self.is_too_long() {
+            return false;
+        }
+        let mut edits = Vec::new();
+        for Rewrite { reason, line, .. } in afresh.steps {
+            edits.extend(line.edits);
+            if !self.has_seen(&line.sides) {
+                let before = self.sides().to_vec();
+                self.lines.push(line.sides.clone());
+                let line = Line { edits: std::mem::take(&mut edits), ..line };
+                self.steps.push(Rewrite { reason, before, line, inner: Vec::new() });
+            }
+        }
+        (self.premises, self.was_turned_back) = (afresh.premises, afresh.was_turned_back);
+        true
     }
 
     fn compute_at_once(&mut self) {
@@ -202,6 +233,7 @@ impl Working {
             let parts = edit.parts.iter().filter_map(|own| part_at(self.sides(), &own.0).cloned());
             self.record(Reason::Law(law.phrase, law, parts.collect()), edit);
         }
+        self.was_turned_back |= !is_new;
         is_new
     }
 
