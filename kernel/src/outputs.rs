@@ -98,7 +98,7 @@ pub(crate) fn is_binary(mime: &str) -> bool {
 /// JupyterLab hides SVG in a notebook that is not trusted, so a PNG goes with it. The PDF spares
 /// nbconvert the need for Inkscape.
 fn of_figure(svg: &str, caption: &str) -> Shown {
-    let [width, height] = render::FIGURE_SIZE;
+    let [width, height] = render::figure_size(svg).unwrap_or_default();
     let mut data = json!({"image/svg+xml": svg, "text/plain": caption});
     if let Some(png) = export::figure_as_png(svg) {
         data["image/png"] = BASE64_STANDARD.encode(png).into();

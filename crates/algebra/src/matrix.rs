@@ -32,6 +32,14 @@ impl Matrix {
         Self::from_fn(rows.len(), |row, column| self.0[rows[row]][columns[column]].clone())
     }
 
+    /// The leading minor of this order of Hurwitz's matrix.
+    pub fn hurwitz(f: &Dense, order: usize) -> Self {
+        Self::from_fn(order, |row, column| {
+            let power = (f.degree() + row).checked_sub(2 * column + 1);
+            power.map_or_else(Value::zero, |power| f.coefficient(power))
+        })
+    }
+
     pub fn rows(&self) -> &[Vec<Value>] {
         &self.0
     }

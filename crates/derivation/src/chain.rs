@@ -1,12 +1,19 @@
 use algebra::{Condition, Equation, Expr, Relation};
 
-use crate::Argument;
+use crate::{Argument, Span};
 
 /// Formulas joined by relations, such as `D = b² - 4ac = -3 < 0`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Chain {
     pub first: Expr,
     pub links: Vec<(Relation, Expr)>,
+}
+
+/// That a formula lies in one of some intervals, which may be single points.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Union {
+    pub member: Expr,
+    pub spans: Vec<Span>,
 }
 
 impl Chain {

@@ -29,6 +29,11 @@ pub enum Claim {
         equation: Equation,
         source: Option<Combination>,
     },
+    /// An inequality that is to be solved.
+    Inequality {
+        label: Label,
+        chain: Chain,
+    },
     /// The determinant has this value, and from now on this name.
     Determinant {
         name: Option<Symbol>,

@@ -1,6 +1,6 @@
 //! The arithmetic that a step leaves to the reader, and the fine steps that spell it out.
 
-use algebra::{Dense, Equation, Expr, Symbol};
+use algebra::{Dense, Equation, Expr, Relation, Symbol};
 
 use crate::check::Scope;
 use crate::{Derivation, Draft, Part, Step};
@@ -21,6 +21,8 @@ pub enum Computation {
     Equation {
         from: Equation,
         to: Equation,
+        /// What stands between the sides.
+        relation: Relation,
     },
     Determinant(Vec<Vec<Expr>>),
     Factoring(Expr),

@@ -70,12 +70,16 @@ impl Draft {
     }
 
     pub fn add(&mut self, part: Part) -> &mut Self {
+        // What is not shown needs no step of its own below another.
+        let depth = self.depth;
+        self.depth -= usize::from(depth > 0 && self.level().is_empty() && matches!(part, Part::Silent(_)));
         if self.level().is_empty() {
             self.begin(Role::Problem);
         }
         if let Some(step) = self.level().last_mut() {
             step.parts.push(part);
         }
+        self.depth = depth;
         self
     }
 
@@ -86,6 +90,27 @@ impl Draft {
     /// Takes back the current step if it has displayed nothing.
     pub fn drop_if_bare(&mut self) {
         self.level().pop_if(|step| step.parts.iter().all(|part| matches!(part, Part::Text(_))));
+    }
+
+    /// Takes back the words of the current step if it has only one sentence and no steps inside. What
+    /// it has had checked goes to the step before.
+    pub fn drop_if_idle(&mut self) {
+        let is_silent = |part: &Part| matches!(part, Part::Silent(_));
+        let is_idle = |step: &mut Step| {
+            step.steps.is_empty() && step.parts.iter().filter(|part| !is_silent(part)).count() <= 1
+        };
+        for part in self.level().pop_if(is_idle).into_iter().flat_map(|step| step.parts).filter(is_silent) {
+            self.add(part);
+        }
+    }
+
+    /// Takes back a set that ends the working, since the answer will repeat it.
+    pub fn drop_last_set(&mut self) {
+        let Some(step) = self.level().last_mut().filter(|own| own.steps.is_empty()) else { return };
+        let last = step.parts.iter().rposition(|part| !matches!(part, Part::Silent(_)));
+        if let Some(last) = last.filter(|own| matches!(step.parts[*own], Part::Set(_))) {
+            step.parts.remove(last);
+        }
     }
 
     /// Keeps the claim made last from being shown. It is still checked.
@@ -126,6 +151,14 @@ impl Draft {
     /// Numbers an equation that is given or posited.
     pub fn given(&mut self, equation: Equation) -> Label {
         self.numbered(equation, None)
+    }
+
+    /// Numbers an inequality, or a chain of two.
+    pub fn given_relation(&mut self, chain: Chain) -> Label {
+        self.labels += 1;
+        let label = Label(self.labels);
+        self.claim(Claim::Inequality { label, chain });
+        label
     }
 
     /// Numbers an equation that follows from earlier ones.
@@ -176,9 +209,11 @@ impl Draft {
     /// Checks every claim, and the outcome against the problem. A failure is an internal error.
     pub fn finish(mut self, outcome: Outcome) -> Result<Derivation> {
         let Solving { mut scope, checked, stated, .. } = self.solving;
-        if let Outcome::Solved(solved) = &outcome {
-            check::require(stated.is_some_and(|own| Arc::ptr_eq(&own.0, solved)))?;
-        }
+        check::require(match (&outcome, stated.map(|own| own.0)) {
+            (Outcome::Solved(own), Some(Outcome::Solved(stated))) => Arc::ptr_eq(own, &stated),
+            (Outcome::Discussed(own), Some(Outcome::Discussed(stated))) => Arc::ptr_eq(own, &stated),
+            _ => !matches!(outcome, Outcome::Solved(_) | Outcome::Discussed(_)),
+        })?;
         scope.steps(&mut self.steps[checked..])?;
         let proof = check::outcome(&self.problem, &mut self.steps, scope, &outcome)?;
         let proof = proof.max(weakest(&self.steps));

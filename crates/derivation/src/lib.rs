@@ -22,13 +22,13 @@ mod trust;
 mod verdict;
 
 pub use algebra::set::{End, Span};
-pub use chain::Chain;
+pub use chain::{Chain, Union};
 pub use check::Rejected;
 pub use claim::{Among, Claim, Combination, Label, Root, RootList};
 pub use computation::Computation;
 pub use draft::Draft;
 pub use error::{Error, ErrorKind, Place, Result};
-pub use figure::{Figure, Mark, Point, Stroke};
+pub use figure::{Band, Figure, Landmark, Level, Mark, NumberLine, Picture, Plane, Point, Stroke, UnitCircle};
 pub use language::Language;
 pub use outcome::{
     Common, Elimination, Exercise, Iteration, Outcome, SpecialCases, Stability, expansion, product,
@@ -36,6 +36,6 @@ pub use outcome::{
 pub use phrase::{Argument, Phrase};
 pub use step::{Derivation, Detail, Part, Role, Step};
 pub use subject::{Subject, needs_clearing};
-pub use table::{Cell, Table, TableStyle};
+pub use table::{Cell, Charted, Table, TableStyle};
 pub use trust::Trust;
 pub use verdict::Verdict;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use algebra::{Approximation, Condition, Equation, Expr, Node, Symbol, Universe, Value, Writer};
 
-use crate::solving::Solved;
+use crate::solving::{Discussion, Solved};
 use crate::{Root, Span, Verdict};
 
 #[derive(Clone, Debug, Default)]
@@ -23,6 +23,8 @@ pub enum Outcome {
     Exercises(Vec<Exercise>),
     /// The answer to an equation or a system, which only the checker can make.
     Solved(Arc<Solved>),
+    /// The same for an inequality, and for any problem case by case.
+    Discussed(Arc<Discussion>),
     Verdict(Verdict),
 
     /// Another form of an expression, and the conditions under which the two are equal.
@@ -52,9 +54,9 @@ pub enum Outcome {
     Lcm(Common),
     /// Irreducible factors with their exponents.
     Factors(Vec<(Expr, usize)>),
-    /// For each multiplicity, the product of the factors that have it.
     /// The factors over the real or the complex numbers.
     FactorsOver(Universe, Vec<(Expr, usize)>),
+    /// For each multiplicity, the product of the factors that have it.
     Squarefree(Vec<(Expr, usize)>),
     /// The factors that have a given form.
     FactorsOfForm(Vec<Expr>),
@@ -200,6 +202,7 @@ impl Outcome {
                 | Self::File(_)
                 | Self::Exercises(_)
                 | Self::Solved(_)
+                | Self::Discussed(_)
                 | Self::Verdict(_)
         )
     }
@@ -252,6 +255,7 @@ impl Outcome {
             }
             Self::Solved(solved) => solved.main(),
             Self::Nothing
+            | Self::Discussed(_)
             | Self::Verdict(_)
             | Self::File(_)
             | Self::Exercises(_)

@@ -2,7 +2,7 @@
 
 use algebra::{Condition, Equation, Expr, Symbol};
 
-use crate::{Chain, Combination, Label, Span};
+use crate::{Chain, Combination, Label, Span, Union};
 
 #[derive(Clone, Debug)]
 pub struct Phrase {
@@ -19,6 +19,7 @@ pub enum Argument {
     /// Only supposed, as in "if `a ≠ 0`".
     Condition(Chain),
     Span(Span),
+    Set(Union),
     Count(usize),
     /// Something a user typed or may type. It stays text in every format.
     Code(String),
@@ -33,6 +34,8 @@ pub enum Argument {
     All(Vec<Argument>),
     /// "a, b or c".
     Any(Vec<Argument>),
+    /// "a, b, c".
+    Listed(Vec<Argument>),
     /// With nothing between them.
     Joined(Vec<Argument>),
 }
@@ -55,6 +58,16 @@ impl Phrase {
         self.arguments.iter().find(|argument| argument.0 == name).map(|argument| &argument.1)
     }
 
+    pub(crate) fn formulas(&self) -> Vec<&Expr> {
+        let of_leaf = |leaf| match leaf {
+            &Argument::Formula(ref own) => vec![own],
+            Argument::Fact(chain) | Argument::Condition(chain) => chain.members().collect(),
+            Argument::Set(own) => own.spans.iter().flat_map(Span::ends).map(|end| &end.at).collect(),
+            _ => Vec::new(),
+        };
+        self.leaves().into_iter().flat_map(of_leaf).collect()
+    }
+
     /// The arguments, with lists and inner phrases opened.
     pub fn leaves(&self) -> Vec<&Argument> {
         self.arguments.iter().flat_map(|argument| argument.1.leaves()).collect()
@@ -73,7 +86,7 @@ impl Argument {
     fn leaves(&self) -> Vec<&Self> {
         match self {
             Self::Phrase(phrase) => phrase.leaves(),
-            Self::All(items) | Self::Any(items) | Self::Joined(items) => {
+            Self::All(items) | Self::Any(items) | Self::Listed(items) | Self::Joined(items) => {
                 items.iter().flat_map(Self::leaves).collect()
             }
             leaf => vec![leaf],
@@ -99,6 +112,7 @@ conversions! {
     Equation => |equation| Argument::Condition(Chain::from(&equation)),
     Condition => |condition| Argument::Condition(Chain::from(&condition)),
     Span => Argument::Span,
+    Union => Argument::Set,
     usize => Argument::Count,
     String => Argument::Code,
     &str => |text: &str| Argument::Code(text.into()),

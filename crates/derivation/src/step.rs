@@ -1,6 +1,6 @@
 use algebra::Proof;
 
-use crate::{Chain, Claim, Computation, Figure, Language, Outcome, Phrase, Trust};
+use crate::{Chain, Claim, Computation, Figure, Language, Outcome, Phrase, Trust, Union};
 
 /// A checked derivation.
 #[derive(Clone, Debug)]
@@ -57,6 +57,7 @@ pub enum Part {
     Silent(Claim),
     /// A displayed formula that asserts nothing: the problem, a method's rule, a condition.
     Formula(Chain),
+    Set(Union),
     Figure(Figure),
     /// The step relies on this, and the checker has not established it.
     Trusted(Trust),

@@ -4,10 +4,13 @@
 use algebra::{Condition, Equation, Expr, Node, Symbol};
 
 use crate::Span;
+use crate::solving::Statement;
 
 #[derive(Clone, Debug)]
 pub struct Subject {
     pub equations: Vec<Equation>,
+    /// If it is more than equations that must all hold. `equations` then has the sides of its relations.
+    pub statement: Option<Statement>,
     /// The unknown, or the first of those that are eliminated.
     pub letter: Symbol,
     /// Where real roots are sought, if not all roots are.
@@ -19,9 +22,22 @@ impl Default for Subject {
     fn default() -> Self {
         Self {
             equations: Vec::new(),
+            statement: None,
             letter: Symbol::UNKNOWNS[0],
             span: None,
             assumptions: Vec::new(),
+        }
+    }
+}
+
+impl Subject {
+    /// Whether the root of a tree is the problem as it was typed.
+    pub(crate) fn is_stated_by(&self, root: &Statement) -> bool {
+        let typed: Vec<_> = self.equations.iter().map(Statement::from).collect();
+        match (&self.statement, root) {
+            (Some(own), _) => own == root,
+            (None, Statement::All(parts)) => *parts == typed,
+            (None, only) => typed == [only.clone()],
         }
     }
 }

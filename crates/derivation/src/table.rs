@@ -44,8 +44,19 @@ pub enum Cell {
         sign: Ordering,
         of: Expr,
     },
+    Charted(Charted),
     /// How often the signs in this row change, zeros aside.
     Changes(usize),
+}
+
+/// A sign that the checker has found itself; none where the formula has no value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Charted(pub(crate) Option<Ordering>);
+
+impl Charted {
+    pub fn sign(self) -> Option<Ordering> {
+        self.0
+    }
 }
 
 impl Table {

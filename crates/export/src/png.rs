@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use render::FIGURE_SIZE;
 use resvg::{tiny_skia, usvg};
 
 const PIXELS_PER_POINT: f32 = 1.5;
@@ -21,7 +20,7 @@ pub fn of_figure(svg: &str) -> Option<Vec<u8>> {
         &usvg::Resolvers { font: &fonts, ..Default::default() },
     )
     .ok()?;
-    let [width, height] = FIGURE_SIZE.map(|length| (length as f32 * PIXELS_PER_POINT) as u32);
+    let [width, height] = render::figure_size(svg)?.map(|length| (length as f32 * PIXELS_PER_POINT) as u32);
     let mut pixels = tiny_skia::Pixmap::new(width, height)?;
     resvg::render(
         &tree,

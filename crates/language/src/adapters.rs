@@ -4,7 +4,8 @@ use algebra::{Expr, Universe};
 use derivation::{Derivation, Error, Result, Span, say};
 use methods::divisibility::{self, GcdPlan};
 use methods::iteration::{Start, Stopping};
-use methods::{Region, Request, elimination};
+use methods::{Region, Request, elimination, location};
+use solver::parameters;
 
 /// What the registry runs.
 pub(crate) type Method = fn(&Request, &Options) -> Result<Derivation>;
@@ -71,7 +72,32 @@ impl Options {
 }
 
 pub(crate) fn solve(request: &Request, options: &Options) -> Result<Derivation> {
-    solver::solve(request, &options.region(), options.method())
+    if !options.cases && request.statement.is_none() {
+        let mut derivation = solver::solve(request, &options.region(), options.method())?;
+        if parameters::can_discuss(request) && request.shows_working {
+            derivation.remark(say!("cases.offer"));
+        }
+        return Ok(derivation);
+    }
+    match options.method() {
+        Some(_) => Err(Error::usage(say!("cases.no-method")).in_option("method")),
+        None => solver::solve_in_all_cases(request, options.on()),
+    }
+}
+
+pub(crate) fn sturm(request: &Request, options: &Options) -> Result<Derivation> {
+    match options.cases {
+        true => parameters::real_roots(request, options.on()),
+        false => location::sturm(request, options.on()),
+    }
+}
+
+pub(crate) fn descartes(request: &Request, options: &Options) -> Result<Derivation> {
+    if options.cases { parameters::sign_changes(request) } else { location::descartes(request) }
+}
+
+pub(crate) fn hurwitz(request: &Request, options: &Options) -> Result<Derivation> {
+    if options.cases { parameters::stability(request) } else { location::hurwitz(request) }
 }
 
 pub(crate) fn eliminate(request: &Request, options: &Options) -> Result<Derivation> {

@@ -3,8 +3,9 @@
 use std::ops::{Range, RangeInclusive};
 use std::time::Duration;
 
-use algebra::{Condition, Expr, Symbol, Universe};
+use algebra::{Condition, Expr, Relation, Symbol, Universe};
 use derivation::rewriting::{Opening, Premises};
+use derivation::solving::Statement;
 use derivation::{Derivation, Detail, Error, Language, Result, say};
 use itertools::Itertools;
 use methods::Request;
@@ -53,6 +54,14 @@ impl Default for Choices {
 }
 
 impl Choices {
+    /// Equations joined by `and` are a system like any other.
+    pub(crate) fn pose(&mut self, statement: Statement) {
+        let relations = statement.relations();
+        self.request.equations = relations.iter().map(|own| own.sides()).collect();
+        let has_inequality = relations.iter().any(|own| own.relation != Relation::Equal);
+        self.request.statement = (has_inequality || statement.has_alternatives()).then_some(statement);
+    }
+
     pub(crate) fn derive(
         &self,
         method: impl FnOnce(&Request, &Options) -> Result<Derivation>,

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use methods::{divisibility, elimination, expressions, iteration, location, plot, radicals};
-use solver::systems;
+use solver::{inequalities, systems};
 
 use crate::adapters::{self, Method};
 use crate::options::{
@@ -31,6 +31,8 @@ pub(crate) enum Action {
     Choose(&'static [(&'static str, Method)]),
     /// The method reads `--method`, which is one of these names, from its options.
     Among(Method, fn() -> Vec<&'static str>),
+    /// Its arguments may be inequalities too. It reads `--method` like [`Among`](Self::Among).
+    Relating(Method, fn() -> Vec<&'static str>),
     /// Its arguments are points.
     Through(Method),
     Check,
@@ -48,9 +50,14 @@ const MANY: usize = usize::MAX;
 #[rustfmt::skip]
 pub(crate) static COMMANDS: &[Command] = &[
     Command {
-        names: &["solve"], arguments: "EQ [; EQ …]", arity: 1..=MANY, options: &[&ON, &REAL],
-        action: Action::Among(adapters::solve, systems::methods),
+        names: &["solve"], arguments: "EQ [; EQ …]", arity: 1..=MANY, options: &[&ON, &REAL, &CASES],
+        action: Action::Relating(adapters::solve, systems::methods),
         summary: "command.solve", example: "%solve x + 2y = 5; 3x - y = 1",
+    },
+    Command {
+        names: &["domain"], arguments: "E", arity: 1..=1, options: &[],
+        action: Action::Run(|request, _| inequalities::domain(request)),
+        summary: "command.domain", example: "%domain sqrt((x + 3)/(x - 2)) + ln(5 - x)",
     },
     Command {
         names: &["simplify"], arguments: "E", arity: 1..=1, options: &[],
@@ -210,8 +217,8 @@ pub(crate) static COMMANDS: &[Command] = &[
         summary: "command.factor", example: "%factor x^5 - x^4 - x + 1",
     },
     Command {
-        names: &["descartes"], arguments: "F", arity: 1..=1, options: &[],
-        action: Action::Run(|request, _| location::descartes(request)),
+        names: &["descartes"], arguments: "F", arity: 1..=1, options: &[&CASES],
+        action: Action::Run(adapters::descartes),
         summary: "command.descartes", example: "%descartes 3x^4 - 8x^3 + 8",
     },
     Command {
@@ -225,8 +232,8 @@ pub(crate) static COMMANDS: &[Command] = &[
         summary: "command.mobius", example: "%mobius 3x^4 - 8x^3 + 8 --on (1; 2)",
     },
     Command {
-        names: &["sturm"], arguments: "F", arity: 1..=1, options: &[&ON],
-        action: Action::Run(|request, with| location::sturm(request, with.on())),
+        names: &["sturm"], arguments: "F", arity: 1..=1, options: &[&ON, &CASES],
+        action: Action::Run(adapters::sturm),
         summary: "command.sturm", example: "%sturm 3x^4 - 8x^3 + 8",
     },
     Command {
@@ -245,8 +252,8 @@ pub(crate) static COMMANDS: &[Command] = &[
         summary: "command.separate", example: "%separate 3x^4 - 8x^3 + 8",
     },
     Command {
-        names: &["hurwitz"], arguments: "F", arity: 1..=1, options: &[],
-        action: Action::Run(|request, _| location::hurwitz(request)),
+        names: &["hurwitz"], arguments: "F", arity: 1..=1, options: &[&CASES],
+        action: Action::Run(adapters::hurwitz),
         summary: "command.hurwitz", example: "%hurwitz x^4 + 2x^3 + 4x^2 + 3x + 1.5",
     },
     Command {
@@ -311,7 +318,7 @@ pub(crate) static COMMANDS: &[Command] = &[
     },
     Command {
         names: &["plot"], arguments: "F [; …]", arity: 1..=MANY, options: &[&ON],
-        action: Action::Run(|request, with| plot::plot(request, with.on())),
+        action: Action::Relating(|request, with| plot::plot(request, with.on()), Vec::new),
         summary: "command.plot", example: "%plot tan x; x --on -5..5",
     },
     Command {
@@ -366,7 +373,7 @@ impl Command {
     pub(crate) fn methods(&self) -> Vec<&'static str> {
         match self.action {
             Action::Choose(methods) => methods.iter().map(|method| method.0).collect(),
-            Action::Among(_, names) => names(),
+            Action::Among(_, names) | Action::Relating(_, names) => names(),
             _ => Vec::new(),
         }
     }

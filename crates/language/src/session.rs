@@ -139,7 +139,14 @@ impl Session {
                 Arc::make_mut(&mut self.definitions).insert(target.name, definition)?;
                 Ok(("define", shown))
             }
-            (Body::Formula(range), None) => self.bare(reader.single(range)?),
+            (Body::Formula(range), None) => match reader.statement(std::slice::from_ref(range))? {
+                Some(statement) => {
+                    let mut choices = self.defaults.clone();
+                    choices.pose(statement);
+                    Ok(("solve", choices.derive(crate::adapters::solve)?))
+                }
+                None => self.bare(reader.single(range)?),
+            },
         }
     }
 

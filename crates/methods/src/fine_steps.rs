@@ -1,6 +1,6 @@
 //! The arithmetic that a method's steps leave to the reader, spelt out inside them.
 
-use algebra::{Dense, Equation, Expr, Kinds, Node, Symbol, Writer};
+use algebra::{Dense, Equation, Expr, Kinds, Node, Relation, Symbol, Writer};
 use derivation::{Chain, Claim, Computation, Derivation, Draft, Phrase, Role, say};
 use itertools::Itertools;
 use rewrite::{Rewrite, Working, arithmetic, work_determinant};
@@ -35,7 +35,7 @@ fn spell_out(computation: &Computation, draft: &mut Draft) {
             formula(draft, text, from, to, *is_shown);
         }
         Computation::Entries(entries) => table(draft, entries),
-        Computation::Equation { from, to } => equation(draft, from, to),
+        Computation::Equation { from, to, relation } => equation(draft, from, to, *relation),
         Computation::Determinant(rows) => drop(work_determinant(draft, rows)),
         Computation::Factoring(polynomial) => factoring(draft, polynomial),
         Computation::Division { dividend, divisor, letter } => {
@@ -81,7 +81,7 @@ fn leads_to(working: &Working, target: &[&Expr]) -> bool {
     working.is_at_target() || !(working.is_too_long() || is_astray || target.iter().any(is_product))
 }
 
-fn equation(draft: &mut Draft, from: &Equation, to: &Equation) {
+fn equation(draft: &mut Draft, from: &Equation, to: &Equation, relation: Relation) {
     // Decimals would turn into long fractions.
     if from.left.kinds().has_all(Kinds::DECIMAL | Kinds::QUOTIENT) {
         return;
@@ -89,8 +89,8 @@ fn equation(draft: &mut Draft, from: &Equation, to: &Equation) {
     let target = [to.left.clone(), to.right.clone()];
     let working = Working::towards(vec![from.left.clone(), from.right.clone()], &target);
     if leads_to(&working, &[&to.left, &to.right]) && !working.steps().is_empty() {
-        draft.begin(Role::Fine).say(say!("fine.written-out")).display(from.into());
-        working.write_on(draft, Role::Fine);
+        draft.begin(Role::Fine).say(say!("fine.written-out")).display(Chain::of(&from.left).then(relation, &from.right));
+        working.write_as(relation, draft, Role::Fine);
     }
 }
 

@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
 use algebra::{Condition, Equation, Expr, Symbol};
+use derivation::solving::Statement;
 use derivation::{Argument, Error, Result, Span, say};
 
 /// What every problem has. A method takes the rest as arguments of its own.
@@ -8,6 +9,8 @@ use derivation::{Argument, Error, Result, Span, say};
 pub struct Request {
     /// An expression stands here as `expression = 0`.
     pub equations: Vec<Equation>,
+    /// An inequality, or relations joined by *and* and *or*. `equations` then has their sides.
+    pub statement: Option<Statement>,
     pub unknowns: Vec<Symbol>,
     pub assumptions: Vec<Condition>,
     pub digits: usize,
@@ -44,6 +47,7 @@ impl Request {
     pub fn new(equations: Vec<Equation>) -> Self {
         Self {
             equations,
+            statement: None,
             unknowns: Vec::new(),
             assumptions: Vec::new(),
             digits: Self::DEFAULT_DIGITS,
@@ -62,6 +66,10 @@ impl Request {
                 .iter()
                 .map(|own| Equation::new(side(&own.left), side(&own.right)))
                 .collect(),
+            statement: self.statement.clone().map(|own| {
+                let constants = unknowns.iter().filter(|letter| letter.is_constant());
+                constants.fold(own, |own, letter| own.at(*letter, &letter.freed().into()))
+            }),
             unknowns: unknowns.iter().map(|letter| letter.freed()).collect(),
             ..self.clone()
         }

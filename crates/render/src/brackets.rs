@@ -1,6 +1,7 @@
 //! Where brackets are needed, whatever the notation.
 
 use algebra::{Expr, Node};
+use derivation::Span;
 
 /// Whether it is a sum or begins with a sign, and so needs brackets after a sign or in a product.
 pub(crate) fn is_loose(formula: &Expr) -> bool {
@@ -41,4 +42,9 @@ pub(crate) fn signed(term: &Expr) -> (Sign, &Expr) {
 /// Whole degrees, minutes and seconds.
 pub(crate) fn sexagesimal(seconds: u64) -> [u64; 3] {
     [seconds / 3600, seconds / 60 % 60, seconds % 60]
+}
+
+/// The parts of a union: each interval, and each run of single points.
+pub(crate) fn united(spans: &[Span]) -> impl Iterator<Item = &[Span]> {
+    spans.chunk_by(|a, b| a.is_point() && b.is_point())
 }

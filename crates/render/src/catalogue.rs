@@ -6,11 +6,11 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use algebra::Node;
-use derivation::{Argument, Chain, Combination, Language, Phrase, Span};
+use derivation::{Argument, Chain, Combination, Language, Phrase, Span, Union};
 
 macro_rules! files {
     ($language:literal) => {
-        files!($language: "general" "expressions" "language" "methods" "elimination" "radicals" "divisibility" "location" "iteration" "systems" "equations" "teaching" "trust" "export" "rust")
+        files!($language: "general" "expressions" "language" "methods" "elimination" "radicals" "divisibility" "location" "iteration" "systems" "equations" "inequalities" "parameters" "teaching" "trust" "export" "rust")
     };
     ($language:literal: $($name:literal)*) => {
         &[$(include_str!(concat!("../wording/", $language, "/", $name, ".txt"))),*]
@@ -39,6 +39,7 @@ pub(crate) enum Inline {
     File(String),
     Chain(Chain),
     Span(Span),
+    Set(Union),
     Combination(Combination),
 }
 
@@ -100,6 +101,7 @@ impl Sentence {
             Argument::Formula(formula) => Inline::Chain(Chain::of(formula)),
             Argument::Fact(chain) | Argument::Condition(chain) => Inline::Chain(chain.clone()),
             Argument::Span(span) => Inline::Span(span.clone()),
+            Argument::Set(set) => Inline::Set(set.clone()),
             Argument::Count(count) => Inline::Words(count.to_string()),
             Argument::Code(code) => Inline::Code(code.clone()),
             Argument::Words(words) => Inline::Words(words.clone()),
@@ -107,19 +109,20 @@ impl Sentence {
             Argument::Label(label) => Inline::Words(format!("({})", label.0)),
             Argument::Combination(combination) => Inline::Combination(combination.clone()),
             Argument::Phrase(phrase) => return self.phrase(phrase),
-            Argument::All(items) => return self.list(items, "list.and"),
-            Argument::Any(items) => return self.list(items, "list.or"),
+            Argument::All(items) => return self.list(items, Some("list.and")),
+            Argument::Any(items) => return self.list(items, Some("list.or")),
+            Argument::Listed(items) => return self.list(items, None),
             Argument::Joined(items) => return items.iter().for_each(|item| self.argument(item)),
         };
         self.pieces.push(piece);
     }
 
-    fn list(&mut self, items: &[Argument], conjunction: &'static str) {
+    fn list(&mut self, items: &[Argument], conjunction: Option<&'static str>) {
         let has_comma = self.language == Language::Czech && items.iter().any(ends_in_decimal);
         for (position, item) in items.iter().enumerate() {
             match position {
                 0 => {}
-                _ if position + 1 == items.len() => {
+                _ if let Some(conjunction) = conjunction.filter(|_| position + 1 == items.len()) => {
                     self.words(format!(" {} ", words(conjunction, self.language)))
                 }
                 _ => self.words(if has_comma { "; " } else { ", " }),

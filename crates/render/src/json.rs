@@ -1,7 +1,7 @@
 //! The JSON form of derivations and errors.
 
 use algebra::{Expr, Proof};
-use derivation::{Cell, Chain, Derivation, Error, Language, Part, Place, Role, Step, Trust};
+use derivation::{Cell, Chain, Derivation, Error, Language, Part, Place, Role, Step, Trust, Union};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -118,11 +118,16 @@ impl Math {
         }
     }
 
+    fn set(&mut self, set: &Union) {
+        self.0.extend(set.spans.iter().map(|span| Plain::Strict.span(span)));
+    }
+
     fn inlines(&mut self, pieces: &[Inline]) {
         for piece in pieces {
             match piece {
                 Inline::Chain(chain) => self.chain(chain),
                 Inline::Span(span) => self.0.push(Plain::Strict.span(span)),
+                Inline::Set(set) => self.set(set),
                 Inline::Combination(sum) => sum.terms.iter().for_each(|term| self.formula(&term.0)),
                 Inline::Words(_) | Inline::Code(_) | Inline::File(_) => {}
             }
@@ -138,6 +143,7 @@ impl Math {
                 }
             }
             Display::Numbered(chain, _) => self.chain(chain),
+            Display::Set(set) => self.set(set),
             Display::Continued(formula) => self.formula(formula),
             Display::Determinant { rows, value, .. } => {
                 rows.iter().flatten().chain([value]).for_each(|entry| self.formula(entry));
@@ -155,6 +161,7 @@ impl Math {
             Cell::Words(phrase) => self.inlines(&inlines(phrase, Language::English)),
             Cell::Span(span) => self.0.push(Plain::Strict.span(span)),
             Cell::Sign { sign, .. } => self.0.push((*sign as i8).to_string()),
+            Cell::Charted(own) => self.0.extend(own.sign().map(|sign| (sign as i8).to_string())),
             Cell::Changes(count) => self.0.push(count.to_string()),
         }
     }

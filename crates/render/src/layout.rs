@@ -2,7 +2,7 @@
 
 use algebra::{Expr, Symbol};
 use derivation::{
-    Chain, Claim, Derivation, Figure, Label, Language, Part, Role, Root, Step, Table, say,
+    Chain, Claim, Derivation, Figure, Label, Language, Part, Role, Root, Step, Table, Union, say,
 };
 
 use crate::catalogue::{Inline, inlines, words};
@@ -34,6 +34,7 @@ pub(crate) enum Display<'a> {
         value: Expr,
     },
     Table(&'a Table),
+    Set(&'a Union),
 }
 
 pub(crate) struct Line {
@@ -159,6 +160,7 @@ pub(crate) fn parts(step: &Step, heading: Option<String>, language: Language) ->
             Part::Claim(claim) => Block::Display(display(claim, language)),
             Part::Silent(_) | Part::Trusted(_) | Part::Computation(_) => continue,
             Part::Formula(chain) => Block::Display(line(chain.clone())),
+            Part::Set(set) => Block::Display(Display::Set(set)),
             Part::Figure(figure) => Block::Figure(figure),
         };
         match (blocks.last_mut(), block) {
@@ -187,6 +189,7 @@ fn display(claim: &Claim, language: Language) -> Display<'_> {
         Claim::Equation { label: Some(label), equation, .. } => {
             Display::Numbered(equation.into(), *label)
         }
+        Claim::Inequality { label, chain } => Display::Numbered(chain.clone(), *label),
         Claim::Equation { equation, .. } => line(equation.into()),
         Claim::Determinant { name, rows, value } => {
             Display::Determinant { name: *name, rows, value: value.clone() }

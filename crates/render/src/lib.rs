@@ -19,7 +19,7 @@ pub mod typst;
 
 pub use catalogue::entries as wording;
 pub use diagnostic::{Colour, diagnostic};
-pub use figure::{FIGURE_SIZE, figures, svg};
+pub use figure::{figures, size_of as figure_size, svg};
 pub use json::{error_json, json};
 pub use plain::formula as plain_formula;
 pub use screen::Screen;

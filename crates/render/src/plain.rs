@@ -1,10 +1,10 @@
 //! Plain syntax, which the cell language reads back.
 
 use algebra::{Expr, Function, Node, Relation, Symbol};
-use derivation::{Chain, Combination, Language, Span};
+use derivation::{Chain, Combination, Language, Span, Union};
 use itertools::Itertools;
 
-use crate::brackets::{Sign, is_atom, is_loose, sexagesimal, signed};
+use crate::brackets::{Sign, is_atom, is_loose, sexagesimal, signed, united};
 use crate::habits;
 
 /// A formula in plain syntax.
@@ -153,6 +153,15 @@ impl Plain {
             self.formula(&span.low.at),
             self.formula(&span.high.at)
         )
+    }
+
+    pub(crate) fn set(self, set: &Union) -> String {
+        let comma = format!("{} ", habits::separator(self.language()));
+        let part = |spans: &[Span]| match spans {
+            [only] if !only.is_point() => self.span(only),
+            points => format!("{{{}}}", points.iter().map(|own| self.formula(&own.low.at)).join(&comma)),
+        };
+        format!("{} ∈ {}", self.formula(&set.member), united(&set.spans).map(part).join(" ∪ "))
     }
 
     pub(crate) fn combination(self, combination: &Combination) -> String {

@@ -1,5 +1,6 @@
 //! An outcome as the `result` of the JSON. Only this module knows the names of its fields.
 
+mod cases;
 mod solutions;
 
 use algebra::Expr;
@@ -36,6 +37,7 @@ pub(crate) fn result(outcome: &Outcome) -> Value {
         Outcome::File(name) => json!({"file": name}),
         Outcome::Exercises(all) => json!({"exercises": all.iter().map(exercise).collect_vec()}),
         Outcome::Solved(solved) => solutions::solved(solved),
+        Outcome::Discussed(discussion) => cases::discussed(discussion),
         Outcome::Verdict(verdict) => solutions::verdict(verdict),
         Outcome::Division { quotient, remainder } => {
             json!({"quotient": formula(quotient), "remainder": formula(remainder)})

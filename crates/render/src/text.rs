@@ -30,6 +30,7 @@ pub(crate) fn prose(pieces: &[Inline], language: Language) -> String {
         Inline::Code(code) | Inline::File(code) => format!("`{code}`"),
         Inline::Chain(chain) => Plain::Readable(language).chain(chain),
         Inline::Span(span) => Plain::Readable(language).span(span),
+        Inline::Set(set) => Plain::Readable(language).set(set),
         Inline::Combination(combination) => Plain::Readable(language).combination(combination),
     };
     pieces.iter().map(piece).collect()
@@ -89,6 +90,7 @@ fn display(content: &Display, language: Language) -> Vec<String> {
                 .chain([format!("= {}", Plain::Readable(language).formula(value))])
                 .collect()
         }
+        Display::Set(set) => vec![Plain::Readable(language).set(set)],
         Display::Table(content) => table(content, language),
     }
 }
@@ -129,6 +131,7 @@ fn cell(cell: &Cell, with_sign: bool, language: Language) -> String {
             Plain::Readable(language).formula(shown)
         }
         Cell::Sign { sign, .. } => sign_mark(*sign).into(),
+        Cell::Charted(own) => own.sign().map_or("×", sign_mark).into(),
         Cell::Changes(count) => count.to_string(),
     }
 }

@@ -1,6 +1,6 @@
 //! One step of a working, and how it goes on a draft.
 
-use algebra::Expr;
+use algebra::{Expr, Relation};
 use derivation::rewriting::Line;
 use derivation::{Argument, Claim, Draft, Part, Phrase, Role, say};
 use itertools::Itertools;
@@ -57,11 +57,15 @@ impl Rewrite {
 
     /// The working must have been opened on the draft, and its earlier steps written.
     pub fn write_on(&self, draft: &mut Draft, role: Role) {
+        self.write_as(Relation::Equal, draft, role);
+    }
+
+    pub fn write_as(&self, relation: Relation, draft: &mut Draft, role: Role) {
         draft.begin(role);
         self.explain_on(draft);
-        let line = Line { sides: self.marked_sides(), edits: self.line.edits.clone() };
+        let line = Line { sides: self.marked_sides(), edits: self.line.edits.clone(), relation };
         draft.claim(Claim::Line(line)).descend();
-        self.inner.iter().for_each(|step| step.write_on(draft, Role::Fine));
+        self.inner.iter().for_each(|step| step.write_as(relation, draft, Role::Fine));
         draft.close();
     }
 

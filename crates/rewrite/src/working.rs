@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use algebra::{Condition, Expr, Universe};
+use algebra::{Condition, Expr, Relation, Universe};
 use derivation::rewriting::{Edit, Frozen, Line, Opening, Path, Premises, part_at};
 use derivation::{Claim, Draft, Part, Phrase, Role, say};
 use itertools::Itertools;
@@ -173,7 +173,7 @@ impl Working {
     fn end_in(&mut self, sides: Vec<Expr>) {
         let is_new = !self.has_seen(&sides);
         if let Some(last) = self.steps.last_mut().filter(|_| is_new) {
-            last.go_on_to(&Line { sides: sides.clone(), edits: vec![whole_line(sides.clone())] });
+            last.go_on_to(&Line::new(sides.clone(), vec![whole_line(sides.clone())]));
             self.lines.push(sides);
         }
     }
@@ -195,8 +195,13 @@ impl Working {
 
     /// Opens in the draft's current step, and adds its own steps after that.
     pub fn write_on(&self, draft: &mut Draft, role: Role) {
+        self.write_as(Relation::Equal, draft, role);
+    }
+
+    /// The same for the sides of any relation.
+    pub fn write_as(&self, relation: Relation, draft: &mut Draft, role: Role) {
         self.open_on(draft);
-        self.steps.iter().for_each(|step| step.write_on(draft, role));
+        self.steps.iter().for_each(|step| step.write_as(relation, draft, role));
     }
 
     pub fn is_too_long(&self) -> bool {
@@ -242,7 +247,7 @@ impl Working {
         let (before, sides) = (self.sides().to_vec(), edit.applied_to(self.sides()));
         Arc::make_mut(&mut self.premises).learn_from(&edit, &sides);
         self.lines.push(sides.clone());
-        let line = Line { sides, edits: vec![edit] };
+        let line = Line::new(sides, vec![edit]);
         self.steps.push(Rewrite { reason, before, line, inner: Vec::new() });
     }
 
@@ -257,7 +262,7 @@ impl Working {
         }
         let edits = inner.iter().flat_map(|step| step.line.edits.iter().cloned()).collect();
         let (before, line) =
-            (inner[0].before.clone(), Line { sides: self.sides().to_vec(), edits });
+            (inner[0].before.clone(), Line::new(self.sides().to_vec(), edits));
         let reason = match key {
             Some(key) => Reason::Words(Phrase { key, arguments: Vec::new() }),
             None => {

@@ -2,11 +2,13 @@
 
 mod ansatz;
 pub mod equations;
+pub mod inequalities;
+pub mod parameters;
 mod splitting;
 pub mod systems;
 
 pub use ansatz::factor_of_form;
-use derivation::{Derivation, Error, Result, say};
+use derivation::{Derivation, Error, Result, Span, say};
 use methods::{Region, Request};
 pub use splitting::factor_over;
 
@@ -24,4 +26,25 @@ pub fn solve(
         return Err(Error::usage(say!("solve.method")).in_option("method"));
     }
     equations::solve(request, region)
+}
+
+/// An inequality, or any problem with all the cases of its parameters, over the reals.
+pub fn solve_in_all_cases(request: &Request, range: Option<&Span>) -> Result<Derivation> {
+    if request.statement.is_none() && (request.equations.len() > 1 || request.unknowns.len() > 1) {
+        return match range {
+            Some(_) => Err(Error::usage(say!("system.interval")).in_option("on")),
+            None => parameters::discuss_system(request),
+        };
+    }
+    let x = inequalities::unknown(request)?;
+    let statement = request.statement.clone().map_or_else(|| request.equation(0).map(Into::into), Ok)?;
+    let problem = inequalities::problem(statement, x, range);
+    if request.statement.is_none() && problem.parameters().is_empty() {
+        return equations::solve(request, &Region::new(range.cloned(), true));
+    }
+    inequalities::require_real(request, x)?;
+    match problem.parameters().is_empty() {
+        true => inequalities::solve(request, problem),
+        false => parameters::discuss(request, problem),
+    }
 }

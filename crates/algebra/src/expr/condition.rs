@@ -23,6 +23,15 @@ impl Condition {
         &self.left - &self.right
     }
 
+    pub fn sides(&self) -> Equation {
+        Equation::new(&self.left, &self.right)
+    }
+
+    /// The same, read from right to left.
+    pub fn mirrored(&self) -> Self {
+        Self::new(&self.right, self.relation.reversed(), &self.left)
+    }
+
     pub fn contains(&self, letter: Symbol) -> bool {
         self.left.contains(letter) || self.right.contains(letter)
     }

@@ -200,7 +200,7 @@ impl Expr {
     }
 
     /// Whether it is a constant whose value is zero, however it is written.
-    pub(crate) fn comes_to_zero(&self) -> bool {
+    pub fn comes_to_zero(&self) -> bool {
         match self.node() {
             Node::Integer(_) => self.is_integer(0),
             _ => self.is_constant() && self.value().is_ok_and(|value| value.is_zero()),

@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::Span;
+use super::{End, Span};
 use crate::number::{simplest_between, whole};
 use crate::{
     Approximation, Condition, Dense, Enclosure, Expr, Fault, Interval, Part, Relation, Symbol,
@@ -69,6 +69,20 @@ impl Numbers {
     /// For guesses only.
     pub fn estimate(&self, formula: &Expr) -> Option<f64> {
         Some(self.enclose(formula).ok()?.re.to_f64())
+    }
+
+    /// For ordering and drawing only.
+    pub fn place_of(&self, end: &End) -> f64 {
+        let infinite = end.infinity().map(|side| f64::INFINITY * f64::from(side as i8));
+        infinite.or_else(|| self.estimate(&end.at)).unwrap_or(f64::NAN)
+    }
+
+    /// Whether the first span is proved to hold the inside of the second.
+    pub fn reaches_over(&self, outer: &Span, inner: &Span) -> bool {
+        let sides = outer.ends().into_iter().zip(inner.ends()).zip([Relation::AtMost, Relation::AtLeast]);
+        sides.filter(|((outer, _), _)| outer.infinity().is_none()).all(|((outer, inner), relation)| {
+            inner.infinity().is_none() && self.holds(&Condition::new(&outer.at, relation, &inner.at)) == Some(true)
+        })
     }
 
     pub fn sign(&self, formula: &Expr) -> Result<Ordering, Fault> {

@@ -97,7 +97,7 @@ impl Scope {
         match part {
             Part::Text(phrase) | Part::Item(phrase) => self.phrase(phrase),
             Part::Claim(claim) | Part::Silent(claim) => self.claim(claim),
-            Part::Formula(_) | Part::Figure(_) | Part::Trusted(_) | Part::Computation(_) => {
+            Part::Formula(_) | Part::Set(_) | Part::Figure(_) | Part::Trusted(_) | Part::Computation(_) => {
                 Ok(None)
             }
         }
@@ -129,6 +129,7 @@ impl Scope {
                 Ok(proof)
             }
             Claim::Resultant { pair, value } => self.resultant(pair, value.as_ref()),
+            Claim::Inequality { .. } => Ok(None),
             Claim::Table(table) => self.table(table),
             Claim::Roots(list) => self.roots(list),
             Claim::Throughout { left, relation, right, letter, span } => {

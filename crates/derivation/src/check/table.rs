@@ -21,6 +21,7 @@ impl Scope {
     fn cell(&mut self, cell: &Cell, row: &[Cell]) -> Verdict {
         match cell {
             Cell::Empty | Cell::Heading(_) | Cell::Span(_) => Ok(None),
+            Cell::Charted(_) => Ok(Some(Proof::Enclosure)),
             Cell::Words(phrase) => self.phrase(phrase),
             Cell::Value { shown, of } => self.chain(&Chain::of(of).is(shown)),
             Cell::Held { shown, of, name, held } => {

@@ -27,12 +27,18 @@ pub struct Opening {
 pub struct Line {
     pub sides: Vec<Expr>,
     pub edits: Vec<Edit>,
+    /// What is written between the sides. The line asserts nothing of it.
+    pub relation: Relation,
 }
 
 impl Line {
+    pub fn new(sides: Vec<Expr>, edits: Vec<Edit>) -> Self {
+        Self { sides, edits, relation: Relation::Equal }
+    }
+
     pub fn chain(&self) -> Option<Chain> {
         let (first, others) = self.sides.split_first()?;
-        Some(others.iter().fold(Chain::of(first), |chain, side| chain.then(Relation::Equal, side)))
+        Some(others.iter().fold(Chain::of(first), |chain, side| chain.then(self.relation, side)))
     }
 }
 
@@ -103,7 +109,7 @@ mod tests {
             universe: Universe::Real,
         };
         let edits = vec![Edit { parts: vec![(vec![0], new.clone())], supposing: Vec::new() }];
-        Ledger::new(&opening).enter(&Line { sides: vec![new], edits }).is_ok()
+        Ledger::new(&opening).enter(&Line::new(vec![new], edits)).is_ok()
     }
 
     #[test]

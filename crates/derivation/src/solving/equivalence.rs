@@ -75,7 +75,7 @@ impl Judge<'_> {
         self.require_real(&old)?;
         self.identical(&(old.left.pow(power) - old.right.pow(power)), &to.difference())?;
         self.keep_domain(&to.difference())?;
-        if power.is_multiple_of(2) {
+        if power.is_multiple_of(2) && self.direction.is_none() {
             // Where a factor of the left side is zero, so is the right side.
             let facts = &self.context.facts;
             let may_be_negative = |factor: &&Expr| !facts.signs(factor).within(Signs::NOT_NEGATIVE);
@@ -112,7 +112,7 @@ impl Judge<'_> {
         self.keep_domain(meaning)?;
         self.keep_domain(&undone)?;
         proved(!self.context.is_real() || self.context.facts.is_real(meaning))?;
-        let mut inner = Node::of_problem(&Problem::new(to, letter, self.context.universe));
+        let mut inner = Node::of_problem(&Problem::new(self.next_statement(to), letter, self.context.universe));
         require(inner.context.multiplicity.is_some() || self.context.multiplicity.is_none())?;
         // These are known already, and would only be listed again beside each value.
         inner.context.guards.retain(|guard| guard.condition.contains(letter));

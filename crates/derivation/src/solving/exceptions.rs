@@ -4,7 +4,7 @@ use algebra::{Condition, Equation, Expr, Facts, Node, Symbol, Universe, Value};
 use itertools::Itertools;
 
 use super::Problem;
-use super::chart::Lemmas;
+use super::lemmas::Lemmas;
 
 const MAX_CONJUGATIONS: usize = 3;
 
@@ -76,7 +76,7 @@ impl Lemmas {
     }
 }
 
-fn has_meaning(problem: &Problem, domain: &[Condition], when: &Equation) -> bool {
+pub(super) fn has_meaning(problem: &Problem, domain: &[Condition], when: &Equation) -> bool {
     let Node::Letter(letter) = when.left.node() else { return true };
     let numbers = algebra::set::Numbers::default();
     let gaps = problem.statement.at(*letter, &when.right).gaps();

@@ -5,12 +5,14 @@ use algebra::{Condition, Relation};
 use itertools::Itertools;
 
 use super::Theorem;
-use super::judge::Ruling;
+use super::judge::{Ruling, proved};
 use super::node::{Goal, Listed, Reason, Resolution, conditions};
 use super::sieve::{Sieve, Trial};
 use super::tree::Tree;
 use crate::check::Rejected;
 use crate::{Root, Trust};
+
+const MAX_REGIONS: usize = 4096;
 
 /// All that the leaves below a goal give, with each candidate tested and listed once.
 pub(super) struct Harvest {
@@ -49,8 +51,21 @@ impl Tree {
     /// A goal that is still open rejects the whole.
     pub(super) fn collect(&self, goal: Goal, all: &mut Resolution) -> Ruling {
         let own = self.resolutions.get(goal.0).and_then(Option::as_ref).ok_or(Rejected::False)?;
-        all.include(own);
-        own.children.iter().try_for_each(|child| self.collect(*child, all))
+        if !own.is_conjunction {
+            all.include(own);
+            return own.children.iter().try_for_each(|child| self.collect(*child, all));
+        }
+        let mut common = own.regions.clone();
+        for child in &own.children {
+            let mut part = Resolution::default();
+            self.collect(*child, &mut part)?;
+            let regions = std::mem::take(&mut part.regions);
+            proved(part.candidates.is_empty() && common.len() * regions.len() <= MAX_REGIONS)?;
+            common = common.iter().cartesian_product(&regions).map(|(a, b)| [&a[..], b].concat()).collect();
+            all.include(&part);
+        }
+        all.regions.extend(common);
+        Ok(())
     }
 
     pub(super) fn harvest(&self, goal: Goal) -> Ruling<Harvest> {

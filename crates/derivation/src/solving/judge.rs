@@ -3,7 +3,8 @@
 use algebra::set::{Numbers, Point};
 use algebra::{Condition, Equation, Expr, Proof, Relation, ZeroTest};
 
-use super::chart::{Lemmas, is_numerical};
+use super::chart::is_numerical;
+use super::lemmas::Lemmas;
 use super::node::{Candidate, Context, Guard, Node, Reason, Resolution};
 use super::sieve::Sieve;
 use super::{Statement, Theorem};
@@ -18,6 +19,8 @@ pub(super) struct Judge<'a> {
     pub(super) lemmas: &'a Lemmas,
     /// That of the nodes below, which grows as the check goes on.
     pub(super) context: Context,
+    /// The relation of the next line, if the statement is an inequality.
+    pub(super) direction: Option<Relation>,
     pub(super) below: Vec<Node>,
     pub(super) found: Resolution,
 }
@@ -28,8 +31,15 @@ pub(super) fn proved(condition: bool) -> Ruling {
 }
 
 impl Judge<'_> {
+    /// Under a directed move, the sides of the inequality.
     pub(super) fn equation(&self) -> Ruling<Equation> {
-        self.node.statement.equation().ok_or(Rejected::False)
+        let own = self.node.statement.relation();
+        let own = own.filter(|own| own.relation == Relation::Equal || self.direction.is_some());
+        own.map(Condition::sides).ok_or(Rejected::False)
+    }
+
+    pub(super) fn next_statement(&self, Equation { left, right }: &Equation) -> Statement {
+        Statement::Relation(Condition::new(left, self.direction.unwrap_or(Relation::Equal), right))
     }
 
     pub(super) fn apply(&mut self, theorem: Theorem) {
@@ -109,7 +119,7 @@ impl Judge<'_> {
     }
 
     /// Points among which are all those that pass the guards and break the condition.
-    fn failures(&self, condition: &Condition) -> Option<Vec<Point>> {
+    pub(super) fn failures(&self, condition: &Condition) -> Option<Vec<Point>> {
         let x = self.context.unknown();
         if condition.relation == Relation::NotEqual
             && let Some(zeros) = self.lemmas.zeros(&condition.gap(), x, self.context.universe)
@@ -134,7 +144,7 @@ impl Judge<'_> {
     /// Adds a node below, whose domain must hold every solution.
     pub(super) fn go_on(&mut self, to: &Equation) -> Ruling {
         self.keep_domain(&to.difference())?;
-        self.below.push(Node::new(to.into(), self.context.clone()));
+        self.below.push(Node::new(self.next_statement(to), self.context.clone()));
         Ok(())
     }
 

@@ -7,7 +7,7 @@ use algebra::{Condition, Dense, Enclosure, Expr, Signs, Symbol, Value, Writer};
 use itertools::Itertools;
 
 use super::judge::{Judge, Ruling, proved};
-use super::node::{Goal, Listed, Reason};
+use super::node::{Goal, Listed};
 use super::{Statement, Theorem};
 use crate::check::{Rejected, Scope, require};
 use crate::{Among, RootList, Span};
@@ -26,18 +26,6 @@ impl Judge<'_> {
     pub(super) fn identity(&mut self) -> Ruling {
         let equation = self.equation()?;
         self.identical(&equation.left, &equation.right)?;
-        self.found.regions.push(self.context.guards.clone());
-        Ok(())
-    }
-
-    pub(super) fn sign_chart(&mut self) -> Ruling {
-        let Statement::Relation(relation) = &self.node.statement else {
-            return Err(Rejected::False);
-        };
-        require(self.context.is_real())?;
-        self.context.restrict([relation.clone()], Reason::Reversal);
-        let lists = [self.context.conditions()];
-        proved(self.lemmas.stretches(&lists, self.context.unknown()).is_some())?;
         self.found.regions.push(self.context.guards.clone());
         Ok(())
     }

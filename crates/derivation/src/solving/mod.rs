@@ -3,7 +3,18 @@
 //! chooses the moves, and has no way to state another answer.
 
 mod answer;
+mod cases_page;
 mod census;
+mod coefficients;
+mod direction;
+mod discussion;
+mod lemmas;
+mod patch;
+mod pieces;
+mod ranges;
+mod sections;
+mod sign_table;
+mod survey;
 mod chart;
 mod comparison;
 mod completeness;
@@ -28,7 +39,11 @@ mod tests;
 mod tree;
 
 pub use self::answer::{Answer, Solutions};
-pub use self::chart::{Lemma, Lemmas};
+pub use self::chart::factors;
+pub use self::discussion::{Case, Discussion, Finding};
+pub use self::lemmas::{Lemma, Lemmas};
+pub use self::sign_table::SignTable;
+pub use self::survey::{Question, Survey};
 pub use self::comparison::{Comparison, Reading};
 pub use self::exceptions::Exception;
 pub use self::inversion::range;

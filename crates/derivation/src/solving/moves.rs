@@ -2,7 +2,7 @@
 
 use algebra::isolation::Piece;
 use algebra::set::{Conjugates, Coordinate};
-use algebra::{Condition, Equation, Expr, Rational, Symbol, Value};
+use algebra::{Condition, Equation, Expr, Rational, Relation, Symbol, Value};
 
 use super::Statement;
 use crate::RootList;
@@ -69,12 +69,38 @@ pub enum Move {
     /// From several equations in one unknown to their greatest common divisor, without the roots that
     /// the domain forbids.
     CommonDivisor(Equation),
+    /// An `Equivalent`, `OpenBars`, `Monotone`, `Raise` or `Substitute` on the sides of an inequality,
+    /// after which it has this relation.
+    Directed(Box<Move>, Relation),
+    /// From `|u| < v` or `|u| > v` to two inequalities for `u`.
+    Unbar(Statement),
+    /// Each of several relations that must all hold, by itself.
+    Conjuncts,
+    /// A new problem: the system without its equation `source`, which is solved for the letter.
+    Eliminate {
+        source: usize,
+        /// A multiple of another equation that is first taken from that one.
+        less: Option<(usize, Expr)>,
+        letter: Symbol,
+    },
     /// The problem anew, for a value of a parameter that its general solution leaves out.
     Special {
         parameter: Symbol,
         value: Expr,
     },
     Leaf(Leaf),
+}
+
+impl Move {
+    /// Without the direction of an inequality.
+    pub fn on_sides(&self) -> &Self {
+        if let Self::Directed(by, _) = self { by } else { self }
+    }
+
+    /// Whether it poses a problem of its own, and leaves its goal open.
+    pub fn poses(&self) -> bool {
+        matches!(self, Self::Special { .. } | Self::Eliminate { .. })
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -188,6 +214,12 @@ pub enum Theorem {
     Bezout,
     /// An ideal has as many zeros, with multiplicity, as its quotient ring has dimensions.
     QuotientDimension,
+    /// The roots of a polynomial depend continuously on its coefficients, while its degree stays.
+    ContinuousRoots,
+    /// The changes of sign that Sturm's chain loses count the distinct real roots.
+    Sturm,
+    /// All the roots have a negative real part just when Hurwitz's minors are positive.
+    Hurwitz,
 }
 
 impl Theorem {
@@ -204,6 +236,9 @@ impl Theorem {
             Self::RoucheCapelli => "rouche-capelli",
             Self::Bezout => "bezout",
             Self::QuotientDimension => "quotient-dimension",
+            Self::ContinuousRoots => "continuous-roots",
+            Self::Sturm => "sturm",
+            Self::Hurwitz => "hurwitz",
         }
     }
 }

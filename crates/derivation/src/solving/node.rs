@@ -53,6 +53,8 @@ pub enum Reason {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Resolution {
     pub(super) children: Vec<Goal>,
+    /// Whether a solution must lie in a region of this node and in one below each child.
+    pub(super) is_conjunction: bool,
     pub(super) candidates: Vec<Candidate>,
     /// Every number that passes one of these lists is a solution.
     pub(super) regions: Vec<Vec<Guard>>,
@@ -113,7 +115,7 @@ impl Node {
             multiplicity: is_counted.then_some(1),
         };
         let range = range.iter().flat_map(|span| span.conditions(unknowns[0])).collect::<Vec<_>>();
-        context.restrict(statement.domain(*universe), Reason::Domain);
+        context.restrict(statement.own_domain(*universe), Reason::Domain);
         for (position, condition) in range.into_iter().enumerate() {
             context.facts.learn(&condition);
             context.guards.insert(position, Guard::new(condition, Reason::Domain));

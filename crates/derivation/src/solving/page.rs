@@ -298,7 +298,7 @@ impl Draft {
     }
 }
 
-fn repeated(Stretch { span, period }: &Stretch, counter: Symbol) -> Span {
+pub(super) fn repeated(Stretch { span, period }: &Stretch, counter: Symbol) -> Span {
     let end = |end: &End| match period {
         Some(period) => End { at: periodic(&end.at, period, counter), ..end.clone() },
         None => end.clone(),

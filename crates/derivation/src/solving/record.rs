@@ -14,11 +14,11 @@ use crate::{Claim, Derivation, Draft, Outcome, Part, Phrase, Result, RootList, T
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Solving {
-    tree: Tree,
+    pub(super) tree: Tree,
     /// The names after the first `checked` steps.
     pub(crate) scope: Scope,
     pub(crate) checked: usize,
-    pub(crate) stated: Option<(Arc<Solved>, Option<Phrase>)>,
+    pub(crate) stated: Option<(Outcome, Option<Phrase>)>,
 }
 
 /// Something that the checker has done, and so alone can record.
@@ -37,6 +37,7 @@ pub enum Event {
         by: Move,
         to: Vec<Goal>,
     },
+    Adopted(Goal),
     /// The step tells of something that the checker has computed.
     Cited,
 }
@@ -60,9 +61,22 @@ impl Draft {
         self.add(Part::Silent(Claim::Inference(Arc::new(Inference { event, proof, located }))));
     }
 
+    pub(super) fn record_citation(&mut self, proof: Option<Proof>) {
+        self.record(Event::Cited, proof, Vec::new());
+    }
+
     /// Makes the root of a tree.
     pub fn pose(&mut self, problem: Problem, lemmas: Lemmas) -> Result<Goal, Rejected> {
+        self.use_lemmas(lemmas);
+        self.pose_aside(problem)
+    }
+
+    pub fn use_lemmas(&mut self, lemmas: Lemmas) {
         self.solving.tree.lemmas = lemmas;
+    }
+
+    /// Makes the root of a further tree, for a question on the way.
+    pub fn pose_aside(&mut self, problem: Problem) -> Result<Goal, Rejected> {
         let goal = self.solving.tree.pose(problem.clone(), None)?;
         self.record(Event::Posed(problem, goal), None, Vec::new());
         Ok(goal)
@@ -83,7 +97,7 @@ impl Draft {
         let known = tree.numbers.located.len();
         let to = tree.advance(from, &by, scope)?;
         let resolution =
-            tree.resolutions[from.0].clone().filter(|_| !matches!(by, Move::Special { .. }));
+            tree.resolutions[from.0].clone().filter(|_| !by.poses());
         let located = tree.numbers.located[known..].to_vec();
         let proof = resolution.as_ref().map_or(Some(Proof::Exact), |own| own.proof);
         self.record(Event::Moved { from, by, to: to.clone() }, proof, located);
@@ -154,6 +168,15 @@ impl Draft {
         self.solving.tree.settle(problem)
     }
 
+    /// Lets the checker's charts use the solutions of an equation as zeros.
+    pub fn adopt_zeros(&mut self, equation: Goal) -> Result<Arc<Solutions>, Rejected> {
+        let tree = &mut self.solving.tree;
+        let (solutions, problem) = (tree.settle(equation)?, tree.posed(equation)?.problem.clone());
+        tree.lemmas.learn(problem, solutions.clone(), &tree.numbers);
+        self.record(Event::Adopted(equation), None, Vec::new());
+        Ok(solutions)
+    }
+
     pub fn conclude(&mut self, problem: Goal) -> Result<Answer, Rejected> {
         self.solving.tree.conclude(problem)
     }
@@ -180,7 +203,7 @@ impl Draft {
     /// Writes the answer in the current step.
     pub fn state_answer(&mut self, problem: Goal, notation: &mut Notation) -> Result<Arc<Solved>> {
         let answer = self.conclude(problem)?;
-        self.require_own(&answer)?;
+        require(self.problem.is_stated_by(&answer.problem.statement))?;
         let solved = match answer.problem.statement {
             Statement::All(_) if answer.problem.unknowns.len() > 1 || answer.is_by_rank() => {
                 self.state_system(&answer, notation)?
@@ -194,7 +217,7 @@ impl Draft {
     /// step is the answer on the page.
     pub fn adopt_roots(&mut self, problem: Goal) -> Result<Arc<Solved>> {
         let answer = self.solving.tree.conclude_listed(problem)?;
-        self.require_own(&answer)?;
+        require(self.problem.is_stated_by(&answer.problem.statement))?;
         let points = &answer.solutions.set.points;
         let mut entries = Vec::new();
         for (point, (_, root)) in points.iter().zip(&answer.solutions.roots) {
@@ -204,15 +227,6 @@ impl Draft {
         }
         let solved = Solved { is_closed_form: true, ..answer.solved(entries, Writer::default()) };
         Ok(self.keep_answer(&answer, solved))
-    }
-
-    /// The root of the tree is the problem as it was typed.
-    fn require_own(&self, answer: &Answer) -> Result<(), Rejected> {
-        let typed: Vec<_> = self.problem.equations.iter().map(Statement::from).collect();
-        require(match &answer.problem.statement {
-            Statement::All(parts) => *parts == typed,
-            only => typed == [only.clone()],
-        })
     }
 
     fn keep_answer(&mut self, answer: &Answer, solved: Solved) -> Arc<Solved> {
@@ -227,13 +241,13 @@ impl Draft {
         );
         self.trust(&solved.rests_on);
         let solved = Arc::new(solved);
-        self.solving.stated = Some((solved.clone(), answer.verdict()));
+        self.solving.stated = Some((Outcome::Solved(solved.clone()), answer.verdict()));
         solved
     }
 
     /// Checks the other claims. The outcome is the answer that the checker has stated.
     pub fn finish_solved(self) -> Result<Derivation> {
-        let (solved, verdict) = self.solving.stated.clone().ok_or(Rejected::False)?;
-        Ok(Derivation { verdict, ..self.finish(Outcome::Solved(solved))? })
+        let (outcome, verdict) = self.solving.stated.clone().ok_or(Rejected::False)?;
+        Ok(Derivation { verdict, ..self.finish(outcome)? })
     }
 }

@@ -6,7 +6,8 @@ use algebra::{
 };
 use itertools::Itertools;
 
-use super::chart::{Lemmas, hull};
+use super::chart::hull;
+use super::lemmas::Lemmas;
 use super::node::{Context, Guard, Reason, conditions};
 use crate::check::Rejected;
 

@@ -69,12 +69,16 @@ impl Judge<'_> {
         let Statement::Any(alternatives) = &self.node.statement else {
             return Err(Rejected::False);
         };
-        for statement in alternatives {
+        self.each_by_itself(alternatives);
+        Ok(())
+    }
+
+    pub(super) fn each_by_itself(&mut self, statements: &[Statement]) {
+        for statement in statements {
             let mut context = self.context.clone();
-            context.restrict(statement.domain(context.universe), Reason::Reversal);
+            context.restrict(statement.own_domain(context.universe), Reason::Reversal);
             self.below.push(Node::new(statement.clone(), context));
         }
-        Ok(())
     }
 
     /// `values` are those of the letter that the statement's left side was named by.

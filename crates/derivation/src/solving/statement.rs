@@ -1,8 +1,10 @@
 //! What is said about the unknowns at a node of the tree.
 
+use algebra::set::Numbers;
 use algebra::{Condition, Equation, Expr, Relation, Symbol, Universe, Value};
+use itertools::Itertools;
 
-use crate::{Chain, Span};
+use crate::{Argument, Chain, End, Span, say};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Statement {
@@ -41,6 +43,76 @@ impl From<&Equation> for Statement {
 }
 
 impl Statement {
+    /// Just the one, if there are no more.
+    pub fn all(parts: impl IntoIterator<Item = Self>) -> Self {
+        parts.into_iter().exactly_one().unwrap_or_else(|parts| Self::All(parts.collect()))
+    }
+
+    pub fn any(parts: impl IntoIterator<Item = Self>) -> Self {
+        parts.into_iter().exactly_one().unwrap_or_else(|parts| Self::Any(parts.collect()))
+    }
+
+    /// That a formula lies in a span.
+    pub fn within(formula: &Expr, span: &Span) -> Self {
+        let [low, high] = [&span.low, &span.high].map(|end| end.infinity().is_none().then_some(end));
+        let below = |left: &Expr, end: &End, right: &Expr| {
+            let relation = if end.closed { Relation::AtMost } else { Relation::Less };
+            Condition::new(left, relation, right)
+        };
+        let conditions = match (low, high) {
+            _ if span.is_point() => vec![Condition::new(formula, Relation::Equal, &span.low.at)],
+            (Some(low), None) => vec![below(&low.at, low, formula).mirrored()],
+            _ => low.map(|end| below(&end.at, end, formula)).into_iter().chain(high.map(|end| below(formula, end, &end.at))).collect(),
+        };
+        Self::all(conditions.into_iter().map(Self::Relation))
+    }
+
+    /// That all the formulas have a real value. What holds anyway is left out.
+    pub fn domain_of(formulas: &[Expr]) -> Self {
+        let conditions = formulas.iter().flat_map(|own| own.requirements(Universe::Real));
+        let is_idle = |own: &Condition| {
+            own.gap().is_constant() && Numbers::default().holds(own) == Some(true)
+        };
+        Self::all(conditions.filter(|own| !is_idle(own)).map(Self::Relation))
+    }
+
+    /// For a sentence, which does not assert it.
+    pub fn in_words(&self) -> Argument {
+        let part = |own: &Self| match own.chain() {
+            Some(chain) => chain.supposed(),
+            None => say!("order.bracketed", part = own.in_words()).into(),
+        };
+        match self {
+            Self::All(parts) if self.chain().is_none() => Argument::all(parts.iter().map(part)),
+            Self::Any(parts) => Argument::any(parts.iter().map(part)),
+            _ => part(self),
+        }
+    }
+
+    pub fn relation(&self) -> Option<&Condition> {
+        if let Self::Relation(own) = self { Some(own) } else { None }
+    }
+
+    /// Each equation and inequality in it.
+    pub fn relations(&self) -> Vec<&Condition> {
+        match self {
+            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::relations).collect(),
+            _ => Vec::from_iter(self.relation()),
+        }
+    }
+
+    /// Whether it is a list of equations that must all hold.
+    pub fn is_system(&self) -> bool {
+        matches!(self, Self::All(parts) if !parts.is_empty() && parts.iter().all(|own| own.equation().is_some()))
+    }
+
+    pub fn has_alternatives(&self) -> bool {
+        match self {
+            Self::All(parts) => parts.iter().any(Self::has_alternatives),
+            _ => matches!(self, Self::Any(_)),
+        }
+    }
+
     pub fn equation(&self) -> Option<Equation> {
         match self {
             Self::Relation(Condition { left, relation: Relation::Equal, right }) => {
@@ -50,13 +122,19 @@ impl Statement {
         }
     }
 
-    /// It as one line, unless it joins several.
+    /// It as one line, if it is one relation or a chain such as `1 < x ≤ 2`.
     pub fn chain(&self) -> Option<Chain> {
         match self {
             Self::Relation(condition) => Some(condition.into()),
             Self::Periodic { equation, period, counter } => {
                 let family = periodic(&equation.right, period, *counter);
                 Some(Chain::of(&equation.left).then(Relation::Equal, family))
+            }
+            Self::All(parts) if let [Self::Relation(first), Self::Relation(second)] = &parts[..] => {
+                let is_order = |own: Relation| own != own.reversed();
+                let rises = |own: &Condition| own.relation.admits(std::cmp::Ordering::Less);
+                let is_chain = first.right == second.left && is_order(first.relation) && is_order(second.relation) && rises(first) == rises(second);
+                is_chain.then(|| Chain::from(first).then(second.relation, &second.right))
             }
             Self::All(_) | Self::Any(_) => None,
         }
@@ -72,6 +150,12 @@ impl Statement {
         }
     }
 
+    /// The same, but each of several inequalities is left to bring its own.
+    pub(super) fn own_domain(&self, universe: Universe) -> Vec<Condition> {
+        let is_shared = !matches!(self, Self::All(_)) || self.is_system();
+        if is_shared { self.domain(universe) } else { Vec::new() }
+    }
+
     /// The left side minus the right of each relation in it.
     pub fn gaps(&self) -> Vec<Expr> {
         match self {
@@ -81,7 +165,7 @@ impl Statement {
         }
     }
 
-    pub(super) fn at(&self, letter: Symbol, value: &Expr) -> Self {
+    pub fn at(&self, letter: Symbol, value: &Expr) -> Self {
         let each = |parts: &[Self]| parts.iter().map(|part| part.at(letter, value)).collect();
         match self {
             Self::Relation(condition) => Self::Relation(condition.at(letter, value)),

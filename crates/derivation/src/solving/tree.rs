@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use algebra::set::Numbers;
+use algebra::set::{Numbers, Stretch};
 use algebra::{Equation, Expr, Proof, Symbol};
 
 use super::answer::Solutions;
-use super::chart::Lemmas;
+use super::lemmas::Lemmas;
 use super::judge::{Judge, Ruling};
 use super::node::{Goal, Node, Resolution};
+use super::ranges::Elimination;
 use super::{Leaf, Move, Problem};
 use crate::check::{Rejected, Scope, require};
 
@@ -17,6 +18,7 @@ pub(crate) struct Tree {
     nodes: Vec<Arc<Node>>,
     pub(super) resolutions: Vec<Option<Arc<Resolution>>>,
     pub(super) problems: Vec<Posed>,
+    pub(super) eliminations: Vec<Elimination>,
     pub(super) numbers: Numbers,
     pub(super) lemmas: Lemmas,
 }
@@ -63,6 +65,7 @@ impl Tree {
             numbers: &mut self.numbers,
             lemmas: &self.lemmas,
             context: node.context.clone(),
+            direction: None,
             below: Vec::new(),
             found: Resolution { proof: Some(Proof::Exact), ..Resolution::default() },
         }
@@ -78,12 +81,16 @@ impl Tree {
         if let Move::Special { parameter, value } = by {
             return self.special(goal, *parameter, value).map(|case| vec![case]);
         }
+        if let Move::Eliminate { source, less, letter } = by {
+            return self.eliminate(goal, *source, less.as_ref(), *letter).map(|own| vec![own]);
+        }
         let node = self.node(goal)?.clone();
         let is_back = matches!(by, Move::Back { .. });
         require(self.resolutions[goal.0].is_none() && node.waits_for.is_some() == is_back)?;
         let is_system = matches!(by, Move::Leaf(Leaf::Rank { .. } | Leaf::Count(_)));
         require(is_system || node.context.unknowns.len() == 1)?;
         let values = node.waits_for.map(|inner| self.harvest(inner)).transpose()?;
+        let intervals = node.waits_for.and_then(|inner| self.plain_intervals(inner));
         let known = self.numbers.located.len();
         let mut judge = self.judge(&node);
         let ruling = match by {
@@ -102,25 +109,40 @@ impl Tree {
             Move::Substitute { letter, meaning, divisor, to } => {
                 judge.substitute((*letter, meaning), divisor, to)
             }
+            Move::Back { .. } if let Some(own) = &intervals => judge.back_into(own),
             Move::Back { counter } => judge.back(values.ok_or(Rejected::False)?, *counter),
             Move::Members => judge.members(),
             Move::CommonDivisor(to) => judge.common_divisor(to),
-            Move::Special { .. } => Err(Rejected::False),
+            Move::Directed(by, relation) => judge.directed(by, *relation),
+            Move::Unbar(listed) => judge.unbar(listed),
+            Move::Conjuncts => judge.conjuncts(),
+            Move::Special { .. } | Move::Eliminate { .. } => Err(Rejected::False),
             Move::Leaf(leaf) => judge.leaf(goal, leaf, scope),
         };
         let Judge { below, mut found, .. } = judge;
         ruling.inspect_err(|_| self.numbers.located.truncate(known))?;
         let mut goals: Vec<Goal> = Vec::new();
+        let is_substitution = matches!(by.on_sides(), Move::Substitute { .. });
         for mut node in below {
-            if matches!(by, Move::Substitute { .. }) {
+            if is_substitution {
                 node.waits_for = goals.first().copied();
             }
             goals.push(self.add_node(node));
         }
         // The values of a new letter count only once they are carried back.
-        found.children = goals[usize::from(matches!(by, Move::Substitute { .. }))..].to_vec();
+        found.children = goals[usize::from(is_substitution)..].to_vec();
         self.resolutions[goal.0] = Some(Arc::new(found));
         Ok(goals)
+    }
+
+    /// The solutions of an inequality, if they are intervals with closed forms that do not repeat.
+    fn plain_intervals(&self, goal: Goal) -> Option<Vec<Stretch>> {
+        self.node(goal).ok().filter(|own| own.statement.equation().is_none())?;
+        let is_plain = |own: &Stretch| {
+            own.period.is_none() && own.span.ends().iter().all(|end| !end.at.is_located())
+        };
+        let pieces = self.pieces(goal).ok()?.0.into_iter();
+        pieces.map(|own| Some(own.stretch).filter(is_plain)).collect()
     }
 
     fn special(&mut self, goal: Goal, parameter: Symbol, value: &Expr) -> Ruling<Goal> {

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use algebra::{Function, Symbol};
 use derivation::{Error, Result, say};
 
-use super::{Kind, Lexer, SUBSCRIPTS, script_digit};
+use super::{Kind, Lexer, SUBSCRIPTS, Token, script_digit};
 
 /// Czech and older names, and the usual ones for them.
 const SYNONYMS: [(&str, &str); 7] = [
@@ -86,6 +86,10 @@ impl Lexer<'_> {
         let start = self.position;
         let word = self.take(|c| letter(c).is_some());
         let end = self.position;
+        if let Some(kind) = self.connective(word) {
+            self.push(kind, start);
+            return Ok(());
+        }
         if word.chars().count() > 1 {
             let index = self.index().unwrap_or_default();
             let name = if index.is_empty() { word.to_owned() } else { format!("{word}_{index}") };
@@ -119,6 +123,20 @@ impl Lexer<'_> {
             self.finish_word(kind, from, length == word.len())?;
         }
         Ok(())
+    }
+
+    /// Only between two relations is `and` or `or` more than a product of letters.
+    fn connective(&self, word: &str) -> Option<Kind> {
+        let kind = match word {
+            "and" => Kind::And,
+            "or" | "nebo" => Kind::Or,
+            _ => return None,
+        };
+        let is_relation = |token: &Token| matches!(token.kind, Kind::Equals | Kind::Inequality(_));
+        let ahead = self.rest().split(';').next().unwrap_or_default();
+        let is_ahead = ahead.contains(|c| "<>=≤≥≠⩽⩾≦≧".contains(c)) || ["\\l", "\\g", "\\n"].iter().any(|own| ahead.contains(own));
+        let mut behind = self.tokens.iter().rev().take_while(|token| token.kind != Kind::Semicolon);
+        (is_ahead && behind.any(is_relation) && !(self.is_defined)(word)).then_some(kind)
     }
 
     /// Adds a keyword or letter, with the subscript and primes that follow it.

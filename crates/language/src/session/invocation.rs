@@ -55,7 +55,7 @@ impl Session {
         }
         let rest = call.arguments.first().cloned().unwrap_or(call.name.end..call.name.end);
         let derivation = match command.action {
-            Action::Run(method) | Action::Among(method, _) | Action::Through(method) => {
+            Action::Run(method) | Action::Among(method, _) | Action::Relating(method, _) | Action::Through(method) => {
                 self.invoke(cell, reader, call, command, method)?
             }
             Action::Choose(methods) => {
@@ -112,7 +112,14 @@ impl Session {
         if let Some(position) = chosen_method(cell, reader, call, command)? {
             choices.options.methods = vec![command.methods()[position]];
         }
-        let items = arguments(cell, reader, call, command)?;
+        call.arguments.iter().try_for_each(|range| refuse_single_dash(cell, range, command))?;
+        if let Action::Relating(..) = command.action
+            && let Some(statement) = reader.statement(&call.arguments)?
+        {
+            choices.pose(statement);
+            return choices.derive(method).map_err(|error| located(error, cell, call, &[]));
+        }
+        let items = arguments(reader, call, command)?;
         let equations = items.iter().map(|item| item.equation.clone());
         if matches!(command.action, Action::Through(_)) {
             choices.options.points = equations.map(|pair| [pair.left, pair.right]).collect();
@@ -155,10 +162,9 @@ fn chosen_method(
     place.map(|place| Given { reader, place: place.clone() }.among(&command.methods())).transpose()
 }
 
-fn arguments(cell: &Cell, reader: &Reader, call: &Call, command: &Command) -> Result<Vec<Item>> {
+fn arguments(reader: &Reader, call: &Call, command: &Command) -> Result<Vec<Item>> {
     let mut items = Vec::new();
     for range in &call.arguments {
-        refuse_single_dash(cell, range, command)?;
         let is_alone = call.arguments.len() == 1;
         items.extend(match command.action {
             Action::Through(_) => reader.points(range)?,

@@ -64,7 +64,7 @@ impl Session {
             .map(|option| Given { reader, place: option.value.clone() }.among(&set.methods()))
             .transpose()?;
         let method = match set.action {
-            Action::Run(method) | Action::Among(method, _) => method,
+            Action::Run(method) | Action::Among(method, _) | Action::Relating(method, _) => method,
             Action::Choose(methods) => methods[chosen.unwrap_or(0)].1,
             _ => return Err(offered().at(place.clone())),
         };

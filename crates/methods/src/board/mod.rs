@@ -57,6 +57,7 @@ impl Board {
     pub fn new(title: Option<Phrase>, request: &Request) -> Self {
         let mut draft = title.map(Draft::titled).unwrap_or_default();
         draft.problem.equations.clone_from(&request.equations);
+        draft.problem.statement.clone_from(&request.statement);
         if let Ok(letter) = request.unknown() {
             draft.problem.letter = letter;
         }

@@ -19,12 +19,16 @@ impl Board {
 
     /// Has the checker write its answer in the current step.
     pub fn state_answer(&mut self, problem: Goal, counter: Symbol) -> Result<Arc<Solved>> {
-        let (mut draft, digits, writer) =
-            (std::mem::take(&mut self.draft), self.digits, self.writer);
+        self.in_notation(counter, |draft, notation| draft.state_answer(problem, notation))
+    }
+
+    /// Lets the checker write on the draft, in the board's notation.
+    pub fn in_notation<T>(&mut self, counter: Symbol, work: impl FnOnce(&mut Draft, &mut Notation) -> T) -> T {
+        let (mut draft, digits, writer) = (std::mem::take(&mut self.draft), self.digits, self.writer);
         let name = &mut |unknown, number| self.numbered(unknown, number);
-        let solved = draft.state_answer(problem, &mut Notation { digits, writer, counter, name });
+        let done = work(&mut draft, &mut Notation { digits, writer, counter, name });
         self.draft = draft;
-        solved
+        done
     }
 
     /// Has one list of roots proved to be all the solutions of an equation, or all those in a span.

@@ -116,7 +116,7 @@ fn picture(given: &[[Expr; 2]], polynomial: &Expr, letter: Symbol) -> Option<der
     let mut figure =
         plot::graph::of_functions(std::slice::from_ref(polynomial), letter, Some(across))?;
     figure.caption = say!("interpolate.figure");
-    figure.marks.retain(|mark| !matches!(mark, Mark::Root { .. }));
-    figure.marks.extend(points.into_iter().map(|at| Mark::Root { at, name: None }));
+    figure.marks()?.retain(|mark| !matches!(mark, Mark::Root { .. }));
+    figure.marks()?.extend(points.into_iter().map(|at| Mark::Root { at, name: None }));
     Some(figure)
 }

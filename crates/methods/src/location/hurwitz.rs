@@ -14,14 +14,9 @@ pub fn hurwitz(request: &Request) -> Result<Derivation> {
     let f = prepared(&mut board, given)?;
     let (degree, family) = (f.dense.degree(), board.fresh("ΔD"));
     board.step(say!("hurwitz.rule"));
-    let entry = |row: usize, column: usize| {
-        (degree + row)
-            .checked_sub(2 * column + 1)
-            .map_or_else(Value::zero, |power| f.dense.coefficient(power))
-    };
     let mut conditions = Vec::new();
     for order in 1..=degree {
-        let (name, minor) = (family.numbered(order), Matrix::from_fn(order, entry));
+        let (name, minor) = (family.numbered(order), Matrix::hurwitz(&f.dense, order));
         let value = minor.determinant()?;
         if order == 1 {
             board.define(Chain::of(name).is(board.write(&value)));

@@ -6,10 +6,10 @@ use itertools::Itertools;
 
 use super::window::{self, Extent};
 
-const CELLS: usize = 160;
-const COARSE_CELLS: usize = 40;
+pub(super) const CELLS: usize = 160;
+pub(super) const COARSE_CELLS: usize = 40;
 /// The half-widths of the squares in which the curves are looked for, in turn.
-const SEARCHED: [f64; 4] = [5.0, 20.0, 200.0, 5000.0];
+pub(super) const SEARCHED: [f64; 4] = [5.0, 20.0, 200.0, 5000.0];
 
 /// The curves with their common points, in a window around those.
 pub fn of_intersections(
@@ -28,7 +28,7 @@ pub fn of_intersections(
     let mut figure =
         drawn(equations, letters, [around(across, 1.6 * reach), around(up, reach)], true)?;
     figure.caption = say!("figure.intersections", count = points.len());
-    figure.marks.extend(points.iter().map(|at| Mark::Root { at: *at, name: None }));
+    figure.marks()?.extend(points.iter().map(|at| Mark::Root { at: *at, name: None }));
     Some(figure)
 }
 
@@ -76,7 +76,7 @@ fn drawn(
 }
 
 /// Short segments of the curve on which the formula is zero.
-fn trace(
+pub(super) fn trace(
     formula: &Expr,
     [x, y]: [Symbol; 2],
     [across, up]: [Extent; 2],

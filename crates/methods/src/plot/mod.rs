@@ -2,6 +2,8 @@
 
 pub(crate) mod graph;
 pub mod implicit;
+mod region;
+pub mod sets;
 pub(crate) mod window;
 
 use algebra::{Equation, Symbol};
@@ -20,7 +22,8 @@ use crate::{Region, Request};
 
 pub fn plot(request: &Request, on: Option<&Span>) -> Result<Derivation> {
     let mut board = Board::new(None, request);
-    for equation in &request.equations {
+    request.statement.iter().for_each(|own| board.say(say!("cases.plain", text = own.in_words())));
+    for equation in request.equations.iter().filter(|_| request.statement.is_none()) {
         board.display(if equation.right.is_integer(0) && request.letters().len() < 2 {
             Chain::of(&equation.left)
         } else {
@@ -83,6 +86,15 @@ fn drawing(request: &Request, on: Option<&Span>) -> Result<Option<Figure>> {
     let solved = |equation: &Equation, y: Symbol| {
         (equation.left == y.into() && !equation.right.contains(y)).then(|| equation.right.clone())
     };
+    if let Some(statement) = &request.statement {
+        let [x, y, ..] = Symbol::UNKNOWNS;
+        return Ok(match letters[..] {
+            [] => None,
+            [only] => region::of_statement(statement, if only == y { [x, y] } else { [only, y] }, across),
+            [first, second] => region::of_statement(statement, [first, second], across),
+            [_, _, letter, ..] => return Err(algebra::Fault::FreeLetter(letter).into()),
+        });
+    }
     match letters[..] {
         [] if request.equations.is_empty() => Ok(None),
         [] | [_] => Ok(graph::of_functions(

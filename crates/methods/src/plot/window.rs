@@ -1,7 +1,7 @@
 //! Choosing what part of the plane to show.
 
 use algebra::{Expr, Interval, Rational};
-use derivation::{Figure, Mark, Phrase};
+use derivation::{Figure, Mark, Phrase, Picture, Plane};
 
 /// Roots are named in a picture up to this many.
 pub(super) const MAX_NAMED: usize = 12;
@@ -60,11 +60,5 @@ pub(crate) fn figure(
             && high.abs().max(low.abs()) < 1e300
     };
     let window = [[across[0], up[0]], [across[1], up[1]]];
-    (is_drawable(across) && is_drawable(up)).then_some(Figure {
-        caption,
-        axes,
-        window,
-        is_square,
-        marks,
-    })
+    (is_drawable(across) && is_drawable(up)).then_some(Figure { caption, picture: Picture::Plane(Plane { axes, window, is_square, marks }) })
 }

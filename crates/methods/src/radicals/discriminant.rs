@@ -14,6 +14,17 @@ use crate::board::{Board, Polynomial};
 pub fn discriminant(request: &Request) -> Result<Derivation> {
     let mut board = Board::titled(say!("discriminant.title"), request);
     let f = board.polynomial_problem(request)?;
+    let (name, value, coefficients) = work(&mut board, &f)?;
+    let written = board.write(&value);
+    board.begin(Role::Answer);
+    board.show(board.with_decimal(Chain::of(name).is(&written), &written)?);
+    let nature = nature(name, &value, &f.dense, &coefficients);
+    board.say(nature);
+    board.finish(Outcome::Discriminant(written))
+}
+
+/// Writes its steps. Gives its name and value, and the names of the coefficients in its formula.
+pub fn work(board: &mut Board, f: &Polynomial) -> Result<(Symbol, Value, Vec<Symbol>)> {
     let (degree, name) = (f.dense.degree(), board.fresh("DΔ"));
     let slope = f.dense.derivative();
     let resultant = f.dense.resultant(&slope)?;
@@ -22,10 +33,10 @@ pub fn discriminant(request: &Request) -> Result<Derivation> {
     let written = board.write(&value);
     let resultant_name = board.fresh("RS");
     let by_resultant = Expr::from(sign) * (resultant_name / board.write(&f.dense.leading()));
-    let (formula, coefficients) = by_formula(&mut board, &f)?.unzip();
+    let (formula, coefficients) = by_formula(board, f)?.unzip();
     if formula.is_none() {
         board.step(say!("discriminant.resultant"));
-        board.derivative(&f);
+        board.derivative(f);
         board.show_resultant(resultant_name, &f.dense, &slope, &resultant);
         board.step(say!("discriminant.divide", degree));
     } else {
@@ -44,11 +55,7 @@ pub fn discriminant(request: &Request) -> Result<Derivation> {
             .chain([written.clone()])
             .fold(Chain::of(name).is(formula), Chain::is),
     );
-    board.begin(Role::Answer);
-    board.show(board.with_decimal(Chain::of(name).is(&written), &written)?);
-    let nature = nature(name, &value, &f.dense, &coefficients.unwrap_or_default());
-    board.say(nature);
-    board.finish(Outcome::Discriminant(written))
+    Ok((name, value, coefficients.unwrap_or_default()))
 }
 
 /// The monic polynomial without its second term, and the shift that gives it.

@@ -21,7 +21,7 @@ use derivation::{Derivation, Error, Phrase, Result, say};
 
 pub use self::answer::closed_forms;
 pub use self::canonical::canonical_form;
-pub use self::discriminant::discriminant;
+pub use self::discriminant::{discriminant, work as work_discriminant};
 pub use self::reciprocal::pair_product;
 pub use self::viete::viete;
 use crate::Request;

@@ -1,13 +1,14 @@
 //! From a figure's coordinates to the page's, and the marks on its axes.
 
-use derivation::{Figure, Point};
+use derivation::{Plane, Point};
 
-use super::FIGURE_SIZE;
+use super::svg::WIDTH;
 
+pub(super) const HEIGHT: f64 = 400.0;
 pub(super) const LEFT: f64 = 72.0;
-pub(super) const RIGHT: f64 = FIGURE_SIZE[0] as f64 - 24.0;
+pub(super) const RIGHT: f64 = WIDTH - 24.0;
 pub(super) const TOP: f64 = 34.0;
-pub(super) const BOTTOM: f64 = FIGURE_SIZE[1] as f64 - 46.0;
+pub(super) const BOTTOM: f64 = HEIGHT - 46.0;
 const LENGTHS: [f64; 2] = [RIGHT - LEFT, BOTTOM - TOP];
 /// About how far apart the marks on an axis are.
 const MARK_GAP: f64 = 64.0;
@@ -18,13 +19,13 @@ pub(super) struct Frame {
 }
 
 impl Frame {
-    pub(super) fn of(figure: &Figure) -> Self {
-        let [mut low, mut high] = figure.window;
+    pub(super) fn of(plane: &Plane) -> Self {
+        let [mut low, mut high] = plane.window;
         let scale = [0, 1]
             .map(|axis| (high[axis] - low[axis]) / LENGTHS[axis])
             .into_iter()
             .fold(0.0, f64::max);
-        for axis in (0..2).filter(|_| figure.is_square) {
+        for axis in (0..2).filter(|_| plane.is_square) {
             let (middle, half) =
                 (f64::midpoint(low[axis], high[axis]), scale * LENGTHS[axis] / 2.0);
             (low[axis], high[axis]) = (middle - half, middle + half);

@@ -1,6 +1,6 @@
 //! Formulas as short lines of Unicode, for pictures.
 
-use algebra::{Expr, Symbol};
+use algebra::{Condition, Expr, Symbol};
 
 use derivation::Language;
 
@@ -9,8 +9,15 @@ use crate::plain::Plain;
 const MAX_LENGTH: usize = 60;
 
 pub(super) fn label(formula: &Expr, language: Language) -> String {
-    let (plain, mut text) = (Plain::Readable(language).formula(formula), String::new());
-    let mut rest = plain.as_str();
+    in_unicode(&Plain::Readable(language).formula(formula))
+}
+
+pub(super) fn condition_label(condition: &Condition, language: Language) -> String {
+    in_unicode(&Plain::Readable(language).chain(&condition.into()))
+}
+
+fn in_unicode(plain: &str) -> String {
+    let (mut rest, mut text) = (plain, String::new());
     while let Some(next) = rest.chars().next() {
         let after = &rest[next.len_utf8()..];
         let digits = &after[..after.find(|c: char| !c.is_ascii_digit()).unwrap_or(after.len())];
@@ -32,6 +39,9 @@ pub(super) fn label(formula: &Expr, language: Language) -> String {
             {
                 (String::new(), 1)
             }
+            '(' if text.ends_with(['√', '∛']) && after[digits.len()..].starts_with(')') => {
+ (digits.into(), 2 + digits.len())
+}
             '*' => ("·".into(), 1),
             '-' => ("−".into(), 1),
             _ if word.is_empty() => (next.into(), next.len_utf8()),

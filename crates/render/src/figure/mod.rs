@@ -2,14 +2,32 @@
 
 mod frame;
 mod label;
+mod number_line;
+mod plane;
 mod svg;
+mod unit_circle;
 
-use derivation::{Derivation, Figure, Part};
+use derivation::{Derivation, Figure, Language, Part, Picture};
 
-pub use self::svg::svg;
+use self::svg::Svg;
+pub use self::svg::size_of;
+use crate::text::sentence;
 
-/// The width and height of every figure, in CSS pixels.
-pub const FIGURE_SIZE: [u32; 2] = [640, 400];
+pub fn svg(figure: &Figure, language: Language) -> String {
+    let height = match &figure.picture {
+        Picture::Plane(_) => frame::HEIGHT,
+        Picture::Line(line) => number_line::height(line),
+        Picture::Circle(_) => unit_circle::HEIGHT,
+    };
+    let caption = sentence(&figure.caption, language);
+    let mut svg = Svg::new(height, &caption, language);
+    match &figure.picture {
+        Picture::Plane(plane) => plane::draw(&mut svg, plane, &caption),
+        Picture::Line(line) => number_line::draw(&mut svg, line),
+        Picture::Circle(circle) => unit_circle::draw(&mut svg, circle),
+    }
+    svg.finish()
+}
 
 pub fn figures(derivation: &Derivation) -> impl Iterator<Item = &Figure> {
     derivation

@@ -69,9 +69,11 @@ impl Notation {
     pub(super) fn table(self, table: &Table) -> Vec<Displayed> {
         let cells = table.rows.iter().map(|row| self.cells(row, table.style)).collect_vec();
         let has_stub = table.style != TableStyle::Terms;
-        let has_signs = table.rows.iter().flatten().any(|cell| matches!(cell, Cell::Sign { .. }));
+        let is_numeric = |cell: &Cell| matches!(cell, Cell::Value { .. } | Cell::Held { .. });
+        let cells_of = || table.rows.iter().flatten();
+        let is_centred = cells_of().any(|cell| matches!(cell, Cell::Sign { .. })) || !cells_of().any(is_numeric);
         let alignment = match table.style {
-            TableStyle::Grid => ['c', if has_signs { 'c' } else { 'r' }],
+            TableStyle::Grid => ['c', if is_centred { 'c' } else { 'r' }],
             _ => ['r', 'r'],
         };
         let head = usize::from(table.style == TableStyle::Grid).min(cells.len());
@@ -113,6 +115,10 @@ impl Notation {
             Cell::Words(phrase) => words(phrase),
             Cell::Span(span) => self.span(span),
             Cell::Sign { sign, .. } => self.token(sign_mark(*sign), sign_mark(*sign), 1.6),
+            Cell::Charted(own) => match own.sign().map(sign_mark) {
+                Some(mark) => self.token(mark, mark, 1.6),
+                None => self.token("\\times", "×", 1.6),
+            },
             Cell::Changes(count) => self.digits(count),
         };
         row.iter().enumerate().map(cell).collect()

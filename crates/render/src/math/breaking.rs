@@ -2,7 +2,7 @@
 //! sign, and as a last resort between factors.
 
 use algebra::{Expr, Function, Node};
-use derivation::Chain;
+use derivation::{Chain, Union};
 use itertools::Itertools;
 
 use super::{LINE, Markup, Notation, Piece, environment};
@@ -48,6 +48,18 @@ impl Notation {
             rows.links(&line.chain, !has_heads);
             rows.piece(note(line));
         }
+        rows.finish()
+    }
+
+    pub(super) fn broken_set(self, set: &Union) -> Vec<Piece> {
+        let (member, parts) = (self.of(&set.member), self.parts_of(set));
+        let whole = member.clone() + parts.iter().cloned().sum();
+        if whole.width <= LINE {
+            return vec![whole];
+        }
+        let mut rows = Rows::new(self, LINE - member.width);
+        rows.begin(member);
+        parts.into_iter().for_each(|part| rows.piece(part));
         rows.finish()
     }
 

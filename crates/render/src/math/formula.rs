@@ -1,10 +1,10 @@
 //! Formulas on one line.
 
 use algebra::{Decimal, Expr, Function, Node, Relation, Symbol};
-use derivation::{Chain, Combination, Language, Span};
+use derivation::{Chain, Combination, Language, Span, Union};
 
 use super::{Markup, Notation, Piece};
-use crate::brackets::{Sign, is_atom, is_loose, sexagesimal, signed};
+use crate::brackets::{Sign, is_atom, is_loose, sexagesimal, signed, united};
 use crate::habits;
 
 const SCRIPT_SCALE: f32 = 0.72;
@@ -312,6 +312,24 @@ impl Notation {
             ["whole(", ")"],
             0.0,
         )
+    }
+
+    /// Each after its `∈` or `∪`.
+    pub(super) fn parts_of(self, set: &Union) -> Vec<Piece> {
+        let comma = habits::separator(self.language);
+        let comma = self.token(&format!("{comma}\\, "), &format!("\\{comma} thin"), 1.2);
+        let part = |(position, spans): (usize, &[Span])| {
+            let sign = if position == 0 { self.token(" \\in ", "∈", 2.5) } else { self.token(" \\cup ", "∪", 2.5) };
+            sign + match spans {
+                [only] if !only.is_point() => self.span(only),
+                points => {
+                    let points = points.iter().map(|own| self.of(&own.low.at));
+                    let list = itertools::intersperse(points, comma.clone()).sum();
+                    self.between(list, ["\\{", "\\}"], ["\\{", "\\}"])
+                }
+            }
+        };
+        united(&set.spans).enumerate().map(part).collect()
     }
 
     pub(super) fn combination(self, combination: &Combination) -> Piece {

@@ -52,6 +52,7 @@ impl Notation {
             }
             Inline::Chain(chain) => self.chain(chain),
             Inline::Span(span) => self.span(span),
+            Inline::Set(set) => self.of(&set.member) + self.parts_of(set).into_iter().sum(),
             Inline::Combination(combination) => self.combination(combination),
         }
     }
@@ -65,6 +66,7 @@ impl Notation {
             Display::Determinant { name, rows, value } => {
                 (self.determinant(*name, rows, value), None)
             }
+            Display::Set(set) => (self.broken_set(set), None),
             Display::Table(table) => return self.table(table),
         };
         let last = pieces.len().saturating_sub(1);

@@ -1,7 +1,7 @@
 //! The answer to an equation or a system, and the verdict on a working.
 
 use algebra::set::{Point, Stretch, Tuple};
-use algebra::{Condition, Expr, Symbol, Value as Exact};
+use algebra::{Condition, Expr, Symbol, Value as Exact, Writer};
 use derivation::solving::{Entry, Search, Solved, as_root};
 use derivation::{Span, Trust, Verdict};
 use itertools::Itertools;
@@ -22,7 +22,7 @@ pub(super) fn solved(solved: &Solved) -> Value {
 
 fn with_cases(solved: &Solved) -> Value {
     let general = match &solved.tuples {
-        Some(tuples) => of_system(tuples, solved),
+        Some(tuples) => of_system(tuples, solved.writer),
         None => of_equation(solved),
     };
     let mut result = general.clone();
@@ -98,15 +98,16 @@ fn pieces(solved: &Solved) -> Option<Vec<Value>> {
     let start = |own: &Stretch| {
         own.span.low.infinity().map_or_else(|| own.span.low.at.estimate(&[]), |_| f64::NEG_INFINITY)
     };
-    let piece = |Stretch { span: Span { low, high }, period }| {
-        let mut piece = json!({"from": formula(&low.at), "to": formula(&high.at), "closed": [low.closed, high.closed]});
-        period.iter().for_each(|period| piece["period"] = exact(period));
-        piece
-    };
-    Some(all.sorted_by(|a, b| start(a).total_cmp(&start(b))).map(piece).collect())
+    Some(all.sorted_by(|a, b| start(a).total_cmp(&start(b))).map(|own| piece(&own)).collect())
 }
 
-fn entry(Entry { root: own, point, .. }: &Entry) -> Value {
+pub(super) fn piece(Stretch { span: Span { low, high }, period }: &Stretch) -> Value {
+    let mut piece = json!({"from": formula(&low.at), "to": formula(&high.at), "closed": [low.closed, high.closed]});
+    period.iter().for_each(|period| piece["period"] = exact(period));
+    piece
+}
+
+pub(super) fn entry(Entry { root: own, point, .. }: &Entry) -> Value {
     let Point { period, conditions: provided, .. } = point;
     let mut entry = root(own);
     period.iter().for_each(|period| entry["period"] = exact(period));
@@ -116,19 +117,19 @@ fn entry(Entry { root: own, point, .. }: &Entry) -> Value {
     entry
 }
 
-fn of_system(tuples: &[Tuple], solved: &Solved) -> Value {
+pub(super) fn of_system(tuples: &[Tuple], writer: Writer) -> Value {
     let letters =
         |all: &[Symbol]| all.iter().map(|own| formula(&Expr::from(*own))).collect::<Value>();
     let tuple = |tuple: &Tuple| {
         let coordinates = tuple.coordinates.iter().map(|(letter, own)| {
-            (letter.to_string(), root(&as_root(*letter, own, tuple.multiplicity, solved.writer)))
+            (letter.to_string(), root(&as_root(*letter, own, tuple.multiplicity, writer)))
         });
         let mut solution = Value::Object(coordinates.collect());
         if !tuple.free.is_empty() {
             solution["free"] = letters(&tuple.free);
         }
         if !tuple.equations.is_empty() {
-            let written = tuple.equations.iter().map(|own| formula(&solved.writer.value(own)));
+            let written = tuple.equations.iter().map(|own| formula(&writer.value(own)));
             solution["equations"] = written.collect();
         }
         solution

@@ -5,7 +5,7 @@ use derivation::{Error, Rejected};
 
 /// Of several failures, the later in this list tells more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Failure {
+pub(crate) enum Failure {
     /// The equation, or one that it leads to, has not the rule's form.
     Inapplicable,
     /// The checker has not accepted a move or a candidate.
@@ -14,13 +14,13 @@ pub(super) enum Failure {
     TooLarge,
 }
 
-pub(super) type Attempt<T = ()> = Result<T, Failure>;
+pub(crate) type Attempt<T = ()> = Result<T, Failure>;
 
-pub(super) fn applies(condition: bool) -> Attempt {
+pub(crate) fn applies(condition: bool) -> Attempt {
     condition.then_some(()).or_skip()
 }
 
-pub(super) trait OrSkip<T> {
+pub(crate) trait OrSkip<T> {
     /// Without it the rule does not apply.
     fn or_skip(self) -> Attempt<T>;
 }

@@ -1,11 +1,13 @@
 //! One equation in one unknown, by the method that a teacher would choose.
 
 mod constants;
-mod failure;
-mod problem;
-mod rules;
-mod search;
-mod shape;
+mod direction;
+pub(crate) mod failure;
+pub(crate) mod problem;
+pub(crate) mod rules;
+pub(crate) mod search;
+mod sets;
+pub(crate) mod shape;
 mod trial;
 
 use algebra::{Dense, Equation, Universe};

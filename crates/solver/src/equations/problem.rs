@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use algebra::{Equation, Expr, Fault, Function, Node, Relation, Symbol};
-use derivation::solving::{Goal, Leaf, Move, Reason, Solutions, Statement, Trial};
+use derivation::solving::{Goal, Leaf, Move, Problem, Reason, Solutions, Statement, Trial};
 use derivation::{Argument, Error, Result, Role, Span, say};
 use itertools::Itertools;
 
@@ -62,16 +62,16 @@ pub fn require_meaning(equation: &Equation, x: Symbol) -> Result<()> {
 }
 
 /// What has been shown of a problem's general solutions.
-pub(super) struct General {
-    pub(super) line: Line,
-    pub(super) solutions: Arc<Solutions>,
+pub(crate) struct General {
+    pub(crate) line: Line,
+    pub(crate) solutions: Arc<Solutions>,
     /// Whether the roots were put into the equation already.
-    pub(super) is_tested: bool,
+    pub(crate) is_tested: bool,
 }
 
 impl Search {
     /// Numbers the equation in the current step, and sums its series.
-    fn state(&mut self, mut goal: Goal) -> Attempt<Line> {
+    pub(crate) fn state(&mut self, mut goal: Goal) -> Attempt<Line> {
         let given = self.draft().statement(goal)?.equation().or_skip()?;
         let plain = Equation::new(unfolded(&given.left, false), unfolded(&given.right, false));
         if plain != given {
@@ -83,7 +83,7 @@ impl Search {
     }
 
     /// Solves a statement of any form, with no regard for how that reads.
-    pub(super) fn solve_statement(&mut self, goal: Goal) -> Attempt {
+    pub(crate) fn solve_statement(&mut self, goal: Goal) -> Attempt {
         match self.draft().statement(goal)? {
             Statement::Any(_) => {
                 let alternatives = self.advance(goal, Move::Alternatives)?;
@@ -111,7 +111,7 @@ impl Search {
         })
     }
 
-    pub(super) fn solve_in_general(
+    pub(crate) fn solve_in_general(
         &mut self,
         goal: Goal,
         range: Option<&Span>,
@@ -120,18 +120,39 @@ impl Search {
         self.solve_from(goal, line, range)
     }
 
-    fn solve_from(&mut self, goal: Goal, line: Line, range: Option<&Span>) -> Attempt<General> {
+    pub(crate) fn solve_from(&mut self, goal: Goal, line: Line, range: Option<&Span>) -> Attempt<General> {
         let settle = |search: &mut Self| Ok(search.board.draft_mut().settle(goal)?);
         let solutions = match self.show_domain(&line, range)? {
             true => self.solve_and_then(&line, settle)?,
             false => settle(self)?,
         };
+        let is_tested = self.show_tests(goal, &line, &solutions)?;
+        Ok(General { line, solutions, is_tested })
+    }
+
+    /// Solves an equation inside the current step, so that the checker's charts have its roots.
+    pub(crate) fn solve_aside(&mut self, equation: &Equation, x: Symbol) -> Attempt<Arc<Solutions>> {
+        let range = self.range.clone().filter(|_| x == self.unknown);
+        let problem = Problem { range, ..Problem::new(equation, x, self.universe) };
+        let goal = self.board.draft_mut().pose_aside(problem)?;
+        let line = self.number(goal, x)?;
+        self.beneath(|search| {
+            let solutions = search.solve_and_then(&line, |own| Ok(own.board.draft_mut().adopt_zeros(goal)?))?;
+            if solutions.trials.iter().any(|own| own.breaks.is_some() || !own.point.conditions.is_empty()) {
+                search.show_tests(goal, &line, &solutions)?;
+            }
+            Ok(solutions)
+        })
+    }
+
+    /// Whether there was anything to test.
+    fn show_tests(&mut self, goal: Goal, line: &Line, solutions: &Solutions) -> Attempt<bool> {
         // Those outside their own case were dropped there.
         let is_shown = |trial: &&Trial| trial.breaks.iter().all(|own| own.reason != Reason::Case);
         let trials = solutions.trials.iter().filter(is_shown).cloned().collect_vec();
         let is_tested =
             trials.iter().any(|own| own.breaks.is_some() || !own.point.conditions.is_empty())
-                || solutions.domain.iter().any(|condition| condition.contains(self.unknown));
+                || solutions.domain.iter().any(|condition| condition.contains(line.x));
         if is_tested && !trials.is_empty() {
             self.board.step(say!("trial.candidates", label = line.label, count = trials.len()));
             self.board.draft_mut().cite(goal)?;
@@ -140,15 +161,15 @@ impl Search {
             show_trials(
                 &mut self.board,
                 &trials,
-                (&line.equation, self.unknown, self.universe),
+                (&line.equation, line.x, self.universe),
                 counter,
             );
         }
-        Ok(General { line, solutions, is_tested })
+        Ok(is_tested)
     }
 
     /// Follows up each value of a parameter that the general solutions leave out, where that succeeds.
-    pub(super) fn solve_cases(
+    pub(crate) fn solve_cases(
         &mut self,
         goal: Goal,
         general: &Solutions,
@@ -226,7 +247,7 @@ impl Search {
 }
 
 /// What the user is told.
-pub(super) fn unsolved(failure: Failure, has_parameters: bool) -> Error {
+pub(crate) fn unsolved(failure: Failure, has_parameters: bool) -> Error {
     match failure {
         _ if has_parameters => Error::unsupported(say!("solve.unsolved-letters"))
             .hint(say!("system.no-closed-form.hint")),

@@ -6,9 +6,9 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use algebra::set::Printed;
-use algebra::{Equation, Expr, Facts, Signs, Symbol, Universe, Value};
+use algebra::{Condition, Equation, Expr, Facts, Relation, Signs, Symbol, Universe, Value};
 use derivation::solving::{Goal, Leaf, Move};
-use derivation::{Computation, Draft, Label, Part, Phrase, say};
+use derivation::{Computation, Draft, Figure, Label, Part, Phrase, Span, say};
 use methods::board::Board;
 
 use super::constants::simplest;
@@ -19,55 +19,82 @@ const MAX_DEPTH: usize = 24;
 const MAX_EQUATIONS: usize = 600;
 const MAX_SIZE: u64 = 3000;
 
-pub(super) type Rule = fn(&mut Search, &Line) -> Attempt;
+pub(crate) type Rule = fn(&mut Search, &Line) -> Attempt;
 
 /// The rules, in the order in which they are tried.
 #[derive(Clone, Copy)]
-pub(super) struct Repertoire {
-    pub(super) exact: &'static [Rule],
+pub(crate) struct Repertoire {
+    pub(crate) exact: &'static [Rule],
     /// For what the exact ones leave.
-    pub(super) numerical: &'static [Rule],
+    pub(crate) numerical: &'static [Rule],
+    pub(crate) inequalities: Option<Inequalities>,
+}
+
+/// An inequality goes through the same moves as an equation, by rules of its own.
+#[derive(Clone, Copy)]
+pub(crate) struct Inequalities {
+    pub(crate) rules: &'static [Rule],
+    /// From the solved line in a new letter to the goal that waits for it, in the old letter.
+    pub(crate) back: fn(&mut Search, &Line, Goal, Symbol) -> Attempt,
 }
 
 #[derive(Clone)]
-pub(super) struct Search {
-    pub(super) board: Board,
-    pub(super) unknown: Symbol,
-    pub(super) universe: Universe,
-    pub(super) rules: Repertoire,
+pub(crate) struct Search {
+    pub(crate) board: Board,
+    pub(crate) unknown: Symbol,
+    pub(crate) universe: Universe,
+    pub(crate) rules: Repertoire,
     /// The special values of the parameters that have been treated together.
-    pub(super) cases: Vec<Vec<Equation>>,
+    pub(crate) cases: Vec<Vec<Equation>>,
+    /// Where the unknown is sought.
+    pub(crate) range: Option<Span>,
+    pub(crate) figures: Vec<Figure>,
+    /// Whether the inequality at hand holds another letter.
+    pub(crate) has_parameters: bool,
     /// The whole number in a periodic family.
     counter: Option<Symbol>,
     depth: usize,
     /// Not restored when a rule is wiped off.
     equations: Rc<Cell<usize>>,
+    inequalities: Rc<Cell<usize>>,
 }
 
-/// A numbered equation in the letter `x`, which is yet to be solved.
+/// A numbered equation or inequality in the letter `x`, which is yet to be solved.
 #[derive(Clone)]
-pub(super) struct Line {
-    pub(super) goal: Goal,
-    pub(super) label: Label,
-    pub(super) equation: Equation,
-    pub(super) x: Symbol,
-    pub(super) shape: Shape,
+pub(crate) struct Line {
+    pub(crate) goal: Goal,
+    pub(crate) label: Label,
+    /// Its sides.
+    pub(crate) equation: Equation,
+    pub(crate) relation: Relation,
+    pub(crate) x: Symbol,
+    pub(crate) shape: Shape,
     /// The left side minus the right, in the letters of the shape.
-    pub(super) difference: Value,
-    pub(super) kernels: Vec<Kernel>,
+    pub(crate) difference: Value,
+    pub(crate) kernels: Vec<Kernel>,
+}
+
+impl Line {
+    pub(crate) fn is_equation(&self) -> bool {
+        self.relation == Relation::Equal
+    }
+
+    pub(crate) fn condition(&self) -> Condition {
+        Condition::new(&self.equation.left, self.relation, &self.equation.right)
+    }
 }
 
 /// The move by which both sides are multiplied and divided, and written anew.
-pub(super) fn scaled(multiplier: impl Into<Expr>, divisor: impl Into<Expr>, to: Equation) -> Move {
+pub(crate) fn scaled(multiplier: impl Into<Expr>, divisor: impl Into<Expr>, to: Equation) -> Move {
     Move::Equivalent { multiplier: multiplier.into(), divisor: divisor.into(), to }
 }
 
-pub(super) fn rewritten(to: Equation) -> Move {
+pub(crate) fn rewritten(to: Equation) -> Move {
     scaled(1, 1, to)
 }
 
 /// What a move does to each side, before anything is worked out.
-fn spelt_out(from: &Equation, by: &Move) -> Option<Computation> {
+fn spelt_out(from: &Equation, by: &Move, relation: Relation) -> Option<Computation> {
     let sides = [&from.left, &from.right];
     let ([left, right], to) = match by {
         Move::Equivalent { multiplier, divisor, to } => {
@@ -88,11 +115,11 @@ fn spelt_out(from: &Equation, by: &Move) -> Option<Computation> {
         Move::Raise { power, to } => (sides.map(|side| side.pow(*power)), to),
         _ => return None,
     };
-    Some(Computation::Equation { from: Equation::new(left, right), to: to.clone() })
+    Some(Computation::Equation { from: Equation::new(left, right), to: to.clone(), relation })
 }
 
 impl Search {
-    pub(super) fn new(
+    pub(crate) fn new(
         board: Board,
         unknown: Symbol,
         universe: Universe,
@@ -104,34 +131,41 @@ impl Search {
             universe,
             rules,
             cases: Vec::new(),
+            range: None,
+            figures: Vec::new(),
+            has_parameters: false,
             counter: None,
             depth: 0,
             equations: Rc::default(),
+            inequalities: Rc::default(),
         }
     }
 
-    pub(super) fn is_real(&self) -> bool {
+    pub(crate) fn is_real(&self) -> bool {
         self.universe == Universe::Real
     }
 
-    pub(super) fn counter(&mut self) -> Symbol {
+    pub(crate) fn counter(&mut self) -> Symbol {
         *self.counter.get_or_insert_with(|| self.board.fresh("knm"))
     }
 
-    pub(super) fn write(&self, value: &Value) -> Expr {
+    pub(crate) fn write(&self, value: &Value) -> Expr {
         self.board.write(&simplest(value.clone()))
     }
 
-    pub(super) fn draft(&self) -> &Draft {
+    pub(crate) fn draft(&self) -> &Draft {
         self.board.draft()
     }
 
-    pub(super) fn facts(&self, line: &Line) -> Attempt<&Facts> {
+    pub(crate) fn facts(&self, line: &Line) -> Attempt<&Facts> {
         Ok(self.draft().facts(line.goal)?)
     }
 
     /// By exact rules alone if they suffice, and else with a numerical search for what they leave.
-    pub(super) fn solve(&mut self, line: &Line) -> Attempt {
+    pub(crate) fn solve(&mut self, line: &Line) -> Attempt {
+        if !line.is_equation() {
+            return self.solve_inequality(line);
+        }
         let numerical = std::mem::take(&mut self.rules.numerical);
         if !numerical.is_empty() || self.depth == 0 {
             self.equations.set(0);
@@ -156,7 +190,19 @@ impl Search {
         solved
     }
 
-    pub(super) fn first_of<Way, T>(
+    fn solve_inequality(&mut self, line: &Line) -> Attempt {
+        let rules = self.rules.inequalities.or_skip()?.rules;
+        self.inequalities.set(self.inequalities.get() + 1);
+        if 2 * self.depth > MAX_DEPTH || self.inequalities.get() > MAX_EQUATIONS || line.equation.difference().size() > MAX_SIZE {
+            return Err(Failure::TooLarge);
+        }
+        self.depth += 1;
+        let solved = self.first_of(rules, |rule, search| rule(search, line));
+        self.depth -= 1;
+        solved
+    }
+
+    pub(crate) fn first_of<Way, T>(
         &mut self,
         ways: &[Way],
         work: impl Fn(&Way, &mut Self) -> Attempt<T>,
@@ -172,7 +218,7 @@ impl Search {
     }
 
     /// Undoes all that `work` did, if it fails.
-    pub(super) fn attempt<T, E>(
+    pub(crate) fn attempt<T, E>(
         &mut self,
         work: impl FnOnce(&mut Self) -> Result<T, E>,
     ) -> Result<T, E> {
@@ -180,28 +226,28 @@ impl Search {
         work(self).inspect_err(|_| *self = before)
     }
 
-    pub(super) fn advance(&mut self, goal: Goal, by: Move) -> Attempt<Vec<Goal>> {
+    pub(crate) fn advance(&mut self, goal: Goal, by: Move) -> Attempt<Vec<Goal>> {
         Ok(self.board.draft_mut().advance(goal, by)?)
     }
 
-    pub(super) fn leaf(&mut self, goal: Goal, leaf: Leaf) -> Attempt {
+    pub(crate) fn leaf(&mut self, goal: Goal, leaf: Leaf) -> Attempt {
         self.advance(goal, Move::Leaf(leaf)).map(drop)
     }
 
     /// A leaf, with the numbers that it gives before any is tested.
-    pub(super) fn zeros(&mut self, goal: Goal, leaf: Leaf) -> Attempt<Vec<Expr>> {
+    pub(crate) fn zeros(&mut self, goal: Goal, leaf: Leaf) -> Attempt<Vec<Expr>> {
         self.leaf(goal, leaf)?;
         Ok(self.draft().candidates(goal))
     }
 
     /// The step that says why the line has no root: its sides cannot have the same sign.
-    pub(super) fn never(&mut self, text: Phrase, line: &Line) -> Attempt {
+    pub(crate) fn never(&mut self, text: Phrase, line: &Line) -> Attempt {
         self.board.step(text);
         self.leaf(line.goal, Leaf::Never { form: line.equation.difference(), unless: 1.into() })
     }
 
     /// Ends at a linear equation with this root.
-    pub(super) fn solution(&mut self, goal: Goal, value: Expr) -> Attempt {
+    pub(crate) fn solution(&mut self, goal: Goal, value: Expr) -> Attempt {
         if self.is_real()
             && value.is_constant()
             && Facts::default().signs(&value).excludes(Signs::REAL)
@@ -212,7 +258,7 @@ impl Search {
     }
 
     /// The root of `x = value`. A decimal keeps the digits that it was given with.
-    pub(super) fn as_solved(&self, equation: &Equation, x: Symbol) -> Option<Expr> {
+    pub(crate) fn as_solved(&self, equation: &Equation, x: Symbol) -> Option<Expr> {
         let value = Some(&equation.right)
             .filter(|right| equation.left == x.into() && !right.contains(x))?;
         Some(if Printed::of(value).is_some() {
@@ -223,20 +269,28 @@ impl Search {
     }
 
     /// Numbers a goal's equation in the current step.
-    pub(super) fn number(&mut self, goal: Goal, x: Symbol) -> Attempt<Line> {
-        let equation = self.draft().statement(goal)?.equation().or_skip()?;
-        let label = self.board.given(equation);
+    pub(crate) fn number(&mut self, goal: Goal, x: Symbol) -> Attempt<Line> {
+        let label = self.given(&self.draft().statement(goal)?.relation().or_skip()?.clone());
         self.line_at(goal, label, x)
     }
 
-    fn line_at(&self, goal: Goal, label: Label, x: Symbol) -> Attempt<Line> {
-        let equation = self.draft().statement(goal)?.equation().or_skip()?;
+    pub(crate) fn given(&mut self, condition: &Condition) -> Label {
+        match condition.relation {
+            Relation::Equal => self.board.given(condition.sides()),
+            _ => self.board.draft_mut().given_relation(condition.into()),
+        }
+    }
+
+    pub(crate) fn line_at(&self, goal: Goal, label: Label, x: Symbol) -> Attempt<Line> {
+        let condition = self.draft().statement(goal)?.relation().or_skip()?;
+        let (equation, relation) = (condition.sides(), condition.relation);
         let mut shape = Shape::new(x, self.board.writer);
         let difference = shape.read(&equation.difference()).or_skip()?;
         Ok(Line {
             goal,
             label,
             equation,
+            relation,
             x,
             kernels: shape.kernels(&difference),
             shape,
@@ -245,20 +299,21 @@ impl Search {
     }
 
     /// A move to one equation, which is numbered in the current step.
-    pub(super) fn derive(&mut self, line: &Line, by: Move) -> Attempt<Line> {
-        spelt_out(&line.equation, &by).into_iter().for_each(|own| self.board.note(own));
-        let goal = self.advance(line.goal, by)?.pop().or_skip()?;
-        self.number(goal, line.x)
+    pub(crate) fn derive(&mut self, line: &Line, by: Move) -> Attempt<Line> {
+        let goal = self.forward(line, &by)?.pop().or_skip()?;
+        let next = self.number(goal, line.x)?;
+        spelt_out(&line.equation, &by, next.relation).into_iter().for_each(|own| self.board.note(own));
+        Ok(next)
     }
 
     /// A move to one equation, which is not displayed and keeps the line's number.
-    pub(super) fn after(&mut self, line: &Line, by: Move) -> Attempt<Line> {
-        let goal = self.advance(line.goal, by)?.pop().or_skip()?;
+    pub(crate) fn after(&mut self, line: &Line, by: Move) -> Attempt<Line> {
+        let goal = self.forward(line, &by)?.pop().or_skip()?;
         self.line_at(goal, line.label, line.x)
     }
 
     /// A step of its own for such a move; none is written if the equation stays as it is.
-    pub(super) fn step(&mut self, text: Phrase, line: &Line, by: Move) -> Attempt<Line> {
+    pub(crate) fn step(&mut self, text: Phrase, line: &Line, by: Move) -> Attempt<Line> {
         if matches!(&by, Move::Equivalent { to, .. } if *to == line.equation) {
             return Ok(line.clone());
         }
@@ -267,14 +322,14 @@ impl Search {
     }
 
     /// A step to another equation, which is then solved.
-    pub(super) fn go_on(&mut self, text: Phrase, line: &Line, by: Move) -> Attempt {
+    pub(crate) fn go_on(&mut self, text: Phrase, line: &Line, by: Move) -> Attempt {
         let next = self.step(text, line, by)?;
         super::failure::applies(next.equation != line.equation)?;
         self.solve(&next)
     }
 
     /// Solves each of the equations into which the current step has split one.
-    pub(super) fn branches(&mut self, goals: &[Goal], x: Symbol) -> Attempt {
+    pub(crate) fn branches(&mut self, goals: &[Goal], x: Symbol) -> Attempt {
         let mut open = Vec::new();
         for goal in goals {
             if goals.len() == 1 || self.attempt(|search| search.at_sight(*goal, x)).is_err() {
@@ -293,13 +348,13 @@ impl Search {
         Ok(())
     }
 
-    pub(super) fn within<T>(&mut self, text: Phrase, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub(crate) fn within<T>(&mut self, text: Phrase, work: impl FnOnce(&mut Self) -> T) -> T {
         self.board.step(text);
         self.beneath(work)
     }
 
     /// Puts the steps of `work` inside the current one.
-    pub(super) fn beneath<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub(crate) fn beneath<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         self.board.descend();
         let result = work(self);
         self.board.ascend();

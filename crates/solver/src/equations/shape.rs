@@ -9,9 +9,9 @@ const STAND_IN: Symbol = Symbol::new('§');
 const MAX_POWER: i64 = 12;
 
 #[derive(Clone)]
-pub(super) struct Kernel {
-    pub(super) letter: Symbol,
-    pub(super) formula: Expr,
+pub(crate) struct Kernel {
+    pub(crate) letter: Symbol,
+    pub(crate) formula: Expr,
 }
 
 #[derive(Clone)]
@@ -23,7 +23,7 @@ pub struct Shape {
 }
 
 /// A coefficient, and the exponent of each of some letters.
-pub(super) type Term = (Value, Vec<usize>);
+pub(crate) type Term = (Value, Vec<usize>);
 
 impl Shape {
     pub fn new(x: Symbol, writer: Writer) -> Self {
@@ -67,7 +67,7 @@ impl Shape {
         self.kernels[position].0.letter.into()
     }
 
-    pub(super) fn kernels(&self, value: &Value) -> Vec<Kernel> {
+    pub(crate) fn kernels(&self, value: &Value) -> Vec<Kernel> {
         let all = self.kernels.iter().map(|known| &known.0);
         all.filter(|kernel| value.contains(kernel.letter)).cloned().collect()
     }
@@ -95,12 +95,12 @@ impl Shape {
     }
 
     /// The unknown, and the letters of the value's kernels.
-    pub(super) fn letters(&self, value: &Value) -> Vec<Symbol> {
+    pub(crate) fn letters(&self, value: &Value) -> Vec<Symbol> {
         [self.x].into_iter().chain(self.kernels(value).iter().map(|kernel| kernel.letter)).collect()
     }
 
     /// Formulas as rational multiples of one `w`, each plus a constant.
-    pub(super) fn along_one_line(
+    pub(crate) fn along_one_line(
         &mut self,
         formulas: &[Expr],
     ) -> Option<(Value, Vec<(Rational, Value)>)> {
@@ -121,7 +121,7 @@ impl Shape {
     }
 
     /// A `w` of which each value is a whole power times a positive constant, with those factors and exponents.
-    pub(super) fn common_base(&self, values: &[Value]) -> Option<(Value, Vec<(Value, i64)>)> {
+    pub(crate) fn common_base(&self, values: &[Value]) -> Option<(Value, Vec<(Value, i64)>)> {
         let first = values.first()?;
         let factors = first.factored().ok()?.factors.into_iter().map(|factor| factor.0);
         let mut bases = factors
@@ -157,7 +157,7 @@ fn stand_ins_last(formula: &Expr) -> Expr {
 }
 
 /// The terms of a polynomial in these letters.
-pub(super) fn terms(value: &Value, letters: &[Symbol]) -> Option<Vec<Term>> {
+pub(crate) fn terms(value: &Value, letters: &[Symbol]) -> Option<Vec<Term>> {
     let Some((last, others)) = letters.split_last() else {
         return Some(if value.is_zero() { Vec::new() } else { vec![(value.clone(), Vec::new())] });
     };
@@ -172,7 +172,7 @@ pub(super) fn terms(value: &Value, letters: &[Symbol]) -> Option<Vec<Term>> {
     Some(all)
 }
 
-pub(super) fn monomial(letters: &[Symbol], powers: &[usize]) -> Value {
+pub(crate) fn monomial(letters: &[Symbol], powers: &[usize]) -> Value {
     letters
         .iter()
         .zip(powers)
@@ -181,7 +181,7 @@ pub(super) fn monomial(letters: &[Symbol], powers: &[usize]) -> Value {
 }
 
 /// The polynomial with `power` in place of `letter^index`, wherever that divides a term.
-pub(super) fn reduced(value: &Value, letter: Symbol, index: usize, power: &Value) -> Option<Value> {
+pub(crate) fn reduced(value: &Value, letter: Symbol, index: usize, power: &Value) -> Option<Value> {
     let term = |(degree, coefficient): (usize, &Value)| {
         coefficient
             * power.pow((degree / index) as u64)

@@ -38,7 +38,7 @@ impl Row {
     }
 }
 
-pub(super) fn is_linear(request: &Request, unknowns: &[Symbol]) -> bool {
+pub(crate) fn is_linear(request: &Request, unknowns: &[Symbol]) -> bool {
     request.equations.iter().all(|equation| is_linear_equation(equation, unknowns))
 }
 
@@ -50,6 +50,17 @@ fn is_linear_equation(equation: &Equation, unknowns: &[Symbol]) -> bool {
 
 pub(super) fn solve(request: &Request, title: Phrase, procedure: Procedure) -> Result<Derivation> {
     let request = &request.solved_for(&unknowns(request)?);
+    let ((mut board, goal), unknowns) = (work(request, title, procedure)?, &request.unknowns);
+    board.begin(Role::Answer);
+    let solved = board.state_answer(goal, unknowns[0])?;
+    let tuples = solved.tuples.as_deref().unwrap_or_default();
+    trial::test(&mut board, goal, &request.equations, tuples)?;
+    trial::illustrate(&mut board, request, unknowns, tuples);
+    board.finish_solved()
+}
+
+/// All but the answer, for a request that names its unknowns.
+pub(super) fn work(request: &Request, title: Phrase, procedure: Procedure) -> Result<(Board, Goal)> {
     let unknowns = request.unknowns.clone();
     let mut board = Board::titled(title, request);
     let system = System::state(&mut board, request, &unknowns)?;
@@ -68,12 +79,7 @@ pub(super) fn solve(request: &Request, title: Phrase, procedure: Procedure) -> R
             }
         }
     }
-    board.begin(Role::Answer);
-    let solved = board.state_answer(goal, unknowns[0])?;
-    let tuples = solved.tuples.as_deref().unwrap_or_default();
-    trial::test(&mut board, goal, &request.equations, tuples)?;
-    trial::illustrate(&mut board, request, &unknowns, tuples);
-    board.finish_solved()
+    Ok((board, goal))
 }
 
 fn finish_at(board: &mut Board, goal: Goal, Basis { rows, values }: Basis) -> Result<()> {

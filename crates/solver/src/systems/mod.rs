@@ -18,9 +18,11 @@ mod trial;
 use derivation::{Derivation, Error, Result, say};
 
 pub use self::cramer::cramer;
+pub(crate) use self::gauss::by_rank;
 pub use self::gauss::gauss;
+pub(crate) use self::linear::is_linear;
 pub(crate) use self::problem::Known;
-use self::problem::unknowns;
+pub(crate) use self::problem::unknowns;
 pub(crate) use self::search::Search;
 use methods::{Region, Request, elimination};
 

@@ -29,7 +29,7 @@ struct Circle {
 }
 
 /// Writes everything by the sine and the cosine of one angle.
-pub(super) fn one_angle(search: &mut Search, line: &Line) -> Attempt {
+pub(crate) fn one_angle(search: &mut Search, line: &Line) -> Attempt {
     applies(calls(line).or_skip()?.len() > 1)?;
     let line = in_sines(search, line)?;
     let (functions, angles): (Vec<_>, Vec<_>) = calls(&line).or_skip()?.into_iter().unzip();

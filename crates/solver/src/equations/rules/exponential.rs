@@ -39,7 +39,7 @@ fn common_base(numbers: &[Value]) -> Option<(Value, Vec<Rational>)> {
 }
 
 /// One product of powers equals another.
-pub(super) fn two_powers(search: &mut Search, line: &Line) -> Attempt {
+pub(crate) fn two_powers(search: &mut Search, line: &Line) -> Attempt {
     let (x, mut powers, letters) =
         (line.x, powers(line).or_skip()?, line.shape.letters(&line.difference));
     // The unknown may be a factor too, where it is a base and so positive.
@@ -122,7 +122,7 @@ pub(super) fn two_powers(search: &mut Search, line: &Line) -> Attempt {
 }
 
 /// All the powers are powers of one, at once or after a division.
-pub(super) fn one_power(search: &mut Search, line: &Line) -> Attempt {
+pub(crate) fn one_power(search: &mut Search, line: &Line) -> Attempt {
     let (bases, exponents): (Vec<_>, Vec<_>) = powers(line).or_skip()?.into_iter().unzip();
     applies(
         bases.len() > 1 && bases.iter().all(Expr::is_constant) && !line.difference.contains(line.x),
@@ -209,7 +209,7 @@ pub(super) fn one_power(search: &mut Search, line: &Line) -> Attempt {
     substitution::substitute(search, line, why, divisor, (t, &meaning), equation)
 }
 
-pub(super) fn hyperbolic(search: &mut Search, line: &Line) -> Attempt {
+pub(crate) fn hyperbolic(search: &mut Search, line: &Line) -> Attempt {
     let by_definition = |part: &Expr| {
         let Node::Call(function, u) = part.node() else { return None };
         let (up, down) = (Symbol::E.pow(u), Symbol::E.pow(-u));

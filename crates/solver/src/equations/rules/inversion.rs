@@ -34,7 +34,7 @@ pub(super) fn isolate(search: &mut Search, line: &Line) -> Attempt {
 }
 
 /// The line with the kernel alone on the left, and what is on the right.
-fn alone(search: &mut Search, line: &Line, kernel: &Kernel) -> Attempt<(Line, Value)> {
+pub(crate) fn alone(search: &mut Search, line: &Line, kernel: &Kernel) -> Attempt<(Line, Value)> {
     let polynomial = line.difference.in_powers_of(kernel.letter).filter(|own| own.degree() == 1);
     let polynomial = polynomial.filter(|own| !line.shape.varies(&own.leading())).or_skip()?;
     let (lead, part, Equation { left, right }) =
@@ -69,7 +69,7 @@ fn root(search: &mut Search, line: &Line, u: &Expr, index: u32, value: &Value) -
 }
 
 /// With an irrational exponent, and so a base that is not negative.
-fn power(search: &mut Search, line: &Line, u: &Expr, exponent: &Expr, value: &Value) -> Attempt {
+pub(crate) fn power(search: &mut Search, line: &Line, u: &Expr, exponent: &Expr, value: &Value) -> Attempt {
     let (label, inverse) = (line.label, exponent.value()?.reciprocal()?);
     if value.sign()?.is_lt() || value.is_zero() && inverse.sign()?.is_lt() {
         return search
@@ -83,7 +83,7 @@ fn power(search: &mut Search, line: &Line, u: &Expr, exponent: &Expr, value: &Va
     search.go_on(text, line, Move::Monotone { function, to })
 }
 
-fn exponential(search: &mut Search, line: &Line, base: &Expr, u: &Expr, value: &Value) -> Attempt {
+pub(crate) fn exponential(search: &mut Search, line: &Line, base: &Expr, u: &Expr, value: &Value) -> Attempt {
     let (b, label) = (base.value()?, line.label);
     if matches!(value.sign(), Ok(Less | Equal)) {
         return search.never(say!("solve.positive-power", label), line);
@@ -111,7 +111,7 @@ fn exponential(search: &mut Search, line: &Line, base: &Expr, u: &Expr, value: &
     search.solve(&next)
 }
 
-fn logarithm(search: &mut Search, line: &Line, u: &Expr, base: &Expr, value: &Value) -> Attempt {
+pub(crate) fn logarithm(search: &mut Search, line: &Line, u: &Expr, base: &Expr, value: &Value) -> Attempt {
     let power = base.pow(search.board.write(value));
     let power = if base.contains(line.x) { power } else { search.write(&power.value()?) };
     let (function, to) = (Monotone::Logarithm(base.clone()), Equation::new(u, power));

@@ -33,7 +33,7 @@ fn as_logarithm(kernel: &Expr) -> Option<(Expr, Expr)> {
 }
 
 /// A sum of multiples of logarithms becomes one logarithm on each side.
-pub(super) fn combine(search: &mut Search, line: &Line) -> Attempt {
+pub(crate) fn combine(search: &mut Search, line: &Line) -> Attempt {
     let logarithms = line
         .kernels
         .iter()
@@ -81,11 +81,12 @@ pub(super) fn combine(search: &mut Search, line: &Line) -> Attempt {
     let next =
         search.step(say!("solve.combine-logs", label), line, scaled(1, &measure, combined))?;
     let (function, to) = (Monotone::Logarithm(base.clone()), Equation::new(left, right));
-    search.go_on(say!("solve.drop-logs"), &next, Move::Monotone { function, to })
+    let text = if line.is_equation() { say!("solve.drop-logs") } else { say!("order.drop-logs") };
+    search.go_on(text, &next, Move::Monotone { function, to })
 }
 
 /// All the logarithms are of powers of one formula.
-pub(super) fn one_logarithm(search: &mut Search, line: &Line) -> Attempt {
+pub(crate) fn one_logarithm(search: &mut Search, line: &Line) -> Attempt {
     let logarithms: Vec<_> = line
         .kernels
         .iter()

@@ -42,7 +42,7 @@ fn power_alone(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt<
 }
 
 /// The same by one operation on both sides at a time, where each has at most a power and a number.
-fn by_balancing(search: &mut Search, line: &Line, degree: usize) -> Attempt<Line> {
+pub(crate) fn by_balancing(search: &mut Search, line: &Line, degree: usize) -> Attempt<Line> {
     let (mut line, power) = (line.clone(), line.x.pow(degree));
     let parts = |side: &Expr| {
         let own = side.value().ok()?.in_powers_of(line.x).filter(Dense::is_rational)?;
@@ -69,7 +69,7 @@ fn by_balancing(search: &mut Search, line: &Line, degree: usize) -> Attempt<Line
             search.write(&right[1]) + -number,
         );
         line = in_passing(search, text, &line, rewritten(sorted.clone()))?;
-        search.board.note(Computation::Equation { from, to: sorted });
+        search.board.note(Computation::Equation { from, to: sorted, relation: line.relation });
     }
     let (divisor, value) = (search.write(&lead), search.write(&rest.over(&lead)?));
     let (from, alone) = (search.write(&rest) / &divisor, Equation::new(power, &value));
@@ -195,6 +195,12 @@ pub(super) fn quadratic(search: &mut Search, line: &Line, polynomial: &Dense) ->
     search.board.show(working);
     suppose_not_zero(search, &values[0]);
     let (root, twice) = (discriminant.either_sqrt()?, &values[0] * 2);
+    if discriminant.is_zero() {
+        let double = search.board.write(&(-&values[1]).over(&twice)?);
+        search.board.say(say!("solve.double-root"));
+        search.board.display(Chain::of(line.x).is(-b / search.board.write(&twice)).is(&double));
+        return by_roots(search, line, vec![double.clone(), double]);
+    }
     let [first, second] = [-&root, root.clone()]
         .map(|root| (root - &values[1]).over(&twice).map(|own| search.board.write(&own)));
     let roots = vec![first?, second?];

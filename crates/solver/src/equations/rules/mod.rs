@@ -1,25 +1,25 @@
 //! The rules, in the order in which a teacher would think of them.
 
-mod circle;
+pub(crate) mod circle;
 mod circular;
-mod exponential;
-mod inversion;
-mod logarithm;
-mod low_degree;
-mod modulus;
+pub(crate) mod exponential;
+pub(crate) mod inversion;
+pub(crate) mod logarithm;
+pub(crate) mod low_degree;
+pub(crate) mod modulus;
 mod polynomial;
-mod radical;
+pub(crate) mod radical;
 mod scan;
-mod structure;
-mod substitution;
-mod tidying;
-mod trigonometric;
+pub(crate) mod structure;
+pub(crate) mod substitution;
+pub(crate) mod tidying;
+pub(crate) mod trigonometric;
 
 pub(super) use self::circular::spread;
 pub(super) use self::scan::scan;
 use super::search::Repertoire;
 
-pub(super) const ALL: Repertoire = Repertoire {
+pub(crate) const ALL: Repertoire = Repertoire {
     exact: &[
         structure::solved,
         structure::constant,
@@ -43,6 +43,7 @@ pub(super) const ALL: Repertoire = Repertoire {
         circle::one_angle,
         inversion::undo_inverse,
     ],
+    inequalities: None,
     // These make an equation easier for the numerical search, which comes last.
     numerical: &[
         structure::product,

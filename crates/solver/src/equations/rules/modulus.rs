@@ -19,7 +19,7 @@ struct Case {
     contents: Vec<(Expr, bool)>,
 }
 
-pub(super) fn cases(search: &mut Search, line: &Line) -> Attempt {
+pub(crate) fn cases(search: &mut Search, line: &Line) -> Attempt {
     let (x, gap) = (line.x, line.equation.difference());
     let has_bars =
         |part: &Expr| part.any(&|node| matches!(node, Node::Call(Abs, u) if u.contains(x)));
@@ -45,7 +45,8 @@ pub(super) fn cases(search: &mut Search, line: &Line) -> Attempt {
     search.board.step(text);
     let split = Move::Cases(cases.iter().map(|case| case.conditions.clone()).collect());
     let goals = search.advance(line.goal, split)?;
-    goals.into_iter().zip(cases).try_for_each(|(goal, case)| solve_case(search, line, goal, case))
+    goals.into_iter().zip(cases).try_for_each(|(goal, case)| solve_case(search, line, goal, case))?;
+    if line.is_equation() { Ok(()) } else { search.unite_cases(line.goal, x) }
 }
 
 fn solve_case(search: &mut Search, line: &Line, goal: Goal, case: Case) -> Attempt {

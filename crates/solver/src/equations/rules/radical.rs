@@ -23,7 +23,7 @@ fn as_root(kernel: &Kernel) -> Option<(&Expr, u32)> {
 }
 
 /// The value with each root raised to its index replaced by the radicand.
-fn without_whole_powers(shape: &mut Shape, mut value: Value) -> Option<Value> {
+pub(crate) fn without_whole_powers(shape: &mut Shape, mut value: Value) -> Option<Value> {
     loop {
         let is_reducible = |kernel: &Kernel| {
             as_root(kernel).is_some_and(|root| value.degree_in(&[kernel.letter]) >= root.1 as usize)
@@ -37,7 +37,7 @@ fn without_whole_powers(shape: &mut Shape, mut value: Value) -> Option<Value> {
 }
 
 /// All the roots are powers of one, and the rest of the equation can be written by it.
-pub(super) fn one_root(search: &mut Search, line: &Line) -> Attempt {
+pub(crate) fn one_root(search: &mut Search, line: &Line) -> Attempt {
     let (x, mut shape) = (line.x, line.shape.clone());
     let roots: Vec<_> = line.kernels.iter().map(as_root).collect::<Option<_>>().or_skip()?;
     let radicands: Vec<_> =

@@ -98,6 +98,13 @@ pub(super) fn factor(search: &mut Search, line: &Line) -> Attempt {
 
 /// A constant, and the product of the factors that vary, if there are several.
 pub(super) fn factored(shape: &Shape, value: &Value) -> Option<(Value, Expr)> {
+    let (constant, factors) = varying_factors(shape, value)?;
+    let is_split = factors.iter().map(|factor| factor.1).sum::<usize>() > 1;
+    is_split.then(|| (constant, Expr::product(factors.iter().map(|(factor, power)| factor.pow(*power)))))
+}
+
+/// A constant, and each factor that varies with its exponent.
+pub(crate) fn varying_factors(shape: &Shape, value: &Value) -> Option<(Value, Vec<(Expr, usize)>)> {
     let letters = shape.letters(value);
     (value.degree_in(&letters) <= MAX_FACTORED).then_some(())?;
     let factors =
@@ -109,12 +116,8 @@ pub(super) fn factored(shape: &Shape, value: &Value) -> Option<(Value, Expr)> {
         .map(upright)
         .sorted_by_key(|factor| (factor.0.term_count() > 1, factor.0.degree_in(&letters)))
         .collect_vec();
-    (factors.iter().map(|factor| factor.1).sum::<usize>() > 1).then_some(())?;
     let whole: Value = factors.iter().map(|(factor, power)| factor.pow(*power as u64)).product();
-    Some((
-        value.over(&whole).ok()?,
-        Expr::product(factors.iter().map(|(factor, power)| shape.write(factor).pow(*power))),
-    ))
+    Some((value.over(&whole).ok()?, factors.iter().map(|(factor, power)| (shape.write(factor), *power)).collect()))
 }
 
 pub(super) fn by_factors(

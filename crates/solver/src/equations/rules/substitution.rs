@@ -14,12 +14,12 @@ use crate::equations::shape::Shape;
 
 const MAX_PARTS: usize = 12;
 
-pub(super) fn letter(search: &mut Search) -> Symbol {
+pub(crate) fn letter(search: &mut Search) -> Symbol {
     search.board.fresh("tuvwyz")
 }
 
 /// The line, over the divisor, is `to` with `t` for its meaning.
-pub(super) fn substitute(
+pub(crate) fn substitute(
     search: &mut Search,
     line: &Line,
     why: Phrase,
@@ -30,11 +30,14 @@ pub(super) fn substitute(
     search.board.step(why);
     search.board.say(say!("solve.substitute", substitution = Equation::new(t, meaning)));
     let by = Move::Substitute { letter: t, meaning: meaning.clone(), divisor: divisor.into(), to };
-    let [inner, waiting] = search.advance(line.goal, by)?[..] else {
+    let [inner, waiting] = search.forward(line, &by)?[..] else {
         return Err(Failure::Unproved);
     };
     let inner = search.number(inner, t)?;
     search.solve(&inner)?;
+    if !line.is_equation() {
+        return (search.rules.inequalities.or_skip()?.back)(search, &inner, waiting, line.x);
+    }
     if search.draft().trials(inner.goal)?.iter().any(|trial| trial.breaks.is_none()) {
         search.board.step(say!("solve.back", t, x = line.x));
     }
@@ -72,7 +75,7 @@ pub(super) fn for_kernels(
 }
 
 /// The unknown occurs in one kernel only.
-pub(super) fn one_kernel(search: &mut Search, line: &Line) -> Attempt {
+pub(crate) fn one_kernel(search: &mut Search, line: &Line) -> Attempt {
     let [kernel] = &line.kernels[..] else { return Err(Failure::Inapplicable) };
     let is_linear = line
         .difference

@@ -1,7 +1,7 @@
 //! The first steps with any polynomial equation: fractions, brackets and like terms.
 
 use algebra::number::{common_measure, whole};
-use algebra::{Equation, Expr, Kinds, Node, Rational};
+use algebra::{Condition, Equation, Expr, Kinds, Node, Rational};
 use derivation::solving::Move;
 use derivation::{Phrase, Role, say};
 use itertools::Itertools;
@@ -16,7 +16,7 @@ const MAX_STEPS: usize = 8;
 
 /// The line with whole coefficients, no brackets, and like terms collected on each side. Its last
 /// form is numbered if `is_cited`.
-pub(super) fn tidied(search: &mut Search, line: &Line, is_cited: bool) -> Attempt<Line> {
+pub(crate) fn tidied(search: &mut Search, line: &Line, is_cited: bool) -> Attempt<Line> {
     let mut line = line.clone();
     let Equation { left, right } = &line.equation;
     let is_plain = [left, right].iter().all(|side| side.is_polynomial_in(line.x));
@@ -79,6 +79,11 @@ fn without_fractions(search: &mut Search, line: &Line) -> Attempt<Line> {
 fn multiplied_out(search: &mut Search, line: &Line, is_cited: bool) -> Attempt<Line> {
     let working =
         Working::towards(vec![line.equation.left.clone(), line.equation.right.clone()], &[]);
+    by_working(search, line, &working, is_cited)
+}
+
+/// Takes the sides through the lines of a working, unless those are too many.
+pub(crate) fn by_working(search: &mut Search, line: &Line, working: &Working, is_cited: bool) -> Attempt<Line> {
     let (mut line, steps) = (line.clone(), working.steps());
     if steps.is_empty() || steps.len() > MAX_STEPS || working.is_too_long() {
         return Ok(line);
@@ -86,11 +91,11 @@ fn multiplied_out(search: &mut Search, line: &Line, is_cited: bool) -> Attempt<L
     working.open_on(search.board.draft_mut());
     for (position, step) in steps.iter().enumerate() {
         let (left, right) = step.sides().iter().collect_tuple().or_skip()?;
-        step.write_on(search.board.draft_mut(), Role::Working);
+        step.write_as(line.relation, search.board.draft_mut(), Role::Working);
         if is_cited && position + 1 == steps.len() {
             search.board.hide_last();
             let (left, right) = step.marked_sides().into_iter().collect_tuple().or_skip()?;
-            line.label = search.board.given(Equation::new(left, right));
+            line.label = search.given(&Condition::new(left, line.relation, right));
         }
         line = search.after(&line, rewritten(Equation::new(left, right)))?;
     }
@@ -98,7 +103,7 @@ fn multiplied_out(search: &mut Search, line: &Line, is_cited: bool) -> Attempt<L
 }
 
 /// A step whose equation no later one cites.
-pub(super) fn in_passing(
+pub(crate) fn in_passing(
     search: &mut Search,
     text: Phrase,
     line: &Line,
@@ -109,6 +114,6 @@ pub(super) fn in_passing(
     }
     search.board.step(text);
     let next = search.after(line, by)?;
-    search.board.display((&next.equation).into());
+    search.board.display((&next.condition()).into());
     Ok(next)
 }

@@ -53,7 +53,7 @@ pub(super) fn without_poles(search: &mut Search, line: &Line) -> Attempt {
 }
 
 /// `f(u) = ±g(v)` for different angles.
-pub(super) fn sum_to_product(search: &mut Search, line: &Line) -> Attempt {
+pub(crate) fn sum_to_product(search: &mut Search, line: &Line) -> Attempt {
     let [(f, u), (g, v)] = calls(line).and_then(|all| all.into_iter().collect_array()).or_skip()?;
     let letters = [0, 1].map(|position| line.kernels[position].letter);
     let [first, second] = letters.map(|letter| {

@@ -1,0 +1,74 @@
+//! Problems with a parameter, discussed case by case over the reals.
+
+mod coefficients;
+mod ranges;
+mod roots;
+mod system;
+
+use algebra::{Dense, Symbol};
+use derivation::solving::{Goal, Problem};
+use derivation::{Derivation, Error, Result, Role, say};
+use methods::Request;
+use methods::board::{Board, polynomial_in};
+
+pub use self::roots::{real_roots, sign_changes, stability};
+pub(crate) use self::system::discuss as discuss_system;
+use crate::equations::failure::Failure;
+use crate::{inequalities, systems};
+
+/// Whether `--cases` is worth offering for equations that have been solved in general.
+pub fn can_discuss(request: &Request) -> bool {
+    let unknowns = match request.equations.len() {
+        1 => inequalities::unknown(request).map(|x| vec![x]),
+        _ => systems::unknowns(request),
+    };
+    unknowns.is_ok_and(|unknowns| match request.letters().iter().filter(|own| !unknowns.contains(own)).count() {
+        0 => false,
+        1 => unknowns.len() == request.equations.len(),
+        _ => polynomial(request, unknowns[0]).is_some_and(|own| own.degree() <= 2),
+    })
+}
+
+fn polynomial(request: &Request, x: Symbol) -> Option<Dense> {
+    let [equation] = &request.equations[..] else { return None };
+    polynomial_in(&equation.difference(), x).ok()
+}
+
+pub(crate) fn discuss(request: &Request, problem: Problem) -> Result<Derivation> {
+    let x = problem.unknowns[0];
+    let [parameter] = problem.parameters()[..] else { return coefficients::discuss(request, problem) };
+    let polynomial = polynomial(request, x).filter(|_| request.statement.is_none());
+    let range = problem.range.clone();
+    let count = || real_roots(request, range.as_ref());
+    if polynomial.as_ref().is_some_and(|own| !has_short_roots(own, x)) {
+        return count();
+    }
+    ranges::discuss(request, problem, parameter).or_else(|error| match polynomial {
+        Some(_) => count().map_err(|_| error),
+        None => Err(error),
+    })
+}
+
+/// Whether each factor is at most quadratic, in `x` or in `x²`, or is a binomial.
+fn has_short_roots(polynomial: &Dense, x: Symbol) -> bool {
+    let is_short = |factor: Dense| {
+        let powers = (1..=factor.degree()).filter(|own| !factor.coefficient(*own).is_zero());
+        factor.degree() <= 2 || matches!(powers.collect::<Vec<_>>()[..], [_] | [2, 4])
+    };
+    let factors = polynomial.to_value(x).factored().map(|own| own.factors);
+    factors.is_ok_and(|all| all.iter().all(|own| own.0.in_powers_of(x).is_some_and(is_short)))
+}
+
+fn answer(mut board: Board, goal: Goal, counter: Symbol) -> Result<Derivation> {
+    board.begin(Role::Answer);
+    let stated = board.in_notation(counter, |draft, own| draft.state_discussion(goal, own));
+    stated.map_err(|error| match error.kind {
+        derivation::ErrorKind::Unsupported => undiscussed(Failure::Unproved),
+        _ => error,
+    })?;
+    board.finish_solved()
+}
+
+fn undiscussed(_: Failure) -> Error {
+    Error::unsupported(say!("cases.unsolved")).hint(say!("cases.unsolved.hint"))
+}
