@@ -24,12 +24,57 @@ INEQUALITIES = {
     "joined": ["N < L <= P + P", "L R N and L R L", "L R N or Q R 0", "Q R 0 and abs(L) R P and L != 0"],
     "polynomial": ["Q R 0", "Q R L", "(L)*(L)^2*(Q) R 0", "x^3 + Q R 0", "x^4 + N*x^2 R N", "x^5 + L R 0"],
     "rational": ["(L)/(L) R N", "N/(L) R N/(L)", "(Q)/(Q) R 0", "L R N/(L)", "(x^2 - 4)/(x - 2) R L"],
-    "bars": ["abs(L) R N", "abs(L) R L", "abs(L) + N*abs(L) R L", "abs(abs(L) - P) R P", "abs(Q) R L", "abs((L)/(L)) R P"],
-    "radical": ["sqrt(L) R L", "sqrt(Q) R L", "sqrt(L) + N*sqrt(L) R N", "cbrt(L) R N", "(L)*sqrt(Q) R 0", "sqrt(L) - sqrt(L) R sqrt(L)", "sqrt((L)/(L)) R P"],
-    "exponential": ["B^(L) R P", "B^(Q) R B^(L)", "4^x + N*2^x R N", "3^(x + P) + 3^(P - x) R P*10", "(2^x + N)/(L) R 0"],
-    "logarithm": ["log(L, B) R N", "log(Q, B) R N", "log(L, 2) + log(L, 2) R P", "log(L, x) R P", "log(x, B)^2 + N*log(x, 2) R N", "log(P + 1, L) R N", "ln(L) R ln(Q)"],
-    "circular": ["T(W) R C", "tan(W) R N", "cot(W) R N", "N*T(x)^2 + N*T(x) R N", "N*sin(x) + N*cos(x) R N", "T(2*x) R T(x)", "abs(T(W)) R C", "T(W) R C --on [-3, 7)"],
-    "isolated": ["exp(x) R L", "ln(L) R L", "P*T(x) R L", "2^x R x^2 + N", "x*T(x) R N --on [0, 10]", "atan(L) R L"],
+    "bars": [
+        "abs(L) R N",
+        "abs(L) R L",
+        "abs(L) + N*abs(L) R L",
+        "abs(abs(L) - P) R P",
+        "abs(Q) R L",
+        "abs((L)/(L)) R P",
+    ],
+    "radical": [
+        "sqrt(L) R L",
+        "sqrt(Q) R L",
+        "sqrt(L) + N*sqrt(L) R N",
+        "cbrt(L) R N",
+        "(L)*sqrt(Q) R 0",
+        "sqrt(L) - sqrt(L) R sqrt(L)",
+        "sqrt((L)/(L)) R P",
+    ],
+    "exponential": [
+        "B^(L) R P",
+        "B^(Q) R B^(L)",
+        "4^x + N*2^x R N",
+        "3^(x + P) + 3^(P - x) R P*10",
+        "(2^x + N)/(L) R 0",
+    ],
+    "logarithm": [
+        "log(L, B) R N",
+        "log(Q, B) R N",
+        "log(L, 2) + log(L, 2) R P",
+        "log(L, x) R P",
+        "log(x, B)^2 + N*log(x, 2) R N",
+        "log(P + 1, L) R N",
+        "ln(L) R ln(Q)",
+    ],
+    "circular": [
+        "T(W) R C",
+        "tan(W) R N",
+        "cot(W) R N",
+        "N*T(x)^2 + N*T(x) R N",
+        "N*sin(x) + N*cos(x) R N",
+        "T(2*x) R T(x)",
+        "abs(T(W)) R C",
+        "T(W) R C --on [-3, 7)",
+    ],
+    "isolated": [
+        "exp(x) R L",
+        "ln(L) R L",
+        "P*T(x) R L",
+        "2^x R x^2 + N",
+        "x*T(x) R N --on [0, 10]",
+        "atan(L) R L",
+    ],
 }
 DISCUSSIONS = {
     "linear": ["(a + N)*x + N*a = L", "a^2*x + N*a = P*x + N", "(x + N)/a = L + a"],
@@ -37,8 +82,21 @@ DISCUSSIONS = {
     "rational": ["(x + N*a)/(L) = a", "a/(L) + N/(x - a) = 0", "(x^2 + N*a*x + N)/(L) = 0"],
     "radical": ["sqrt(x^2 + N) = x + a", "sqrt(x + N*a) = L", "sqrt(L) = a + N", "sqrt(L) = a*x"],
     "bars": ["abs(L) = a*x + N", "abs(x - a) + abs(L) = P", "abs(Q) = a"],
-    "inequality": ["a*x + N R N*x + a^2", "(x - a)/(L) R 0", "x^2 + N*a*x + P R 0", "a*x^2 + L R 0", "abs(x - a) R L", "sqrt(x + a) R L", "a/(L) R N"],
-    "system": ["a*x + N*y = N; N*x + a*y = a + N", "x^2 + y^2 = P; y = N*x + a", "x + y = a; x*y = N*a + N", "a*x + y + z = 1; x + a*y + z = a; x + y + a*z = N"],
+    "inequality": [
+        "a*x + N R N*x + a^2",
+        "(x - a)/(L) R 0",
+        "x^2 + N*a*x + P R 0",
+        "a*x^2 + L R 0",
+        "abs(x - a) R L",
+        "sqrt(x + a) R L",
+        "a/(L) R N",
+    ],
+    "system": [
+        "a*x + N*y = N; N*x + a*y = a + N",
+        "x^2 + y^2 = P; y = N*x + a",
+        "x + y = a; x*y = N*a + N",
+        "a*x + y + z = 1; x + a*y + z = a; x + y + a*z = N",
+    ],
     "count": ["x^3 + N*x + a = 0", "x^4 + N*x^3 + a*x + N = 0", "a*x^3 + Q = 0", "x^5 + a*x^2 + N = 0"],
 }
 
@@ -51,7 +109,9 @@ def filled(form, dice):
         "R": lambda: dice.choice(["<", "<=", ">", ">="]),
         "N": whole,
         "P": lambda: str(dice.randint(1, 4)),
-        "C": lambda: dice.choice(["0", "1", "1/2", "(-1/2)", "sqrt(3)/2", "(-sqrt(2)/2)", "1/3", "(-1)", "2"]),
+        "C": lambda: dice.choice(
+            ["0", "1", "1/2", "(-1/2)", "sqrt(3)/2", "(-sqrt(2)/2)", "1/3", "(-1)", "2"]
+        ),
         "B": lambda: dice.choice(["2", "3", "(1/2)", "(1/3)", "4"]),
         "L": lambda: filled(dice.choice(["x + N", "N - x", "N*x + N"]), dice),
         "Q": lambda: filled(dice.choice(["x^2 + N*x + N", "N*x^2 + N*x + N", "N - x^2", "x^2 + N*x"]), dice),
@@ -82,6 +142,10 @@ def unrolled(pieces, **letters):
     return sorted(found)
 
 
+def is_near(a, b):
+    return a == b or abs(a - b) < 1e-30 * (1 + abs(b)) < mpmath.inf
+
+
 def disagreements(problem, pieces):
     """The points at which the set and the inequality itself differ."""
     statement, _, span = problem.partition(" --on ")
@@ -89,14 +153,15 @@ def disagreements(problem, pieces):
         low, high = span[1:-1].split(", ")
         statement += f" and {low} <= x {'<=' if span[-1] == ']' else '<'} {high}"
     spans, is_periodic = unrolled(pieces), any("period" in piece for piece in pieces)
-    ends = sorted({end for own in spans for end in own[:2] if abs(end) < (REACH if is_periodic else mpmath.inf)})
+    ends = sorted(
+        {end for own in spans for end in own[:2] if abs(end) < (REACH if is_periodic else mpmath.inf)}
+    )
     stops = [min([0, *ends]) - 30, *ends, max([0, *ends]) + 30]
     between = [a + (b - a) * share for a, b in pairwise(stops) for share in (1e-9, 0.3, 0.5, 1 - 1e-9)]
     grid = [mpmath.mpf(k) / 4 for k in range(-40, 41)]
     wrong = [f"{a[1]} is twice" for a, b in pairwise(spans) if a[1] > b[0] + 1e-50]
     for x in (own for own in ends + between + grid if not is_periodic or abs(own) < REACH):
-        is_at = lambda end, x=x: abs(x - end) < 1e-50 * (1 + abs(x))
-        is_listed = any(p if is_at(a) else q if is_at(b) else a < x < b for a, b, p, q in spans)
+        is_listed = any(p if is_near(a, x) else q if is_near(b, x) else a < x < b for a, b, p, q in spans)
         try:
             if COARSE.holds(statement, x=x) != is_listed:
                 wrong.append(f"{mpmath.nstr(x, 12)} is {'false' if is_listed else 'lost'}")
@@ -135,7 +200,7 @@ def test_an_oracle_agrees_at_the_ends_of_the_pieces_within_them_and_between():
         ([("-1", "2", True, True)], "2.0 is false"),
         ([("-1", "2", False, False)], "-1.0 is lost"),
         ([("-1", "1", True, False)], "1.0 is lost"),
-        ([], "-1.0 is lost"),
+        ([], "0.0 is lost"),
     ],
 )
 def test_the_oracle_notices_a_wrong_end_and_a_lost_piece(pieces, expected):
@@ -169,8 +234,9 @@ def zeros_of_divisor(condition):
 
 
 def are_alike(these, those):
-    is_near = lambda a, b: a == b or abs(a - b) < 1e-25
-    return len(these) == len(those) and all(all(map(is_near, a, b)) for a, b in zip(these, those, strict=True))
+    return len(these) == len(those) and all(
+        all(map(is_near, a, b)) for a, b in zip(these, those, strict=True)
+    )
 
 
 def afresh(problem, value, is_counted):

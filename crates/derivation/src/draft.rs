@@ -72,7 +72,8 @@ impl Draft {
     pub fn add(&mut self, part: Part) -> &mut Self {
         // What is not shown needs no step of its own below another.
         let depth = self.depth;
-        self.depth -= usize::from(depth > 0 && self.level().is_empty() && matches!(part, Part::Silent(_)));
+        self.depth -=
+            usize::from(depth > 0 && self.level().is_empty() && matches!(part, Part::Silent(_)));
         if self.level().is_empty() {
             self.begin(Role::Problem);
         }
@@ -99,7 +100,9 @@ impl Draft {
         let is_idle = |step: &mut Step| {
             step.steps.is_empty() && step.parts.iter().filter(|part| !is_silent(part)).count() <= 1
         };
-        for part in self.level().pop_if(is_idle).into_iter().flat_map(|step| step.parts).filter(is_silent) {
+        for part in
+            self.level().pop_if(is_idle).into_iter().flat_map(|step| step.parts).filter(is_silent)
+        {
             self.add(part);
         }
     }
@@ -211,7 +214,9 @@ impl Draft {
         let Solving { mut scope, checked, stated, .. } = self.solving;
         check::require(match (&outcome, stated.map(|own| own.0)) {
             (Outcome::Solved(own), Some(Outcome::Solved(stated))) => Arc::ptr_eq(own, &stated),
-            (Outcome::Discussed(own), Some(Outcome::Discussed(stated))) => Arc::ptr_eq(own, &stated),
+            (Outcome::Discussed(own), Some(Outcome::Discussed(stated))) => {
+                Arc::ptr_eq(own, &stated)
+            }
             _ => !matches!(outcome, Outcome::Solved(_) | Outcome::Discussed(_)),
         })?;
         scope.steps(&mut self.steps[checked..])?;

@@ -28,7 +28,9 @@ pub use claim::{Among, Claim, Combination, Label, Root, RootList};
 pub use computation::Computation;
 pub use draft::Draft;
 pub use error::{Error, ErrorKind, Place, Result};
-pub use figure::{Band, Figure, Landmark, Level, Mark, NumberLine, Picture, Plane, Point, Stroke, UnitCircle};
+pub use figure::{
+    Band, Figure, Landmark, Level, Mark, NumberLine, Picture, Plane, Point, Stroke, UnitCircle,
+};
 pub use language::Language;
 pub use outcome::{
     Common, Elimination, Exercise, Iteration, Outcome, SpecialCases, Stability, expansion, product,

@@ -62,7 +62,9 @@ impl Phrase {
         let of_leaf = |leaf| match leaf {
             &Argument::Formula(ref own) => vec![own],
             Argument::Fact(chain) | Argument::Condition(chain) => chain.members().collect(),
-            Argument::Set(own) => own.spans.iter().flat_map(Span::ends).map(|end| &end.at).collect(),
+            Argument::Set(own) => {
+                own.spans.iter().flat_map(Span::ends).map(|end| &end.at).collect()
+            }
             _ => Vec::new(),
         };
         self.leaves().into_iter().flat_map(of_leaf).collect()

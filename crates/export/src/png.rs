@@ -20,7 +20,8 @@ pub fn of_figure(svg: &str) -> Option<Vec<u8>> {
         &usvg::Resolvers { font: &fonts, ..Default::default() },
     )
     .ok()?;
-    let [width, height] = render::figure_size(svg)?.map(|length| (length as f32 * PIXELS_PER_POINT) as u32);
+    let [width, height] =
+        render::figure_size(svg)?.map(|length| (length as f32 * PIXELS_PER_POINT) as u32);
     let mut pixels = tiny_skia::Pixmap::new(width, height)?;
     resvg::render(
         &tree,

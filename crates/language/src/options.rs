@@ -59,7 +59,8 @@ impl Choices {
         let relations = statement.relations();
         self.request.equations = relations.iter().map(|own| own.sides()).collect();
         let has_inequality = relations.iter().any(|own| own.relation != Relation::Equal);
-        self.request.statement = (has_inequality || statement.has_alternatives()).then_some(statement);
+        self.request.statement =
+            (has_inequality || statement.has_alternatives()).then_some(statement);
     }
 
     pub(crate) fn derive(

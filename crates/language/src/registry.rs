@@ -55,8 +55,8 @@ pub(crate) static COMMANDS: &[Command] = &[
         summary: "command.solve", example: "%solve x + 2y = 5; 3x - y = 1",
     },
     Command {
-        names: &["domain"], arguments: "E", arity: 1..=1, options: &[],
-        action: Action::Run(|request, _| inequalities::domain(request)),
+        names: &["domain"], arguments: "E", arity: 1..=1, options: &[&ON],
+        action: Action::Run(|request, with| inequalities::domain(request, with.on())),
         summary: "command.domain", example: "%domain sqrt((x + 3)/(x - 2)) + ln(5 - x)",
     },
     Command {

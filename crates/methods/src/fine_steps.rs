@@ -89,7 +89,10 @@ fn equation(draft: &mut Draft, from: &Equation, to: &Equation, relation: Relatio
     let target = [to.left.clone(), to.right.clone()];
     let working = Working::towards(vec![from.left.clone(), from.right.clone()], &target);
     if leads_to(&working, &[&to.left, &to.right]) && !working.steps().is_empty() {
-        draft.begin(Role::Fine).say(say!("fine.written-out")).display(Chain::of(&from.left).then(relation, &from.right));
+        draft
+            .begin(Role::Fine)
+            .say(say!("fine.written-out"))
+            .display(Chain::of(&from.left).then(relation, &from.right));
         working.write_as(relation, draft, Role::Fine);
     }
 }

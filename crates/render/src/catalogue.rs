@@ -122,7 +122,9 @@ impl Sentence {
         for (position, item) in items.iter().enumerate() {
             match position {
                 0 => {}
-                _ if let Some(conjunction) = conjunction.filter(|_| position + 1 == items.len()) => {
+                _ if let Some(conjunction) =
+                    conjunction.filter(|_| position + 1 == items.len()) =>
+                {
                     self.words(format!(" {} ", words(conjunction, self.language)))
                 }
                 _ => self.words(if has_comma { "; " } else { ", " }),

@@ -159,7 +159,9 @@ impl Plain {
         let comma = format!("{} ", habits::separator(self.language()));
         let part = |spans: &[Span]| match spans {
             [only] if !only.is_point() => self.span(only),
-            points => format!("{{{}}}", points.iter().map(|own| self.formula(&own.low.at)).join(&comma)),
+            points => {
+                format!("{{{}}}", points.iter().map(|own| self.formula(&own.low.at)).join(&comma))
+            }
         };
         format!("{} ∈ {}", self.formula(&set.member), united(&set.spans).map(part).join(" ∪ "))
     }

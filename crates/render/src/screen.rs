@@ -74,7 +74,9 @@ impl Scissors {
             Block::Answer(blocks) | Block::Folded(blocks) => {
                 blocks.iter_mut().for_each(|block| self.block(block))
             }
-            Block::Display(Display::Table(_) | Display::Set(_)) | Block::Figure(_) | Block::Footer(_) => {}
+            Block::Display(Display::Table(_) | Display::Set(_))
+            | Block::Figure(_)
+            | Block::Footer(_) => {}
         }
     }
 

@@ -261,8 +261,7 @@ impl Working {
             return self.steps.extend(inner);
         }
         let edits = inner.iter().flat_map(|step| step.line.edits.iter().cloned()).collect();
-        let (before, line) =
-            (inner[0].before.clone(), Line::new(self.sides().to_vec(), edits));
+        let (before, line) = (inner[0].before.clone(), Line::new(self.sides().to_vec(), edits));
         let reason = match key {
             Some(key) => Reason::Words(Phrase { key, arguments: Vec::new() }),
             None => {

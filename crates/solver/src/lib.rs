@@ -37,7 +37,8 @@ pub fn solve_in_all_cases(request: &Request, range: Option<&Span>) -> Result<Der
         };
     }
     let x = inequalities::unknown(request)?;
-    let statement = request.statement.clone().map_or_else(|| request.equation(0).map(Into::into), Ok)?;
+    let statement =
+        request.statement.clone().map_or_else(|| request.equation(0).map(Into::into), Ok)?;
     let problem = inequalities::problem(statement, x, range);
     if request.statement.is_none() && problem.parameters().is_empty() {
         return equations::solve(request, &Region::new(range.cloned(), true));

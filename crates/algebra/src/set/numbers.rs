@@ -79,10 +79,14 @@ impl Numbers {
 
     /// Whether the first span is proved to hold the inside of the second.
     pub fn reaches_over(&self, outer: &Span, inner: &Span) -> bool {
-        let sides = outer.ends().into_iter().zip(inner.ends()).zip([Relation::AtMost, Relation::AtLeast]);
-        sides.filter(|((outer, _), _)| outer.infinity().is_none()).all(|((outer, inner), relation)| {
-            inner.infinity().is_none() && self.holds(&Condition::new(&outer.at, relation, &inner.at)) == Some(true)
-        })
+        let sides =
+            outer.ends().into_iter().zip(inner.ends()).zip([Relation::AtMost, Relation::AtLeast]);
+        sides.filter(|((outer, _), _)| outer.infinity().is_none()).all(
+            |((outer, inner), relation)| {
+                inner.infinity().is_none()
+                    && self.holds(&Condition::new(&outer.at, relation, &inner.at)) == Some(true)
+            },
+        )
     }
 
     pub fn sign(&self, formula: &Expr) -> Result<Ordering, Fault> {

@@ -98,7 +98,11 @@ impl Scope {
         (left.size() + right.size() <= MAX_SIZE).then_some(())?;
         let to =
             Equation::new(self.with_values(&equation.left)?, self.with_values(&equation.right)?);
-        Some(Computation::Equation { from: Equation::new(left, right), to, relation: Relation::Equal })
+        Some(Computation::Equation {
+            from: Equation::new(left, right),
+            to,
+            relation: Relation::Equal,
+        })
     }
 
     /// It takes a copy, as a table may define names on its way.

@@ -97,9 +97,11 @@ impl Scope {
         match part {
             Part::Text(phrase) | Part::Item(phrase) => self.phrase(phrase),
             Part::Claim(claim) | Part::Silent(claim) => self.claim(claim),
-            Part::Formula(_) | Part::Set(_) | Part::Figure(_) | Part::Trusted(_) | Part::Computation(_) => {
-                Ok(None)
-            }
+            Part::Formula(_)
+            | Part::Set(_)
+            | Part::Figure(_)
+            | Part::Trusted(_)
+            | Part::Computation(_) => Ok(None),
         }
     }
 

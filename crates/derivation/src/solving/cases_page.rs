@@ -8,7 +8,9 @@ use itertools::Itertools;
 
 use super::{Case, Discussion, Finding, Goal, Notation, Statement, Survey, as_root};
 use crate::check::{Rejected, require};
-use crate::{Argument, Cell, Chain, Claim, Draft, Outcome, Part, Phrase, Result, Span, Table, Union, say};
+use crate::{
+    Argument, Cell, Chain, Claim, Draft, Outcome, Part, Phrase, Result, Span, Table, Union, say,
+};
 
 /// Cases are listed one under another if a row of their table would have more nodes than this.
 const MAX_ROW: u64 = 64;
@@ -42,13 +44,17 @@ impl Draft {
     pub fn state_domain(&mut self, goal: Goal, notation: &Notation) -> Result<Arc<Discussion>> {
         let problem = self.solving.tree.posed(goal)?.problem.clone();
         let formulas = self.problem.equations.iter().map(|own| own.difference()).collect_vec();
-        require(problem.range.is_none() && problem.statement == Statement::domain_of(&formulas))?;
+        require(problem.statement == Statement::domain_of(&formulas))?;
         let (discussion, x) = (self.solving.tree.discuss(goal, notation)?, problem.unknowns[0]);
-        let ([Case { finding: Finding::Set(set), .. }], false) = (&discussion.cases[..], discussion.has_parameters) else {
+        let ([Case { finding: Finding::Set(set), .. }], false) =
+            (&discussion.cases[..], discussion.has_parameters)
+        else {
             return Err(Rejected::Unproved.into());
         };
         self.state_set(x, set, [say!("domain.none", x), say!("domain.all", x)], notation);
-        Ok(self.keep_discussion(discussion, say!("proved.domain")))
+        let verdict =
+            problem.range.map_or(say!("proved.domain"), |span| say!("proved.domain-in", span));
+        Ok(self.keep_discussion(discussion, verdict))
     }
 
     pub fn state_survey(&mut self, survey: &Survey, notation: &Notation) -> Arc<Discussion> {
@@ -57,9 +63,16 @@ impl Draft {
             Some(Finding::Set(set)) => {
                 let is_partial = !set.is_empty() && *set != [Span::real_line().into()];
                 is_partial.then(|| self.say(say!("stability.just-for")));
-                self.state_set(a, set, [say!("stability.never", a), say!("stability.always", a)], notation)
+                self.state_set(
+                    a,
+                    set,
+                    [say!("stability.never", a), say!("stability.always", a)],
+                    notation,
+                )
             }
-            Some(Finding::Count(_)) => drop(self.state_cases(a, &discussion, say!("cases.real-roots"), notation)),
+            Some(Finding::Count(_)) => {
+                drop(self.state_cases(a, &discussion, say!("cases.real-roots"), notation))
+            }
             _ => drop(self.state_cases(a, &discussion, say!("cases.sign-changes"), notation)),
         }
         self.keep_discussion(discussion, say!("proved.survey", a))
@@ -72,7 +85,13 @@ impl Draft {
         discussion
     }
 
-    fn state_set(&mut self, x: Symbol, set: &[Stretch], [none, all]: [Phrase; 2], notation: &Notation) {
+    fn state_set(
+        &mut self,
+        x: Symbol,
+        set: &[Stretch],
+        [none, all]: [Phrase; 2],
+        notation: &Notation,
+    ) {
         let spans = self.written(set, notation);
         let is_rounded = spans.iter().flat_map(Span::ends).any(|end| end.at.is_rounded());
         match &spans[..] {
@@ -80,16 +99,32 @@ impl Draft {
             [only] if *only == Span::real_line() => self.say(all),
             _ => self.add(Part::Set(Union { member: x.into(), spans })),
         };
-        set.iter().any(|own| own.period.is_some()).then(|| self.say(say!("answer.whole", k = notation.counter)));
+        set.iter()
+            .any(|own| own.period.is_some())
+            .then(|| self.say(say!("answer.whole", k = notation.counter)));
         is_rounded.then(|| self.say(say!("answer.rounded")));
     }
 
-    fn state_cases(&mut self, x: Symbol, discussion: &Discussion, heading: Phrase, notation: &Notation) -> Phrase {
-        let rows = discussion.cases.iter().map(|own| [condition(own), self.finding(x, own, notation)]).collect_vec();
+    fn state_cases(
+        &mut self,
+        x: Symbol,
+        discussion: &Discussion,
+        heading: Phrase,
+        notation: &Notation,
+    ) -> Phrase {
+        let rows = discussion
+            .cases
+            .iter()
+            .map(|own| [condition(own), self.finding(x, own, notation)])
+            .collect_vec();
         let chains = || rows.iter().flatten().flat_map(Phrase::formulas);
         let is_rounded = chains().any(|own| own.is_rounded());
         let is_periodic = chains().any(|own| own.contains(notation.counter));
-        let widest = |column: usize| rows.iter().map(|row| row[column].formulas().iter().map(|own| own.size() + 1).sum()).max();
+        let widest = |column: usize| {
+            rows.iter()
+                .map(|row| row[column].formulas().iter().map(|own| own.size() + 1).sum())
+                .max()
+        };
         if widest(0).unwrap_or(0u64) + widest(1).unwrap_or(0) > MAX_ROW {
             for [when, finding] in rows {
                 self.add(Part::Item(say!("cases.line", when, finding)));
@@ -111,19 +146,23 @@ impl Draft {
             Finding::Set(set) | Finding::Roots(_, set) => match self.written(set, notation) {
                 spans if spans.is_empty() => say!("cases.no-solution"),
                 spans if spans == [Span::real_line()] => say!("cases.every", x),
-                spans if spans.iter().all(Span::is_point) => {
-                    plain(Argument::any(spans.into_iter().map(|own| Chain::of(x).is(own.low.at).supposed())))
-                }
+                spans if spans.iter().all(Span::is_point) => plain(Argument::any(
+                    spans.into_iter().map(|own| Chain::of(x).is(own.low.at).supposed()),
+                )),
                 spans => plain(Union { member: x.into(), spans }.into()),
             },
             Finding::Tuples(all) if all.is_empty() => say!("cases.no-solution"),
             Finding::Tuples(all) if all.len() == 1 => tuple(&all[0], notation),
-            Finding::Tuples(all) => plain(Argument::any(all.iter().map(|own| say!("order.bracketed", part = tuple(own, notation))))),
+            Finding::Tuples(all) => plain(Argument::any(
+                all.iter().map(|own| say!("order.bracketed", part = tuple(own, notation))),
+            )),
             Finding::Count(Some(count)) => plain((*count).into()),
             Finding::SignChanges(Some([positive, negative])) => {
                 say!("cases.at-most", positive = *positive, negative = *negative)
             }
-            Finding::Count(None) | Finding::SignChanges(None) | Finding::Stable(_) => say!("cases.zero-polynomial"),
+            Finding::Count(None) | Finding::SignChanges(None) | Finding::Stable(_) => {
+                say!("cases.zero-polynomial")
+            }
         }
     }
 }
@@ -147,7 +186,10 @@ fn tuple(tuple: &Tuple, notation: &Notation) -> Phrase {
     match (values.is_empty(), tuple.free.is_empty()) {
         (true, _) => say!("linear.any-values"),
         (_, true) => say!("cases.plain", text = Argument::Listed(values)),
-        _ => say!("solution.noted", values = Argument::Listed(values), note = say!("solution.free", free)),
+        _ => say!(
+            "solution.noted",
+            values = Argument::Listed(values),
+            note = say!("solution.free", free)
+        ),
     }
 }
-

@@ -60,7 +60,12 @@ impl Lemmas {
     }
 
     /// The factors above and below the bar, if it has several and the zeros of each are at hand.
-    pub(super) fn known_factors(&self, formula: &Expr, x: Symbol, within: &Span) -> Option<Vec<Expr>> {
+    pub(super) fn known_factors(
+        &self,
+        formula: &Expr,
+        x: Symbol,
+        within: &Span,
+    ) -> Option<Vec<Expr>> {
         let is_known = |own: &Expr| {
             !own.contains(x) || own.linear_in(x).is_some() || self.shown(own, x, within).is_some()
         };
@@ -69,7 +74,12 @@ impl Lemmas {
         (!is_whole && factors.iter().all(is_known)).then_some(factors)
     }
 
-    pub(super) fn patches(&self, formulas: Vec<Expr>, x: Symbol, within: &Span) -> Option<Vec<Patch>> {
+    pub(super) fn patches(
+        &self,
+        formulas: Vec<Expr>,
+        x: Symbol,
+        within: &Span,
+    ) -> Option<Vec<Patch>> {
         let mut distinct = Vec::new();
         add_new(&mut distinct, formulas);
         Patch::all(self.marked_cuts(distinct, x, within)?, (x, within), &[], &self.numbers)
@@ -77,7 +87,12 @@ impl Lemmas {
 
     /// Patches for the conditions and further formulas, outside which no list of conditions holds.
     /// Periodic conditions are followed where others bound the letter.
-    fn covering(&self, lists: &[Vec<Condition>], further: &[Expr], x: Symbol) -> Option<Vec<Patch>> {
+    fn covering(
+        &self,
+        lists: &[Vec<Condition>],
+        further: &[Expr],
+        x: Symbol,
+    ) -> Option<Vec<Patch>> {
         let formulas = [&gaps(&lists.concat()), further].concat();
         self.patches(formulas.clone(), x, &Span::real_line()).or_else(|| {
             let bounds = lists.iter().map(|list| self.rough_inequalities(list, x)).collect_vec();
@@ -115,7 +130,12 @@ impl Lemmas {
         Some(joined(spans))
     }
 
-    fn spans_within(&self, lists: &[Vec<Condition>], x: Symbol, within: &Span) -> Option<Vec<Span>> {
+    fn spans_within(
+        &self,
+        lists: &[Vec<Condition>],
+        x: Symbol,
+        within: &Span,
+    ) -> Option<Vec<Span>> {
         self.selected(self.patches(gaps(&lists.concat()), x, within)?, lists)
     }
 

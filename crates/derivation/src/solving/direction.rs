@@ -34,7 +34,8 @@ impl Judge<'_> {
                 }
             }
             Move::Raise { power, to } => {
-                for side in [&old.left, &old.right].into_iter().filter(|_| power.is_multiple_of(2)) {
+                for side in [&old.left, &old.right].into_iter().filter(|_| power.is_multiple_of(2))
+                {
                     self.keep(&Condition::new(side, AtLeast, 0))?;
                 }
                 self.apply(Theorem::Monotonicity);
@@ -45,7 +46,8 @@ impl Judge<'_> {
             }
             _ => return Err(Rejected::False),
         };
-        let sign = Condition::new(orientation, if relation == old.relation { Greater } else { Less }, 0);
+        let sign =
+            Condition::new(orientation, if relation == old.relation { Greater } else { Less }, 0);
         let holds = || match self.context.facts.decide(&sign) {
             Some(verdict) => verdict,
             None => self.failures(&sign).is_some_and(|points| points.is_empty()),
@@ -88,7 +90,8 @@ impl Judge<'_> {
     /// The left side of the statement lies in one of these intervals.
     pub(super) fn back_into(&mut self, stretches: &[Stretch]) -> Ruling {
         let meaning = self.equation()?.left;
-        let statement = Statement::any(stretches.iter().map(|own| Statement::within(&meaning, &own.span)));
+        let statement =
+            Statement::any(stretches.iter().map(|own| Statement::within(&meaning, &own.span)));
         self.below.push(Node::new(statement, self.context.clone()));
         self.apply(Theorem::IntermediateValue);
         Ok(())

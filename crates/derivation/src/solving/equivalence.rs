@@ -112,7 +112,8 @@ impl Judge<'_> {
         self.keep_domain(meaning)?;
         self.keep_domain(&undone)?;
         proved(!self.context.is_real() || self.context.facts.is_real(meaning))?;
-        let mut inner = Node::of_problem(&Problem::new(self.next_statement(to), letter, self.context.universe));
+        let mut inner =
+            Node::of_problem(&Problem::new(self.next_statement(to), letter, self.context.universe));
         require(inner.context.multiplicity.is_some() || self.context.multiplicity.is_none())?;
         // These are known already, and would only be listed again beside each value.
         inner.context.guards.retain(|guard| guard.condition.contains(letter));

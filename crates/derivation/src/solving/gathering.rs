@@ -61,7 +61,11 @@ impl Tree {
             self.collect(*child, &mut part)?;
             let regions = std::mem::take(&mut part.regions);
             proved(part.candidates.is_empty() && common.len() * regions.len() <= MAX_REGIONS)?;
-            common = common.iter().cartesian_product(&regions).map(|(a, b)| [&a[..], b].concat()).collect();
+            common = common
+                .iter()
+                .cartesian_product(&regions)
+                .map(|(a, b)| [&a[..], b].concat())
+                .collect();
             all.include(&part);
         }
         all.regions.extend(common);

@@ -64,12 +64,16 @@ impl Patch {
         let inner = cuts.into_iter().map(|cut| (cut, true));
         let mut ends = [of_end(&within.low)].into_iter().chain(inner).collect_vec();
         ends.extend((!within.is_point()).then(|| of_end(&within.high)));
-        let patch = |span, number, vanishing| {
-            Self { span, values: [&[(x, number)], given].concat(), vanishing }
+        let patch = |span, number, vanishing| Self {
+            span,
+            values: [&[(x, number)], given].concat(),
+            vanishing,
         };
         let mut patches = Vec::new();
         for (position, (Cut { at, number, vanishing }, is_held)) in ends.iter().enumerate() {
-            patches.extend(is_held.then(|| patch(Span::closed(at, at), number.clone(), vanishing.clone())));
+            patches.extend(
+                is_held.then(|| patch(Span::closed(at, at), number.clone(), vanishing.clone())),
+            );
             if let Some((next, _)) = ends.get(position + 1) {
                 let inside = numbers.inside(&Span::open(number, &next.number))?;
                 patches.push(patch(Span::open(at, &next.at), inside, Vec::new()));

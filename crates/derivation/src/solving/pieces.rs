@@ -38,9 +38,12 @@ impl Tree {
         let (set, _) = self.gather(goal, &mut harvest)?;
         let is_plain = |own: &Point| own.conditions.is_empty() && !own.at.has_parameters();
         let is_charted = set.regions.is_empty() || !set.stretches.is_empty();
-        proved(self.node(goal)?.context.is_real() && is_charted && set.points.iter().all(is_plain))?;
+        proved(
+            self.node(goal)?.context.is_real() && is_charted && set.points.iter().all(is_plain),
+        )?;
         proved(harvest.rest.rests_on.is_empty() && harvest.rest.supposed.is_empty())?;
-        let pieces = set.points.iter().map(Piece::from).chain(set.stretches.into_iter().map(Piece::from));
+        let pieces =
+            set.points.iter().map(Piece::from).chain(set.stretches.into_iter().map(Piece::from));
         let start = |own: &Piece| self.numbers.place_of(&own.stretch.span.low);
         let pieces = pieces.sorted_by(|a, b| start(a).total_cmp(&start(b)));
         Ok((pieces.collect(), harvest.rest.theorems))
@@ -73,7 +76,8 @@ impl Notation<'_> {
 
     /// So is one whose closed form is too long to read.
     pub fn number(&self, number: &Expr, numbers: &Numbers) -> Expr {
-        let digits = (2 * number.size() > MAX_INLINE).then(|| numbers.approximate(number, self.digits));
+        let digits =
+            (2 * number.size() > MAX_INLINE).then(|| numbers.approximate(number, self.digits));
         digits.flatten().map_or_else(|| self.exact(number, numbers), |own| own.to_expr())
     }
 

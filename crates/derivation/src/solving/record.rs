@@ -96,8 +96,7 @@ impl Draft {
         let tree = &mut self.solving.tree;
         let known = tree.numbers.located.len();
         let to = tree.advance(from, &by, scope)?;
-        let resolution =
-            tree.resolutions[from.0].clone().filter(|_| !by.poses());
+        let resolution = tree.resolutions[from.0].clone().filter(|_| !by.poses());
         let located = tree.numbers.located[known..].to_vec();
         let proof = resolution.as_ref().map_or(Some(Proof::Exact), |own| own.proof);
         self.record(Event::Moved { from, by, to: to.clone() }, proof, located);

@@ -24,9 +24,15 @@ pub(super) struct Sections {
 
 impl Lemmas {
     /// Those of the formulas, and the further `points`.
-    pub(super) fn sections(&self, given: Vec<Expr>, points: &[Point], x: Symbol) -> Option<Sections> {
+    pub(super) fn sections(
+        &self,
+        given: Vec<Expr>,
+        points: &[Point],
+        x: Symbol,
+    ) -> Option<Sections> {
         let all = points.iter().map(|own| (own.clone(), None)).collect();
-        let (mut own, mut formulas, line) = (Sections { x, all, edges: Vec::new() }, Vec::new(), Span::real_line());
+        let (mut own, mut formulas, line) =
+            (Sections { x, all, edges: Vec::new() }, Vec::new(), Span::real_line());
         add_new(&mut formulas, given);
         for position in 0..=MAX_FORMULAS {
             let Some(formula) = formulas.get(position).cloned() else { return own.with_meetings() };
@@ -41,8 +47,13 @@ impl Lemmas {
             }
             let shown = self.shown(&formula, x, &line);
             let zeros = shown.or_else(|| self.general_zeros(&formula, x, Universe::Real))?;
-            zeros.exceptions.iter().for_each(|exception| own.add_edge(&exception.formula.to_expr()));
-            own.all.extend(zeros.set.points.iter().map(|point| (point.clone(), Some(formula.clone()))));
+            zeros
+                .exceptions
+                .iter()
+                .for_each(|exception| own.add_edge(&exception.formula.to_expr()));
+            own.all.extend(
+                zeros.set.points.iter().map(|point| (point.clone(), Some(formula.clone()))),
+            );
             zeros.set.stretches.iter().all(|stretch| stretch.period.is_none()).then_some(())?;
             let ends = zeros.set.stretches.iter().map(|stretch| stretch.span.conditions(x));
             add_new(&mut formulas, gaps(&ends.chain(zeros.set.regions.clone()).concat()));
@@ -55,9 +66,11 @@ impl Sections {
     /// A rational one is split into its factors, most of which are known already.
     pub(super) fn add_edge(&mut self, formula: &Expr) {
         let is_rational = formula.letters().iter().all(|own| formula.is_rational_in(*own));
-        let factors = formula.value().ok().filter(|_| is_rational).and_then(|value| {
-            (value.numerator() * value.denominator()).factored().ok()
-        });
+        let factors = formula
+            .value()
+            .ok()
+            .filter(|_| is_rational)
+            .and_then(|value| (value.numerator() * value.denominator()).factored().ok());
         let Some(factored) = factors else { return add_new(&mut self.edges, [formula.clone()]) };
         add_new(&mut self.edges, factored.factors.iter().map(|own| own.0.to_expr()));
         gaps(&formula.domain(Universe::Real)).iter().for_each(|own| self.add_edge(own));
@@ -66,7 +79,8 @@ impl Sections {
     /// The conditions under which a point exists, and its formula is continuous.
     pub(super) fn add_existence(&mut self, point: &Point) -> Option<()> {
         let conditions = [point.conditions.clone(), point.at.domain(Universe::Real)].concat();
-        let is_plain = !point.at.has(Kinds::UNIT) && !conditions.iter().any(|own| own.contains(self.x));
+        let is_plain =
+            !point.at.has(Kinds::UNIT) && !conditions.iter().any(|own| own.contains(self.x));
         gaps(&conditions).iter().for_each(|own| self.add_edge(own));
         is_plain.then_some(())
     }
@@ -96,7 +110,11 @@ impl Sections {
             if exists(point, range, numbers)? {
                 let number = range.put(&point.at);
                 points.extend(formula.is_none().then(|| (number.clone(), point.multiplicity)));
-                cuts.push(Cut { at: point.at.clone(), number, vanishing: Vec::from_iter(formula.clone()) });
+                cuts.push(Cut {
+                    at: point.at.clone(),
+                    number,
+                    vanishing: Vec::from_iter(formula.clone()),
+                });
             }
         }
         let cuts = Cut::ascending(cuts, numbers)?;

@@ -54,7 +54,8 @@ impl Statement {
 
     /// That a formula lies in a span.
     pub fn within(formula: &Expr, span: &Span) -> Self {
-        let [low, high] = [&span.low, &span.high].map(|end| end.infinity().is_none().then_some(end));
+        let [low, high] =
+            [&span.low, &span.high].map(|end| end.infinity().is_none().then_some(end));
         let below = |left: &Expr, end: &End, right: &Expr| {
             let relation = if end.closed { Relation::AtMost } else { Relation::Less };
             Condition::new(left, relation, right)
@@ -62,7 +63,11 @@ impl Statement {
         let conditions = match (low, high) {
             _ if span.is_point() => vec![Condition::new(formula, Relation::Equal, &span.low.at)],
             (Some(low), None) => vec![below(&low.at, low, formula).mirrored()],
-            _ => low.map(|end| below(&end.at, end, formula)).into_iter().chain(high.map(|end| below(formula, end, &end.at))).collect(),
+            _ => low
+                .map(|end| below(&end.at, end, formula))
+                .into_iter()
+                .chain(high.map(|end| below(formula, end, &end.at)))
+                .collect(),
         };
         Self::all(conditions.into_iter().map(Self::Relation))
     }
@@ -130,10 +135,15 @@ impl Statement {
                 let family = periodic(&equation.right, period, *counter);
                 Some(Chain::of(&equation.left).then(Relation::Equal, family))
             }
-            Self::All(parts) if let [Self::Relation(first), Self::Relation(second)] = &parts[..] => {
+            Self::All(parts)
+                if let [Self::Relation(first), Self::Relation(second)] = &parts[..] =>
+            {
                 let is_order = |own: Relation| own != own.reversed();
                 let rises = |own: &Condition| own.relation.admits(std::cmp::Ordering::Less);
-                let is_chain = first.right == second.left && is_order(first.relation) && is_order(second.relation) && rises(first) == rises(second);
+                let is_chain = first.right == second.left
+                    && is_order(first.relation)
+                    && is_order(second.relation)
+                    && rises(first) == rises(second);
                 is_chain.then(|| Chain::from(first).then(second.relation, &second.right))
             }
             Self::All(_) | Self::Any(_) => None,

@@ -52,7 +52,8 @@ fn polynomial(subject: &Subject, parameter: Symbol) -> Ruling<Dense> {
     let [equation] = &subject.equations[..] else { return Err(Rejected::False) };
     let gap = equation.difference();
     require(gap.is_polynomial_in(subject.letter) && gap.is_polynomial_in(parameter))?;
-    let is_rational = |own: &Value| own.in_powers_of(parameter).is_some_and(|own| own.is_rational());
+    let is_rational =
+        |own: &Value| own.in_powers_of(parameter).is_some_and(|own| own.is_rational());
     let polynomial = gap.value()?.in_powers_of(subject.letter);
     polynomial.filter(|own| own.coefficients().iter().all(is_rational)).ok_or(Rejected::False)
 }
@@ -67,15 +68,21 @@ impl Draft {
                 let factors = f.to_value(x).factored()?.factors.into_iter().map(|own| own.0);
                 let simple = factors.product::<Value>().in_powers_of(x).ok_or(Rejected::False)?;
                 values.push(simple.resultant(&simple.derivative())?);
-                for end in self.problem.span.iter().flat_map(Span::ends).filter(|own| own.infinity().is_none()) {
+                for end in self
+                    .problem
+                    .span
+                    .iter()
+                    .flat_map(Span::ends)
+                    .filter(|own| own.infinity().is_none())
+                {
                     let at = end.at.to_rational().ok_or(Rejected::Unproved)?;
                     values.push(simple.at(&at.into()));
                 }
             }
             Question::SignChanges => values.extend_from_slice(f.coefficients()),
-            Question::Stability => {
-                (1..=f.degree()).try_for_each(|order| Matrix::hurwitz(&f, order).determinant().map(|own| values.push(own)))?
-            }
+            Question::Stability => (1..=f.degree()).try_for_each(|order| {
+                Matrix::hurwitz(&f, order).determinant().map(|own| values.push(own))
+            })?,
         }
         let mut edges = Vec::new();
         for value in values.iter().filter(|own| !own.is_constant()) {
@@ -92,12 +99,21 @@ impl Draft {
             let field = Field::of(&range, parameter, &tree.numbers)?;
             let own = Some(field.reduced(&f)?).filter(|own| !own.is_zero());
             let finding = match question {
-                Question::RealRoots => Finding::Count(own.map(|own| field.real_roots(own, &span)).transpose()?),
+                Question::RealRoots => {
+                    Finding::Count(own.map(|own| field.real_roots(own, &span)).transpose()?)
+                }
                 Question::SignChanges => {
-                    let both = |f: Dense| Ok::<_, Rejected>([field.changes(f.coefficients())?, field.changes(f.reflected().coefficients())?]);
+                    let both = |f: Dense| {
+                        Ok::<_, Rejected>([
+                            field.changes(f.coefficients())?,
+                            field.changes(f.reflected().coefficients())?,
+                        ])
+                    };
                     Finding::SignChanges(own.map(both).transpose()?)
                 }
-                Question::Stability => Finding::Stable(own.map_or(Ok(false), |own| field.is_stable(own))?),
+                Question::Stability => {
+                    Finding::Stable(own.map_or(Ok(false), |own| field.is_stable(own))?)
+                }
             };
             ranges.push((range, finding));
         }
@@ -122,7 +138,11 @@ impl<'a> Field<'a> {
     }
 
     fn remainder(&self, element: &Value) -> Ruling<Dense> {
-        Ok(element.in_powers_of(self.parameter).ok_or(Rejected::False)?.divided_by(&self.modulus)?.1)
+        Ok(element
+            .in_powers_of(self.parameter)
+            .ok_or(Rejected::False)?
+            .divided_by(&self.modulus)?
+            .1)
     }
 
     fn reduced(&self, f: &Dense) -> Ruling<Dense> {
@@ -132,7 +152,9 @@ impl<'a> Field<'a> {
 
     fn sign(&self, element: &Value) -> Ruling<Ordering> {
         let number = self.remainder(element)?.to_value(self.parameter).to_expr();
-        self.numbers.sign(&number.substitute(self.parameter, self.value)).map_err(|_| Rejected::Unproved)
+        self.numbers
+            .sign(&number.substitute(self.parameter, self.value))
+            .map_err(|_| Rejected::Unproved)
     }
 
     fn divided(&self, f: &Dense, divisor: &Dense) -> Ruling<[Dense; 2]> {
@@ -160,7 +182,9 @@ impl<'a> Field<'a> {
         let chain: Vec<_> = chain.iter().map(|own| self.divided(own, last)).try_collect()?;
         let at = |end: &End| -> Ruling<(usize, bool)> {
             let value = |[member, _]: &[Dense; 2]| match end.infinity() {
-                Some(side) => Ok(if side.is_lt() { member.reflected() } else { member.clone() }.leading()),
+                Some(side) => {
+                    Ok(if side.is_lt() { member.reflected() } else { member.clone() }.leading())
+                }
                 None => end.at.value().map(|own| member.at(&own)),
             };
             let values: Vec<_> = chain.iter().map(value).try_collect()?;
@@ -168,7 +192,9 @@ impl<'a> Field<'a> {
         };
         let ((before, is_low_a_root), (after, is_high_a_root)) = (at(&span.low)?, at(&span.high)?);
         let lost = after + usize::from(is_high_a_root && !span.high.closed);
-        (before + usize::from(is_low_a_root && span.low.closed)).checked_sub(lost).ok_or(Rejected::False)
+        (before + usize::from(is_low_a_root && span.low.closed))
+            .checked_sub(lost)
+            .ok_or(Rejected::False)
     }
 
     fn is_stable(&self, f: Dense) -> Ruling<bool> {

@@ -6,8 +6,8 @@ use algebra::set::{Numbers, Stretch};
 use algebra::{Equation, Expr, Proof, Symbol};
 
 use super::answer::Solutions;
-use super::lemmas::Lemmas;
 use super::judge::{Judge, Ruling};
+use super::lemmas::Lemmas;
 use super::node::{Goal, Node, Resolution};
 use super::ranges::Elimination;
 use super::{Leaf, Move, Problem};

@@ -134,7 +134,8 @@ impl Lexer<'_> {
         };
         let is_relation = |token: &Token| matches!(token.kind, Kind::Equals | Kind::Inequality(_));
         let ahead = self.rest().split(';').next().unwrap_or_default();
-        let is_ahead = ahead.contains(|c| "<>=≤≥≠⩽⩾≦≧".contains(c)) || ["\\l", "\\g", "\\n"].iter().any(|own| ahead.contains(own));
+        let is_ahead = ahead.contains(|c| "<>=≤≥≠⩽⩾≦≧".contains(c))
+            || ["\\l", "\\g", "\\n"].iter().any(|own| ahead.contains(own));
         let mut behind = self.tokens.iter().rev().take_while(|token| token.kind != Kind::Semicolon);
         (is_ahead && behind.any(is_relation) && !(self.is_defined)(word)).then_some(kind)
     }

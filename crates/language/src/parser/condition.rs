@@ -24,21 +24,30 @@ impl Reader<'_> {
     /// Inequalities that all hold.
     pub(crate) fn conditions(&self, range: &Range<usize>) -> Result<Vec<Condition>> {
         let is_plain = |own: &Statement| {
-            !own.has_alternatives() && own.relations().iter().all(|own| own.relation != Relation::Equal)
+            !own.has_alternatives()
+                && own.relations().iter().all(|own| own.relation != Relation::Equal)
         };
         let statement = self.statement(std::slice::from_ref(range))?.filter(is_plain);
-        let statement = statement.ok_or_else(|| Error::syntax(say!("syntax.condition"), range.clone()))?;
+        let statement =
+            statement.ok_or_else(|| Error::syntax(say!("syntax.condition"), range.clone()))?;
         Ok(statement.relations().into_iter().cloned().collect())
     }
 
     /// What all the ranges say together; nothing if they hold only expressions and single equations.
     pub(crate) fn statement(&self, ranges: &[Range<usize>]) -> Result<Option<Statement>> {
         let is_logical = |run: Run| {
-            Ok(run.tokens.iter().any(|own| matches!(own.kind, Kind::Inequality(_) | Kind::And | Kind::Or)))
+            Ok(run
+                .tokens
+                .iter()
+                .any(|own| matches!(own.kind, Kind::Inequality(_) | Kind::And | Kind::Or)))
         };
         // The lexer need not run twice over a long formula.
-        let may_be = |range: &&Range<usize>| self.text(range).contains(|c: char| "<>!\\do".contains(c) || !c.is_ascii());
-        if !ranges.iter().filter(may_be).try_fold(false, |so_far, own| Ok::<_, Error>(so_far || self.with_run(own, is_logical)?))? {
+        let may_be = |range: &&Range<usize>| {
+            self.text(range).contains(|c: char| "<>!\\do".contains(c) || !c.is_ascii())
+        };
+        if !ranges.iter().filter(may_be).try_fold(false, |so_far, own| {
+            Ok::<_, Error>(so_far || self.with_run(own, is_logical)?)
+        })? {
             return Ok(None);
         }
         let mut parts = Vec::new();
@@ -58,10 +67,16 @@ impl Reader<'_> {
         if nesting > MAX_NESTING {
             return Err(Error::limit(say!("limit.nesting", limit = MAX_NESTING)).at(run.place));
         }
-        for (word, join) in [(Kind::Or, Statement::Any as fn(_) -> _), (Kind::And, Statement::All)] {
+        for (word, join) in [(Kind::Or, Statement::Any as fn(_) -> _), (Kind::And, Statement::All)]
+        {
             let cuts = run.outermost(|kind| *kind == word);
             if !cuts.is_empty() {
-                return Ok(join(run.cut_at(&cuts).into_iter().map(|own| self.joined(own, nesting)).try_collect()?));
+                return Ok(join(
+                    run.cut_at(&cuts)
+                        .into_iter()
+                        .map(|own| self.joined(own, nesting))
+                        .try_collect()?,
+                ));
             }
         }
         let signs = run.outermost(|kind| relation(kind).is_some());
@@ -81,13 +96,17 @@ impl Reader<'_> {
     }
 
     fn chain(&self, run: &Run, signs: &[usize]) -> Result<Statement> {
-        let sides: Vec<_> = run.cut_at(signs).into_iter().map(|side| self.formula(side, 0)).try_collect()?;
+        let sides: Vec<_> =
+            run.cut_at(signs).into_iter().map(|side| self.formula(side, 0)).try_collect()?;
         let link = |(sign, pair): (&usize, &[algebra::Expr])| {
             let token = &run.tokens[*sign];
             let own = relation(&token.kind).filter(|own| *own != Relation::Approximate);
-            let own = own.ok_or_else(|| Error::syntax(say!("syntax.condition"), token.place.clone()))?;
+            let own =
+                own.ok_or_else(|| Error::syntax(say!("syntax.condition"), token.place.clone()))?;
             Ok(Statement::Relation(Condition::new(&pair[0], own, &pair[1])))
         };
-        Ok(Statement::all(signs.iter().zip(sides.windows(2)).map(link).collect::<Result<Vec<_>>>()?))
+        Ok(Statement::all(
+            signs.iter().zip(sides.windows(2)).map(link).collect::<Result<Vec<_>>>()?,
+        ))
     }
 }

@@ -147,7 +147,8 @@ impl<'a> Reader<'a> {
             return Ok(Item { equation, is_equation: true, place });
         }
         if let Some(position) = run.outermost(|kind| matches!(kind, Kind::Inequality(_))).first() {
-            return Err(Error::unsupported(say!("syntax.inequality")).hint(say!("hint.try", command = "%solve"))
+            return Err(Error::unsupported(say!("syntax.inequality"))
+                .hint(say!("hint.try", command = "%solve"))
                 .at(run.tokens[*position].place.clone()));
         }
         let signs = run.outermost(|kind| *kind == Kind::Equals);

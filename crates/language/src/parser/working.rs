@@ -123,7 +123,8 @@ impl Reader<'_> {
                 if let Some(position) =
                     run.outermost(|kind| matches!(kind, Kind::Inequality(_))).first()
                 {
-                    return Err(Error::unsupported(say!("syntax.inequality")).hint(say!("hint.try", command = "%solve"))
+                    return Err(Error::unsupported(say!("syntax.inequality"))
+                        .hint(say!("hint.try", command = "%solve"))
                         .at(run.tokens[*position].place.clone()));
                 }
                 let signs = run.outermost(|kind| *kind == Kind::Equals);

@@ -55,9 +55,10 @@ impl Session {
         }
         let rest = call.arguments.first().cloned().unwrap_or(call.name.end..call.name.end);
         let derivation = match command.action {
-            Action::Run(method) | Action::Among(method, _) | Action::Relating(method, _) | Action::Through(method) => {
-                self.invoke(cell, reader, call, command, method)?
-            }
+            Action::Run(method)
+            | Action::Among(method, _)
+            | Action::Relating(method, _)
+            | Action::Through(method) => self.invoke(cell, reader, call, command, method)?,
             Action::Choose(methods) => {
                 let position = chosen_method(cell, reader, call, command)?.unwrap_or(0);
                 self.invoke(cell, reader, call, command, methods[position].1)?

@@ -15,7 +15,7 @@ fn an_error_has_its_kind_and_underlines_its_place() {
         sqtr(2) => syntax sqtr
         \foo x => syntax \foo
         a = b = c => syntax =
-        x < 2 => unsupported <
+        %cubic x < 2 => unsupported <
         root(x, n) => syntax n
         sin := 2 => syntax sin
         2 := x => syntax 2

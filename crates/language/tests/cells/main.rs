@@ -5,6 +5,7 @@ mod definitions;
 mod errors;
 mod findings;
 mod footers;
+mod inequalities;
 mod iterations;
 mod laws;
 mod plots;

@@ -3,7 +3,7 @@
 use algebra::number::Scrambler;
 
 /// `N` is a small number, `P` a positive one, `B` a base, `L` a linear formula, `T` a sine or a cosine,
-/// and `M` a linear formula in two unknowns.
+/// `R` a relation, and `M` a linear formula in two unknowns.
 const FORMS: &str = "
     N L - L = L/B
     L L L = 0
@@ -66,7 +66,25 @@ const FORMS: &str = "
     %solve (x - y)(M + N) = 0; (x - y)(xy + N) = 0
     %solve x/y + N = M; xy = P x
     %solve (x - P)^2 = y; y = 0
-    %solve (x - P) L = 0; (x - P)(x^2 + N) = 0";
+    %solve (x - P) L = 0; (x - P)(x^2 + N) = 0
+    N L R L/B
+    N < L <= 7
+    L R N or x^2 + L R 0
+    L R N and N x^2 + L R 0
+    N/L R N
+    abs(L) R P
+    abs(L) + abs(L) R L
+    sqrt(L) R L
+    (1/B)^L R B
+    4^x + N 2^x R N
+    log(L, 1/B) R N
+    log(L, x) R P
+    T(N x) R 1/B
+    B^x R L
+    a x + N R N x + a^2
+    (x - a)/L R 0
+    %solve abs(L) = a x --cases
+    %solve x + y = a; xy = P --cases";
 
 fn filled(form: &str, dice: &mut Scrambler) -> String {
     let mut below = |bound: u64| ((dice.draw() >> 20) % bound) as i64;
@@ -79,6 +97,7 @@ fn filled(form: &str, dice: &mut Scrambler) -> String {
             'M' => format!("({})x + ({})y", signed(4), signed(4)),
             'P' => (1 + below(4)).to_string(),
             'B' => [2, 3, 5][below(3) as usize].to_string(),
+            'R' => ["<", "<=", ">", ">="][below(4) as usize].into(),
             'T' => ["sin", "cos"][below(2) as usize].into(),
             _ => mark.into(),
         };

@@ -2,6 +2,7 @@
 //! be rejected or come to the same answer. `--nocapture` prints the counts.
 
 mod cells;
+mod inequalities;
 mod mutations;
 mod tree;
 
@@ -15,7 +16,7 @@ use serde_json::Value;
 use crate::mutations::KINDS;
 use crate::tree::Proof;
 
-const DERIVATIONS: usize = 2100;
+const DERIVATIONS: usize = 2700;
 
 #[derive(Debug, Default)]
 struct Tally {

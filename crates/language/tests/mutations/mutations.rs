@@ -6,11 +6,12 @@ use algebra::{Equation, Expr, Symbol, Value};
 use derivation::Root;
 use derivation::solving::{Isolation, Leaf, Move, Statement};
 
+use crate::inequalities::{drop_a_piece, open_or_close, turn};
 use crate::tree::{Node, Proof};
 
 type Mutation = fn(&Proof) -> Vec<Proof>;
 
-pub(crate) const KINDS: [(&str, Mutation); 7] = [
+pub(crate) const KINDS: [(&str, Mutation); 10] = [
     ("drop a root", |proof| proof.mutants(drop_a_root)),
     ("add a root", |proof| proof.mutants(add_a_root)),
     ("drop a case", |proof| proof.mutants(drop_a_case)),
@@ -18,6 +19,9 @@ pub(crate) const KINDS: [(&str, Mutation); 7] = [
     ("take an implication for an equivalence", |proof| proof.mutants(as_equivalence)),
     ("change a period", |proof| proof.mutants(change_a_period)),
     ("leave a gap in an isolation", |proof| proof.mutants(leave_a_gap)),
+    ("open or close an end", |proof| proof.mutants(open_or_close)),
+    ("give the wrong direction", |proof| proof.mutants(turn)),
+    ("drop a piece", |proof| proof.mutants(drop_a_piece)),
 ];
 
 /// The list without each of its items in turn, and that item's position.
@@ -195,7 +199,8 @@ fn forget_a_condition(proof: &Proof) -> Vec<Proof> {
         _ => None,
     });
     let wider = lines.filter(|node| domain(node) < domain(&proof.root)).map(|node| {
-        let mut own = Proof { root: node.clone(), ..proof.clone() };
+        let mut own = proof.clone();
+        own.root = node.clone();
         own.problem.statement = node.statement.clone();
         own
     });

@@ -2,11 +2,15 @@
 
 use algebra::{Equation, Symbol, Writer};
 use derivation::solving::{Event, Goal, Move, Notation, Problem, Statement};
-use derivation::{Claim, Derivation, Draft, Part, Role, Step};
+use derivation::{Claim, Derivation, Draft, Outcome, Part, Role, Step};
 
 #[derive(Clone)]
 pub(crate) struct Proof {
     pub(crate) typed: Vec<Equation>,
+    /// The problem as typed, if it is answered by a set or a table of cases.
+    discussed: Option<Statement>,
+    /// Equations whose roots the charts use.
+    asides: Vec<(Problem, Node)>,
     pub(crate) problem: Problem,
     pub(crate) root: Node,
 }
@@ -39,13 +43,28 @@ impl Proof {
         let Event::Posed(problem, goal) = events.first()? else { return None };
         let typed = match &problem.statement {
             Statement::All(parts) => parts.iter().filter_map(Statement::equation).collect(),
-            only => vec![only.equation()?],
+            only => Vec::from_iter(only.equation()),
         };
         let mut draft = Draft::default();
         let own = draft.pose(problem.clone(), solver::equations::lemmas()).ok()?;
+        let posed = |wanted: Goal| {
+            events.iter().find_map(|event| match event {
+                Event::Posed(problem, goal) if *goal == wanted => Some(problem.clone()),
+                _ => None,
+            })
+        };
+        let mut asides = Vec::new();
+        for event in &events {
+            let Event::Adopted(goal) = event else { continue };
+            let (problem, own) = (posed(*goal)?, draft.pose_aside(posed(*goal)?).ok()?);
+            asides.push((problem, Node::of(*goal, &events, (&mut draft, own))?));
+            draft.adopt_zeros(own).ok()?;
+        }
+        let discussed =
+            matches!(derivation.outcome, Outcome::Discussed(_)).then(|| problem.statement.clone());
         let root = Node::of(*goal, &events, (&mut draft, own))
             .expect("a move is rejected when it is repeated");
-        Some(Self { typed, problem: problem.clone(), root })
+        Some(Self { typed, discussed, asides, problem: problem.clone(), root })
     }
 
     /// Nothing, if the checker rejects it.
@@ -53,16 +72,38 @@ impl Proof {
         let mut draft = Draft::default();
         draft.problem.equations.clone_from(&self.typed);
         let goal = draft.pose(self.problem.clone(), solver::equations::lemmas()).ok()?;
+        draft.problem.statement.clone_from(&self.discussed);
+        for (problem, node) in &self.asides {
+            let own = draft.pose_aside(problem.clone()).ok()?;
+            node.play(&mut draft, own)?;
+            draft.adopt_zeros(own).ok()?;
+        }
         self.root.play(&mut draft, goal)?;
         let (name, counter) = (&mut Symbol::numbered, Symbol::new('k'));
         let mut notation = Notation { digits: 10, writer: Writer::default(), counter, name };
-        draft.begin(Role::Answer).state_answer(goal, &mut notation).ok()?;
+        match self.discussed {
+            Some(_) => drop(draft.begin(Role::Answer).state_discussion(goal, &notation).ok()?),
+            None => drop(draft.begin(Role::Answer).state_answer(goal, &mut notation).ok()?),
+        }
         draft.finish_solved().ok()
     }
 
     /// A copy for each change that `change` offers at each node.
     pub(crate) fn mutants(&self, change: impl Fn(&Node) -> Vec<Node>) -> Vec<Self> {
-        self.root.mutants(&change).into_iter().map(|root| Self { root, ..self.clone() }).collect()
+        let mut all: Vec<_> = self
+            .root
+            .mutants(&change)
+            .into_iter()
+            .map(|root| Self { root, ..self.clone() })
+            .collect();
+        for (position, (_, node)) in self.asides.iter().enumerate() {
+            all.extend(node.mutants(&change).into_iter().map(|mutant| {
+                let mut own = self.clone();
+                own.asides[position].1 = mutant;
+                own
+            }));
+        }
+        all
     }
 }
 

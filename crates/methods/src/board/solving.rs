@@ -23,8 +23,13 @@ impl Board {
     }
 
     /// Lets the checker write on the draft, in the board's notation.
-    pub fn in_notation<T>(&mut self, counter: Symbol, work: impl FnOnce(&mut Draft, &mut Notation) -> T) -> T {
-        let (mut draft, digits, writer) = (std::mem::take(&mut self.draft), self.digits, self.writer);
+    pub fn in_notation<T>(
+        &mut self,
+        counter: Symbol,
+        work: impl FnOnce(&mut Draft, &mut Notation) -> T,
+    ) -> T {
+        let (mut draft, digits, writer) =
+            (std::mem::take(&mut self.draft), self.digits, self.writer);
         let name = &mut |unknown, number| self.numbered(unknown, number);
         let done = work(&mut draft, &mut Notation { digits, writer, counter, name });
         self.draft = draft;

@@ -90,7 +90,9 @@ fn drawing(request: &Request, on: Option<&Span>) -> Result<Option<Figure>> {
         let [x, y, ..] = Symbol::UNKNOWNS;
         return Ok(match letters[..] {
             [] => None,
-            [only] => region::of_statement(statement, if only == y { [x, y] } else { [only, y] }, across),
+            [only] => {
+                region::of_statement(statement, if only == y { [x, y] } else { [only, y] }, across)
+            }
             [first, second] => region::of_statement(statement, [first, second], across),
             [_, _, letter, ..] => return Err(algebra::Fault::FreeLetter(letter).into()),
         });

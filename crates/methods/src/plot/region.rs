@@ -31,7 +31,11 @@ fn margin(statement: &Statement, values: &[(Symbol, f64)]) -> f64 {
     }
 }
 
-pub(super) fn of_statement(statement: &Statement, letters: [Symbol; 2], across: Option<Extent>) -> Option<Figure> {
+pub(super) fn of_statement(
+    statement: &Statement,
+    letters: [Symbol; 2],
+    across: Option<Extent>,
+) -> Option<Figure> {
     let formulas = statement.gaps();
     let is_seen = |reach: &f64| {
         let is_whole = |formula: &Expr| {
@@ -40,17 +44,26 @@ pub(super) fn of_statement(statement: &Statement, letters: [Symbol; 2], across: 
         };
         formulas.iter().all(is_whole)
     };
-    let reach = SEARCHED.into_iter().flat_map(|own| [own, 2.0 * own]).find(is_seen).unwrap_or(SEARCHED[0]);
+    let reach =
+        SEARCHED.into_iter().flat_map(|own| [own, 2.0 * own]).find(is_seen).unwrap_or(SEARCHED[0]);
     let window = [across.unwrap_or([-1.6 * reach, 1.6 * reach]), [-reach, reach]];
     // The frame may come out wider, and no sample should fall on a border such as x = 0.
-    let traced = window.map(|own| window::padded(own, 0.06)).map(|[low, high]| [low, high + (high - low) / 997.0]);
+    let traced = window
+        .map(|own| window::padded(own, 0.06))
+        .map(|[low, high]| [low, high + (high - low) / 997.0]);
     let border = |own: &Condition| Mark::Border {
         name: own.clone(),
         pieces: linked(trace(&own.gap(), letters, traced, CELLS)),
     };
     let marks = [Mark::Area(shaded(statement, letters, traced))].into_iter();
     let marks = marks.chain(statement.relations().into_iter().map(border)).collect();
-    window::figure(say!("figure.region"), Some(letters.map(Expr::from)), window, across.is_none(), marks)
+    window::figure(
+        say!("figure.region"),
+        Some(letters.map(Expr::from)),
+        window,
+        across.is_none(),
+        marks,
+    )
 }
 
 /// Whether a curve comes well inside the square.
@@ -61,7 +74,11 @@ fn has_room(segments: &[Vec<Point>], reach: f64) -> bool {
 }
 
 /// Each cell of a grid, cut along the border; whole cells side by side make one polygon.
-fn shaded(statement: &Statement, [x, y]: [Symbol; 2], [across, up]: [Extent; 2]) -> Vec<Vec<Point>> {
+fn shaded(
+    statement: &Statement,
+    [x, y]: [Symbol; 2],
+    [across, up]: [Extent; 2],
+) -> Vec<Vec<Point>> {
     let row = |height: f64| {
         algebra::budget::poll();
         let corner = |along| ([along, height], margin(statement, &[(x, along), (y, height)]));
@@ -74,7 +91,9 @@ fn shaded(statement: &Statement, [x, y]: [Symbol; 2], [across, up]: [Extent; 2])
             let corners = [below[column], below[column + 1], above[column + 1], above[column]];
             let is_whole = corners.iter().all(|own| own.1 > 0.0);
             match polygons.last_mut() {
-                Some(last) if is_whole && follows_whole => (last[1], last[2]) = (corners[1].0, corners[2].0),
+                Some(last) if is_whole && follows_whole => {
+                    (last[1], last[2]) = (corners[1].0, corners[2].0)
+                }
                 _ => polygons.extend(Some(inside(corners)).filter(|own| own.len() > 2)),
             }
             follows_whole = is_whole;

@@ -60,5 +60,8 @@ pub(crate) fn figure(
             && high.abs().max(low.abs()) < 1e300
     };
     let window = [[across[0], up[0]], [across[1], up[1]]];
-    (is_drawable(across) && is_drawable(up)).then_some(Figure { caption, picture: Picture::Plane(Plane { axes, window, is_square, marks }) })
+    (is_drawable(across) && is_drawable(up)).then_some(Figure {
+        caption,
+        picture: Picture::Plane(Plane { axes, window, is_square, marks }),
+    })
 }

@@ -40,8 +40,8 @@ fn in_unicode(plain: &str) -> String {
                 (String::new(), 1)
             }
             '(' if text.ends_with(['√', '∛']) && after[digits.len()..].starts_with(')') => {
- (digits.into(), 2 + digits.len())
-}
+                (digits.into(), 2 + digits.len())
+            }
             '*' => ("·".into(), 1),
             '-' => ("−".into(), 1),
             _ if word.is_empty() => (next.into(), next.len_utf8()),

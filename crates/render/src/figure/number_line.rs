@@ -17,7 +17,8 @@ fn gap(line: &NumberLine) -> f64 {
 
 /// Whether every other label must stand lower.
 fn is_crowded(line: &NumberLine) -> bool {
-    let width = |mark| label(mark, Default::default()).chars().count() as f64 * CHARACTER_WIDTH * 1.2;
+    let width =
+        |mark| label(mark, Default::default()).chars().count() as f64 * CHARACTER_WIDTH * 1.2;
     line.marks.len() > 1 && line.marks.iter().any(|mark| width(mark) > gap(line))
 }
 
@@ -37,15 +38,21 @@ pub(super) fn draw(svg: &mut Svg, line: &NumberLine) {
     svg.add(format!(r#"<path d="M{} {axis}l-9 -4v8z" fill="{INK}"/>"#, RIGHT + 16.0));
     svg.text([RIGHT + 16.0, axis + 22.0], "middle", INK, &label(&line.letter, svg.language));
     for (position, mark) in line.marks.iter().enumerate() {
-        let (x, drop) = (place(position), if is_crowded && position % 2 == 1 { LABEL_ROW } else { 0.0 });
+        let (x, drop) =
+            (place(position), if is_crowded && position % 2 == 1 { LABEL_ROW } else { 0.0 });
         svg.line([x, MARGIN], [x, axis], r##"stroke="#999" stroke-dasharray="3 4""##);
         svg.rule([x, axis - 5.0], [x, axis + 5.0], INK);
         svg.text([x, axis + 24.0 + drop], "middle", INK, &label(mark, svg.language));
     }
     let draw_set = |svg: &mut Svg, bands: &[Band], y: f64, colour: &str, thickness: u8| {
         for [low, high] in bands {
-            let [from, to] = [(low, LEFT), (high, RIGHT)].map(|(end, edge)| end.map_or(edge, |own| place(own.0)));
-            svg.line([from, y], [to, y], &format!(r#"stroke="{colour}" stroke-width="{thickness}""#));
+            let [from, to] = [(low, LEFT), (high, RIGHT)]
+                .map(|(end, edge)| end.map_or(edge, |own| place(own.0)));
+            svg.line(
+                [from, y],
+                [to, y],
+                &format!(r#"stroke="{colour}" stroke-width="{thickness}""#),
+            );
         }
         for (mark, is_included) in bands.iter().flatten().flatten() {
             svg.end([place(*mark), y], *is_included, colour);

@@ -22,7 +22,8 @@ struct Canvas<'a> {
 
 pub(super) fn draw(svg: &mut Svg, plane: &Plane, caption: &str) {
     let mut canvas = Canvas { frame: Frame::of(plane), svg, labels: Vec::new() };
-    let area = format!(r#"x="{LEFT}" y="{TOP}" width="{}" height="{}""#, RIGHT - LEFT, BOTTOM - TOP);
+    let area =
+        format!(r#"x="{LEFT}" y="{TOP}" width="{}" height="{}""#, RIGHT - LEFT, BOTTOM - TOP);
     canvas.svg.add(format!(r#"<clipPath id="area"><rect {area}/></clipPath>"#));
     canvas.axes(plane);
     canvas.svg.add(format!(r##"<rect {area} fill="none" stroke="#888"/><g clip-path="url(#area)" fill="none" stroke-linejoin="round" stroke-linecap="round">"##));
@@ -51,10 +52,9 @@ impl Canvas<'_> {
             ["figure.real-axis", "figure.imaginary-axis"]
                 .map(|key| words(key, self.svg.language).into())
         };
-        let [across, up] = plane
-            .axes
-            .as_ref()
-            .map_or_else(complex, |names| names.each_ref().map(|name| label(name, self.svg.language)));
+        let [across, up] = plane.axes.as_ref().map_or_else(complex, |names| {
+            names.each_ref().map(|name| label(name, self.svg.language))
+        });
         self.svg.text([f64::midpoint(LEFT, RIGHT), BOTTOM + 36.0], "middle", INK, &across);
         self.svg.text([LEFT - 6.0, TOP - 12.0], "end", INK, &up);
     }
@@ -71,8 +71,8 @@ impl Canvas<'_> {
         };
         let steps: String = pieces.iter().filter_map(piece).collect();
         if !steps.is_empty() {
- self.svg.add(format!(r#"<path d="{steps}" {style}/>"#));
-}
+            self.svg.add(format!(r#"<path d="{steps}" {style}/>"#));
+        }
     }
 
     /// Draws curves and lines, and gives each curve's name with its colour.
@@ -88,7 +88,12 @@ impl Canvas<'_> {
                 Mark::Border { name, pieces } => {
                     let colour = CURVES[legend.len() % CURVES.len()];
                     let dashes = if name.relation.admits(Ordering::Equal) { "none" } else { "6 6" };
-                    self.path(pieces, &format!(r#"stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes}""#));
+                    self.path(
+                        pieces,
+                        &format!(
+                            r#"stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes}""#
+                        ),
+                    );
                     legend.push((condition_label(name, self.svg.language), colour));
                 }
                 Mark::Area(polygons) => {
@@ -128,7 +133,9 @@ impl Canvas<'_> {
                 self.svg.add(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" {style}/>"#));
                 self.labels
                     .extend(matches!(mark, Mark::Root { .. }).then_some(([x, y + 4.0], 5.0)));
-                names.extend(name.iter().map(|name| ([x, y], label(name, self.svg.language), colour)));
+                names.extend(
+                    name.iter().map(|name| ([x, y], label(name, self.svg.language), colour)),
+                );
             }
         }
         names.into_iter().for_each(|(at, name, colour)| self.beside(at, &name, colour));
@@ -161,12 +168,7 @@ impl Canvas<'_> {
     /// Above the picture, the curves' names in their colours; or without curves, the caption.
     fn legend(&mut self, legend: &[(String, &str)], caption: &str) {
         if legend.is_empty() {
-            self.svg.text(
-                [f64::midpoint(LEFT, RIGHT), TOP - 12.0],
-                "middle",
-                INK,
-                caption,
-            );
+            self.svg.text([f64::midpoint(LEFT, RIGHT), TOP - 12.0], "middle", INK, caption);
         }
         let room = ((RIGHT - LEFT) / CHARACTER_WIDTH) as usize / legend.len().max(1);
         let mut left = LEFT + 12.0;

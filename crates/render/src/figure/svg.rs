@@ -18,7 +18,9 @@ pub(super) struct Svg {
 impl Svg {
     pub(super) fn new(height: f64, title: &str, language: Language) -> Self {
         let elements = vec![
-            format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" font-family="DejaVu Sans, Verdana, sans-serif" font-size="12">"#),
+            format!(
+                r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" font-family="DejaVu Sans, Verdana, sans-serif" font-size="12">"#
+            ),
             format!("<title>{}</title>", escaped(title)),
             format!(r#"<rect width="{WIDTH}" height="{height}" fill="white"/>"#),
         ];

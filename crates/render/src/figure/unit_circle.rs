@@ -25,11 +25,18 @@ pub(super) fn draw(svg: &mut Svg, circle: &UnitCircle) {
     svg.add(r#"<g font-size="15">"#);
     svg.rule(place([-REACH, 0.0]), place([REACH, 0.0]), "#888");
     svg.rule(place([0.0, -REACH]), place([0.0, REACH]), "#888");
-    svg.add(format!(r#"<circle cx="{}" cy="{}" r="{RADIUS}" fill="none" stroke="{INK}"/>"#, CENTRE[0], CENTRE[1]));
+    svg.add(format!(
+        r#"<circle cx="{}" cy="{}" r="{RADIUS}" fill="none" stroke="{INK}"/>"#,
+        CENTRE[0], CENTRE[1]
+    ));
     if let Some(Level { axis, at, name }) = &circle.level {
         let point = |along: f64| place(if *axis == 0 { [*at, along] } else { [along, *at] });
         let half = (1.0 - at * at).max(0.1).sqrt();
-        svg.line(point(-half), point(half), &format!(r#"stroke="{CONSTRUCTION}" stroke-dasharray="5 4""#));
+        svg.line(
+            point(-half),
+            point(half),
+            &format!(r#"stroke="{CONSTRUCTION}" stroke-dasharray="5 4""#),
+        );
         // On the side of the line that has more room.
         let ([x, y], is_high) = (point(0.0), *at > 0.0);
         let (at, anchor) = match axis {
@@ -41,10 +48,11 @@ pub(super) fn draw(svg: &mut Svg, circle: &UnitCircle) {
     }
     for [from, to] in &circle.arcs {
         // A whole turn cannot be one arc in SVG.
-        let [start, middle, end] = [from.angle, from.angle.midpoint(to.angle), to.angle].map(|own| {
-            let [x, y] = on_circle(own, 1.0);
-            format!("{x:.1} {y:.1}")
-        });
+        let [start, middle, end] =
+            [from.angle, from.angle.midpoint(to.angle), to.angle].map(|own| {
+                let [x, y] = on_circle(own, 1.0);
+                format!("{x:.1} {y:.1}")
+            });
         let arc = format!("A{RADIUS} {RADIUS} 0 0 0 ");
         svg.add(format!(r#"<path d="M{start}{arc}{middle}{arc}{end}" fill="none" stroke="{}" stroke-width="5"/>"#, CURVES[0]));
     }

@@ -71,7 +71,8 @@ impl Notation {
         let has_stub = table.style != TableStyle::Terms;
         let is_numeric = |cell: &Cell| matches!(cell, Cell::Value { .. } | Cell::Held { .. });
         let cells_of = || table.rows.iter().flatten();
-        let is_centred = cells_of().any(|cell| matches!(cell, Cell::Sign { .. })) || !cells_of().any(is_numeric);
+        let is_centred =
+            cells_of().any(|cell| matches!(cell, Cell::Sign { .. })) || !cells_of().any(is_numeric);
         let alignment = match table.style {
             TableStyle::Grid => ['c', if is_centred { 'c' } else { 'r' }],
             _ => ['r', 'r'],

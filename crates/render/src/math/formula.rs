@@ -319,7 +319,11 @@ impl Notation {
         let comma = habits::separator(self.language);
         let comma = self.token(&format!("{comma}\\, "), &format!("\\{comma} thin"), 1.2);
         let part = |(position, spans): (usize, &[Span])| {
-            let sign = if position == 0 { self.token(" \\in ", "∈", 2.5) } else { self.token(" \\cup ", "∪", 2.5) };
+            let sign = if position == 0 {
+                self.token(" \\in ", "∈", 2.5)
+            } else {
+                self.token(" \\cup ", "∪", 2.5)
+            };
             sign + match spans {
                 [only] if !only.is_point() => self.span(only),
                 points => {

@@ -10,7 +10,9 @@ use serde_json::{Value, json};
 use super::solutions::{entry, of_system, piece};
 use crate::plain::Plain;
 
-pub(super) fn discussed(Discussion { cases, has_parameters, theorems, writer, .. }: &Discussion) -> Value {
+pub(super) fn discussed(
+    Discussion { cases, has_parameters, theorems, writer, .. }: &Discussion,
+) -> Value {
     let case = |(position, own): (usize, &Case)| {
         let when = if position + 1 == cases.len() { "otherwise".into() } else { when(own) };
         json!({"when": when, "result": finding(own, *writer)})
@@ -28,7 +30,11 @@ pub(super) fn discussed(Discussion { cases, has_parameters, theorems, writer, ..
 fn when(case: &Case) -> String {
     let links = |chain: &Chain| {
         let pairs = chain.members().zip(&chain.links);
-        pairs.map(|(left, (relation, right))| Plain::Strict.chain(&Chain::of(left).then(*relation, right))).join(" and ")
+        pairs
+            .map(|(left, (relation, right))| {
+                Plain::Strict.chain(&Chain::of(left).then(*relation, right))
+            })
+            .join(" and ")
     };
     case.when.iter().map(|all| all.iter().map(links).join(" and ")).join(" or ")
 }

@@ -13,7 +13,8 @@ impl Search {
         if line.is_equation() {
             return self.advance(line.goal, by.clone());
         }
-        let mut towards = |relation| self.advance(line.goal, Move::Directed(by.clone().into(), relation));
+        let mut towards =
+            |relation| self.advance(line.goal, Move::Directed(by.clone().into(), relation));
         let (goals, turns) = match towards(line.relation) {
             Ok(goals) => (goals, false),
             Err(_) => (towards(line.relation.reversed())?, true),
@@ -25,14 +26,19 @@ impl Search {
 }
 
 fn reason(line: &Line, by: &Move, turns: bool) -> Option<Phrase> {
-    let compared = |left: &Expr, bound: i32| Chain::of(left).then(if turns { Relation::Less } else { Relation::Greater }, bound);
+    let compared = |left: &Expr, bound: i32| {
+        Chain::of(left).then(if turns { Relation::Less } else { Relation::Greater }, bound)
+    };
     let factor = match by {
         Move::Equivalent { to, .. } if to.left == line.equation.right => return None,
         Move::Equivalent { multiplier, divisor, .. } if multiplier.is_integer(1) => divisor.clone(),
         Move::Equivalent { multiplier, divisor, .. } => multiplier / divisor,
         Move::Substitute { divisor, .. } => divisor.clone(),
         Move::Monotone { function: Monotone::Power(exponent), .. } => exponent.clone(),
-        Move::Monotone { function: Monotone::Exponential(base) | Monotone::Logarithm(base), .. } => {
+        Move::Monotone {
+            function: Monotone::Exponential(base) | Monotone::Logarithm(base),
+            ..
+        } => {
             return Some(match (turns, base.is_constant()) {
                 (true, true) => say!("order.falls", fact = compared(base, 1)),
                 (false, true) => say!("order.rises", fact = compared(base, 1)),
@@ -40,7 +46,9 @@ fn reason(line: &Line, by: &Move, turns: bool) -> Option<Phrase> {
                 (false, false) => say!("order.rises-here"),
             });
         }
-        Move::Raise { power, .. } if power.is_multiple_of(2) => return Some(say!("order.even-power")),
+        Move::Raise { power, .. } if power.is_multiple_of(2) => {
+            return Some(say!("order.even-power"));
+        }
         Move::Raise { .. } => return Some(say!("order.odd-power")),
         _ => return None,
     };

@@ -120,7 +120,12 @@ impl Search {
         self.solve_from(goal, line, range)
     }
 
-    pub(crate) fn solve_from(&mut self, goal: Goal, line: Line, range: Option<&Span>) -> Attempt<General> {
+    pub(crate) fn solve_from(
+        &mut self,
+        goal: Goal,
+        line: Line,
+        range: Option<&Span>,
+    ) -> Attempt<General> {
         let settle = |search: &mut Self| Ok(search.board.draft_mut().settle(goal)?);
         let solutions = match self.show_domain(&line, range)? {
             true => self.solve_and_then(&line, settle)?,
@@ -131,14 +136,23 @@ impl Search {
     }
 
     /// Solves an equation inside the current step, so that the checker's charts have its roots.
-    pub(crate) fn solve_aside(&mut self, equation: &Equation, x: Symbol) -> Attempt<Arc<Solutions>> {
+    pub(crate) fn solve_aside(
+        &mut self,
+        equation: &Equation,
+        x: Symbol,
+    ) -> Attempt<Arc<Solutions>> {
         let range = self.range.clone().filter(|_| x == self.unknown);
         let problem = Problem { range, ..Problem::new(equation, x, self.universe) };
         let goal = self.board.draft_mut().pose_aside(problem)?;
         let line = self.number(goal, x)?;
         self.beneath(|search| {
-            let solutions = search.solve_and_then(&line, |own| Ok(own.board.draft_mut().adopt_zeros(goal)?))?;
-            if solutions.trials.iter().any(|own| own.breaks.is_some() || !own.point.conditions.is_empty()) {
+            let solutions = search
+                .solve_and_then(&line, |own| Ok(own.board.draft_mut().adopt_zeros(goal)?))?;
+            if solutions
+                .trials
+                .iter()
+                .any(|own| own.breaks.is_some() || !own.point.conditions.is_empty())
+            {
                 search.show_tests(goal, &line, &solutions)?;
             }
             Ok(solutions)
@@ -158,12 +172,7 @@ impl Search {
             self.board.draft_mut().cite(goal)?;
             let counter =
                 trials.iter().any(|own| own.point.period.is_some()).then(|| self.counter());
-            show_trials(
-                &mut self.board,
-                &trials,
-                (&line.equation, line.x, self.universe),
-                counter,
-            );
+            show_trials(&mut self.board, &trials, (&line.equation, line.x, self.universe), counter);
         }
         Ok(is_tested)
     }

@@ -193,7 +193,10 @@ impl Search {
     fn solve_inequality(&mut self, line: &Line) -> Attempt {
         let rules = self.rules.inequalities.or_skip()?.rules;
         self.inequalities.set(self.inequalities.get() + 1);
-        if 2 * self.depth > MAX_DEPTH || self.inequalities.get() > MAX_EQUATIONS || line.equation.difference().size() > MAX_SIZE {
+        if 2 * self.depth > MAX_DEPTH
+            || self.inequalities.get() > MAX_EQUATIONS
+            || line.equation.difference().size() > MAX_SIZE
+        {
             return Err(Failure::TooLarge);
         }
         self.depth += 1;
@@ -302,7 +305,9 @@ impl Search {
     pub(crate) fn derive(&mut self, line: &Line, by: Move) -> Attempt<Line> {
         let goal = self.forward(line, &by)?.pop().or_skip()?;
         let next = self.number(goal, line.x)?;
-        spelt_out(&line.equation, &by, next.relation).into_iter().for_each(|own| self.board.note(own));
+        spelt_out(&line.equation, &by, next.relation)
+            .into_iter()
+            .for_each(|own| self.board.note(own));
         Ok(next)
     }
 

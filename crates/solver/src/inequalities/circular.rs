@@ -20,7 +20,11 @@ pub(super) fn basic(search: &mut Search, line: &Line, function: Function, u: &Ex
         return substitute(search, line, why, 1, (t, u), Equation::new(function.of(t), value));
     }
     // The circle knows nothing of the conditions above.
-    let general = search.board.draft_mut().pose_aside(problem(Statement::Relation(line.condition()), x, None))?;
+    let general = search.board.draft_mut().pose_aside(problem(
+        Statement::Relation(line.condition()),
+        x,
+        None,
+    ))?;
     search.leaf(general, Leaf::SignChart)?;
     let arcs = search.draft().stretches(general)?;
     let period = arcs.first().and_then(|own| own.period.as_ref()).or_skip()?.to_expr();

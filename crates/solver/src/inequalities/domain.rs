@@ -3,25 +3,34 @@
 use algebra::Function::Ln;
 use algebra::{Condition, Expr, Node, Universe};
 use derivation::solving::Statement;
-use derivation::{Argument, Chain, Derivation, Error, Part, Phrase, Result, Role, say};
+use derivation::{Argument, Chain, Derivation, Error, Part, Phrase, Result, Role, Span, say};
 use itertools::Itertools;
 use methods::Request;
 
 use super::{Origin, finish, open, problem, require_real, solve_statement, unknown, unsolved};
 
-pub fn domain(request: &Request) -> Result<Derivation> {
+pub fn domain(request: &Request, range: Option<&Span>) -> Result<Derivation> {
     let (equation, x) = (request.equation(0)?, unknown(request)?);
     require_real(request, x)?;
     let formula = equation.difference();
     let statement = Statement::domain_of(std::slice::from_ref(&formula));
     let mut open_conditions = statement.relations().into_iter().cloned().collect_vec();
-    let own = problem(statement, x, None);
+    let own = problem(statement, x, range);
     if let Some(letter) = own.parameters().first() {
-        return Err(Error::unsupported(say!("domain.letters", letter = *letter)).hint(say!("domain.letters.hint")));
+        return Err(Error::unsupported(say!("domain.letters", letter = *letter))
+            .hint(say!("domain.letters.hint")));
     }
     let (mut search, goal) = open(say!("domain.title", x), request, own)?;
-    search.board.display(if equation.right.is_integer(0) { Chain::of(&formula) } else { equation.into() });
-    search.board.step(if open_conditions.is_empty() { say!("domain.nothing") } else { say!("domain.needs") });
+    search.board.display(if equation.right.is_integer(0) {
+        Chain::of(&formula)
+    } else {
+        equation.into()
+    });
+    search.board.step(if open_conditions.is_empty() {
+        say!("domain.nothing")
+    } else {
+        say!("domain.needs")
+    });
     // Inner parts come first, as in the list of conditions.
     for part in inner_first(&formula) {
         let needs = part.requirements(Universe::Real);

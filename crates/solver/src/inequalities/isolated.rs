@@ -24,12 +24,18 @@ pub(super) fn isolate(search: &mut Search, line: &Line) -> Attempt {
         return Ok(());
     }
     match kernel.formula.node() {
-        Node::Power(base, u) if !base.contains(line.x) => exponential(search, &next, base, u, &value),
-        Node::Power(u, exponent) if exponent.is_constant() => power(search, &next, u, exponent, &value),
+        Node::Power(base, u) if !base.contains(line.x) => {
+            exponential(search, &next, base, u, &value)
+        }
+        Node::Power(u, exponent) if exponent.is_constant() => {
+            power(search, &next, u, exponent, &value)
+        }
         Node::Log(u, base) if !base.contains(line.x) => logarithm(search, &next, u, base, &value),
         Node::Call(Ln, u) => logarithm(search, &next, u, &Symbol::E.into(), &value),
         Node::Call(Abs, u) => without_bars(search, &next, u),
-        Node::Call(function, u) if function.is_circular() => circular::basic(search, &next, *function, u),
+        Node::Call(function, u) if function.is_circular() => {
+            circular::basic(search, &next, *function, u)
+        }
         _ => Err(Failure::Inapplicable),
     }
 }
@@ -41,9 +47,13 @@ pub(super) fn evident(search: &mut Search, line: &Line) -> Attempt {
     let holds = facts.decide(&line.condition()).or_skip()?;
     let sides = [left, &line.equation.right].map(|side| sign_in_words(facts.signs(side)));
     let why = match (left.node(), sides) {
-        (Node::Call(Sin | Cos, _), _) if line.equation.right.is_constant() => say!("order.bounded", part = left),
+        (Node::Call(Sin | Cos, _), _) if line.equation.right.is_constant() => {
+            say!("order.bounded", part = left)
+        }
         (_, [Some(left), _]) if line.equation.right.is_integer(0) => say!("order.left-sign", left),
-        (_, [Some(left), Some(right)]) if left.key != right.key => say!("order.signs-differ", left, right),
+        (_, [Some(left), Some(right)]) if left.key != right.key => {
+            say!("order.signs-differ", left, right)
+        }
         _ => return Err(Failure::Inapplicable),
     };
     search.board.step(why);
@@ -81,24 +91,37 @@ fn without_bars(search: &mut Search, line: &Line, u: &Expr) -> Attempt {
 /// A logarithm or a power rises or falls as its base is over or under 1.
 pub(super) fn unknown_base(search: &mut Search, line: &Line) -> Attempt {
     let is_varying = |base: &Expr| !base.is_constant();
-    let (line, function, to) = match (line.equation.left.node(), line.equation.right.node(), &line.kernels[..]) {
-        (Node::Log(u, base), Node::Log(v, other), _) if base == other && is_varying(base) => {
-            (line.clone(), Monotone::Logarithm(base.clone()), Equation::new(u, v))
-        }
-        (_, _, [kernel]) if let Node::Log(u, base) = kernel.formula.node() && is_varying(base) => {
-            applies(!line.difference.contains(line.x))?;
-            let (next, value) = alone(search, line, kernel)?;
-            (next, Monotone::Logarithm(base.clone()), Equation::new(u, base.pow(search.write(&value))))
-        }
-        _ => return Err(Failure::Inapplicable),
-    };
+    let (line, function, to) =
+        match (line.equation.left.node(), line.equation.right.node(), &line.kernels[..]) {
+            (Node::Log(u, base), Node::Log(v, other), _) if base == other && is_varying(base) => {
+                (line.clone(), Monotone::Logarithm(base.clone()), Equation::new(u, v))
+            }
+            (_, _, [kernel])
+                if let Node::Log(u, base) = kernel.formula.node()
+                    && is_varying(base) =>
+            {
+                applies(!line.difference.contains(line.x))?;
+                let (next, value) = alone(search, line, kernel)?;
+                (
+                    next,
+                    Monotone::Logarithm(base.clone()),
+                    Equation::new(u, base.pow(search.write(&value))),
+                )
+            }
+            _ => return Err(Failure::Inapplicable),
+        };
     let Monotone::Logarithm(base) = &function else { return Err(Failure::Inapplicable) };
     let [large, small] = [Greater, Less].map(|own| Condition::new(base, own, 1));
     search.board.step(say!("order.base-matters", base));
-    let goals = search.advance(line.goal, Move::Cases(vec![vec![large.clone()], vec![large.negated()]]))?;
+    let goals =
+        search.advance(line.goal, Move::Cases(vec![vec![large.clone()], vec![large.negated()]]))?;
     for (goal, condition) in goals.into_iter().zip([large, small]) {
         let by = Move::Monotone { function: function.clone(), to: to.clone() };
-        let next = search.step(say!("order.drop-logs-if", condition), &Line { goal, ..line.clone() }, by)?;
+        let next = search.step(
+            say!("order.drop-logs-if", condition),
+            &Line { goal, ..line.clone() },
+            by,
+        )?;
         search.beneath(|search| search.solve(&next))?;
     }
     search.unite_cases(line.goal, line.x)

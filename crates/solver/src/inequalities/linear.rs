@@ -19,7 +19,12 @@ pub(super) fn solved(search: &mut Search, line: &Line) -> Attempt {
 }
 
 /// Shows what is left of these bounds, if the conditions above take anything away.
-pub(super) fn restrict(search: &mut Search, goal: Goal, bounds: &[Condition], x: Symbol) -> Attempt {
+pub(super) fn restrict(
+    search: &mut Search,
+    goal: Goal,
+    bounds: &[Condition],
+    x: Symbol,
+) -> Attempt {
     if search.has_parameters || search.draft().conditions(goal)?.is_empty() {
         return Ok(());
     }
@@ -39,7 +44,11 @@ pub(super) fn constant(search: &mut Search, line: &Line) -> Attempt {
     let Equation { left, right } = &line.equation;
     let line = if left.contains(x) || right.contains(x) {
         let to = Equation::zero(search.write(&line.difference));
-        let text = if right.is_integer(0) { say!("order.simplifies", x) } else { say!("order.cancels", x) };
+        let text = if right.is_integer(0) {
+            say!("order.simplifies", x)
+        } else {
+            say!("order.cancels", x)
+        };
         in_passing(search, text, &line, rewritten(to))?
     } else {
         line
@@ -89,7 +98,11 @@ pub(super) fn linear(search: &mut Search, line: &Line) -> Attempt {
     search.leaf(goals[2], Leaf::SignChart)?;
     search.beneath(|search| {
         goals.iter().zip([positive, negative]).try_for_each(|(goal, condition)| {
-            divide(search, say!("order.divide-if", condition), &Line { goal: *goal, ..line.clone() })
+            divide(
+                search,
+                say!("order.divide-if", condition),
+                &Line { goal: *goal, ..line.clone() },
+            )
         })
     })
 }
@@ -110,7 +123,12 @@ pub(super) fn double(search: &mut Search, goal: Goal, label: Label, x: Symbol) -
     let numbers = double.middle.coefficients().iter().filter_map(Value::to_rational).collect_vec();
     let least = common_measure(&numbers).map(|own| Value::from(own.denom().clone()));
     if let Some(least) = least.filter(|own| !own.is_one() && !search.board.writer.decimals) {
-        double.apply(search, say!("order.multiply-all", multiplier = search.write(&least)), &least, &Value::zero())?;
+        double.apply(
+            search,
+            say!("order.multiply-all", multiplier = search.write(&least)),
+            &least,
+            &Value::zero(),
+        )?;
     } else if !search.board.polynomial(&double.middle, x).is_like(&middle) {
         double.apply(search, say!("order.simplify-middle"), &Value::one(), &Value::zero())?;
     }
@@ -123,7 +141,12 @@ pub(super) fn double(search: &mut Search, goal: Goal, label: Label, x: Symbol) -
         double.apply(search, text, &Value::one(), &-shift)?;
     }
     if !slope.is_one() {
-        double.apply(search, say!("order.divide-all", divisor = search.write(&slope)), &slope.reciprocal()?, &Value::zero())?;
+        double.apply(
+            search,
+            say!("order.divide-all", divisor = search.write(&slope)),
+            &slope.reciprocal()?,
+            &Value::zero(),
+        )?;
     }
     let bounds = double.lines(search)?.iter().map(Line::condition).collect_vec();
     double.goals.iter().try_for_each(|goal| search.leaf(*goal, Leaf::SignChart))?;
@@ -144,11 +167,18 @@ impl Double {
     }
 
     /// Multiplies each member, and adds to it.
-    fn apply(&mut self, search: &mut Search, text: Phrase, factor: &Value, term: &Value) -> Attempt {
+    fn apply(
+        &mut self,
+        search: &mut Search,
+        text: Phrase,
+        factor: &Value,
+        term: &Value,
+    ) -> Attempt {
         self.outer = self.outer.each_ref().map(|own| own * factor + term);
         self.middle = self.middle.scaled(factor) + Dense::constant(term.clone());
         let [low, high] = self.outer.each_ref().map(|own| search.write(own));
-        let (middle, turns) = (search.board.polynomial(&self.middle, self.x), factor.sign()?.is_lt());
+        let (middle, turns) =
+            (search.board.polynomial(&self.middle, self.x), factor.sign()?.is_lt());
         search.board.step(text);
         turns.then(|| search.board.say(say!("order.both-turn")));
         let (mut chain, lines) = (Chain::of(&low), self.lines(search)?);

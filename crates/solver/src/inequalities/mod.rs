@@ -18,7 +18,9 @@ use methods::{Request, plot};
 pub use self::domain::domain;
 pub(crate) use self::statements::{Origin, aside, solve_inside, solve_statement};
 use crate::equations::failure::Failure;
-use crate::equations::rules::{self, circle, exponential, logarithm, modulus, substitution, trigonometric};
+use crate::equations::rules::{
+    self, circle, exponential, logarithm, modulus, substitution, trigonometric,
+};
 use crate::equations::search::{Inequalities, Repertoire, Search};
 use crate::equations::{lemmas, require_meaning};
 
@@ -52,11 +54,17 @@ const RULES: Inequalities = Inequalities {
 
 /// A search over the reals, with the problem posed.
 pub(crate) fn open(title: Phrase, request: &Request, problem: Problem) -> Result<(Search, Goal)> {
-    let (x, rules) = (problem.unknowns[problem.unknowns.len() - 1], Repertoire { inequalities: Some(RULES), ..rules::ALL });
+    let (x, rules) = (
+        problem.unknowns[problem.unknowns.len() - 1],
+        Repertoire { inequalities: Some(RULES), ..rules::ALL },
+    );
     let mut search = Search::new(Board::titled(title, request), x, Universe::Real, rules);
     search.range.clone_from(&problem.range);
     search.has_parameters = !problem.parameters().is_empty();
-    problem.range.iter().for_each(|span| search.board.say(say!("solve.on", x, span = span.clone())));
+    problem
+        .range
+        .iter()
+        .for_each(|span| search.board.say(say!("solve.on", x, span = span.clone())));
     search.board.silently(Claim::OverTheReals);
     let goal = search.board.draft_mut().pose(problem, lemmas())?;
     Ok((search, goal))
@@ -66,7 +74,9 @@ pub(crate) fn open(title: Phrase, request: &Request, problem: Problem) -> Result
 pub(crate) fn unknown(request: &Request) -> Result<Symbol> {
     let usual = request.letters().into_iter().filter(|own| Symbol::UNKNOWNS.contains(own));
     if request.unknowns.len() > 1 || request.unknowns.is_empty() && usual.count() > 1 {
-        return Err(Error::unsupported(say!("order.two-unknowns")).hint(say!("order.two-unknowns.hint")));
+        return Err(
+            Error::unsupported(say!("order.two-unknowns")).hint(say!("order.two-unknowns.hint"))
+        );
     }
     request.unknown()
 }
@@ -75,10 +85,14 @@ pub(crate) fn require_real(request: &Request, x: Symbol) -> Result<()> {
     for side in request.equations.iter().flat_map(|own| [&own.left, &own.right]) {
         side.value()?;
         let is_unreal = |part: &&algebra::Expr| {
-            part.is_constant() && (part.has(Kinds::UNIT) || matches!(part.enclose_real(&[], 128), Err(Fault::NotReal)))
+            part.is_constant()
+                && (part.has(Kinds::UNIT)
+                    || matches!(part.enclose_real(&[], 128), Err(Fault::NotReal)))
         };
         if let Some(part) = side.parts().into_iter().rfind(is_unreal) {
-            return Err(Error::domain(say!("order.not-real", part)).hint(say!("order.not-real.hint")));
+            return Err(
+                Error::domain(say!("order.not-real", part)).hint(say!("order.not-real.hint"))
+            );
         }
     }
     request.equations.iter().try_for_each(|equation| require_meaning(equation, x))
@@ -96,25 +110,40 @@ pub(crate) fn solve(request: &Request, problem: Problem) -> Result<Derivation> {
     let counter = search.counter();
     search.board.draft_mut().drop_last_set();
     search.board.begin(Role::Answer);
-    let answer = search.board.in_notation(counter, |draft, own| draft.state_discussion(goal, own))?;
+    let answer =
+        search.board.in_notation(counter, |draft, own| draft.state_discussion(goal, own))?;
     finish(search, request, &answer, &parts)
 }
 
 /// With the pictures of the answer, and of the parts that it is made from.
-fn finish(mut search: Search, request: &Request, answer: &Discussion, parts: &[(Label, Goal)]) -> Result<Derivation> {
-    if let ([case], true) = (&answer.cases[..], request.plot != Some(false) && request.shows_working || request.plot == Some(true))
-        && let (Finding::Set(set), false) = (&case.finding, answer.has_parameters)
+fn finish(
+    mut search: Search,
+    request: &Request,
+    answer: &Discussion,
+    parts: &[(Label, Goal)],
+) -> Result<Derivation> {
+    if let ([case], true) = (
+        &answer.cases[..],
+        request.plot != Some(false) && request.shows_working || request.plot == Some(true),
+    ) && let (Finding::Set(set), false) = (&case.finding, answer.has_parameters)
     {
-        let (x, counter, mut figures) = (search.unknown, search.counter(), std::mem::take(&mut search.figures));
-        let of_part = |(label, goal): &(Label, Goal)| Some((*label, search.draft().stretches(*goal).ok()?));
-        let parts: Vec<(Label, Vec<Stretch>)> = parts.iter().map(of_part).collect::<Option<_>>().unwrap_or_default();
+        let (x, counter, mut figures) =
+            (search.unknown, search.counter(), std::mem::take(&mut search.figures));
+        let of_part =
+            |(label, goal): &(Label, Goal)| Some((*label, search.draft().stretches(*goal).ok()?));
+        let parts: Vec<(Label, Vec<Stretch>)> =
+            parts.iter().map(of_part).collect::<Option<_>>().unwrap_or_default();
         let is_periodic = set.iter().any(|own| own.period.is_some());
         search.board.in_notation(counter, |draft, notation| {
             let style = (draft.numbers(), &*notation);
             let line = || plot::sets::number_line(x, set, &parts, style);
             match figures.len() {
                 1 if is_periodic => {}
-                _ if is_periodic => figures = Vec::from_iter(plot::sets::unit_circle(&x.into(), set, None, style).or_else(line)),
+                _ if is_periodic => {
+                    figures = Vec::from_iter(
+                        plot::sets::unit_circle(&x.into(), set, None, style).or_else(line),
+                    )
+                }
                 _ => figures.extend(line()),
             }
         });

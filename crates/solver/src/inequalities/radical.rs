@@ -22,12 +22,14 @@ pub(super) fn raise(search: &mut Search, line: &Line) -> Attempt {
         _ => None,
     });
     let (letters, indices): (Vec<_>, Vec<_>) = roots.unzip();
-    let power = indices.into_iter().all_equal_value().ok().filter(|own| *own <= MAX_INDEX).or_skip()?;
+    let power =
+        indices.into_iter().all_equal_value().ok().filter(|own| *own <= MAX_INDEX).or_skip()?;
     applies(line.difference.degree_in(&shape.letters(&line.difference)) <= MAX_DEGREE)?;
     // The terms with roots that are added, those that are subtracted, and the rest.
     let (mut added, mut taken, mut rest) = (Vec::new(), Vec::new(), Value::zero());
     for (factor, powers) in terms(&line.difference, &letters).or_skip()? {
-        let (signs, term) = (facts.signs(&shape.write(&factor)), factor * monomial(&letters, &powers));
+        let (signs, term) =
+            (facts.signs(&shape.write(&factor)), factor * monomial(&letters, &powers));
         match signs {
             _ if powers.iter().all(|own| *own == 0) => rest = term,
             _ if signs.within(Signs::NOT_NEGATIVE) => added.push(term),
@@ -38,21 +40,33 @@ pub(super) fn raise(search: &mut Search, line: &Line) -> Attempt {
     let count = added.len() + taken.len() + usize::from(!rest.is_zero());
     applies(count <= if power == 2 { 3 } else { 2 })?;
     let sign = if added.is_empty() { -1 } else { 1 };
-    let (mut left, mut right): (Value, Value) = (added.iter().cloned().sum(), taken.iter().cloned().sum());
+    let (mut left, mut right): (Value, Value) =
+        (added.iter().cloned().sum(), taken.iter().cloned().sum());
     match (added.is_empty(), taken.is_empty()) {
         (true, _) => (left, right) = (right, rest),
-        (_, false) if facts.signs(&shape.write(&rest)).within(Signs::NOT_NEGATIVE) => left = left + rest,
+        (_, false) if facts.signs(&shape.write(&rest)).within(Signs::NOT_NEGATIVE) => {
+            left = left + rest
+        }
         _ => right = right - rest,
     }
     let sides = Equation::new(shape.write(&left), shape.write(&right));
-    let is_arranged = sides.left.is_like(&line.equation.left) && sides.right.is_like(&line.equation.right);
-    let text = if taken.is_empty() || added.is_empty() { say!("order.roots-alone") } else { say!("order.roots-added") };
-    let line = if is_arranged { line.clone() } else { search.step(text, line, scaled(sign, 1, sides))? };
+    let is_arranged =
+        sides.left.is_like(&line.equation.left) && sides.right.is_like(&line.equation.right);
+    let text = if taken.is_empty() || added.is_empty() {
+        say!("order.roots-alone")
+    } else {
+        say!("order.roots-added")
+    };
+    let line =
+        if is_arranged { line.clone() } else { search.step(text, line, scaled(sign, 1, sides))? };
     let [raised_left, raised_right] = [left, right].map(|side| {
-        without_whole_powers(&mut shape, side.pow(power.into())).map(|own| shape.write(&own)).or_skip()
+        without_whole_powers(&mut shape, side.pow(power.into()))
+            .map(|own| shape.write(&own))
+            .or_skip()
     });
     let by = Move::Raise { power, to: Equation::new(raised_left?, raised_right?) };
-    let text = if power == 2 { say!("order.square") } else { say!("order.raise", power = power as usize) };
+    let text =
+        if power == 2 { say!("order.square") } else { say!("order.raise", power = power as usize) };
     if search.attempt(|search| evident(search, &line)).is_ok() {
         return Ok(());
     }
@@ -63,8 +77,11 @@ pub(super) fn raise(search: &mut Search, line: &Line) -> Attempt {
     search.board.step(say!("order.right-side-matters"));
     let cases = Move::Cases(vec![vec![condition.negated()], vec![condition.clone()]]);
     let goals = search.advance(line.goal, cases)?;
-    let (negative, other) = goals.into_iter().map(|goal| Line { goal, ..line.clone() }).collect_tuple().or_skip()?;
-    search.within(say!("cases.put", when = condition.negated()), |search| evident(search, &negative))?;
+    let (negative, other) =
+        goals.into_iter().map(|goal| Line { goal, ..line.clone() }).collect_tuple().or_skip()?;
+    search.within(say!("cases.put", when = condition.negated()), |search| {
+        evident(search, &negative)
+    })?;
     search.board.join_if_single();
     search.within(say!("cases.put", when = condition), |search| search.go_on(text, &other, by))?;
     search.unite_cases(line.goal, line.x)

@@ -17,7 +17,12 @@ pub(crate) enum Origin {
 }
 
 /// Shows the statement in the current step, and solves it. Gives its numbered parts.
-pub(crate) fn solve_statement(search: &mut Search, goal: Goal, x: Symbol, origin: Origin) -> Attempt<Vec<(Label, Goal)>> {
+pub(crate) fn solve_statement(
+    search: &mut Search,
+    goal: Goal,
+    x: Symbol,
+    origin: Origin,
+) -> Attempt<Vec<(Label, Goal)>> {
     let label = number(search, goal)?;
     solve_numbered(search, (goal, label), x, origin)
 }
@@ -31,19 +36,30 @@ fn number(search: &mut Search, goal: Goal) -> Attempt<Option<Label>> {
     })
 }
 
-fn solve_numbered(search: &mut Search, (goal, label): (Goal, Option<Label>), x: Symbol, origin: Origin) -> Attempt<Vec<(Label, Goal)>> {
+fn solve_numbered(
+    search: &mut Search,
+    (goal, label): (Goal, Option<Label>),
+    x: Symbol,
+    origin: Origin,
+) -> Attempt<Vec<(Label, Goal)>> {
     let statement = search.draft().statement(goal)?.clone();
     let is_conjunction = matches!(statement, Statement::All(_));
     match label {
         Some(label) if !is_conjunction => {
-            return solve_line(search, &search.line_at(goal, label, x)?, origin).map(|()| Vec::new());
+            return solve_line(search, &search.line_at(goal, label, x)?, origin)
+                .map(|()| Vec::new());
         }
-        Some(label) if search.attempt(|own| linear::double(own, goal, label, x)).is_ok() => return Ok(Vec::new()),
+        Some(label) if search.attempt(|own| linear::double(own, goal, label, x)).is_ok() => {
+            return Ok(Vec::new());
+        }
         Some(_) => search.board.step(say!("order.both")),
         None if statement.relations().is_empty() => {}
-        None => search.board.say(if is_conjunction { say!("order.all") } else { say!("order.any") }),
+        None => {
+            search.board.say(if is_conjunction { say!("order.all") } else { say!("order.any") })
+        }
     }
-    let goals = search.advance(goal, if is_conjunction { Move::Conjuncts } else { Move::Alternatives })?;
+    let goals =
+        search.advance(goal, if is_conjunction { Move::Conjuncts } else { Move::Alternatives })?;
     let mut parts = Vec::new();
     for goal in goals {
         let label = number(search, goal)?;
@@ -70,10 +86,20 @@ fn solve_numbered(search: &mut Search, (goal, label): (Goal, Option<Label>), x: 
         search.board.draft_mut().drop_if_idle();
     }
     if !search.has_parameters {
-        (!parts.is_empty()).then(|| search.board.step(if is_conjunction { say!("order.intersect") } else { say!("order.unite") }));
+        (!parts.is_empty()).then(|| {
+            search.board.step(if is_conjunction {
+                say!("order.intersect")
+            } else {
+                say!("order.unite")
+            })
+        });
         search.show_set(goal, x)?;
     }
-    Ok(parts.into_iter().map(|(goal, label)| Some((label?, goal))).collect::<Option<_>>().unwrap_or_default())
+    Ok(parts
+        .into_iter()
+        .map(|(goal, label)| Some((label?, goal)))
+        .collect::<Option<_>>()
+        .unwrap_or_default())
 }
 
 fn solve_line(search: &mut Search, line: &Line, origin: Origin) -> Attempt {
@@ -81,7 +107,8 @@ fn solve_line(search: &mut Search, line: &Line, origin: Origin) -> Attempt {
         return search.leaf(line.goal, Leaf::Nowhere);
     }
     match line.is_equation() {
-        true => search.first_of(&[linear::solved, intervals::by_zeros], |rule, search| rule(search, line)),
+        true => search
+            .first_of(&[linear::solved, intervals::by_zeros], |rule, search| rule(search, line)),
         false => search.solve(line),
     }
 }
@@ -101,12 +128,18 @@ fn show_domain(search: &mut Search, line: &Line) -> Attempt<bool> {
         return Ok(true);
     }
     let shows_working = bounds.iter().any(|own| own.gap().linear_in(line.x).is_none());
-    let is_empty = search.attempt(|search| aside(search, conditions.clone(), line.x, shows_working));
+    let is_empty =
+        search.attempt(|search| aside(search, conditions.clone(), line.x, shows_working));
     Ok(is_empty != Ok(true))
 }
 
 /// Finds, in the current step, where conditions in one letter hold. Tells whether that is nowhere.
-pub(crate) fn aside(search: &mut Search, conditions: Vec<Condition>, x: Symbol, shows_working: bool) -> Attempt<bool> {
+pub(crate) fn aside(
+    search: &mut Search,
+    conditions: Vec<Condition>,
+    x: Symbol,
+    shows_working: bool,
+) -> Attempt<bool> {
     let statement = Statement::all(conditions.into_iter().map(Statement::Relation));
     let goal = search.board.draft_mut().pose_aside(problem(statement, x, None))?;
     let had_parameters = std::mem::take(&mut search.has_parameters);

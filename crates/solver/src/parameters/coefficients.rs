@@ -10,12 +10,16 @@ use crate::inequalities::open;
 
 pub(super) fn discuss(request: &Request, problem: Problem) -> Result<Derivation> {
     let (x, parameters) = (problem.unknowns[0], Argument::all(problem.parameters()));
-    let given = problem.statement.relation().filter(|own| own.relation != Relation::NotEqual).cloned();
+    let given =
+        problem.statement.relation().filter(|own| own.relation != Relation::NotEqual).cloned();
     let fits = |(given, own): &(Condition, algebra::Dense)| {
-        problem.range.is_none() && own.degree() <= if given.relation == Relation::Equal { 2 } else { 1 }
+        problem.range.is_none()
+            && own.degree() <= if given.relation == Relation::Equal { 2 } else { 1 }
     };
     let Some((given, polynomial)) = given.zip(polynomial(request, x)).filter(fits) else {
-        return Err(Error::unsupported(say!("cases.several", parameters)).hint(say!("cases.several.hint")));
+        return Err(
+            Error::unsupported(say!("cases.several", parameters)).hint(say!("cases.several.hint"))
+        );
     };
     let (mut search, goal) = open(say!("cases.title-several", x, parameters), request, problem)?;
     search.given(&given);

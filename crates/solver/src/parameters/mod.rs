@@ -22,10 +22,12 @@ pub fn can_discuss(request: &Request) -> bool {
         1 => inequalities::unknown(request).map(|x| vec![x]),
         _ => systems::unknowns(request),
     };
-    unknowns.is_ok_and(|unknowns| match request.letters().iter().filter(|own| !unknowns.contains(own)).count() {
-        0 => false,
-        1 => unknowns.len() == request.equations.len(),
-        _ => polynomial(request, unknowns[0]).is_some_and(|own| own.degree() <= 2),
+    unknowns.is_ok_and(|unknowns| {
+        match request.letters().iter().filter(|own| !unknowns.contains(own)).count() {
+            0 => false,
+            1 => unknowns.len() == request.equations.len(),
+            _ => polynomial(request, unknowns[0]).is_some_and(|own| own.degree() <= 2),
+        }
     })
 }
 
@@ -36,7 +38,9 @@ fn polynomial(request: &Request, x: Symbol) -> Option<Dense> {
 
 pub(crate) fn discuss(request: &Request, problem: Problem) -> Result<Derivation> {
     let x = problem.unknowns[0];
-    let [parameter] = problem.parameters()[..] else { return coefficients::discuss(request, problem) };
+    let [parameter] = problem.parameters()[..] else {
+        return coefficients::discuss(request, problem);
+    };
     let polynomial = polynomial(request, x).filter(|_| request.statement.is_none());
     let range = problem.range.clone();
     let count = || real_roots(request, range.as_ref());

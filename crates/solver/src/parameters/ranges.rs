@@ -15,10 +15,16 @@ use crate::inequalities::{Origin, aside, open, solve_inside, solve_statement};
 /// A special value with a longer closed form would not be solved in any readable way.
 const MAX_VALUE: u64 = 30;
 
-pub(super) fn discuss(request: &Request, problem: Problem, parameter: Symbol) -> Result<Derivation> {
+pub(super) fn discuss(
+    request: &Request,
+    problem: Problem,
+    parameter: Symbol,
+) -> Result<Derivation> {
     let x = problem.unknowns[0];
     let (mut search, goal) = open(say!("cases.title", x, parameter), request, problem)?;
-    solve(&mut search, goal, false).and_then(|()| follow_up(&mut search, goal, parameter)).map_err(undiscussed)?;
+    solve(&mut search, goal, false)
+        .and_then(|()| follow_up(&mut search, goal, parameter))
+        .map_err(undiscussed)?;
     let counter = search.counter();
     answer(search.board, goal, counter)
 }
@@ -45,9 +51,13 @@ pub(super) fn follow_up(search: &mut Search, goal: Goal, parameter: Symbol) -> A
     search.has_parameters = false;
     // Which of them matter is known only when all are solved.
     let mut trial = search.clone();
-    values.iter().filter(|own| own.1).try_for_each(|own| special(&mut trial, goal, (parameter, &own.0), Role::Working))?;
+    values
+        .iter()
+        .filter(|own| own.1)
+        .try_for_each(|own| special(&mut trial, goal, (parameter, &own.0), Role::Working))?;
     let changes = trial.draft().changes(goal, parameter)?;
-    let (real, idle): (Vec<_>, Vec<_>) = values.into_iter().zip(changes).partition(|own| own.1 || !own.0.1);
+    let (real, idle): (Vec<_>, Vec<_>) =
+        values.into_iter().zip(changes).partition(|own| own.1 || !own.0.1);
     let listed = |all: &[((Expr, bool), bool)]| {
         Argument::all(all.iter().map(|own| Equation::new(parameter, &own.0.0)).collect_vec())
     };
@@ -58,7 +68,9 @@ pub(super) fn follow_up(search: &mut Search, goal: Goal, parameter: Symbol) -> A
     for ((value, has_meaning), _) in &real {
         match has_meaning {
             true => special(search, goal, (parameter, value), Role::Working)?,
-            false => search.board.step(say!("cases.meaningless", when = Equation::new(parameter, value))),
+            false => {
+                search.board.step(say!("cases.meaningless", when = Equation::new(parameter, value)))
+            }
         }
     }
     if !idle.is_empty() {
@@ -83,7 +95,9 @@ fn solve_conditions(search: &mut Search, goal: Goal, parameter: Symbol) -> Attem
         let _ = search.attempt(|search| {
             search.board.step(match shows_working {
                 true => say!("cases.solve-condition", parameter, count = conditions.len()),
-                false => say!("cases.condition-holds", conditions = Argument::all(conditions.clone())),
+                false => {
+                    say!("cases.condition-holds", conditions = Argument::all(conditions.clone()))
+                }
             });
             aside(search, conditions.clone(), parameter, shows_working)
         });
@@ -92,9 +106,15 @@ fn solve_conditions(search: &mut Search, goal: Goal, parameter: Symbol) -> Attem
     Ok(())
 }
 
-fn special(search: &mut Search, goal: Goal, (parameter, value): (Symbol, &Expr), role: Role) -> Attempt {
+fn special(
+    search: &mut Search,
+    goal: Goal,
+    (parameter, value): (Symbol, &Expr),
+    role: Role,
+) -> Attempt {
     search.board.begin(role);
     search.board.say(say!("cases.put", when = Equation::new(parameter, value)));
-    let case = search.advance(goal, Move::Special { parameter, value: value.clone() })?.pop().or_skip()?;
+    let case =
+        search.advance(goal, Move::Special { parameter, value: value.clone() })?.pop().or_skip()?;
     solve(search, case, true)
 }

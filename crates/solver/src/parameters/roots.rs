@@ -2,7 +2,9 @@
 
 use algebra::{Equation, Expr, Matrix, Symbol, Universe, Value};
 use derivation::solving::{Finding, Question, Survey};
-use derivation::{Argument, Cell, Chain, Derivation, Error, Phrase, Result, Role, Span, Table, say};
+use derivation::{
+    Argument, Cell, Chain, Derivation, Error, Phrase, Result, Role, Span, Table, say,
+};
 use itertools::Itertools;
 use methods::board::{Board, Polynomial};
 use methods::{Request, radicals};
@@ -25,8 +27,11 @@ impl Inquiry {
         let mut board = Board::titled(title, request);
         let f = board.polynomial_problem(request)?;
         let others = request.letters().into_iter().filter(|own| *own != f.letter);
-        let parameter = others.exactly_one().map_err(|_| Error::usage(say!("cases.one-parameter")).in_option("cases"))?;
-        let is_rational = |own: &Value| own.in_powers_of(parameter).is_some_and(|own| own.is_rational());
+        let parameter = others
+            .exactly_one()
+            .map_err(|_| Error::usage(say!("cases.one-parameter")).in_option("cases"))?;
+        let is_rational =
+            |own: &Value| own.in_powers_of(parameter).is_some_and(|own| own.is_rational());
         let is_plain = request.equation(0)?.difference().is_polynomial_in(parameter);
         if !is_plain || !f.dense.coefficients().iter().all(is_rational) {
             return Err(Error::unsupported(say!("cases.coefficients", parameter)).in_argument(0));
@@ -41,10 +46,19 @@ impl Inquiry {
     /// Finds the values at which the checker's finding may change.
     fn survey(&mut self, question: Question) -> Attempt<Survey> {
         let (search, a) = (&mut self.search, self.parameter);
-        let (linear, others): (Vec<_>, Vec<_>) =
-            search.draft().edges(question, a)?.into_iter().partition(|own| own.linear_in(a).is_some());
-        let zeros = linear.iter().filter_map(|own| search.draft().lemmas().zeros(own, a, Universe::Real)?.points.pop());
-        let zeros = zeros.map(|own| own.at).sorted_by_key(Expr::to_rational).map(|at| Equation::new(a, at)).collect_vec();
+        let (linear, others): (Vec<_>, Vec<_>) = search
+            .draft()
+            .edges(question, a)?
+            .into_iter()
+            .partition(|own| own.linear_in(a).is_some());
+        let zeros = linear
+            .iter()
+            .filter_map(|own| search.draft().lemmas().zeros(own, a, Universe::Real)?.points.pop());
+        let zeros = zeros
+            .map(|own| own.at)
+            .sorted_by_key(Expr::to_rational)
+            .map(|at| Equation::new(a, at))
+            .collect_vec();
         if !zeros.is_empty() {
             search.board.step(say!("order.linear-zeros", zeros = Argument::all(zeros)));
         }
@@ -62,11 +76,17 @@ impl Inquiry {
         let factored = |value: &Value| {
             let own = value.factored().ok().filter(|_| !value.is_constant());
             own.map_or(value.to_expr(), |own| {
-                Expr::product([(&own.content).into()].into_iter().chain(own.factors.iter().map(|own| own.0.to_expr().pow(own.1))))
+                Expr::product(
+                    [(&own.content).into()]
+                        .into_iter()
+                        .chain(own.factors.iter().map(|own| own.0.to_expr().pow(own.1))),
+                )
             })
         };
-        let rows = rows.iter().map(|(heading, value)| (heading.clone(), factored(value))).collect_vec();
-        let table = board.in_notation(a, |draft, notation| draft.signs_along(a, &rows, notation))?;
+        let rows =
+            rows.iter().map(|(heading, value)| (heading.clone(), factored(value))).collect_vec();
+        let table =
+            board.in_notation(a, |draft, notation| draft.signs_along(a, &rows, notation))?;
         board.step(text);
         board.table(table);
         Ok(())
@@ -90,7 +110,12 @@ pub fn real_roots(request: &Request, on: Option<&Span>) -> Result<Derivation> {
     let mut simple = f.clone();
     if factors.iter().any(|own| own.1 > 1 && own.0.contains(f.letter)) {
         board.step(say!("cases.simple-roots"));
-        let dense = factors.into_iter().map(|own| own.0).product::<Value>().in_powers_of(f.letter).unwrap_or_default();
+        let dense = factors
+            .into_iter()
+            .map(|own| own.0)
+            .product::<Value>()
+            .in_powers_of(f.letter)
+            .unwrap_or_default();
         let name = board.fresh("gh");
         simple = board.name_polynomial(name, f.letter, None, dense);
     }
@@ -103,7 +128,8 @@ pub fn real_roots(request: &Request, on: Option<&Span>) -> Result<Derivation> {
     if !lead.is_constant() {
         board.step(say!("cases.root-escapes", lead = board.write(&lead)));
     }
-    let ends = on.iter().flat_map(|span| span.ends()).filter(|end| end.infinity().is_none()).collect_vec();
+    let ends =
+        on.iter().flat_map(|span| span.ends()).filter(|end| end.infinity().is_none()).collect_vec();
     (!ends.is_empty()).then(|| board.step(say!("cases.root-leaves")));
     for end in ends {
         board.show(Chain::of(f.of(&end.at)).is(board.write(&f.dense.at(&end.at.value()?))));
@@ -111,16 +137,24 @@ pub fn real_roots(request: &Request, on: Option<&Span>) -> Result<Derivation> {
     let survey = inquiry.survey(Question::RealRoots).map_err(undiscussed)?;
     let board = &mut inquiry.search.board;
     let table = board.in_notation(a, |draft, notation| {
-        let mut table = Table::grid([Cell::heading(a), Cell::Words(say!("signs.sample")), Cell::Words(say!("cases.real-roots"))]);
+        let mut table = Table::grid([
+            Cell::heading(a),
+            Cell::Words(say!("signs.sample")),
+            Cell::Words(say!("cases.real-roots")),
+        ]);
         for (span, sample, finding) in survey.ranges() {
             let (range, sample) = match draft.written(&[span.clone().into()], notation).remove(0) {
                 point if span.is_point() => (Cell::Heading(point.low.at), Cell::Empty),
                 range => (Cell::Span(range), Cell::heading(sample)),
             };
-            table.row([range, sample, match finding {
-                Finding::Count(Some(count)) => Cell::heading(*count),
-                _ => Cell::Words(say!("cases.zero-polynomial")),
-            }]);
+            table.row([
+                range,
+                sample,
+                match finding {
+                    Finding::Count(Some(count)) => Cell::heading(*count),
+                    _ => Cell::Words(say!("cases.zero-polynomial")),
+                },
+            ]);
         }
         table
     });
@@ -159,7 +193,8 @@ pub fn stability(request: &Request) -> Result<Derivation> {
     }
     let (lead, family) = (f.dense.leading(), board.fresh("ΔD"));
     board.step(say!("hurwitz.rule"));
-    let mut rows = Vec::from_iter((!lead.is_constant()).then(|| (board.write(&lead), lead.clone())));
+    let mut rows =
+        Vec::from_iter((!lead.is_constant()).then(|| (board.write(&lead), lead.clone())));
     for order in 1..=f.dense.degree() {
         let (name, minor) = (family.numbered(order), Matrix::hurwitz(&f.dense, order));
         let value = minor.determinant()?;
@@ -170,8 +205,13 @@ pub fn stability(request: &Request) -> Result<Derivation> {
         rows.push((name.into(), value));
     }
     (!lead.is_constant()).then(|| board.say(say!("stability.lead", lead = board.write(&lead))));
-    let factored = rows.iter().filter(|own| !own.1.is_constant()).map(|own| in_factors(board, own.0.clone(), &own.1));
-    let factored: Vec<Chain> = factored.filter_ok(|own| own.last().factors().len() > 1 || own.last().starts_with_minus()).try_collect()?;
+    let factored = rows
+        .iter()
+        .filter(|own| !own.1.is_constant())
+        .map(|own| in_factors(board, own.0.clone(), &own.1));
+    let factored: Vec<Chain> = factored
+        .filter_ok(|own| own.last().factors().len() > 1 || own.last().starts_with_minus())
+        .try_collect()?;
     (!factored.is_empty()).then(|| board.step(say!("stability.factor")));
     factored.into_iter().for_each(|own| board.show(own));
     let survey = inquiry.survey(Question::Stability).map_err(undiscussed)?;

@@ -17,11 +17,20 @@ pub(crate) fn discuss(request: &Request) -> Result<Derivation> {
     let unknowns = systems::unknowns(request)?;
     let request = &request.solved_for(&unknowns);
     let statement = Statement::All(request.equations.iter().map(Statement::from).collect());
-    let problem = Problem { statement, unknowns: request.unknowns.clone(), universe: Universe::Real, range: None };
+    let problem = Problem {
+        statement,
+        unknowns: request.unknowns.clone(),
+        universe: Universe::Real,
+        range: None,
+    };
     let parameter = match problem.parameters()[..] {
         [] => return systems::solve(request, &methods::Region::Real, None),
         [only] => only,
-        _ => return Err(Error::unsupported(say!("cases.system-several")).hint(say!("cases.several.hint"))),
+        _ => {
+            return Err(
+                Error::unsupported(say!("cases.system-several")).hint(say!("cases.several.hint"))
+            );
+        }
     };
     require_real(request, unknowns[0])?;
     let title = say!("cases.title-system", parameter);
@@ -31,9 +40,12 @@ pub(crate) fn discuss(request: &Request) -> Result<Derivation> {
         return answer(board, goal, counter);
     }
     let (mut search, goal) = open(title, request, problem)?;
-    let last = substitute(&mut search, goal, request.unknowns.clone())
-        .map_err(|_| Error::unsupported(say!("cases.system-nonlinear")).hint(say!("cases.unsolved.hint")))?;
-    solve(&mut search, last, false).and_then(|()| follow_up(&mut search, last, parameter)).map_err(undiscussed)?;
+    let last = substitute(&mut search, goal, request.unknowns.clone()).map_err(|_| {
+        Error::unsupported(say!("cases.system-nonlinear")).hint(say!("cases.unsolved.hint"))
+    })?;
+    solve(&mut search, last, false)
+        .and_then(|()| follow_up(&mut search, last, parameter))
+        .map_err(undiscussed)?;
     search.board.step(say!("cases.substitute-back", x = search.unknown));
     let counter = search.counter();
     answer(search.board, goal, counter)
@@ -69,19 +81,30 @@ type Pivot = (usize, Option<(usize, Expr)>, Symbol);
 fn pivots(equations: &[Equation], unknowns: &[Symbol]) -> Vec<Pivot> {
     let mut found = Vec::new();
     for (source, letter) in (0..equations.len()).cartesian_product(unknowns.iter().rev()) {
-        let lead = |position: usize| Some(equations[position].difference().value().ok()?.in_powers_of(*letter)?.leading());
-        let cancelling = |other: usize| Some((other, Expr::from(&lead(source)?.over(&lead(other)?).ok()?.to_rational()?)));
+        let lead = |position: usize| {
+            Some(equations[position].difference().value().ok()?.in_powers_of(*letter)?.leading())
+        };
+        let cancelling = |other: usize| {
+            Some((other, Expr::from(&lead(source)?.over(&lead(other)?).ok()?.to_rational()?)))
+        };
         let others = (0..equations.len()).filter(|own| *own != source).filter_map(cancelling);
         for less in [None].into_iter().chain(others.map(Some)) {
             let taken = less.iter().map(|(other, factor)| factor * equations[*other].difference());
             let pivot = taken.fold(equations[source].difference(), |own, other| own - other);
-            let Some((slope, rest)) = pivot.linear_in(*letter).filter(|_| pivot.domain(Universe::Real).is_empty()) else {
+            let Some((slope, rest)) =
+                pivot.linear_in(*letter).filter(|_| pivot.domain(Universe::Real).is_empty())
+            else {
                 continue;
             };
             let is_number = |own: &algebra::Value| own.to_rational().is_some() && !own.is_zero();
             let is_free = slope.variables().iter().all(|own| unknowns.contains(own));
             if is_number(&slope) || is_number(&rest) && is_free {
-                let cost = (!is_number(&slope), rest.degree_in(unknowns), less.is_some(), !slope.pow(2).is_one());
+                let cost = (
+                    !is_number(&slope),
+                    rest.degree_in(unknowns),
+                    less.is_some(),
+                    !slope.pow(2).is_one(),
+                );
                 found.push((cost, (source, less, *letter)));
             }
         }

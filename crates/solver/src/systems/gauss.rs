@@ -12,7 +12,10 @@ use methods::board::{Board, MAX_ASIDE, MAX_ORDER, brief};
 const MAX_OPERATION: u64 = 16;
 
 /// The working alone, with the special values of a parameter.
-pub(crate) fn by_rank(request: &Request, title: derivation::Phrase) -> Result<(Board, derivation::solving::Goal)> {
+pub(crate) fn by_rank(
+    request: &Request,
+    title: derivation::Phrase,
+) -> Result<(Board, derivation::solving::Goal)> {
     linear::work(request, title, &procedure)
 }
 
@@ -207,7 +210,7 @@ fn combined(board: &mut Board, row: &Row, stage: &Stage) -> Result<(Row, Combina
     let [a_row, b_row] = [row, pivot].map(|own| own.equation(board, unknowns).left);
     let from = (&a * a_row - &b * b_row) / &divisor;
     board.note(Computation::Equation {
- relation: algebra::Relation::Equal,
+        relation: algebra::Relation::Equal,
         from: Equation::zero(from),
         to: new.equation(board, unknowns),
     });

@@ -60,7 +60,11 @@ pub(super) fn solve(request: &Request, title: Phrase, procedure: Procedure) -> R
 }
 
 /// All but the answer, for a request that names its unknowns.
-pub(super) fn work(request: &Request, title: Phrase, procedure: Procedure) -> Result<(Board, Goal)> {
+pub(super) fn work(
+    request: &Request,
+    title: Phrase,
+    procedure: Procedure,
+) -> Result<(Board, Goal)> {
     let unknowns = request.unknowns.clone();
     let mut board = Board::titled(title, request);
     let system = System::state(&mut board, request, &unknowns)?;

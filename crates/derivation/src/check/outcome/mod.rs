@@ -129,7 +129,8 @@ impl<'a> Judge<'a> {
             | Outcome::Evaluation { .. }
             | Outcome::File(_)
             | Outcome::Exercises(_)
-            | Outcome::Solved(_) | Outcome::Discussed(_)
+            | Outcome::Solved(_)
+            | Outcome::Discussed(_)
             | Outcome::Verdict(_) => Err(Rejected::False),
         }
     }

@@ -69,7 +69,13 @@ fn root(search: &mut Search, line: &Line, u: &Expr, index: u32, value: &Value) -
 }
 
 /// With an irrational exponent, and so a base that is not negative.
-pub(crate) fn power(search: &mut Search, line: &Line, u: &Expr, exponent: &Expr, value: &Value) -> Attempt {
+pub(crate) fn power(
+    search: &mut Search,
+    line: &Line,
+    u: &Expr,
+    exponent: &Expr,
+    value: &Value,
+) -> Attempt {
     let (label, inverse) = (line.label, exponent.value()?.reciprocal()?);
     if value.sign()?.is_lt() || value.is_zero() && inverse.sign()?.is_lt() {
         return search
@@ -83,7 +89,13 @@ pub(crate) fn power(search: &mut Search, line: &Line, u: &Expr, exponent: &Expr,
     search.go_on(text, line, Move::Monotone { function, to })
 }
 
-pub(crate) fn exponential(search: &mut Search, line: &Line, base: &Expr, u: &Expr, value: &Value) -> Attempt {
+pub(crate) fn exponential(
+    search: &mut Search,
+    line: &Line,
+    base: &Expr,
+    u: &Expr,
+    value: &Value,
+) -> Attempt {
     let (b, label) = (base.value()?, line.label);
     if matches!(value.sign(), Ok(Less | Equal)) {
         return search.never(say!("solve.positive-power", label), line);
@@ -111,7 +123,13 @@ pub(crate) fn exponential(search: &mut Search, line: &Line, base: &Expr, u: &Exp
     search.solve(&next)
 }
 
-pub(crate) fn logarithm(search: &mut Search, line: &Line, u: &Expr, base: &Expr, value: &Value) -> Attempt {
+pub(crate) fn logarithm(
+    search: &mut Search,
+    line: &Line,
+    u: &Expr,
+    base: &Expr,
+    value: &Value,
+) -> Attempt {
     let power = base.pow(search.board.write(value));
     let power = if base.contains(line.x) { power } else { search.write(&power.value()?) };
     let (function, to) = (Monotone::Logarithm(base.clone()), Equation::new(u, power));

@@ -45,7 +45,10 @@ pub(crate) fn cases(search: &mut Search, line: &Line) -> Attempt {
     search.board.step(text);
     let split = Move::Cases(cases.iter().map(|case| case.conditions.clone()).collect());
     let goals = search.advance(line.goal, split)?;
-    goals.into_iter().zip(cases).try_for_each(|(goal, case)| solve_case(search, line, goal, case))?;
+    goals
+        .into_iter()
+        .zip(cases)
+        .try_for_each(|(goal, case)| solve_case(search, line, goal, case))?;
     if line.is_equation() { Ok(()) } else { search.unite_cases(line.goal, x) }
 }
 

@@ -100,7 +100,9 @@ pub(super) fn factor(search: &mut Search, line: &Line) -> Attempt {
 pub(super) fn factored(shape: &Shape, value: &Value) -> Option<(Value, Expr)> {
     let (constant, factors) = varying_factors(shape, value)?;
     let is_split = factors.iter().map(|factor| factor.1).sum::<usize>() > 1;
-    is_split.then(|| (constant, Expr::product(factors.iter().map(|(factor, power)| factor.pow(*power)))))
+    is_split.then(|| {
+        (constant, Expr::product(factors.iter().map(|(factor, power)| factor.pow(*power))))
+    })
 }
 
 /// A constant, and each factor that varies with its exponent.
@@ -117,7 +119,10 @@ pub(crate) fn varying_factors(shape: &Shape, value: &Value) -> Option<(Value, Ve
         .sorted_by_key(|factor| (factor.0.term_count() > 1, factor.0.degree_in(&letters)))
         .collect_vec();
     let whole: Value = factors.iter().map(|(factor, power)| factor.pow(*power as u64)).product();
-    Some((value.over(&whole).ok()?, factors.iter().map(|(factor, power)| (shape.write(factor), *power)).collect()))
+    Some((
+        value.over(&whole).ok()?,
+        factors.iter().map(|(factor, power)| (shape.write(factor), *power)).collect(),
+    ))
 }
 
 pub(super) fn by_factors(

@@ -83,7 +83,12 @@ fn multiplied_out(search: &mut Search, line: &Line, is_cited: bool) -> Attempt<L
 }
 
 /// Takes the sides through the lines of a working, unless those are too many.
-pub(crate) fn by_working(search: &mut Search, line: &Line, working: &Working, is_cited: bool) -> Attempt<Line> {
+pub(crate) fn by_working(
+    search: &mut Search,
+    line: &Line,
+    working: &Working,
+    is_cited: bool,
+) -> Attempt<Line> {
     let (mut line, steps) = (line.clone(), working.steps());
     if steps.is_empty() || steps.len() > MAX_STEPS || working.is_too_long() {
         return Ok(line);
