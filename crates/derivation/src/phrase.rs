@@ -59,14 +59,16 @@ impl Phrase {
     }
 
     pub(crate) fn formulas(&self) -> Vec<&Expr> {
-        let of_leaf = |leaf| match leaf {
-            &Argument::Formula(ref own) => vec![own],
-            Argument::Fact(chain) | Argument::Condition(chain) => chain.members().collect(),
-            Argument::Set(own) => {
-                own.spans.iter().flat_map(Span::ends).map(|end| &end.at).collect()
+        fn of_leaf(leaf: &Argument) -> Vec<&Expr> {
+            match leaf {
+                Argument::Formula(own) => vec![own],
+                Argument::Fact(chain) | Argument::Condition(chain) => chain.members().collect(),
+                Argument::Set(own) => {
+                    own.spans.iter().flat_map(Span::ends).map(|end| &end.at).collect()
+                }
+                _ => Vec::new(),
             }
-            _ => Vec::new(),
-        };
+        }
         self.leaves().into_iter().flat_map(of_leaf).collect()
     }
 

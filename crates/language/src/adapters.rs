@@ -74,7 +74,7 @@ impl Options {
 pub(crate) fn solve(request: &Request, options: &Options) -> Result<Derivation> {
     if !options.cases && request.statement.is_none() {
         let mut derivation = solver::solve(request, &options.region(), options.method())?;
-        if parameters::can_discuss(request) && request.shows_working {
+        if parameters::can_discuss(request, &derivation.outcome) && request.shows_working {
             derivation.remark(say!("cases.offer"));
         }
         return Ok(derivation);

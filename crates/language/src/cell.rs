@@ -4,6 +4,10 @@ use std::ops::Range;
 
 use derivation::{Error, Result, say};
 
+use crate::registry;
+
+/// The command whose options a bare problem takes.
+const BARE: &str = "solve";
 const OPERATORS: &str = "+-*/^=·×−–÷(";
 
 /// A cell without its comments. Every byte keeps its place, so ranges fit the original too.
@@ -22,7 +26,7 @@ pub(crate) enum Body {
 }
 
 pub(crate) struct Call {
-    /// With its percent signs.
+    /// With its percent signs; empty for a bare problem.
     pub(crate) name: Range<usize>,
     /// One run of arguments; after `%%`, also one for each line.
     pub(crate) arguments: Vec<Range<usize>>,
@@ -161,10 +165,20 @@ impl Cell {
         let body = self.trimmed(split.map_or(whole.start, |position| position + 2)..whole.end);
         let body = if self.text(&body).starts_with('%') {
             Body::Command(self.call(body))
+        } else if let Some(call) = self.nameless_call(&body).filter(|_| split.is_none()) {
+            Body::Command(call)
         } else {
             Body::Formula(body)
         };
         Statement { target: split.map(|position| self.trimmed(whole.start..position)), whole, body }
+    }
+
+    /// A bare problem with options. Other double minus signs are just that.
+    fn nameless_call(&self, range: &Range<usize>) -> Option<Call> {
+        let call = self.text(range).contains("--").then(|| self.call(range.clone()))?;
+        let known = registry::find(BARE)?.0.option_names();
+        let is_known = known.contains(&&self.text(&call.options.first()?.name)[2..]);
+        (is_known && !call.arguments.is_empty()).then_some(call)
     }
 
     fn call(&self, range: Range<usize>) -> Call {
@@ -177,7 +191,11 @@ impl Cell {
                         .find(|c: char| !c.is_alphabetic() && !extra.contains(c))
                         .unwrap_or(rest.len())
         };
-        let name = word(range.start, if self.text(&range).starts_with("%%") { 2 } else { 1 }, "");
+        let name = match self.text(&range) {
+            text if text.starts_with("%%") => word(range.start, 2, ""),
+            text if text.starts_with('%') => word(range.start, 1, ""),
+            _ => range.start..range.start,
+        };
         let dashes =
             self.text(&(name.end..range.end)).match_indices("--").map(|found| name.end + found.0);
         let after_space = dashes.filter(|start| self.0[..*start].ends_with(char::is_whitespace));
@@ -197,7 +215,7 @@ impl Cell {
 
 impl Call {
     pub(crate) fn word<'a>(&self, cell: &'a Cell) -> &'a str {
-        cell.text(&self.name).trim_start_matches('%')
+        if self.name.is_empty() { BARE } else { cell.text(&self.name).trim_start_matches('%') }
     }
 
     /// `%%` takes the rest of the cell, and so must open it.

@@ -6,6 +6,7 @@ mod invocation;
 mod library;
 mod teaching;
 
+use std::ops::Range;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 use std::time::Duration;
@@ -139,26 +140,8 @@ impl Session {
                 Arc::make_mut(&mut self.definitions).insert(target.name, definition)?;
                 Ok(("define", shown))
             }
-            (Body::Formula(range), None) => match reader.statement(std::slice::from_ref(range))? {
-                Some(statement) => {
-                    let mut choices = self.defaults.clone();
-                    choices.pose(statement);
-                    Ok(("solve", choices.derive(crate::adapters::solve)?))
-                }
-                None => self.bare(reader.single(range)?),
-            },
+            (Body::Formula(range), None) => self.defaults.clone().bare(&reader, range),
         }
-    }
-
-    fn bare(&self, item: Item) -> Result<(&'static str, Derivation)> {
-        let mut choices = self.defaults.clone();
-        choices.request.equations = vec![item.equation];
-        if item.is_equation {
-            return Ok(("solve", choices.derive(crate::adapters::solve)?));
-        }
-        choices.request.plot = None;
-        choices.request.unknowns.clear();
-        Ok(("evaluate", choices.derive(|request, _| methods::expressions::evaluate(request))?))
     }
 
     /// The name stands for the main result; where that is a list, subscripts number its members.
@@ -225,5 +208,23 @@ fn guarded<T>(budget: Budget, work: impl FnOnce() -> Result<T>) -> Result<T> {
                 text.or_else(|| payload.downcast_ref::<String>().cloned()).unwrap_or_default();
             Err(Error::internal(say!("internal.panic", cause)))
         }
+    }
+}
+
+impl Choices {
+    /// A relation is solved, and an expression is worked out.
+    fn bare(mut self, reader: &Reader, range: &Range<usize>) -> Result<(&'static str, Derivation)> {
+        if let Some(statement) = reader.statement(std::slice::from_ref(range))? {
+            self.pose(statement);
+            return Ok(("solve", self.derive(crate::adapters::solve)?));
+        }
+        let Item { equation, is_equation, .. } = reader.single(range)?;
+        self.request.equations = vec![equation];
+        if is_equation {
+            return Ok(("solve", self.derive(crate::adapters::solve)?));
+        }
+        self.request.plot = None;
+        self.request.unknowns.clear();
+        Ok(("evaluate", self.derive(|request, _| methods::expressions::evaluate(request))?))
     }
 }

@@ -221,6 +221,7 @@ fn common() -> Strategy {
         &WRITE_OUT_SERIES,
         factorials(),
         lightly(&REMOVE_BRACKETS),
+        tidied(innermost(&MULTIPLY_FRACTIONS).only(|site| site.part.is_constant())),
         collecting(),
         tidied(&JOIN_DIVISOR),
         lightly(&DIVIDE_FRACTIONS),
@@ -241,6 +242,7 @@ fn reduced_form() -> Strategy {
     first_of![
         roots(),
         cancelling(),
+        adding_fractions(|site| among_numbers(site) && !site.around.is_empty()),
         brackets(where_brackets_hinder),
         rationalising(),
         tidied(&REAL_AND_IMAGINARY),

@@ -28,6 +28,8 @@ struct General {
 /// A range of the parameter, and the solutions there; nothing where the problem has no meaning.
 pub(super) type Range<T> = (Span, Option<T>);
 
+type Ranges = Vec<Range<Vec<Piece>>>;
+
 impl Problem {
     pub fn parameters(&self) -> Vec<Symbol> {
         let letters = self.statement.gaps().into_iter().flat_map(|gap| gap.letters());
@@ -91,11 +93,7 @@ impl Tree {
     }
 
     /// They cover the line in rising order.
-    pub(super) fn ranges(
-        &self,
-        goal: Goal,
-        parameter: Symbol,
-    ) -> Ruling<(Vec<Range<Vec<Piece>>>, Vec<Theorem>)> {
+    pub(super) fn ranges(&self, goal: Goal, parameter: Symbol) -> Ruling<(Ranges, Vec<Theorem>)> {
         let (problem, mut general) = (&self.posed(goal)?.problem, self.general(goal)?);
         let (numbers, mut ranges) = (&self.numbers, Vec::new());
         for range in self.ranges_between(general.sections.edges.clone(), parameter)? {

@@ -94,14 +94,18 @@ impl<'r, 't> Cursor<'r, 't> {
     }
 
     fn product(&mut self) -> Result<Expr> {
-        let mut factors = vec![self.power()?];
+        // Those before `open` stay out of the numerator of a later fraction.
+        let (mut factors, mut open) = (vec![self.power()?], 0);
         loop {
             if self.eat(&Kind::Times) {
+                if matches!(factors[open].node(), Node::Quotient(..)) && self.follows_wide_sign() {
+                    open = factors.len();
+                }
                 factors.push(self.signed(Self::power)?);
             } else if self.eat(&Kind::Over) {
-                let quotient =
-                    Expr::new(Node::Quotient(Expr::product(factors), self.signed(Self::power)?));
-                factors = vec![self.within_limit(quotient)?];
+                let top = Expr::product(factors.split_off(open));
+                let quotient = Expr::new(Node::Quotient(top, self.signed(Self::power)?));
+                factors.push(self.within_limit(quotient)?);
             } else if self.starts_factor() {
                 self.refuse_adjacent_numbers()?;
                 factors.push(self.power()?);
@@ -113,6 +117,12 @@ impl<'r, 't> Cursor<'r, 't> {
                 });
             }
         }
+    }
+
+    /// `a/b * c/d` and `a/b·c/d` are meant as two fractions. The value is the same either way.
+    fn follows_wide_sign(&self) -> bool {
+        let sign = self.place_since(self.position - 1);
+        self.reader.text(&sign) != "*" || self.place().start > sign.end
     }
 
     pub(super) fn starts_factor(&self) -> bool {

@@ -54,6 +54,10 @@ impl Session {
             }
         }
         let rest = call.arguments.first().cloned().unwrap_or(call.name.end..call.name.end);
+        if call.name.is_empty() {
+            let choices = self.choices_with_method(cell, reader, call, command)?;
+            return choices.bare(reader, &rest).map_err(|error| located(error, cell, call, &[]));
+        }
         let derivation = match command.action {
             Action::Run(method)
             | Action::Among(method, _)
@@ -100,6 +104,22 @@ impl Session {
         Ok(choices)
     }
 
+    /// It also keeps definitions from replacing the unknowns.
+    fn choices_with_method(
+        &self,
+        cell: &Cell,
+        reader: &Reader,
+        call: &Call,
+        command: &Command,
+    ) -> Result<Choices> {
+        let mut choices = self.choices(cell, reader, call, command)?;
+        reader.bind(&choices.request.unknowns);
+        if let Some(position) = chosen_method(cell, reader, call, command)? {
+            choices.options.methods = vec![command.methods()[position]];
+        }
+        Ok(choices)
+    }
+
     fn invoke(
         &self,
         cell: &Cell,
@@ -108,11 +128,7 @@ impl Session {
         command: &Command,
         method: Method,
     ) -> Result<Derivation> {
-        let mut choices = self.choices(cell, reader, call, command)?;
-        reader.bind(&choices.request.unknowns);
-        if let Some(position) = chosen_method(cell, reader, call, command)? {
-            choices.options.methods = vec![command.methods()[position]];
-        }
+        let mut choices = self.choices_with_method(cell, reader, call, command)?;
         call.arguments.iter().try_for_each(|range| refuse_single_dash(cell, range, command))?;
         if let Action::Relating(..) = command.action
             && let Some(statement) = reader.statement(&call.arguments)?

@@ -27,7 +27,7 @@ fn brief(result: &Value) -> String {
         _ if result["undefined"] == true => "undefined".into(),
         Some(all) if all.is_empty() => "none".into(),
         Some(all) => all,
-        None => result.as_object().unwrap().values().map(text).join(" "),
+        None => result.as_object().into_iter().flat_map(|own| own.values()).map(text).join(" "),
     }
 }
 
@@ -65,7 +65,17 @@ fn and_binds_before_or() {
         \frac{x}{2} \geq 1 \lor x \le -1 => (-inf, -1] [2, inf)
         %%solve⏎x > 1⏎x^2 < 9 => (1, 3)
         %solve x + y = 3 and x - y = 1 => (2, 1)
-        %solve or = 6 --var r => 6/o",
+        %solve or = 6 --var r => o = 0: none | otherwise: 6/o",
+    );
+}
+
+#[test]
+fn a_bare_problem_takes_options() {
+    assert_answers(
+        "sin x > 0 --on [0, 7] => (0, pi) (2*pi, 7]
+        x^2 = -4 --real => none
+        ax = 0 --cases => a != 0: 0 | otherwise: (-inf, inf)
+        x = 1 --ab => a*b + 1",
     );
 }
 

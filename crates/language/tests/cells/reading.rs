@@ -90,3 +90,12 @@ fn statements_go_on_over_lines() {
         %eliminate x-1,5; x-y => 1.5 - y";
     assert_table(table, resultant);
 }
+
+#[test]
+fn a_spaced_sign_between_fractions_keeps_them_apart() {
+    let table = "a/b * c/d => a/b*(c/d)
+        a/b·c/d/f => a/b*((c/d)/f)
+        a/b*c/d => a/b*c/d
+        a * b/c => a*b/c";
+    crate::assert_table(table, crate::read);
+}

@@ -42,7 +42,7 @@ fn answer(derivation: &Derivation, ignored: &[&str]) -> Value {
     let mut result = render::json("solve", derivation)["result"].clone();
     result
         .as_object_mut()
-        .unwrap()
+        .expect("an object")
         .retain(|name, _| name != "theorems" && !ignored.contains(&&**name));
     result
 }

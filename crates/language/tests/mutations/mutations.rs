@@ -93,8 +93,9 @@ fn drop_a_root(node: &Node) -> Vec<Node> {
                 .flat_map(|own| own.1.variables())
                 .find(|x| Symbol::UNKNOWNS.contains(x));
             let pinned = |x: Symbol| {
-                let values =
-                    values.iter().map(|own| (own.0, own.1.substitute(x, &Value::zero()).unwrap()));
+                let values = values
+                    .iter()
+                    .map(|own| (own.0, own.1.substitute(x, &Value::zero()).expect("a polynomial")));
                 let values = values.chain([(x, Value::zero())]).collect();
                 Leaf::Rank { rows: [&rows[..], &[0]].concat(), values }
             };
@@ -216,7 +217,7 @@ fn forget_a_condition(proof: &Proof) -> Vec<Proof> {
             let back = Move::Equivalent {
                 multiplier: 1.into(),
                 divisor: 1.into(),
-                to: node.statement.equation().unwrap(),
+                to: node.statement.equation().expect("an equation"),
             };
             let narrowed = Node {
                 statement: (&to).into(),

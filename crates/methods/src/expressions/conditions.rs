@@ -18,7 +18,7 @@ pub fn plain_conditions(needed: &[Condition], assumptions: &[Condition]) -> Vec<
     };
     let (whole, mut known, mut all) = (given(needed), given(&[]), Vec::new());
     for condition in needed {
-        let plain = (!known.imply(condition)).then(|| plainest(condition)).unwrap_or_default();
+        let plain = if known.imply(condition) { Vec::new() } else { plainest(condition) };
         for own in plain.into_iter().filter(|own| whole.imply(own)).chain([condition.clone()]) {
             if !known.imply(&own) {
                 known.learn(&own);

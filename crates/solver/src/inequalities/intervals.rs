@@ -76,7 +76,7 @@ pub(super) fn by_signs(search: &mut Search, line: &Line) -> Attempt {
             .iter()
             .map(|own| stated(&search.board, x, own, counter).supposed())
             .collect_vec();
-        let is_listed = factor.is_polynomial_in(x) || !(1..=MAX_LISTED).contains(&values.len());
+        let is_listed = factor.is_polynomial_in(x) || !(2..=MAX_LISTED).contains(&values.len());
         if !is_listed && !zeros.set.has_extent() {
             search.beneath(|search| {
                 search.board.step(say!("order.zeros-are", zeros = Argument::all(values)))

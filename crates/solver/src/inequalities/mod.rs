@@ -16,7 +16,7 @@ use methods::board::Board;
 use methods::{Request, plot};
 
 pub use self::domain::domain;
-pub(crate) use self::statements::{Origin, aside, solve_inside, solve_statement};
+pub(crate) use self::statements::{Origin, aside, solve_inside, solve_line, solve_statement};
 use crate::equations::failure::Failure;
 use crate::equations::rules::{
     self, circle, exponential, logarithm, modulus, substitution, trigonometric,

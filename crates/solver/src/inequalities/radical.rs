@@ -52,10 +52,10 @@ pub(super) fn raise(search: &mut Search, line: &Line) -> Attempt {
     let sides = Equation::new(shape.write(&left), shape.write(&right));
     let is_arranged =
         sides.left.is_like(&line.equation.left) && sides.right.is_like(&line.equation.right);
-    let text = if taken.is_empty() || added.is_empty() {
-        say!("order.roots-alone")
-    } else {
-        say!("order.roots-added")
+    let text = match (added.is_empty(), taken.is_empty()) {
+        (true, _) => say!("order.roots-negated"),
+        (_, true) => say!("order.roots-alone"),
+        _ => say!("order.roots-added"),
     };
     let line =
         if is_arranged { line.clone() } else { search.step(text, line, scaled(sign, 1, sides))? };

@@ -102,7 +102,7 @@ fn solve_numbered(
         .unwrap_or_default())
 }
 
-fn solve_line(search: &mut Search, line: &Line, origin: Origin) -> Attempt {
+pub(crate) fn solve_line(search: &mut Search, line: &Line, origin: Origin) -> Attempt {
     if origin == Origin::Typed && !show_domain(search, line)? {
         return search.leaf(line.goal, Leaf::Nowhere);
     }

@@ -5,9 +5,9 @@ mod ranges;
 mod roots;
 mod system;
 
-use algebra::{Dense, Symbol};
+use algebra::{Dense, Expr, Kinds, Symbol};
 use derivation::solving::{Goal, Problem};
-use derivation::{Derivation, Error, Result, Role, say};
+use derivation::{Derivation, Error, Outcome, Result, Role, say};
 use methods::Request;
 use methods::board::{Board, polynomial_in};
 
@@ -17,7 +17,18 @@ use crate::equations::failure::Failure;
 use crate::{inequalities, systems};
 
 /// Whether `--cases` is worth offering for equations that have been solved in general.
-pub fn can_discuss(request: &Request) -> bool {
+pub fn can_discuss(request: &Request, outcome: &Outcome) -> bool {
+    let Outcome::Solved(solved) = outcome else { return false };
+    let (general, set) = (&solved.solutions, &solved.solutions.set);
+    let may_not_be_real = |own: &Expr| own.has_parameters() && own.has(Kinds::ROOT);
+    let coordinates =
+        set.tuples.iter().flat_map(|own| &own.coordinates).filter_map(|own| own.1.exact.as_ref());
+    let is_uniform = general.exceptions.is_empty()
+        && set.points.iter().all(|own| own.conditions.is_empty() && !may_not_be_real(&own.at))
+        && !coordinates.map(|own| own.to_expr()).any(|own| may_not_be_real(&own));
+    if is_uniform {
+        return false;
+    }
     let unknowns = match request.equations.len() {
         1 => inequalities::unknown(request).map(|x| vec![x]),
         _ => systems::unknowns(request),

@@ -2,15 +2,15 @@
 
 use algebra::{Equation, Expr, Node, Symbol};
 use derivation::solving::{Goal, Move, Problem};
-use derivation::{Argument, Derivation, Result, Role, say};
+use derivation::{Argument, Derivation, Label, Result, Role, say};
 use itertools::Itertools;
 use methods::Request;
 
 use super::{answer, undiscussed};
 use crate::equations::failure::{Attempt, OrSkip, applies};
 use crate::equations::require_meaning;
-use crate::equations::search::Search;
-use crate::inequalities::{Origin, aside, open, solve_inside, solve_statement};
+use crate::equations::search::{Line, Search, rewritten};
+use crate::inequalities::{self, Origin, aside, open, solve_inside, solve_statement};
 
 /// A special value with a longer closed form would not be solved in any readable way.
 const MAX_VALUE: u64 = 30;
@@ -22,26 +22,29 @@ pub(super) fn discuss(
 ) -> Result<Derivation> {
     let x = problem.unknowns[0];
     let (mut search, goal) = open(say!("cases.title", x, parameter), request, problem)?;
-    solve(&mut search, goal, false)
+    solve(&mut search, goal)
         .and_then(|()| follow_up(&mut search, goal, parameter))
         .map_err(undiscussed)?;
     let counter = search.counter();
     answer(search.board, goal, counter)
 }
 
-/// Shows the problem in the current step. The working follows it, or goes inside it.
-pub(super) fn solve(search: &mut Search, goal: Goal, is_inside: bool) -> Attempt {
-    let (x, range) = (search.unknown, search.range.clone());
-    let Some(equation) = search.draft().statement(goal)?.equation() else {
-        return match is_inside {
-            true => solve_inside(search, goal, x, Origin::Typed),
-            false => solve_statement(search, goal, x, Origin::Typed).map(drop),
-        };
-    };
-    require_meaning(&equation, x)?;
+/// Shows the problem in the current step, and solves it for general values.
+pub(super) fn solve(search: &mut Search, goal: Goal) -> Attempt {
+    if search.draft().statement(goal)?.equation().is_none() {
+        return solve_statement(search, goal, search.unknown, Origin::Typed).map(drop);
+    }
     let line = search.state(goal)?;
-    let work = |search: &mut Search| search.solve_from(goal, line, range.as_ref()).map(drop);
-    if is_inside { search.beneath(work) } else { work(search) }
+    solve_line(search, goal, line)
+}
+
+fn solve_line(search: &mut Search, problem: Goal, line: Line) -> Attempt {
+    if !line.is_equation() {
+        return inequalities::solve_line(search, &line, Origin::Typed);
+    }
+    require_meaning(&line.equation, line.x)?;
+    let range = search.range.clone();
+    search.solve_from(problem, line, range.as_ref()).map(drop)
 }
 
 pub(super) fn follow_up(search: &mut Search, goal: Goal, parameter: Symbol) -> Attempt {
@@ -116,5 +119,20 @@ fn special(
     search.board.say(say!("cases.put", when = Equation::new(parameter, value)));
     let case =
         search.advance(goal, Move::Special { parameter, value: value.clone() })?.pop().or_skip()?;
-    solve(search, case, true)
+    let (x, general) = (search.unknown, search.draft().statement(goal)?.relation().cloned());
+    let Some(general) = general else { return solve_inside(search, case, x, Origin::Typed) };
+    // Only the parts that held the parameter are worked out.
+    let worked_out = |part: &Expr| {
+        let own = (part.contains(parameter) && part.is_polynomial_in(x))
+            .then(|| part.substitute(parameter, value))?;
+        Some(search.board.polynomial(&own.value().ok()?.in_powers_of(x)?, x))
+    };
+    let [left, right] = [&general.left, &general.right].map(|side| side.rewritten(&worked_out));
+    let given = search.line_at(case, Label(0), x)?;
+    let line = match search.attempt(|own| own.derive(&given, rewritten(Equation::new(left, right))))
+    {
+        Ok(line) => line,
+        Err(_) => search.number(case, x)?,
+    };
+    search.beneath(|search| solve_line(search, case, line))
 }

@@ -43,7 +43,7 @@ pub(crate) fn discuss(request: &Request) -> Result<Derivation> {
     let last = substitute(&mut search, goal, request.unknowns.clone()).map_err(|_| {
         Error::unsupported(say!("cases.system-nonlinear")).hint(say!("cases.unsolved.hint"))
     })?;
-    solve(&mut search, last, false)
+    solve(&mut search, last)
         .and_then(|()| follow_up(&mut search, last, parameter))
         .map_err(undiscussed)?;
     search.board.step(say!("cases.substitute-back", x = search.unknown));

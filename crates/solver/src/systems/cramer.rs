@@ -23,7 +23,7 @@ fn shown(board: &mut Board, name: Option<Symbol>, matrix: &Matrix) -> Result<Val
     Ok(value)
 }
 
-fn procedure(board: &mut Board, rows: Vec<Row>, unknowns: &[Symbol]) -> Result<Basis> {
+pub(super) fn procedure(board: &mut Board, rows: Vec<Row>, unknowns: &[Symbol]) -> Result<Basis> {
     let count = unknowns.len();
     let (chosen, columns) = largest_minor(&rows, count)?;
     let is_regular = rows.len() == count && chosen.len() == count;

@@ -11,19 +11,15 @@ use methods::board::{Board, MAX_ASIDE, MAX_ORDER, brief};
 /// An operation with more nodes is not written beside its row.
 const MAX_OPERATION: u64 = 16;
 
-/// The working alone, with the special values of a parameter.
-pub(crate) fn by_rank(
-    request: &Request,
-    title: derivation::Phrase,
-) -> Result<(Board, derivation::solving::Goal)> {
-    linear::work(request, title, &procedure)
-}
-
 pub fn gauss(request: &Request) -> Result<Derivation> {
     linear::solve(request, say!("gauss.title"), &procedure)
 }
 
-fn procedure(board: &mut Board, mut rows: Vec<Row>, unknowns: &[Symbol]) -> Result<Basis> {
+pub(super) fn procedure(
+    board: &mut Board,
+    mut rows: Vec<Row>,
+    unknowns: &[Symbol],
+) -> Result<Basis> {
     let is_shown = rows.len().max(unknowns.len()) <= MAX_ORDER;
     board.step(if is_shown { say!("gauss.scheme") } else { say!("gauss.large") });
     let mut table = scheme(unknowns);

@@ -15,15 +15,16 @@ mod search;
 mod substitution;
 mod trial;
 
-use derivation::{Derivation, Error, Result, say};
+use derivation::solving::Goal;
+use derivation::{Derivation, Error, Phrase, Result, say};
 
 pub use self::cramer::cramer;
-pub(crate) use self::gauss::by_rank;
 pub use self::gauss::gauss;
 pub(crate) use self::linear::is_linear;
 pub(crate) use self::problem::Known;
 pub(crate) use self::problem::unknowns;
 pub(crate) use self::search::Search;
+use methods::board::Board;
 use methods::{Region, Request, elimination};
 
 pub fn methods() -> Vec<&'static str> {
@@ -55,4 +56,16 @@ pub(crate) fn solve(
         }
         _ => polynomial::solve(request, is_real, &unknowns, method),
     }
+}
+
+/// The working of a linear system, with the special values of its parameter. Those of a small square
+/// one are best seen in its determinant.
+pub(crate) fn by_rank(request: &Request, title: Phrase) -> Result<(Board, Goal)> {
+    let is_small = request.equations.len() == request.unknowns.len() && request.unknowns.len() <= 3;
+    linear::work(request, title, &|board, rows, unknowns| {
+        let has_parameter = rows.iter().flat_map(|row| &row.entries).any(|own| !own.is_constant());
+        (if is_small && has_parameter { cramer::procedure } else { gauss::procedure })(
+            board, rows, unknowns,
+        )
+    })
 }
