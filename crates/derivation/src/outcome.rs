@@ -5,7 +5,7 @@ use std::sync::Arc;
 use algebra::{Approximation, Condition, Equation, Expr, Node, Symbol, Universe, Value, Writer};
 
 use crate::solving::{Discussion, Solved};
-use crate::{Root, Span, Verdict};
+use crate::{Chain, Root, Span, Verdict};
 
 #[derive(Clone, Debug, Default)]
 pub enum Outcome {
@@ -13,6 +13,8 @@ pub enum Outcome {
     Nothing,
     /// A definition's formula, or the last line of an author's own working.
     Value(Expr),
+    /// The line at which an author has stopped.
+    Line(Chain),
     /// A bare expression, worked out.
     Evaluation {
         value: Expr,
@@ -198,6 +200,7 @@ impl Outcome {
             self,
             Self::Nothing
                 | Self::Value(_)
+                | Self::Line(_)
                 | Self::Evaluation { .. }
                 | Self::File(_)
                 | Self::Exercises(_)
@@ -255,6 +258,7 @@ impl Outcome {
             }
             Self::Solved(solved) => solved.main(),
             Self::Nothing
+            | Self::Line(_)
             | Self::Discussed(_)
             | Self::Verdict(_)
             | Self::File(_)

@@ -10,8 +10,9 @@ use crate::registry;
 const BARE: &str = "solve";
 const OPERATORS: &str = "+-*/^=·×−–÷(";
 
-/// A cell without its comments. Every byte keeps its place, so ranges fit the original too.
-pub(crate) struct Cell(String);
+/// A cell without its comments, and those apart with their places. Every byte keeps its place, so
+/// ranges fit the original too.
+pub(crate) struct Cell(String, Vec<(usize, String)>);
 
 pub(crate) struct Statement {
     pub(crate) whole: Range<usize>,
@@ -70,9 +71,15 @@ fn awaits_argument(source: &str) -> bool {
 impl Cell {
     pub(crate) fn new(text: &str) -> Self {
         let (mut cleaned, mut in_comment) = (String::with_capacity(text.len()), false);
-        let mut characters = text.chars().peekable();
+        let (mut characters, mut comments) =
+            (text.chars().peekable(), Vec::<(usize, String)>::new());
         while let Some(c) = characters.next() {
             let ends_line = c == '\n' || (c == '\r' && characters.peek() != Some(&'\n'));
+            match comments.last_mut() {
+                Some((_, words)) if in_comment && !ends_line => words.push(c),
+                _ if c == '#' => comments.push((cleaned.len(), String::new())),
+                _ => {}
+            }
             in_comment = (in_comment || c == '#') && !ends_line;
             if ends_line {
                 cleaned.push('\n');
@@ -82,7 +89,14 @@ impl Cell {
                 cleaned.push(c);
             }
         }
-        Self(cleaned)
+        Self(cleaned, comments)
+    }
+
+    /// The comment that ends the line of a range.
+    pub(crate) fn comment_after(&self, range: &Range<usize>) -> Option<String> {
+        let (start, words) = self.1.iter().find(|own| own.0 >= range.end)?;
+        let is_its = !self.text(&(range.end..*start)).contains('\n') && !words.trim().is_empty();
+        is_its.then(|| words.trim().into())
     }
 
     pub(crate) fn source(&self) -> &str {

@@ -51,7 +51,7 @@ pub(crate) fn page(command: &Command) -> Result<Derivation> {
         Action::Set => list(&mut draft, "", &DEFAULTS),
         _ => list(&mut draft, "--", command.options),
     }
-    draft.say(say!("help.example", example = command.example));
+    draft.say(command.example_sentence());
     draft.finish(Outcome::default())
 }
 

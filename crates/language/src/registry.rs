@@ -35,6 +35,7 @@ pub(crate) enum Action {
     Relating(Method, fn() -> Vec<&'static str>),
     /// Its arguments are points.
     Through(Method),
+    Steps,
     Check,
     Exercise,
     Export,
@@ -307,6 +308,11 @@ pub(crate) static COMMANDS: &[Command] = &[
         summary: "command.contfrac", example: "%contfrac x^3 - 3x^2 + 5x - 2 --on 0..1 --steps 6",
     },
     Command {
+        names: &["steps"], arguments: "", arity: 1..=MANY, options: &[&REAL],
+        action: Action::Steps,
+        summary: "command.steps", example: "%%steps\nx^2 = 3x\ndivide x\nfinish",
+    },
+    Command {
         names: &["check"], arguments: "CLAIM", arity: 1..=MANY, options: &[&AT, &REAL],
         action: Action::Check,
         summary: "command.check", example: "%check (a + b)^2 = a^2 + b^2",
@@ -393,9 +399,19 @@ impl Command {
         method.into_iter().chain(self.flags().map(|flag| flag.name)).collect()
     }
 
+    pub(crate) fn example_sentence(&self) -> derivation::Phrase {
+        match self.example.contains('\n') {
+            true => derivation::say!(
+                "help.example-lines",
+                lines = derivation::Argument::all(self.example.lines())
+            ),
+            false => derivation::say!("help.example", example = self.example),
+        }
+    }
+
     pub(crate) fn usage(&self) -> String {
         match self.action {
-            Action::Rust => format!("%%{}", self.names[0]),
+            Action::Rust | Action::Steps => format!("%%{}", self.names[0]),
             _ => format!("%{} {}", self.names[0], self.arguments),
         }
     }

@@ -1,5 +1,6 @@
 //! Running cells. Each statement works on a copy of the session, which is kept only if it succeeds.
 
+mod by_hand;
 mod export;
 mod housekeeping;
 mod invocation;

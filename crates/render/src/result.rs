@@ -34,6 +34,7 @@ pub(crate) fn result(outcome: &Outcome) -> Value {
         Outcome::Polar { modulus, argument } => {
             json!({"modulus": formula(modulus), "argument": formula(argument)})
         }
+        Outcome::Line(line) => json!({"value": Plain::Strict.chain(line)}),
         Outcome::File(name) => json!({"file": name}),
         Outcome::Exercises(all) => json!({"exercises": all.iter().map(exercise).collect_vec()}),
         Outcome::Solved(solved) => solutions::solved(solved),

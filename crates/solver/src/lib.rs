@@ -1,6 +1,7 @@
 //! Chooses among the methods, and solves by moves from which the checker computes the answer.
 
 mod ansatz;
+pub mod by_hand;
 pub mod equations;
 pub mod inequalities;
 pub mod parameters;

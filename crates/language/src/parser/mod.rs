@@ -7,6 +7,7 @@ mod function;
 mod interval;
 mod name;
 mod number;
+mod operation;
 mod point;
 mod working;
 

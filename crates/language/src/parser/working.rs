@@ -2,13 +2,18 @@
 
 use std::ops::Range;
 
-use algebra::Expr;
+use algebra::{Equation, Expr};
+use derivation::solving::Statement;
 use derivation::{Error, Result, say};
+use itertools::Itertools;
+use teaching::checking::Systems;
 
 use super::Reader;
 use crate::lexer::Kind;
 
 const ALTERNATIVES: [&str; 6] = [" or ", " nebo ", " and ", "∨", "\\lor", "\\vee"];
+const MEMBERSHIP: [&str; 3] = ["∈", " in ", "\\in "];
+const UNION: [&str; 4] = ["∪", " U ", " u ", "\\cup"];
 const EQUALS: [&str; 2] = ["≈", "\\approx"];
 const ARROWS: [&str; 8] = ["<=>", "=>", "⇔", "⇒", "⟺", "⟹", "\\iff", "\\implies"];
 const BOTH_SIGNS: [&str; 4] = ["±", "\\pm", "+/-", "+-"];
@@ -112,6 +117,71 @@ impl Reader<'_> {
             }
         }
         Ok((continued.is_some(), runs))
+    }
+
+    /// A line of an inequality's working. It may give intervals, as in `x ∈ (-inf, 1) ∪ [2, 3]`.
+    pub(crate) fn inequality_line(&self, range: &Range<usize>) -> Result<Statement> {
+        let line = replaced(self.text(range), &ARROWS[2..], " ");
+        let words = line.trim().to_lowercase();
+        if NO_SOLUTION.contains(&words.as_str()) || EVERY_NUMBER.contains(&words.as_str()) {
+            return Ok(if NO_SOLUTION.contains(&words.as_str()) {
+                Statement::any([])
+            } else {
+                Statement::all([])
+            });
+        }
+        let range = &(range.end - line.trim_start().len()..range.end);
+        let Some((member, set)) = self.parts(range, &MEMBERSHIP).into_iter().collect_tuple() else {
+            let equation = || self.single(range).map(|own| (&own.equation).into());
+            return self.statement(std::slice::from_ref(range))?.map_or_else(equation, Ok);
+        };
+        let member = self.single(&member)?.equation.left;
+        let piece = |own: Range<usize>| match self
+            .text(&own)
+            .strip_prefix('{')
+            .and_then(|own| own.strip_suffix('}'))
+        {
+            Some(_) => {
+                let points = self.formulas(&(own.start + 1..own.end - 1), 1..=usize::MAX)?;
+                Ok(Statement::any(points.iter().map(|own| (&Equation::new(&member, own)).into())))
+            }
+            None => self
+                .interval(&own)
+                .map(|span| Statement::within(&member, &span))
+                .map_err(|error| error.at(own)),
+        };
+        Ok(Statement::any(
+            self.parts(&set, &UNION).into_iter().map(piece).collect::<Result<Vec<_>>>()?,
+        ))
+    }
+
+    /// A line of a system's working: equations parted by `;`, and such lists by `or`.
+    pub(crate) fn system_line(&self, range: &Range<usize>) -> Result<Systems> {
+        if NO_SOLUTION.contains(&self.text(range).to_lowercase().as_str()) {
+            return Ok(Vec::new());
+        }
+        let source = " ".repeat(range.start)
+            + &replaced(&without_outer_brackets(self.text(range)), &[" and "], ";");
+        let reader = Reader {
+            source: &source,
+            bound: self.bound.clone(),
+            ..Reader::new("", self.definitions, self.log_base)
+        };
+        let system = |own: Range<usize>| {
+            Ok(reader.items(&own, 1..=usize::MAX)?.into_iter().map(|own| own.equation).collect())
+        };
+        reader.parts(range, &ALTERNATIVES).into_iter().map(system).collect()
+    }
+
+    /// The range, cut at each of the marks and trimmed.
+    fn parts(&self, range: &Range<usize>, marks: &[&str]) -> Vec<Range<usize>> {
+        let (line, mut start) = (replaced(self.text(range), marks, "\0"), range.start);
+        let part = |own: &str| {
+            let (end, last) = (start + own.trim_end().len(), start + own.len());
+            start = last + 1;
+            end - own.trim().len()..end
+        };
+        line.split('\0').map(part).collect()
     }
 
     fn runs(&self, range: &Range<usize>) -> Result<Vec<Vec<Expr>>> {

@@ -67,6 +67,7 @@ impl Session {
                 let position = chosen_method(cell, reader, call, command)?.unwrap_or(0);
                 self.invoke(cell, reader, call, command, methods[position].1)?
             }
+            Action::Steps => self.steps(cell, reader, call, command)?,
             Action::Check => self.check(cell, reader, call, command)?,
             Action::Exercise => self.exercise(cell, reader, call, command)?,
             Action::Export => self.export(cell, reader, call, command)?,
@@ -195,7 +196,7 @@ fn arguments(reader: &Reader, call: &Call, command: &Command) -> Result<Vec<Item
         items.get(*command.arity.end()).map_or(call.name.clone(), |extra| extra.place.clone());
     let error =
         Error::usage(say!("command.arguments", usage = command.usage(), count = items.len()));
-    Err(error.at(place).hint(say!("help.example", example = command.example)))
+    Err(error.at(place).hint(command.example_sentence()))
 }
 
 /// `-from 1` would be read as a product of letters.

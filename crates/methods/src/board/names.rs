@@ -33,6 +33,11 @@ impl Board {
         name
     }
 
+    /// Keeps a letter from being given out.
+    pub fn reserve(&mut self, letter: Symbol) {
+        self.taken.insert(letter);
+    }
+
     /// The name of the `number`-th value of `unknown`: the unknown with a subscript, if that is free.
     pub fn numbered(&mut self, unknown: Symbol, number: usize) -> Symbol {
         if !self.families.contains_key(&unknown) {

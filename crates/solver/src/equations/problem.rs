@@ -160,7 +160,12 @@ impl Search {
     }
 
     /// Whether there was anything to test.
-    fn show_tests(&mut self, goal: Goal, line: &Line, solutions: &Solutions) -> Attempt<bool> {
+    pub(crate) fn show_tests(
+        &mut self,
+        goal: Goal,
+        line: &Line,
+        solutions: &Solutions,
+    ) -> Attempt<bool> {
         // Those outside their own case were dropped there.
         let is_shown = |trial: &&Trial| trial.breaks.iter().all(|own| own.reason != Reason::Case);
         let trials = solutions.trials.iter().filter(is_shown).cloned().collect_vec();

@@ -10,7 +10,7 @@ mod statements;
 
 use algebra::set::Stretch;
 use algebra::{Fault, Kinds, Symbol, Universe};
-use derivation::solving::{Discussion, Finding, Goal, Problem, Statement};
+use derivation::solving::{Answer, Discussion, Finding, Goal, Problem, Statement};
 use derivation::{Claim, Derivation, Error, Label, Phrase, Result, Role, Span, say};
 use methods::board::Board;
 use methods::{Request, plot};
@@ -52,20 +52,20 @@ const RULES: Inequalities = Inequalities {
     back: statements::back,
 };
 
-/// A search over the reals, with the problem posed.
+/// A search by all the rules, with the problem posed.
 pub(crate) fn open(title: Phrase, request: &Request, problem: Problem) -> Result<(Search, Goal)> {
     let (x, rules) = (
         problem.unknowns[problem.unknowns.len() - 1],
         Repertoire { inequalities: Some(RULES), ..rules::ALL },
     );
-    let mut search = Search::new(Board::titled(title, request), x, Universe::Real, rules);
+    let mut search = Search::new(Board::titled(title, request), x, problem.universe, rules);
     search.range.clone_from(&problem.range);
     search.has_parameters = !problem.parameters().is_empty();
     problem
         .range
         .iter()
         .for_each(|span| search.board.say(say!("solve.on", x, span = span.clone())));
-    search.board.silently(Claim::OverTheReals);
+    search.is_real().then(|| search.board.silently(Claim::OverTheReals));
     let goal = search.board.draft_mut().pose(problem, lemmas())?;
     Ok((search, goal))
 }
@@ -107,12 +107,34 @@ pub(crate) fn solve(request: &Request, problem: Problem) -> Result<Derivation> {
     };
     let (mut search, goal) = open(title, request, problem)?;
     let parts = solve_statement(&mut search, goal, x, Origin::Typed).map_err(unsolved)?;
+    conclude(search, request, goal, &parts)
+}
+
+/// The checker's answer, with no derivation to show.
+pub fn answer(problem: &Problem) -> Result<Answer> {
+    let (x, sides) = (problem.unknowns[0], problem.statement.relations());
+    let request = Request {
+        unknowns: vec![x],
+        ..Request::new(sides.iter().map(|own| own.sides()).collect())
+    };
+    require_real(&request, x)?;
+    let (mut search, goal) = open(say!("order.title", x), &request, problem.clone())?;
+    solve_statement(&mut search, goal, x, Origin::Derived).map_err(unsolved)?;
+    Ok(search.board.draft_mut().conclude(goal)?)
+}
+
+pub(crate) fn conclude(
+    mut search: Search,
+    request: &Request,
+    goal: Goal,
+    parts: &[(Label, Goal)],
+) -> Result<Derivation> {
     let counter = search.counter();
     search.board.draft_mut().drop_last_set();
     search.board.begin(Role::Answer);
     let answer =
         search.board.in_notation(counter, |draft, own| draft.state_discussion(goal, own))?;
-    finish(search, request, &answer, &parts)
+    finish(search, request, &answer, parts)
 }
 
 /// With the pictures of the answer, and of the parts that it is made from.

@@ -10,7 +10,7 @@ use methods::elimination::methods::Method;
 use methods::{Region, Request};
 
 use super::found::{Found, outside};
-use super::problem::{System, pose};
+use super::problem::{Known, System, pose};
 use super::search::Search;
 use super::{family, numerical, real_curve, trial};
 
@@ -23,6 +23,28 @@ pub(super) fn solve(
     let mut board =
         Board::titled(say!("system.title", unknowns = Argument::all(unknowns.to_vec())), request);
     let system = System::state(&mut board, request, unknowns)?;
+    finish(board, request, system, is_real, unknowns, method)
+}
+
+/// Goes on from equations on the board that have the solutions of the request's polynomial system.
+pub(crate) fn solve_from(
+    board: Board,
+    request: &Request,
+    equations: Vec<Known>,
+    is_real: bool,
+) -> Result<Derivation> {
+    let system = System { equations, denominators: Vec::new() };
+    finish(board, request, system, is_real, &request.unknowns, None)
+}
+
+fn finish(
+    mut board: Board,
+    request: &Request,
+    system: System,
+    is_real: bool,
+    unknowns: &[Symbol],
+    method: Option<&Method>,
+) -> Result<Derivation> {
     if is_real && !system.parameters(unknowns).is_empty() {
         return Err(Error::domain(say!("system.real-letters")).in_option("real"));
     }

@@ -42,7 +42,7 @@ pub(super) fn is_free_of(value: &Value, unknowns: &[Symbol]) -> bool {
 }
 
 /// Those named; else all the letters, if they are no more than the equations; else x, y, z and t.
-pub(crate) fn unknowns(request: &Request) -> Result<Vec<Symbol>> {
+pub fn unknowns(request: &Request) -> Result<Vec<Symbol>> {
     if !request.unknowns.is_empty() {
         return Ok(request.unknowns.iter().copied().unique().collect());
     }

@@ -2,16 +2,20 @@
 
 mod claim;
 mod identity;
+mod inequality;
 mod lines;
 mod page;
 mod root;
 mod slips;
+mod system;
 mod working;
 
 use derivation::{Derivation, Error, Result, say};
 use methods::Request;
 
+pub use self::inequality::check_inequalities;
 pub use self::lines::Working;
+pub use self::system::{Systems, check_systems};
 
 pub fn check(request: &Request, given: &Working) -> Result<Derivation> {
     let mut given = given.clone();

@@ -2,10 +2,15 @@
 
 use algebra::set::Numbers;
 use algebra::{Condition, Expr, Symbol, Universe};
-use derivation::{Argument, Claim, Derivation, Outcome, Phrase, Result, Verdict};
+use derivation::{Argument, Claim, Derivation, Outcome, Phrase, Result, Verdict, say};
 use methods::Request;
 use methods::board::Board;
 use solver::equations::{compared, is_identity};
+
+pub(super) struct Slip {
+    pub(super) name: &'static str,
+    pub(super) words: Phrase,
+}
 
 pub(super) struct Page {
     pub(super) board: Board,
@@ -42,6 +47,48 @@ impl Page {
         agree: bool,
     ) -> Option<[Argument; 2]> {
         compared(&mut self.board, self.universe, [left, right], agree)
+    }
+
+    pub(super) fn name_slip(&mut self, slip: Slip) {
+        self.board.say(slip.words);
+        self.verdict.slip = Some(slip.name);
+    }
+
+    /// Writes the lines and the answer. `follows` judges the line after so many, and explains a wrong one.
+    pub(super) fn line_by_line(
+        &mut self,
+        contents: Vec<Argument>,
+        mut follows: impl FnMut(&mut Self, usize) -> Result<Option<bool>>,
+    ) -> Result<Option<bool>> {
+        self.verdict.has_lines = true;
+        let mut undecided = Vec::new();
+        for (line, content) in contents.into_iter().enumerate() {
+            if line == 0 || self.verdict.line.is_some() {
+                self.board.step(if line == 0 {
+                    say!("check.first-line", content)
+                } else {
+                    say!("check.later-line", content)
+                });
+                continue;
+            }
+            self.board.step(say!("check.written", content));
+            match follows(self, line).map_err(|error| error.in_argument(line))? {
+                Some(true) => self.board.say(say!("check.same", line)),
+                Some(false) => self.verdict.line = Some(line + 1),
+                None => {
+                    self.board.say(say!("check.cannot-compare", line));
+                    undecided.push(line + 1);
+                }
+            }
+        }
+        let (is_decided, lines) = (undecided.is_empty(), Argument::all(undecided));
+        self.board.answer(match (self.verdict.line, is_decided) {
+            (Some(line), true) => say!("check.wrong-line", line),
+            (Some(line), false) => say!("check.wrong-line-after", line, lines),
+            (None, true) => say!("check.working-right"),
+            (None, false) => say!("check.lines-undecided", lines),
+        });
+        Ok(self.verdict.line.map(|_| false).or(is_decided.then_some(true)))
     }
 
     pub(super) fn finish(self, holds: Option<bool>) -> Result<Derivation> {

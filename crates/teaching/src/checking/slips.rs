@@ -3,22 +3,17 @@
 use algebra::set::Point;
 use algebra::{Condition, Equation, Expr, Node, Value};
 use derivation::solving::Comparison;
-use derivation::{Chain, Phrase, say};
+use derivation::{Chain, say};
 use itertools::Itertools;
 use solver::equations::Shape;
 
-use super::page::Page;
+use super::page::{Page, Slip};
 
 /// In a longer line no slip is looked for.
 const MAX_SIZE: u64 = 200;
 
-pub(super) struct Slip {
-    pub(super) name: &'static str,
-    pub(super) words: Phrase,
-}
-
 /// What `top` is to `bottom`, if neither is zero. Roots and functions count as letters.
-fn quotient(page: &Page, top: &Expr, bottom: &Expr) -> Option<(Shape, Value)> {
+pub(super) fn quotient(page: &Page, top: &Expr, bottom: &Expr) -> Option<(Shape, Value)> {
     let mut shape = Shape::new(page.unknown, page.board.writer);
     let value =
         shape.read(top)?.over(&shape.read(bottom)?).ok().filter(|value| !value.is_zero())?;
@@ -191,7 +186,7 @@ fn vanishing_factor(page: &Page, top: &Expr, bottom: &Expr, numbers: &[Point]) -
         .then_some(factor)
 }
 
-fn is_square_of(square: &Expr, line: &[Equation]) -> bool {
+pub(super) fn is_square_of(square: &Expr, line: &[Equation]) -> bool {
     let [equation] = line else { return false };
     let Ok(squared) = (equation.left.pow(2) - equation.right.pow(2)).value() else { return false };
     !equation.right.is_integer(0)
@@ -231,7 +226,7 @@ fn gaining(page: &Page, before: &[Equation], new: &Expr, gained: &[Point]) -> Op
         .map(|factor| Slip { name: "multiplication", words: say!("slip.multiplication", factor) })
 }
 
-fn by_trial(page: &Page, old: &Expr, new: &Expr) -> Option<Slip> {
+pub(super) fn by_trial(page: &Page, old: &Expr, new: &Expr) -> Option<Slip> {
     let explains = |wrong: &Expr, other: &Expr| {
         ratio(page, wrong, other).is_some_and(|factor| factor.is_constant())
     };

@@ -10,7 +10,7 @@ use solver::equations::{answer, is_rational, lemmas, stated};
 
 use super::lines::{self, Line, Working, equation, written};
 use super::page::Page;
-use super::slips::{self, Slip};
+use super::slips;
 
 const MAX_SHOWN: usize = 6;
 
@@ -26,9 +26,6 @@ pub(super) fn check(request: &Request, given: &Working) -> Result<Derivation> {
     let equations = given.lines[0].iter().map(|run| equation(run)).collect();
     let first = Request { equations, ..request.clone() };
     let (x, letters) = (first.unknown()?, first.letters());
-    if first.equations.len() > 1 && letters.len() > 1 {
-        return Err(Error::unsupported(say!("check.system")).in_argument(0));
-    }
     let is_counter = |k: &Symbol| !letters.contains(k) && given.letters().contains(k) && *k != x;
     let counter = "knm".chars().map(Symbol::new).find(is_counter);
     let lines =
@@ -167,7 +164,7 @@ impl Examiner {
         } else if let Some(slip) = hidden_slip {
             self.page.board.say(say!("check.same-by-chance", line = number));
             self.page.verdict.difference = Some(Default::default());
-            self.name_slip(slip);
+            self.page.name_slip(slip);
         } else {
             self.accept(comparison, number);
             return Ok(Some(true));
@@ -204,11 +201,6 @@ impl Examiner {
         is_accepted
     }
 
-    fn name_slip(&mut self, slip: Slip) {
-        self.page.board.say(slip.words);
-        self.page.verdict.slip = Some(slip.name);
-    }
-
     fn show_difference(
         &mut self,
         comparison: &Comparison,
@@ -239,7 +231,7 @@ impl Examiner {
         let are_unreal = lost.iter().chain(gained).all(is_unreal);
         let slip = slips::in_equation(&self.page, before, after, comparison);
         if let Some(slip) = slip.filter(|slip| !are_unreal || slip.name != "division") {
-            self.name_slip(slip);
+            self.page.name_slip(slip);
         }
         if are_unreal {
             self.page.board.say(say!("check.only-complex"));

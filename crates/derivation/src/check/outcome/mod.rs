@@ -131,6 +131,7 @@ impl<'a> Judge<'a> {
             | Outcome::Exercises(_)
             | Outcome::Solved(_)
             | Outcome::Discussed(_)
+            | Outcome::Line(_)
             | Outcome::Verdict(_) => Err(Rejected::False),
         }
     }

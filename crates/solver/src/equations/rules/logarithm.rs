@@ -15,7 +15,7 @@ use crate::equations::search::{Line, Search, scaled};
 
 const MAX_EXPONENT: u32 = 12;
 
-pub(super) fn log(argument: &Expr, base: &Expr) -> Expr {
+pub(crate) fn log(argument: &Expr, base: &Expr) -> Expr {
     if *base == Symbol::E.into() {
         Ln.of(argument)
     } else {

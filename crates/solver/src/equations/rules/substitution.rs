@@ -35,19 +35,24 @@ pub(crate) fn substitute(
     };
     let inner = search.number(inner, t)?;
     search.solve(&inner)?;
-    if !line.is_equation() {
-        return (search.rules.inequalities.or_skip()?.back)(search, &inner, waiting, line.x);
+    go_back(search, &inner, waiting, line.x)
+}
+
+/// From the solved line in a new letter to the goal that waits for it.
+pub(crate) fn go_back(search: &mut Search, inner: &Line, waiting: Goal, x: Symbol) -> Attempt {
+    if !inner.is_equation() {
+        return (search.rules.inequalities.or_skip()?.back)(search, inner, waiting, x);
     }
     if search.draft().trials(inner.goal)?.iter().any(|trial| trial.breaks.is_none()) {
-        search.board.step(say!("solve.back", t, x = line.x));
+        search.board.step(say!("solve.back", t = inner.x, x));
     }
     let counter = search.counter();
     let goals = search.advance(waiting, Move::Back { counter })?;
     let is_equation =
         |goal: &Goal| search.draft().statement(*goal).is_ok_and(|own| own.equation().is_some());
     let (equations, families): (Vec<_>, Vec<_>) = goals.into_iter().partition(is_equation);
-    search.branches(&equations, line.x)?;
-    spread(search, &families, line.x)
+    search.branches(&equations, x)?;
+    spread(search, &families, x)
 }
 
 /// As [`substitute`], where the kernels of the equation are these formulas in `t`.

@@ -32,7 +32,7 @@ pub(crate) fn tidied(search: &mut Search, line: &Line, is_cited: bool) -> Attemp
 }
 
 /// A term's numerical factor, and its other factors.
-fn coefficient(term: &Expr) -> (Rational, Vec<Expr>) {
+pub(crate) fn coefficient(term: &Expr) -> (Rational, Vec<Expr>) {
     match term.node() {
         _ if let Some(number) =
             term.to_rational().filter(|_| !term.has(Kinds::SUM | Kinds::POWER)) =>
