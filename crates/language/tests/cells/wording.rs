@@ -107,7 +107,9 @@ fn the_language_changes_the_text_and_not_the_mathematics() {
         steps.flat_map(|step| [vec![&step[name]], fields(&step["steps"], name)].concat()).collect()
     }
     for cell in crate::examples() {
-        let (english, czech) = (run(&cell), run(&format!("%set lang cs\n{cell}")));
+        let mut session = resolvent_language::Session::default();
+        crate::run_in(&mut session, "%set lang cs").unwrap();
+        let (english, czech) = (run(&cell), crate::run_in(&mut session, &cell).unwrap());
         assert_eq!(english["result"], czech["result"], "{cell}");
         assert_eq!(fields(&english["steps"], "math"), fields(&czech["steps"], "math"), "{cell}");
         assert_ne!(fields(&english["steps"], "text"), fields(&czech["steps"], "text"), "{cell}");
