@@ -156,7 +156,7 @@ def disagreements(problem, pieces):
     ends = sorted(
         {end for own in spans for end in own[:2] if abs(end) < (REACH if is_periodic else mpmath.inf)}
     )
-    stops = [min([0, *ends]) - 30, *ends, max([0, *ends]) + 30]
+    stops = [min([0, *ends]) - mpmath.mpf(30), *ends, max([0, *ends]) + mpmath.mpf(30)]
     between = [a + (b - a) * share for a, b in pairwise(stops) for share in (1e-9, 0.3, 0.5, 1 - 1e-9)]
     grid = [mpmath.mpf(k) / 4 for k in range(-40, 41)]
     wrong = [f"{a[1]} is twice" for a, b in pairwise(spans) if a[1] > b[0] + 1e-50]

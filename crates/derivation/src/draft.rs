@@ -10,6 +10,8 @@ use crate::{
     Subject, Trust, check,
 };
 
+const DIGITS_IN_CONDITIONS: usize = 10;
+
 /// A derivation being written. Whatever is added goes into the step begun last.
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
@@ -69,7 +71,12 @@ impl Draft {
         step.steps = inner.steps;
     }
 
-    pub fn add(&mut self, part: Part) -> &mut Self {
+    pub fn add(&mut self, mut part: Part) -> &mut Self {
+        if let Part::Text(text) | Part::Item(text) = &mut part
+            && !self.numbers().located.is_empty()
+        {
+            text.rewrite_conditions(&|own| self.numbers().rounded(own, DIGITS_IN_CONDITIONS));
+        }
         // What is not shown needs no step of its own below another.
         let depth = self.depth;
         self.depth -=

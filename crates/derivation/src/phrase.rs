@@ -72,6 +72,11 @@ impl Phrase {
         self.leaves().into_iter().flat_map(of_leaf).collect()
     }
 
+    /// Rewrites the members of what is only supposed, which nothing checks.
+    pub(crate) fn rewrite_conditions(&mut self, rewrite: &impl Fn(&Expr) -> Expr) {
+        self.arguments.iter_mut().for_each(|argument| argument.1.rewrite_conditions(rewrite));
+    }
+
     /// The arguments, with lists and inner phrases opened.
     pub fn leaves(&self) -> Vec<&Argument> {
         self.arguments.iter().flat_map(|argument| argument.1.leaves()).collect()
@@ -85,6 +90,20 @@ impl Argument {
 
     pub fn any(items: impl IntoIterator<Item = impl Into<Self>>) -> Self {
         Self::Any(items.into_iter().map(Into::into).collect())
+    }
+
+    fn rewrite_conditions(&mut self, rewrite: &impl Fn(&Expr) -> Expr) {
+        match self {
+            Self::Phrase(phrase) => phrase.rewrite_conditions(rewrite),
+            Self::All(items) | Self::Any(items) | Self::Listed(items) | Self::Joined(items) => {
+                items.iter_mut().for_each(|item| item.rewrite_conditions(rewrite));
+            }
+            Self::Condition(chain) => {
+                let later = chain.links.iter_mut().map(|link| &mut link.1);
+                std::iter::once(&mut chain.first).chain(later).for_each(|own| *own = rewrite(own));
+            }
+            _ => {}
+        }
     }
 
     fn leaves(&self) -> Vec<&Self> {

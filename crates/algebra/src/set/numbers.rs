@@ -201,6 +201,14 @@ impl Numbers {
         Some(Approximation { re: part(&place.re)?, im: part(&place.im)? })
     }
 
+    /// With a decimal for each located number, whose name means nothing to a reader.
+    pub fn rounded(&self, formula: &Expr, digits: usize) -> Expr {
+        self.used_in(formula).fold(formula.clone(), |own, number| {
+            let decimal = self.approximate(&number.name.into(), digits);
+            decimal.map_or(own.clone(), |decimal| own.substitute(number.name, &decimal.to_expr()))
+        })
+    }
+
     /// A plain number strictly between the ends.
     pub fn inside(&self, span: &Span) -> Option<Expr> {
         let [low, high] = span.ends().map(|end| match end.infinity() {

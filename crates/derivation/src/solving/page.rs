@@ -106,9 +106,15 @@ impl Answer {
         for (position, (_, root, point)) in keyed.into_iter().enumerate() {
             let is_irregular =
                 root.approximation.is_some() && point.conditions.iter().any(|own| own.contains(x));
+            let rounded = |own: &Condition| {
+                let [left, right] =
+                    [&own.left, &own.right].map(|side| self.numbers.rounded(side, notation.digits));
+                Condition::new(left, own.relation, right)
+            };
+            let conditions = point.conditions.iter().map(rounded).collect();
             entries.push(Entry {
                 root: Root { name: (notation.name)(x, position + 1), ..root },
-                point: point.clone(),
+                point: Point { conditions, ..point.clone() },
                 members: is_irregular.then(|| self.members(point, notation)).transpose()?,
             });
         }

@@ -85,7 +85,7 @@ impl Reader<'_> {
             (_, word) => {
                 let is_alone =
                     word.len() > 3 && !text[word.len()..].starts_with(|c: char| !c.is_whitespace());
-                let meant = closest(&word.to_lowercase(), WORDS.into_iter())
+                let meant = closest(&word.to_lowercase(), WORDS)
                     .filter(|_| is_alone && crate::lexer::keywords().all(|own| own != word));
                 return match meant {
                     Some(meant) => Err(Error::syntax(

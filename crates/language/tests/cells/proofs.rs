@@ -53,3 +53,16 @@ fn the_first_wrong_line_of_a_working() {
         |lines| result(&format!("%%check\n{lines}"))["line"].to_string(),
     );
 }
+
+/// The root of cos x = x is 0.73908513321516…, and that of x⁵ = x + 1 is 1.16730397826141….
+#[test]
+fn a_root_without_a_closed_form_is_rounded_in_a_condition() {
+    for (cell, decimal) in [
+        ("sqrt(x - a)(cos x - x) = 0", "0.7390851332 - a >= 0"),
+        ("(cos x - x)/(x - a) = 0", "a = 0.7390851332"),
+        ("(x^5 - x - 1)/(x - a) = 0", "a = 1.167303978"),
+    ] {
+        let output = crate::run(cell).to_string();
+        assert!(output.contains(decimal) && !output.contains('¤'), "{output}");
+    }
+}
