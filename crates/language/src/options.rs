@@ -30,6 +30,7 @@ pub(crate) struct Choices {
     pub(crate) options: Options,
     pub(crate) detail: Detail,
     pub(crate) language: Language,
+    pub(crate) has_margin: bool,
     pub(crate) is_letter_paper: bool,
     pub(crate) sheet: Sheet,
     pub(crate) solutions: &'static str,
@@ -44,6 +45,7 @@ impl Default for Choices {
             options: Options::default(),
             detail: Detail::Full,
             language: Language::default(),
+            has_margin: false,
             is_letter_paper: false,
             sheet: Sheet::default(),
             solutions: "inline",
@@ -155,6 +157,7 @@ flags! {
     ASSUME "assume" "RELATION; …" "option.assume" |choices, given| choices.request.assumptions => given.assumptions()?;
     OVER "over" "rational|real|complex" "option.over" |choices, given| choices.options.over => [None, Some(Universe::Real), Some(Universe::Complex)][given.choice(&OVER)?];
     PLOT "plot" "on|off" "option.plot" |choices, given| choices.request.plot => Some(given.switch()?);
+    MARGIN "margin" "on|off" "option.margin" |choices, given| choices.has_margin => given.switch()?;
     FROM "from" "X" "option.from" |choices, given| choices.options.from => given.numbers(1..=1)?;
     FROM_TWO "from" "X0; X1" "option.from-two" |choices, given| choices.options.from => given.numbers(2..=2)?;
     ON "on" "I" "option.on" |choices, given| choices.options.on => Some(given.reader.interval(&given.place)?);
@@ -183,6 +186,10 @@ flags! {
 /// Its value is read by the command that it is passed on to.
 pub(crate) const ITS_METHOD: Flag =
     Flag { name: "method", value: "NAME", summary: "option.its-method", apply: |_, _| Ok(()) };
+
+/// Its value is read as the arguments of the command that the exercises are for.
+pub(crate) const LIKE: Flag =
+    Flag { name: "like", value: "PROBLEM", summary: "option.like", apply: |_, _| Ok(()) };
 
 /// The options of every command.
 pub(crate) const COMMON: [&Flag; 6] = [&VAR, &DIGITS, &DETAIL, &ASSUME, &PLOT, &LANG];

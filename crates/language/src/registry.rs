@@ -8,8 +8,8 @@ use solver::{inequalities, systems};
 use crate::adapters::{self, Method};
 use crate::options::{
     ANSATZ, AT, CASES, COMMON, COMMON_ROOTS, COUNT, DEFLATE, DETAIL, FROM, FROM_TWO, Flag, GIVEN,
-    ITS_METHOD, KIND, LANG, LEVEL, METHODS, ON, OVER, PAPER, PROGRESSION, REAL, SEED, SOLUTIONS,
-    STEPS, TOL,
+    ITS_METHOD, KIND, LANG, LEVEL, LIKE, MARGIN, METHODS, ON, OVER, PAPER, PROGRESSION, REAL, SEED,
+    SOLUTIONS, STEPS, TOL,
 };
 
 pub(crate) struct Command {
@@ -37,6 +37,7 @@ pub(crate) enum Action {
     Through(Method),
     Steps,
     Check,
+    Hint,
     Exercise,
     Export,
     /// Left to the host.
@@ -308,7 +309,7 @@ pub(crate) static COMMANDS: &[Command] = &[
         summary: "command.contfrac", example: "%contfrac x^3 - 3x^2 + 5x - 2 --on 0..1 --steps 6",
     },
     Command {
-        names: &["steps"], arguments: "", arity: 1..=MANY, options: &[&REAL],
+        names: &["steps"], arguments: "", arity: 1..=MANY, options: &[&REAL, &MARGIN],
         action: Action::Steps,
         summary: "command.steps", example: "%%steps\nx^2 = 3x\ndivide x\nfinish",
     },
@@ -318,7 +319,12 @@ pub(crate) static COMMANDS: &[Command] = &[
         summary: "command.check", example: "%check (a + b)^2 = a^2 + b^2",
     },
     Command {
-        names: &["exercise"], arguments: "COMMAND", arity: 1..=1, options: &[&COUNT, &SEED, &LEVEL, &KIND, &ITS_METHOD],
+        names: &["hint"], arguments: "PROBLEM", arity: 1..=MANY, options: &[&REAL],
+        action: Action::Hint,
+        summary: "command.hint", example: "%hint 3(x - 2) = x + 8",
+    },
+    Command {
+        names: &["exercise"], arguments: "COMMAND", arity: 1..=1, options: &[&COUNT, &SEED, &LEVEL, &KIND, &LIKE, &ITS_METHOD],
         action: Action::Exercise,
         summary: "command.exercise", example: "%exercise solve --kind radical --level 2 --count 2",
     },

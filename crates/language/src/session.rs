@@ -1,11 +1,13 @@
 //! Running cells. Each statement works on a copy of the session, which is kept only if it succeeds.
 
 mod by_hand;
+mod check;
+mod exercise;
 mod export;
+mod hint;
 mod housekeeping;
 mod invocation;
 mod library;
-mod teaching;
 
 use std::ops::Range;
 use std::panic::{self, AssertUnwindSafe};

@@ -69,6 +69,7 @@ impl Session {
             }
             Action::Steps => self.steps(cell, reader, call, command)?,
             Action::Check => self.check(cell, reader, call, command)?,
+            Action::Hint => self.hint(cell, reader, call, command)?,
             Action::Exercise => self.exercise(cell, reader, call, command)?,
             Action::Export => self.export(cell, reader, call, command)?,
             Action::Rust => return Err(Error::usage(say!("rust.misplaced")).at(call.name.clone())),

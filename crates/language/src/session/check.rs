@@ -1,20 +1,19 @@
-//! `%check` and `%exercise`.
+//! `%check`.
 
 use algebra::Relation;
 use derivation::solving::Statement;
-use derivation::{Argument, Derivation, Error, Result, say};
+use derivation::{Derivation, Error, Result, say};
 use itertools::Itertools;
 use methods::Request;
 use teaching::checking::{Working, check_inequalities, check_systems};
-use teaching::exercises;
 
 use super::Session;
-use super::invocation::{find, located};
+use super::invocation::located;
 use crate::adapters::Options;
 use crate::cell::{Call, Cell};
-use crate::options::{Choices, Given};
+use crate::options::Choices;
 use crate::parser::Reader;
-use crate::registry::{Action, Command};
+use crate::registry::Command;
 
 impl Session {
     pub(super) fn check(
@@ -51,44 +50,6 @@ impl Session {
             working.lines.iter().flatten().flatten().map(algebra::Equation::zero).collect();
         teaching::checking::check(&choices.request, &working)
             .map(|derivation| choices.at_detail(derivation))
-            .map_err(|error| located(error, cell, call, &call.arguments))
-    }
-
-    pub(super) fn exercise(
-        &self,
-        cell: &Cell,
-        reader: &Reader,
-        call: &Call,
-        command: &Command,
-    ) -> Result<Derivation> {
-        let Choices { request, detail, sheet, .. } = self.choices(cell, reader, call, command)?;
-        let offered = || {
-            Error::usage(say!("exercise.command", commands = Argument::any(exercises::commands())))
-        };
-        let [place] = &call.arguments[..] else { return Err(offered()) };
-        let (set, _) = find(cell.text(place).trim_start_matches('%'), place)?;
-        let given = call.options.iter().find(|option| cell.text(&option.name) == "--method");
-        let chosen = given
-            .map(|option| Given { reader, place: option.value.clone() }.among(&set.methods()))
-            .transpose()?;
-        let method = match set.action {
-            Action::Run(method) | Action::Among(method, _) | Action::Relating(method, _) => method,
-            Action::Choose(methods) => methods[chosen.unwrap_or(0)].1,
-            _ => return Err(offered().at(place.clone())),
-        };
-        let methods: Vec<_> = chosen.map(|position| set.methods()[position]).into_iter().collect();
-        let digits = (request.digits != Request::DEFAULT_DIGITS)
-            .then(|| format!(" --digits {}", request.digits));
-        let options: String =
-            methods.iter().map(|name| format!(" --method {name}")).chain(digits).collect();
-        let has_method = chosen.is_some();
-        let solve = |problem, on| {
-            let request = Request { digits: request.digits, plot: request.plot, ..problem };
-            let options = Options { on, methods: methods.clone(), ..Options::default() };
-            Choices { request, options, detail, ..Choices::default() }.derive(method)
-        };
-        sheet
-            .set(set.names[0], &options, has_method, solve)
             .map_err(|error| located(error, cell, call, &call.arguments))
     }
 }
