@@ -18,7 +18,7 @@ pub mod isolation;
 mod matrix;
 pub mod number;
 mod operators;
-mod parallel;
+pub mod parallel;
 pub mod roots;
 pub mod set;
 mod signs;

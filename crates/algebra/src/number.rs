@@ -17,6 +17,7 @@ pub fn ratio(numerator: i64, denominator: i64) -> Rational {
     Rational::new(numerator.into(), denominator.into())
 }
 
+#[inline]
 pub fn whole(value: impl Into<Integer>) -> Rational {
     Rational::from_integer(value.into())
 }
@@ -40,6 +41,7 @@ pub fn common_measure<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -> Op
     measure.filter(Signed::is_positive)
 }
 
+#[inline]
 pub fn bit_length(value: &Integer) -> u64 {
     value.bit_len() as u64
 }
@@ -62,14 +64,33 @@ pub(crate) fn rational_power(base: &Rational, exponent: u64) -> Rational {
     Rational::new_raw(power(base.numer(), exponent), power(base.denom(), exponent))
 }
 
-// `Ratio` reduces after every operation; most coefficients are integers and need none of that.
-pub(crate) fn add(a: &Rational, b: &Rational) -> Rational {
-    if a.denom().is_one() && b.denom().is_one() { whole(a.numer() + b.numer()) } else { a + b }
+// `Ratio` reduces after every operation, with long numbers; most coefficients need neither.
+pub fn add(a: &Rational, b: &Rational) -> Rational {
+    if a.denom().is_one() && b.denom().is_one() {
+        return whole(a.numer() + b.numer());
+    }
+    let quick = short(a).zip(short(b)).map(|([p, q], [r, s])| reduced(p * s + r * q, q * s));
+    quick.unwrap_or_else(|| a + b)
 }
 
-pub(crate) fn multiply(a: &Rational, b: &Rational) -> Rational {
+pub fn multiply(a: &Rational, b: &Rational) -> Rational {
+    if let Some(([p, q], [r, s])) = short(a).zip(short(b)) {
+        return reduced(p * r, q * s);
+    }
     budget::allow_bits(height(a) + height(b));
     if a.denom().is_one() && b.denom().is_one() { whole(a.numer() * b.numer()) } else { a * b }
+}
+
+/// Numerator and denominator, if sums of their products fit a machine word.
+#[inline]
+fn short(value: &Rational) -> Option<[i64; 2]> {
+    let word = |part: &Integer| i32::try_from(part).ok().map(i64::from);
+    Some([word(value.numer())?, word(value.denom())?])
+}
+
+fn reduced(top: i64, bottom: i64) -> Rational {
+    let common = if bottom == 1 { 1 } else { top.gcd(&bottom) };
+    Rational::new_raw((top / common).into(), (bottom / common).into())
 }
 
 /// The largest rational of which both are whole multiples.

@@ -1,4 +1,4 @@
-use std::fmt;
+use std::fmt::{self, Write};
 
 const MAX_INDEX: usize = 10;
 
@@ -75,6 +75,7 @@ impl Symbol {
     }
 
     pub fn greek_name(self) -> Option<&'static str> {
+        (!self.letter.is_ascii()).then_some(())?;
         Self::greek().find(|(_, letter)| *letter == self.letter).map(|(name, _)| name)
     }
 
@@ -98,7 +99,7 @@ impl fmt::Display for Symbol {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.greek_name() {
             Some(name) => formatter.write_str(name)?,
-            None => write!(formatter, "{}", self.letter)?,
+            None => formatter.write_char(self.letter)?,
         }
         match self.index() {
             "" => {}
@@ -107,7 +108,7 @@ impl fmt::Display for Symbol {
             }
             index => write!(formatter, "_{{{index}}}")?,
         }
-        formatter.write_str(&"'".repeat(self.primes.into()))
+        (0..self.primes).try_for_each(|_| formatter.write_char('\''))
     }
 }
 

@@ -1,6 +1,6 @@
 //! The arithmetic that a method's steps leave to the reader, spelt out inside them.
 
-use algebra::{Dense, Equation, Expr, Kinds, Node, Relation, Symbol, Writer};
+use algebra::{Dense, Equation, Expr, Kinds, Relation, Symbol, Writer};
 use derivation::{Chain, Claim, Computation, Derivation, Draft, Phrase, Role, say};
 use itertools::Itertools;
 use rewrite::{Rewrite, Working, arithmetic, work_determinant};
@@ -14,14 +14,8 @@ const MAX_ENTRIES: usize = 60;
 /// A longer calculation with numbers is told step by step.
 const MAX_LINKS: usize = 8;
 
-/// It spends at most `allowance` computations, the earliest first.
-pub fn with_fine_steps(derivation: Derivation, mut allowance: usize) -> Derivation {
-    derivation.with_fine_steps(&mut |computation, draft| {
-        if allowance > 0 {
-            spell_out(computation, draft);
-            allowance -= usize::from(!draft.is_empty());
-        }
-    })
+pub fn with_fine_steps(derivation: Derivation, allowance: usize) -> Derivation {
+    derivation.with_fine_steps(allowance, spell_out)
 }
 
 fn spell_out(computation: &Computation, draft: &mut Draft) {
@@ -51,7 +45,7 @@ fn formula(draft: &mut Draft, text: Phrase, from: &Expr, to: &Expr, is_shown: bo
         }
         return;
     }
-    if from.any(&|node| matches!(node, Node::PlusMinus(_))) || from.is_like(to) {
+    if from.has_two_signs() || from.is_like(to) {
         return;
     }
     let working = Working::towards(vec![from.clone()], std::slice::from_ref(to));

@@ -14,14 +14,20 @@ use crate::text::{prose, sentence};
 const SCHEMA: u32 = 1;
 
 pub fn json(command: &str, derivation: &Derivation) -> Value {
-    let whole = json!({
-        "schema": SCHEMA,
-        "command": command,
-        "title": derivation.title.as_ref().map(|title| sentence(title, derivation.language)),
-        "steps": derivation.steps.iter().map(|each| step(each, derivation.language)).collect_vec(),
-        "result": result(&derivation.outcome),
-    });
+    let title = derivation.title.as_ref().map(|title| sentence(title, derivation.language));
+    let whole = object([
+        ("schema", SCHEMA.into()),
+        ("command", command.into()),
+        ("title", title.into()),
+        ("steps", derivation.steps.iter().map(|each| step(each, derivation.language)).collect()),
+        ("result", result(&derivation.outcome)),
+    ]);
     resting_on(whole, derivation.rests_on.iter().copied())
+}
+
+/// `json!` would copy the steps once for each level that they are nested in.
+fn object(fields: [(&str, Value); 5]) -> Value {
+    fields.into_iter().collect()
 }
 
 /// `rests_on` is written only where something is taken on trust.
@@ -90,8 +96,13 @@ fn step(content: &Step, language: Language) -> Value {
         Part::Trusted(trust) => Some(*trust),
         _ => None,
     });
-    let mut own =
-        json!({"kind": kind, "text": text, "math": math.0, "check": check, "steps": steps});
+    let mut own = object([
+        ("kind", kind.into()),
+        ("text", text.into()),
+        ("math", math.0.into()),
+        ("check", check.into()),
+        ("steps", Value::Array(steps)),
+    ]);
     if content.role == Role::Fine {
         own["fine"] = json!(true);
     }
@@ -109,6 +120,9 @@ impl Math {
 
     /// A chain with `±` in it is listed once for each sign.
     fn chain(&mut self, chain: &Chain) {
+        if !chain.members().any(Expr::has_two_signs) {
+            return self.0.push(Plain::Strict.chain(chain));
+        }
         let branches = chain.members().map(Expr::branches).collect_vec();
         for sign in 0..branches.iter().map(Vec::len).max().unwrap_or(1) {
             let mut members = branches.iter().map(|choices| choices[sign % choices.len()].clone());

@@ -1,5 +1,7 @@
 //! Plain syntax, which the cell language reads back.
 
+use std::fmt::{self, Display, Formatter};
+
 use algebra::{Expr, Function, Node, Relation, Symbol};
 use derivation::{Chain, Combination, Language, Span, Union};
 use itertools::Itertools;
@@ -20,99 +22,108 @@ pub(crate) enum Plain {
     Readable(Language),
 }
 
+/// A formula, and whether it goes without brackets.
+struct Written<'a>(Plain, &'a Expr, bool);
+
+impl Display for Written<'_> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        let Self(plain, formula, is_bare) = *self;
+        if is_bare {
+            plain.write(formula, out)
+        } else {
+            write!(out, "({})", Self(plain, formula, true))
+        }
+    }
+}
+
 impl Plain {
     fn language(self) -> Language {
         if let Self::Readable(language) = self { language } else { Language::English }
     }
 
     pub(crate) fn formula(self, formula: &Expr) -> String {
-        let (of, language) = (|part| self.formula(part), self.language());
+        Written(self, formula, true).to_string()
+    }
+
+    fn write(self, formula: &Expr, out: &mut Formatter) -> fmt::Result {
+        let (of, language) = (|part| Written(self, part, true), self.language());
+        let operand = |part, is_bare| Written(self, part, is_bare);
         let comma = habits::separator(language);
         match formula.node() {
-            Node::Integer(value) => value.to_string(),
+            Node::Integer(value) => match u64::try_from(value) {
+                Ok(short) => short.fmt(out),
+                Err(_) => value.fmt(out),
+            },
             Node::Decimal(value) | Node::Rounded(value) => {
-                habits::numeral(value.to_string(), language)
+                out.write_str(&habits::numeral(value.to_string(), language))
             }
             Node::ArcSeconds(_) | Node::Degrees(_) if self == Self::Strict => {
-                of(&in_radians(formula))
+                self.write(&in_radians(formula), out)
             }
             Node::ArcSeconds(seconds) => {
                 let [degrees, minutes, seconds] = sexagesimal(*seconds);
-                format!("{degrees}°{minutes}′{seconds}″")
+                write!(out, "{degrees}°{minutes}′{seconds}″")
             }
-            Node::Degrees(angle) => format!("{}°", self.operand(angle, is_atom(angle))),
-            Node::Letter(letter) => letter.to_string(),
-            Node::ImaginaryUnit => "i".into(),
-            Node::Infinity => "inf".into(),
-            Node::Sum(terms) => terms
-                .iter()
-                .enumerate()
-                .map(|(position, term)| self.term(term, position == 0))
-                .collect(),
-            Node::Negation(_) | Node::PlusMinus(_) => self.term(formula, true),
-            Node::Product(factors) => {
-                let factor = |(position, factor): (usize, &Expr)| {
-                    self.operand(
-                        factor,
-                        !is_loose(unboxed(factor))
-                            && (position == 0 || !is_quotient(unboxed(factor))),
-                    )
-                };
-                factors.iter().enumerate().map(factor).join("*")
+            Node::Degrees(angle) => write!(out, "{}°", operand(angle, is_atom(angle))),
+            Node::Letter(letter) => letter.fmt(out),
+            Node::ImaginaryUnit => out.write_str("i"),
+            Node::Infinity => out.write_str("inf"),
+            Node::Sum(_) | Node::Negation(_) | Node::PlusMinus(_) => {
+                formula.summands().iter().enumerate().try_for_each(|(position, term)| {
+                    let (sign, size) = self.signed(term, position == 0);
+                    out.write_str(sign)?;
+                    size.fmt(out)
+                })
             }
+            Node::Product(factors) => factors.iter().enumerate().try_for_each(|(position, own)| {
+                let is_bare =
+                    !is_loose(unboxed(own)) && (position == 0 || !is_quotient(unboxed(own)));
+                out.write_str(if position == 0 { "" } else { "*" })?;
+                operand(own, is_bare).fmt(out)
+            }),
             Node::Quotient(top, bottom) => {
-                format!(
-                    "{}/{}",
-                    self.operand(
-                        top,
-                        !is_loose(unboxed(top)) && !matches!(top.node(), Node::Quotient(..))
-                    ),
-                    self.operand(bottom, is_tight(bottom))
-                )
+                let is_bare = !is_loose(unboxed(top)) && !matches!(top.node(), Node::Quotient(..));
+                write!(out, "{}/{}", operand(top, is_bare), operand(bottom, is_tight(bottom)))
             }
             Node::Power(base, exponent) => {
-                let is_bare =
-                    |part: &Expr| is_tight(part) && !matches!(part.node(), Node::Power(..));
-                format!(
-                    "{}^{}",
-                    self.operand(base, is_bare(base)),
-                    self.operand(exponent, is_bare(exponent))
-                )
+                let [base, exponent] = [base, exponent].map(|part| {
+                    operand(part, is_tight(part) && !matches!(part.node(), Node::Power(..)))
+                });
+                write!(out, "{base}^{exponent}")
             }
-            Node::Root(radicand, 2) => format!("sqrt({})", of(radicand)),
-            Node::Root(radicand, 3) => format!("cbrt({})", of(radicand)),
-            Node::Root(radicand, index) => format!("root({}{comma} {index})", of(radicand)),
+            Node::Root(radicand, 2) => write!(out, "sqrt({})", of(radicand)),
+            Node::Root(radicand, 3) => write!(out, "cbrt({})", of(radicand)),
+            Node::Root(radicand, index) => write!(out, "root({}{comma} {index})", of(radicand)),
             Node::Call(Function::Factorial, count) => {
-                format!("{}!", self.operand(count, is_atom(count)))
+                write!(out, "{}!", operand(count, is_atom(count)))
             }
-            Node::Binomial(n, k) => format!("binomial({}{comma} {})", of(n), of(k)),
+            Node::Binomial(n, k) => write!(out, "binomial({}{comma} {})", of(n), of(k)),
             Node::Call(function, argument) if language == Language::Czech => {
-                format!("{}({})", habits::function_name(*function, language), of(argument))
+                write!(out, "{}({})", habits::function_name(*function, language), of(argument))
             }
-            Node::Call(function, argument) => format!("{}({})", function.name(), of(argument)),
-            Node::Log(argument, base) => format!("log({}{comma} {})", of(argument), of(base)),
-            Node::Apply(name, argument) => format!("{name}({})", of(argument)),
+            Node::Call(function, argument) => write!(out, "{}({})", function.name(), of(argument)),
+            Node::Log(argument, base) => write!(out, "log({}{comma} {})", of(argument), of(base)),
+            Node::Apply(name, argument) => write!(out, "{name}({})", of(argument)),
             Node::Series(sum) => {
-                let parts = [of(&sum.term), sum.index.to_string(), of(&sum.from), of(&sum.to)];
-                format!("sum({})", parts.join(&format!("{comma} ")))
+                let [term, from, to] = [&sum.term, &sum.from, &sum.to].map(of);
+                write!(out, "sum({term}{comma} {}{comma} {from}{comma} {to})", sum.index)
             }
-            Node::Boxed(inner) => of(inner),
-            Node::Excerpt(part) => format!(
-                "{}…⟨{}⟩…{}",
-                habits::numeral(part.head.clone(), language),
-                part.omitted,
-                part.tail
-            ),
+            Node::Boxed(inner) => self.write(inner, out),
+            Node::Excerpt(part) => {
+                let head = habits::numeral(part.head.clone(), language);
+                write!(out, "{head}…⟨{}⟩…{}", part.omitted, part.tail)
+            }
         }
     }
 
-    fn operand(self, formula: &Expr, is_bare: bool) -> String {
-        if is_bare { self.formula(formula) } else { format!("({})", self.formula(formula)) }
+    pub(crate) fn term(self, term: &Expr, is_first: bool) -> String {
+        let (sign, size) = self.signed(term, is_first);
+        format!("{sign}{size}")
     }
 
-    pub(crate) fn term(self, term: &Expr, is_first: bool) -> String {
+    fn signed(self, term: &Expr, is_first: bool) -> (&'static str, Written<'_>) {
         let (sign, size) = signed(term);
-        self.sign(sign, is_first).to_owned() + &self.operand(size, !is_loose(unboxed(size)))
+        (self.sign(sign, is_first), Written(self, size, !is_loose(unboxed(size))))
     }
 
     fn sign(self, sign: Sign, is_first: bool) -> &'static str {
@@ -127,10 +138,10 @@ impl Plain {
     }
 
     pub(crate) fn chain(self, chain: &Chain) -> String {
-        let links = chain.links.iter().map(|(relation, member)| {
-            format!(" {} {}", self.relation(*relation), self.formula(member))
+        let links = chain.links.iter().format_with("", |(relation, member), write| {
+            write(&format_args!(" {} {}", self.relation(*relation), Written(self, member, true)))
         });
-        self.formula(&chain.first) + &links.collect::<String>()
+        format!("{}{links}", Written(self, &chain.first, true))
     }
 
     fn relation(self, relation: Relation) -> &'static str {
@@ -172,7 +183,7 @@ impl Plain {
             let factor = if size.is_integer(1) {
                 String::new()
             } else {
-                self.operand(size, !is_loose(size)) + "·"
+                format!("{}·", Written(self, size, !is_loose(size)))
             };
             format!("{}{factor}({})", self.sign(sign, position == 0), label.0)
         });

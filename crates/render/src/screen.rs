@@ -135,6 +135,6 @@ fn length(formula: &Expr) -> u64 {
         Node::Integer(number)
         | Node::Decimal(Decimal { mantissa: number, .. })
         | Node::Rounded(Decimal { mantissa: number, .. }) => digits(number),
-        node => node.children().into_iter().map(length).sum(),
+        node => node.children().map(length).sum(),
     }
 }

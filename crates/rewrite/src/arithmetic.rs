@@ -35,7 +35,7 @@ fn next(formula: &Expr, writer: Writer) -> Expr {
     if number(formula).is_some() {
         return formula.clone();
     }
-    let operands: Option<Vec<_>> = formula.node().children().into_iter().map(number).collect();
+    let operands: Option<Vec<_>> = formula.node().children().map(number).collect();
     let result = match (formula.node(), operands.as_deref()) {
         (Node::Sum(terms), Some([a, b, ..])) => {
             Some(Expr::sum(merged(terms, &[0, 1], written(a + b, writer))))

@@ -9,8 +9,8 @@ pub(crate) fn with_changes_marked(old: &[Expr], new: &[Expr]) -> Vec<Expr> {
 }
 
 fn has_unmarked_leaf(formula: &Expr) -> bool {
-    let children = formula.node().children();
-    !formula.is_marked() && (children.is_empty() || children.into_iter().any(has_unmarked_leaf))
+    !formula.is_marked()
+        && (formula.size() == 1 || formula.node().children().any(has_unmarked_leaf))
 }
 
 /// A sign stays outside the mark, since lines break at signs.
@@ -22,12 +22,14 @@ fn marked(formula: &Expr) -> Expr {
 }
 
 fn compared(old: &Expr, new: &Expr) -> Expr {
-    let (before, after) = (old.node().children(), new.node().children());
+    if old == new {
+        return new.clone();
+    }
+    let [before, after] = [old, new].map(|own| Vec::from_iter(own.node().children()));
     let mut partners = before.iter();
     let in_place =
         |own: &Expr| partners.next().map_or_else(|| marked(own), |old| compared(old, own));
     match (old.node(), new.node()) {
-        _ if old == new => new.clone(),
         (Node::Sum(_), Node::Sum(_)) | (Node::Product(_), Node::Product(_)) => {
             let is_kept = |own: &Expr| before.contains(&own);
             let has_moved = after.iter().zip(&before).any(|(own, old)| own != old && is_kept(own));

@@ -2,9 +2,13 @@
 
 use algebra::{Expr, Kinds, Node};
 use derivation::rewriting::{Edit, Path, part_at};
+use smallvec::SmallVec;
 
 use crate::place::{Place, Site, anywhere};
 use crate::{Law, Working};
+
+/// The parts above a site, each with the position of the next.
+type Around<'a> = SmallVec<[(&'a Expr, usize); 8]>;
 
 /// The paths, from a part, of what is to be worked on in it.
 pub(crate) type Selector = fn(&Site) -> Vec<Path>;
@@ -52,16 +56,17 @@ impl Application {
         Self { may_suppose: true, ..self }
     }
 
+    fn may_fit(&self, part: &Expr) -> bool {
+        part.kinds().and(Kinds::MINUS).has_all(self.law.needs)
+    }
+
     /// Adds to the edit what the law makes of this part or of those in it, and tells whether it did.
     fn search<'a>(
         &self,
         part: &'a Expr,
-        around: &mut Vec<(&'a Expr, usize)>,
+        around: &mut Around<'a>,
         found: &mut impl FnMut(&Site) -> bool,
     ) -> bool {
-        if !part.kinds().and(Kinds::MINUS).has_all(self.law.needs) {
-            return false;
-        }
         let parent = around.last().map(|own| own.0);
         // A sign belongs to its term, so the term is first tried with it.
         let at_own_level = |found: &mut dyn FnMut(&Site) -> bool, around: &[(&Expr, usize)]| {
@@ -76,7 +81,9 @@ impl Application {
         }
         let mut is_inside = false;
         if !matches!(part.node(), Node::Series(_)) {
-            for (position, child) in part.node().children().into_iter().enumerate() {
+            for (position, child) in
+                part.node().children().enumerate().filter(|own| self.may_fit(own.1))
+            {
                 around.push((part, position));
                 is_inside |= self.search(child, around, found);
                 around.pop();
@@ -92,10 +99,12 @@ impl Application {
         {
             return false;
         }
-        let mut edit = Edit::default();
+        let (mut edit, mut around) = (Edit::default(), Around::new());
         for start in focus {
-            let Some(part) = part_at(working.sides(), start) else { continue };
-            self.search(part, &mut Vec::new(), &mut |site| {
+            let Some(part) = part_at(working.sides(), start).filter(|own| self.may_fit(own)) else {
+                continue;
+            };
+            self.search(part, &mut around, &mut |site| {
                 let new = (self.law.replace)(site.part, working.premises());
                 let new = new.filter(|new| new != site.part && (self.place)(site));
                 let admitted = new
@@ -106,6 +115,7 @@ impl Application {
                 true
             });
         }
+        drop(around);
         !edit.parts.is_empty() && working.take(self.law, edit)
     }
 }
@@ -114,16 +124,12 @@ fn path_of(start: &[usize], site: &Site) -> Path {
     start.iter().copied().chain(site.around.iter().map(|own| own.1)).collect()
 }
 
-fn select<'a>(
-    selector: Selector,
-    part: &'a Expr,
-    around: &mut Vec<(&'a Expr, usize)>,
-) -> Vec<Path> {
+fn select<'a>(selector: Selector, part: &'a Expr, around: &mut Around<'a>) -> Vec<Path> {
     let site = Site { part, around };
     let here = path_of(&[], &site);
     let mut paths: Vec<_> = selector(&site).iter().map(|own| [&here[..], own].concat()).collect();
     if paths.is_empty() {
-        for (position, child) in part.node().children().into_iter().enumerate() {
+        for (position, child) in part.node().children().enumerate() {
             around.push((part, position));
             paths.extend(select(selector, child, around));
             around.pop();
@@ -208,7 +214,7 @@ impl Strategy {
             Self::Inside(selector, inner) => {
                 let below = |start: &Path| {
                     let part = part_at(working.sides(), start).into_iter();
-                    let paths = part.flat_map(|own| select(*selector, own, &mut Vec::new()));
+                    let paths = part.flat_map(|own| select(*selector, own, &mut Around::new()));
                     paths.map(|path| [&start[..], &path].concat()).collect::<Vec<_>>()
                 };
                 let focus: Vec<_> = focus.iter().flat_map(below).collect();

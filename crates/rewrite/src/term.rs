@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use algebra::number::{bit_length, common_measure, power, prime_powers, whole};
+use algebra::number::{add, bit_length, common_measure, multiply, power, prime_powers, whole};
 use algebra::{Expr, Node, Rational, Symbol, Value, Writer};
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
@@ -35,9 +35,12 @@ impl Term {
             return Self { number: value, powers: Vec::new(), is_decimal };
         }
         match formula.node() {
-            Node::Negation(inner) => Self::of(inner).scaled(&whole(-1)),
+            Node::Negation(inner) => {
+                let own = Self::of(inner);
+                Self { number: -own.number, ..own }
+            }
             Node::Product(all) => {
-                all.iter().fold(Self::one(), |own, next| own.times(&Self::of(next)))
+                all.iter().fold(Self::one(), |own, next| own.absorbing(&Self::of(next)))
             }
             Node::Quotient(top, bottom)
                 if !has_bracket(top) && numeral(bottom).is_some_and(|own| !own.is_zero()) =>
@@ -87,19 +90,23 @@ impl Term {
     /// The sum with a like term.
     pub(crate) fn plus(&self, like: &Self) -> Self {
         let is_decimal = self.is_decimal || like.is_decimal;
-        Self { number: &self.number + &like.number, powers: self.powers.clone(), is_decimal }
+        Self { number: add(&self.number, &like.number), powers: self.powers.clone(), is_decimal }
     }
 
     pub(crate) fn scaled(&self, factor: &Rational) -> Self {
-        Self { number: &self.number * factor, ..self.clone() }
+        Self { number: multiply(&self.number, factor), ..self.clone() }
     }
 
     pub(crate) fn times(&self, other: &Self) -> Self {
-        let mut result = self.scaled(&other.number);
+        self.clone().absorbing(other)
+    }
+
+    fn absorbing(self, other: &Self) -> Self {
+        let mut result = Self { number: multiply(&self.number, &other.number), ..self };
         result.is_decimal |= other.is_decimal;
         for (base, exponent) in &other.powers {
             match result.powers.iter_mut().find(|own| Expr::is_like(&own.0, base)) {
-                Some(own) => own.1 = &own.1 + exponent,
+                Some(own) => own.1 = add(&own.1, exponent),
                 None => result.powers.push((base.clone(), exponent.clone())),
             }
         }

@@ -221,7 +221,7 @@ impl Working {
             && self.allows_suppositions
             && missing.iter().all(|own| self.premises.allow(own));
         let is_equal = || {
-            [old, new].into_iter().all(Frozen::is_arithmetic)
+            [old, new].into_iter().all(Expr::is_arithmetic)
                 || self.premises.equate(old, new).is_ok()
         };
         ((missing.is_empty() || can_suppose) && is_equal()).then_some(missing)

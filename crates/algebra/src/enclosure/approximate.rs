@@ -136,7 +136,7 @@ impl Expr {
                 (bit_length(&d.mantissa) + zeros.saturating_mul(4)).min(MAX_NUMERAL_BITS)
             }
             Node::Rounded(d) => bit_length(&d.mantissa),
-            node => node.children().into_iter().map(Self::longest_numeral).max().unwrap_or(0),
+            node => node.children().map(Self::longest_numeral).max().unwrap_or(0),
         }
     }
 

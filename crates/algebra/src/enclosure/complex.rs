@@ -89,7 +89,8 @@ impl Enclosure {
 
     pub fn over(&self, divisor: &Self) -> Result<Self, Fault> {
         if divisor.is_real() {
-            return Ok(Self { re: self.re.over(&divisor.re)?, im: self.im.over(&divisor.re)? });
+            let im = if self.is_real() { self.im.clone() } else { self.im.over(&divisor.re)? };
+            return Ok(Self { re: self.re.over(&divisor.re)?, im });
         }
         (self * Self { re: divisor.re.clone(), im: -&divisor.im }).over(&divisor.norm().into())
     }

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use itertools::Itertools;
 use num_integer::Integer as _;
 use num_traits::{ToPrimitive, Zero};
 
@@ -17,7 +18,7 @@ struct Evaluator<'a> {
     bindings: &'a Bindings,
     precision: usize,
     stay_real: bool,
-    /// Closed forms repeat their roots and angles many times over.
+    /// Formulas repeat their roots, angles and decimals many times over.
     known: RefCell<Vec<(Expr, Enclosure)>>,
 }
 
@@ -51,7 +52,11 @@ impl Evaluator<'_> {
     fn of(&self, expr: &Expr) -> Result<Enclosure, Fault> {
         if !matches!(
             expr.node(),
-            Node::Root(..) | Node::Call(..) | Node::Log(..) | Node::Letter(Symbol::PI | Symbol::E)
+            Node::Root(..)
+                | Node::Call(..)
+                | Node::Log(..)
+                | Node::Decimal(_)
+                | Node::Letter(Symbol::PI | Symbol::E)
         ) {
             return self.anew(expr);
         }
@@ -82,12 +87,8 @@ impl Evaluator<'_> {
             }
             Node::Letter(letter) => letter.enclose(self.bindings, precision)?,
             Node::ImaginaryUnit => Enclosure::imaginary_unit(precision),
-            Node::Sum(terms) => {
-                terms.iter().try_fold(integer(0), |sum, t| Ok(sum + self.of(t)?))?
-            }
-            Node::Product(all) => {
-                all.iter().try_fold(integer(1), |so_far, f| Ok(so_far * self.of(f)?))?
-            }
+            Node::Sum(terms) => self.all(terms, |a, b| a + b)?.unwrap_or_else(|| integer(0)),
+            Node::Product(all) => self.all(all, |a, b| a * b)?.unwrap_or_else(|| integer(1)),
             Node::Negation(a) => -self.of(a)?,
             Node::Quotient(a, b) => self.of(a)?.over(&self.of(b)?)?,
             Node::Power(base, exponent) => self.power(base, exponent)?,
@@ -114,6 +115,14 @@ impl Evaluator<'_> {
             return value.real().map(Enclosure::from);
         }
         Ok(value)
+    }
+
+    fn all(
+        &self,
+        parts: &[Expr],
+        join: fn(Enclosure, Enclosure) -> Enclosure,
+    ) -> Result<Option<Enclosure>, Fault> {
+        parts.iter().map(|part| self.of(part)).process_results(|values| values.reduce(join))
     }
 
     fn power(&self, base: &Expr, exponent: &Expr) -> Result<Enclosure, Fault> {

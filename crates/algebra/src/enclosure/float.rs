@@ -21,8 +21,10 @@ impl Round {
         if self == Self::Down { Self::Up } else { Self::Down }
     }
 
-    fn shift(self, value: &Integer, bits: usize) -> Integer {
-        if self == Self::Down { value >> bits } else { -(-value >> bits) }
+    fn shift(self, value: Integer, bits: usize) -> Integer {
+        let is_raised =
+            self == Self::Up && value.trailing_zeros().is_some_and(|zeros| zeros < bits);
+        if is_raised { (value >> bits) + Integer::ONE } else { value >> bits }
     }
 }
 
@@ -89,7 +91,7 @@ impl Float {
         if self.exponent >= 0 {
             return self.to_rational().to_integer();
         }
-        round.shift(&self.mantissa, self.exponent.unsigned_abs() as usize)
+        round.shift(self.mantissa.clone(), self.exponent.unsigned_abs() as usize)
     }
 
     pub(crate) fn is_zero(&self) -> bool {
@@ -124,7 +126,7 @@ impl Float {
     pub(crate) fn rounded(self, precision: usize, round: Round) -> Self {
         match (bit_length(&self.mantissa) as usize).checked_sub(precision) {
             Some(excess @ 1..) => {
-                Self::new(round.shift(&self.mantissa, excess), self.exponent + excess as i64)
+                Self::new(round.shift(self.mantissa, excess), self.exponent + excess as i64)
             }
             _ => self,
         }

@@ -46,7 +46,10 @@ impl Interval {
     }
 
     pub(super) fn times_power_of_ten(&self, power: i64) -> Self {
-        let scale = self.same_precision(10).pow(power.unsigned_abs());
+        let scale = match 10u128.checked_pow(power.unsigned_abs().min(64) as u32) {
+            Some(short) => Self::integer(short, self.precision),
+            None => self.same_precision(10).pow(power.unsigned_abs()),
+        };
         if power >= 0 { self * scale } else { self.over_nonzero(&scale) }
     }
 

@@ -4,37 +4,28 @@ use std::collections::BTreeMap;
 
 use super::atom::Atom;
 use super::monomial::Monomial;
+use super::poly::Term;
 use super::{Poly, Value};
-use crate::number::whole;
-use crate::{Expr, Fault, Node, Symbol};
+use crate::budget::allow_degree;
+use crate::number::{multiply, whole};
+use crate::{Expr, Fault, Kinds, Node, Symbol};
 
 impl Expr {
     /// The exact value, in normal form.
     pub fn value(&self) -> Result<Value, Fault> {
         crate::budget::poll();
+        if let Some((monomial, coefficient)) = self.term() {
+            return Ok(Poly::term(monomial, coefficient).into());
+        }
         Ok(match self.node() {
             Node::Integer(value) => value.clone().into(),
             Node::Decimal(value) => value.to_rational().into(),
             Node::Letter(letter) => (*letter).into(),
             Node::ImaginaryUnit => Value::imaginary_unit(),
-            Node::Sum(terms) => terms.iter().map(Self::value).sum::<Result<_, _>>()?,
+            Node::Sum(terms) => sum(terms)?,
             Node::Product(factors) => factors.iter().map(Self::value).product::<Result<_, _>>()?,
             Node::Negation(a) => -a.value()?,
             Node::Quotient(a, b) => a.value()?.over(&b.value()?)?,
-            Node::Power(base, exponent)
-                if let (Node::Letter(letter), Node::Integer(power)) =
-                    (base.node(), exponent.node())
-                    && let Ok(power) = u32::try_from(power) =>
-            {
-                Poly::term(
-                    Monomial::power(
-                        Atom::Letter(*letter),
-                        crate::budget::allow_degree(power.into()),
-                    ),
-                    whole(1),
-                )
-                .into()
-            }
             Node::Power(base, exponent) => base.value()?.raised(&exponent.value()?)?,
             Node::Root(a, index) => a.value()?.root(*index)?,
             Node::Call(function, a) => a.value()?.apply(*function)?,
@@ -53,6 +44,48 @@ impl Expr {
             }
         })
     }
+
+    /// Most terms are a number times powers of letters, and need no polynomials to be read.
+    fn term(&self) -> Option<Term> {
+        if self.has(Kinds::SUM) {
+            return None;
+        }
+        let power =
+            |letter: &Symbol, degree| (Monomial::power(Atom::Letter(*letter), degree), whole(1));
+        match self.node() {
+            Node::Integer(value) => Some((Monomial::default(), whole(value.clone()))),
+            Node::Letter(letter) => Some(power(letter, 1)),
+            Node::Negation(a) => a.term().map(|(monomial, factor)| (monomial, -factor)),
+            Node::Power(base, exponent) => match (base.node(), exponent.node()) {
+                (Node::Letter(letter), Node::Integer(degree)) => {
+                    Some(power(letter, allow_degree(u32::try_from(degree).ok()?.into())))
+                }
+                _ => None,
+            },
+            Node::Product(all) if self.is_arithmetic() => {
+                all.iter().skip(1).try_fold(all.first()?.term()?, |(monomial, factor), next| {
+                    let next = next.term()?;
+                    Some((monomial.times(&next.0), multiply(&factor, &next.1)))
+                })
+            }
+            _ => None,
+        }
+    }
+}
+
+fn sum(terms: &[Expr]) -> Result<Value, Fault> {
+    let mut others = Vec::new();
+    let plain = terms.iter().filter_map(|own| {
+        own.term().or_else(|| {
+            others.push(own);
+            None
+        })
+    });
+    let plain = Value::from(plain.collect::<Poly>());
+    if others.is_empty() {
+        return Ok(plain);
+    }
+    std::iter::once(Ok(plain)).chain(others.into_iter().map(Expr::value)).sum()
 }
 
 impl Value {

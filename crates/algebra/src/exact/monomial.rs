@@ -16,7 +16,11 @@ pub(crate) struct Monomial(SmallVec<[(Atom, u32); 2]>);
 
 impl Monomial {
     pub(crate) fn power(atom: Atom, power: u32) -> Self {
-        [(atom, power)].into_iter().collect()
+        let mut factors = SmallVec::new();
+        if power > 0 {
+            factors.push((atom, power));
+        }
+        Self(factors)
     }
 
     pub(crate) fn factors(&self) -> &[(Atom, u32)] {
@@ -45,6 +49,9 @@ impl Monomial {
 
     /// The product with atoms taken as free: `√2·√2` stays `√2²`.
     pub(crate) fn times(&self, other: &Self) -> Self {
+        if self.is_one() || other.is_one() {
+            return Self::clone(if self.is_one() { other } else { self });
+        }
         let sum = |a, b| budget::allow_degree(u64::from(a) + u64::from(b));
         Self(self.paired(other).map(|(atom, a, b)| (atom.clone(), sum(a, b))).collect())
     }

@@ -9,6 +9,9 @@ use crate::number::{self, Rational};
 use crate::operators::{binary_operator, negation};
 use crate::{Bindings, Enclosure, Fault, Symbol, budget};
 
+/// So many terms are kept in order faster by a list than by a tree.
+const FEW_TERMS: usize = 48;
+
 pub(crate) type Term = (Monomial, Rational);
 
 /// A sparse polynomial over the rationals in any atoms: reduced monomials, largest first.
@@ -207,7 +210,7 @@ impl Poly {
 impl FromIterator<Term> for Poly {
     /// Adds up any terms, and reduces their radicals.
     fn from_iter<I: IntoIterator<Item = Term>>(terms: I) -> Self {
-        // Terms often come in order already.
+        // Terms often come in order already, or are few.
         let (mut terms, mut ordered) = (terms.into_iter().peekable(), Vec::<Term>::new());
         while let Some(term) = terms.next_if(|term| {
             !term.1.is_zero()
@@ -216,7 +219,17 @@ impl FromIterator<Term> for Poly {
         }) {
             ordered.push(term);
         }
+        while ordered.len() < FEW_TERMS
+            && let Some((monomial, coefficient)) = terms.next_if(|term| term.0.is_reduced())
+        {
+            budget::poll();
+            match ordered.binary_search_by(|own| monomial.cmp(&own.0)) {
+                Ok(at) => ordered[at].1 = number::add(&ordered[at].1, &coefficient),
+                Err(at) => ordered.insert(at, (monomial, coefficient)),
+            }
+        }
         if terms.peek().is_none() {
+            ordered.retain(|term| !term.1.is_zero());
             budget::allow_terms(ordered.len() as u64);
             return Self(ordered);
         }

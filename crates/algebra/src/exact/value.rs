@@ -188,6 +188,9 @@ impl Value {
         if divisor.is_zero() {
             return Err(Fault::DivisionByZero);
         }
+        if let Some(number) = divisor.to_rational() {
+            return Ok(self.scaled(&number.recip()));
+        }
         if self == divisor {
             return Ok(Self::one());
         }
@@ -293,8 +296,15 @@ impl std::ops::Div<i64> for &Value {
 
 impl std::iter::Sum for Value {
     fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
-        let (whole, fractions): (Vec<_>, Vec<_>) = terms.partition(|term| term.bottom.is_none());
-        let whole: Poly = whole.into_iter().flat_map(|term| term.top.into_terms()).collect();
+        let mut fractions = Vec::new();
+        let whole = terms.flat_map(|term| match term.bottom {
+            None => term.top.into_terms(),
+            Some(_) => {
+                fractions.push(term);
+                Vec::new()
+            }
+        });
+        let whole: Poly = whole.collect();
         fractions.iter().fold(whole.into(), |sum: Self, term| sum + term)
     }
 }

@@ -1,6 +1,7 @@
 //! Writing formulas with Rust's operators. They leave out what nobody writes: `1x`, `x + 0`, `x¹`.
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::sync::LazyLock;
 
 use num_traits::Signed;
 
@@ -78,6 +79,7 @@ impl Expr {
     }
 
     /// Whether it begins with a minus sign, and the rest.
+    #[inline]
     pub fn split_sign(&self) -> (bool, &Self) {
         match self.node() {
             Node::Negation(rest) => (true, rest),
@@ -142,7 +144,11 @@ impl Symbol {
 
 impl From<Integer> for Expr {
     fn from(value: Integer) -> Self {
-        Self::new(Node::Integer(value.abs())).signed(value.is_negative())
+        static SMALL: LazyLock<[Expr; 64]> =
+            LazyLock::new(|| std::array::from_fn(|n| Expr::new(Node::Integer(n.into()))));
+        let size = value.abs();
+        let shared = usize::try_from(&size).ok().and_then(|n| SMALL.get(n).cloned());
+        shared.unwrap_or_else(|| Self::new(Node::Integer(size))).signed(value.is_negative())
     }
 }
 

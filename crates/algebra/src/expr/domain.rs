@@ -3,7 +3,7 @@
 use num_integer::Integer as _;
 use num_traits::Signed;
 
-use super::{Condition, Expr, Node, Series};
+use super::{Condition, Expr, Kinds, Node, Series};
 use crate::Function::*;
 use crate::Relation::*;
 
@@ -50,10 +50,15 @@ impl Collector {
     }
 
     fn visit(&mut self, formula: &Expr) {
+        let is_whole =
+            !formula.has(Kinds::QUOTIENT) && !formula.kinds().has_all(Kinds::POWER | Kinds::MINUS);
+        if is_whole && formula.is_arithmetic() {
+            return;
+        }
         if let Node::Series(series) = formula.node() {
             return self.series(series);
         }
-        formula.node().children().into_iter().for_each(|part| self.visit(part));
+        formula.node().children().for_each(|part| self.visit(part));
         let own = match self.universe {
             Universe::Real => real_conditions(formula),
             Universe::Complex => divisor(formula).map_or_else(Vec::new, not_zero),

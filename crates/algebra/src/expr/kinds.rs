@@ -3,7 +3,7 @@
 use std::ops::BitOr;
 
 use super::Node;
-use crate::Function;
+use crate::{Function, Symbol};
 
 /// A set of kinds of node.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -68,5 +68,42 @@ impl BitOr for Kinds {
     type Output = Self;
     fn bitor(self, other: Self) -> Self {
         self.and(other)
+    }
+}
+
+/// What spares a search through a formula: three features, and bits that its letters share.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Traces(u32);
+
+impl Traces {
+    pub(super) const TWO_SIGNS: Self = Self(1);
+    pub(super) const NAMED_FUNCTION: Self = Self(1 << 1);
+    pub(super) const BEYOND_ARITHMETIC: Self = Self(1 << 2);
+    pub(super) const LETTERS: Self = Self(!0 << 3);
+
+    pub(super) fn of(node: &Node) -> Self {
+        match node {
+            Node::Letter(letter) => Self::of_letter(*letter),
+            Node::Integer(_) | Node::Decimal(_) => Self(0),
+            Node::Sum(_) | Node::Product(_) | Node::Negation(_) | Node::Quotient(..) => Self(0),
+            Node::Power(_, power) if matches!(power.split_sign().1.node(), Node::Integer(_)) => {
+                Self(0)
+            }
+            Node::PlusMinus(_) => Self::BEYOND_ARITHMETIC.and(Self::TWO_SIGNS),
+            Node::Apply(..) => Self::BEYOND_ARITHMETIC.and(Self::NAMED_FUNCTION),
+            _ => Self::BEYOND_ARITHMETIC,
+        }
+    }
+
+    pub(super) fn of_letter(letter: Symbol) -> Self {
+        Self(1 << (3 + u32::from(letter.letter()) % 29))
+    }
+
+    pub(super) fn and(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub(super) fn meet(self, other: Self) -> bool {
+        self.0 & other.0 != 0
     }
 }

@@ -12,14 +12,14 @@ mod residue;
 mod series;
 
 use std::collections::BTreeSet;
+use std::slice::from_ref;
 use std::sync::Arc;
-
-use smallvec::{SmallVec, smallvec};
 
 pub use condition::Condition;
 pub use domain::Universe;
 pub use equation::{Equation, Relation};
 pub use kinds::Kinds;
+use kinds::Traces;
 pub use series::Series;
 
 use crate::{Decimal, Function, Integer, Symbol, budget};
@@ -33,13 +33,14 @@ struct Measured {
     size: u64,
     depth: usize,
     kinds: Kinds,
+    traces: Traces,
     is_marked: bool,
     node: Node,
 }
 
 impl PartialEq for Measured {
     fn eq(&self, other: &Self) -> bool {
-        self.size == other.size && self.node == other.node
+        self.size == other.size && self.traces == other.traces && self.node == other.node
     }
 }
 
@@ -87,8 +88,9 @@ pub struct Excerpt {
 }
 
 impl Node {
-    pub fn children(&self) -> SmallVec<[&Expr; 4]> {
-        match self {
+    #[inline]
+    pub fn children(&self) -> impl Iterator<Item = &Expr> + Clone {
+        let (list, second, third) = match self {
             Self::Integer(_)
             | Self::Decimal(_)
             | Self::Rounded(_)
@@ -96,41 +98,61 @@ impl Node {
             | Self::Letter(_)
             | Self::ImaginaryUnit
             | Self::Excerpt(_)
-            | Self::Infinity => smallvec![],
-            Self::Sum(items) | Self::Product(items) => items.iter().collect(),
+            | Self::Infinity => (&[][..], None, None),
+            Self::Sum(items) | Self::Product(items) => (&items[..], None, None),
             Self::Negation(a)
             | Self::PlusMinus(a)
             | Self::Root(a, _)
             | Self::Call(_, a)
             | Self::Apply(_, a)
             | Self::Degrees(a)
-            | Self::Boxed(a) => smallvec![a],
+            | Self::Boxed(a) => (from_ref(a), None, None),
             Self::Quotient(a, b) | Self::Power(a, b) | Self::Log(a, b) | Self::Binomial(a, b) => {
-                smallvec![a, b]
+                (from_ref(a), Some(b), None)
             }
-            Self::Series(series) => smallvec![&series.term, &series.from, &series.to],
-        }
+            Self::Series(sum) => (from_ref(&sum.term), Some(&sum.from), Some(&sum.to)),
+        };
+        let (mut list, mut second, mut third) = (list.iter(), second, third);
+        std::iter::from_fn(move || list.next().or_else(|| second.take()).or_else(|| third.take()))
     }
 }
 
 impl Expr {
     pub fn new(node: Node) -> Self {
         let (mut size, mut depth, mut kinds) = (1, 1, Kinds::of(&node));
+        let mut traces = Traces::of(&node);
         for child in node.children() {
+            traces = traces.and(child.0.traces);
             size += child.0.size;
             depth = depth.max(child.0.depth + 1);
             kinds = kinds | child.0.kinds;
         }
         // Shared parts are counted each time, as every traversal meets them each time.
         budget::allow_terms(size / 16);
-        Self(Arc::new(Measured { size, depth, kinds, is_marked: false, node }))
+        Self(Arc::new(Measured { size, depth, kinds, traces, is_marked: false, node }))
     }
 
+    /// Whether it needs only the four operations and whole powers.
+    pub fn is_arithmetic(&self) -> bool {
+        !self.0.traces.meet(Traces::BEYOND_ARITHMETIC)
+    }
+
+    /// Whether it holds a `±`.
+    pub fn has_two_signs(&self) -> bool {
+        self.0.traces.meet(Traces::TWO_SIGNS)
+    }
+
+    pub fn has_named_function(&self) -> bool {
+        self.0.traces.meet(Traces::NAMED_FUNCTION)
+    }
+
+    #[inline]
     pub fn kinds(&self) -> Kinds {
         self.0.kinds
     }
 
     /// Whether it holds a node of one of these kinds.
+    #[inline]
     pub fn has(&self, kinds: Kinds) -> bool {
         self.0.kinds.has_any(kinds)
     }
@@ -144,11 +166,13 @@ impl Expr {
         self.0.is_marked
     }
 
+    #[inline]
     pub fn node(&self) -> &Node {
         &self.0.node
     }
 
     /// The number of nodes.
+    #[inline]
     pub fn size(&self) -> u64 {
         self.0.size
     }
@@ -212,7 +236,7 @@ impl Expr {
     }
 
     pub fn any(&self, test: &impl Fn(&Node) -> bool) -> bool {
-        test(self.node()) || self.node().children().iter().any(|child| child.any(test))
+        test(self.node()) || self.node().children().any(|child| child.any(test))
     }
 
     /// The free letters, `e` and `pi` among them.
@@ -224,18 +248,21 @@ impl Expr {
 
     fn collect_letters(&self, found: &mut BTreeSet<Symbol>) {
         match self.node() {
+            _ if !self.0.traces.meet(Traces::LETTERS) => {}
             Node::Letter(letter) => drop(found.insert(*letter)),
             Node::Series(series) => {
                 found.extend(series.term.letters().into_iter().filter(|l| *l != series.index));
                 series.from.collect_letters(found);
                 series.to.collect_letters(found);
             }
-            node => node.children().iter().for_each(|child| child.collect_letters(found)),
+            node => node.children().for_each(|child| child.collect_letters(found)),
         }
     }
 
     pub fn contains(&self, letter: Symbol) -> bool {
-        self.any(&|node| *node == Node::Letter(letter))
+        self.0.traces.meet(Traces::of_letter(letter))
+            && (*self.node() == Node::Letter(letter)
+                || self.node().children().any(|child| child.contains(letter)))
     }
 
     /// Whether it has no letters but `e` and `pi`.
@@ -256,6 +283,7 @@ impl Expr {
         }
     }
 
+    #[inline]
     pub fn is_integer(&self, value: u8) -> bool {
         matches!(self.node(), Node::Integer(n) if *n == Integer::from(value))
     }
@@ -269,7 +297,7 @@ impl Expr {
                 _ => expr.map(|child| choose(child, plus)),
             }
         }
-        if self.any(&|node| matches!(node, Node::PlusMinus(_))) {
+        if self.has_two_signs() {
             vec![choose(self, true), choose(self, false)]
         } else {
             vec![self.clone()]

@@ -5,13 +5,19 @@ use num_traits::Signed;
 
 use super::{Expr, Node};
 use crate::Function::{Abs, Cos, Cot, Csc, Sec, Sin, Tan};
-use crate::number::common_measure;
+use crate::number::{common_measure, whole};
 use crate::{Rational, Symbol, Value};
 
 impl Expr {
     /// The formula and all its parts, outer ones first.
     pub fn parts(&self) -> Vec<&Self> {
-        [self].into_iter().chain(self.node().children().into_iter().flat_map(Self::parts)).collect()
+        fn gather<'a>(formula: &'a Expr, all: &mut Vec<&'a Expr>) {
+            all.push(formula);
+            formula.node().children().for_each(|part| gather(part, all));
+        }
+        let mut all = Vec::with_capacity(self.size() as usize);
+        gather(self, &mut all);
+        all
     }
 
     pub fn summands(&self) -> &[Self] {
@@ -35,11 +41,14 @@ impl Expr {
 
     /// Whether the two differ at most in the order of terms and factors.
     pub fn is_like(&self, other: &Self) -> bool {
-        if self.size() != other.size() || self.kinds() != other.kinds() {
+        if self.size() != other.size()
+            || self.kinds() != other.kinds()
+            || self.0.traces != other.0.traces
+        {
             return false;
         }
         let in_order = || {
-            let mut pairs = self.node().children().into_iter().zip(other.node().children());
+            let mut pairs = self.node().children().zip(other.node().children());
             pairs.all(|(own, other)| own.is_like(other))
         };
         match (self.node(), other.node()) {
@@ -80,6 +89,9 @@ impl Expr {
 
     /// Its value, if it has no letters and that is rational.
     pub fn to_rational(&self) -> Option<Rational> {
+        if let Node::Integer(value) = self.node() {
+            return Some(whole(value.clone()));
+        }
         self.letters().is_empty().then(|| self.value().ok()?.to_rational())?
     }
 
@@ -110,7 +122,7 @@ impl Expr {
             _ => None,
         };
         own.or_else(|| {
-            let parts = self.node().children().into_iter().filter(|part| part.contains(x));
+            let parts = self.node().children().filter(|part| part.contains(x));
             Value::common_period(&parts.map(|part| part.period(x)).collect::<Option<Vec<_>>>()?)
         })
     }

@@ -1,11 +1,10 @@
 //! Formulas evaluated modulo a large prime: a test of identities that shares no code with `Value`.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use num_traits::ToPrimitive;
 
 use super::{Expr, Node};
 use crate::Prime;
+use crate::number::Scrambler;
 
 impl Expr {
     /// The value modulo [`Prime::LARGE`] at a pseudo-random point chosen by `seed`, if the formula
@@ -25,9 +24,10 @@ impl Expr {
                 }
             }
             Node::Letter(letter) => {
-                let mut hasher = DefaultHasher::new();
-                (seed, letter).hash(&mut hasher);
-                Some(hasher.finish() % prime.get())
+                let marks =
+                    [letter.letter().into(), letter.primes().into(), letter.is_constant().into()];
+                let marks = marks.into_iter().chain(letter.index().bytes().map(u64::from));
+                Some(marks.fold(seed, |state, mark| Scrambler(state ^ mark).draw()) % prime.get())
             }
             Node::Sum(terms) => {
                 terms.iter().try_fold(0, |sum, t| Some(prime.add(sum, t.residue(seed)?)))

@@ -97,9 +97,9 @@ fn collect(formula: &Expr, x: Symbol, vanishing: &mut Vec<Expr>, angles: &mut Ve
             [u.clone(), u - 1, u + 1].into_iter().for_each(add);
         }
         Node::Sum(_) => {}
-        node => node.children().into_iter().cloned().for_each(add),
+        node => node.children().cloned().for_each(add),
     }
-    formula.node().children().into_iter().for_each(|child| collect(child, x, vanishing, angles));
+    formula.node().children().for_each(|child| collect(child, x, vanishing, angles));
 }
 
 fn real_zeros(part: &Expr, x: Symbol) -> Option<Vec<Expr>> {

@@ -20,7 +20,7 @@ pub(super) fn is_refuted(gap: &Expr, universe: Universe) -> bool {
         Node::Root(radicand, _) => !matches!(radicand.node(), Node::Integer(_)),
         _ => matches!(node, Node::Call(..) | Node::Log(..)),
     };
-    if !gap.any(&is_beyond_arithmetic) {
+    if gap.is_arithmetic() || !gap.any(&is_beyond_arithmetic) {
         return false;
     }
     let letters = gap.letters().into_iter().filter(|letter| !letter.is_constant()).collect_vec();

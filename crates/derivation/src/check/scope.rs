@@ -1,6 +1,6 @@
 //! What the names and equation numbers of a derivation stand for at some point of it.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use algebra::{Enclosure, Equation, Expr, Node, Symbol, Universe};
 
@@ -16,13 +16,13 @@ use crate::{Label, Trust};
 /// most identities hold whatever it stands for, and is unfolded only when one does not.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Scope {
-    letters: HashMap<Symbol, Expr>,
-    folded: HashMap<Symbol, Folded>,
-    functions: HashMap<Symbol, (Symbol, Expr)>,
+    letters: BTreeMap<Symbol, Expr>,
+    folded: BTreeMap<Symbol, Folded>,
+    functions: BTreeMap<Symbol, (Symbol, Expr)>,
     /// Numbers that have no formula, and are known by a box around them.
     pub(super) located: Vec<(Symbol, Enclosure)>,
     pub(super) examined: Option<Examined>,
-    equations: HashMap<usize, Equation>,
+    equations: BTreeMap<usize, Equation>,
     pub(super) is_real: bool,
     pub(super) ledger: Option<Ledger>,
     /// What the last claims have left unproved.
@@ -154,9 +154,7 @@ impl Scope {
 
     /// The formula with every defined name that is not folded replaced by its meaning.
     pub(super) fn expand(&mut self, formula: &Expr) -> Result<Expr, Rejected> {
-        if !formula
-            .any(&|node| matches!(node, Node::Letter(letter) if self.letters.contains_key(letter)))
-        {
+        if !self.letters.keys().any(|name| formula.contains(*name)) {
             return self.apply_functions(formula);
         }
         let formula = formula.replace(&|letter| self.letters.get(&letter).cloned());
@@ -168,7 +166,7 @@ impl Scope {
             let (letter, body) = self.function(*name)?;
             return Ok(body.substitute(letter, &self.apply_functions(argument)?));
         }
-        if !formula.any(&|node| matches!(node, Node::Apply(..))) {
+        if !formula.has_named_function() {
             return Ok(formula.clone());
         }
         let mut failed = false;

@@ -19,7 +19,7 @@ pub fn part_at<'a>(sides: &'a [Expr], path: &[usize]) -> Option<&'a Expr> {
     let (side, path) = path.split_first()?;
     path.iter().try_fold(sides.get(*side)?, |part, position| match part.node() {
         Node::Series(_) => None,
-        node => node.children().get(*position).copied(),
+        node => node.children().nth(*position),
     })
 }
 

@@ -9,16 +9,6 @@ const STAND_IN: Symbol = Symbol::new('□');
 pub struct Frozen(Vec<Expr>);
 
 impl Frozen {
-    /// Whether it needs only the four operations and whole powers, and so has nothing to freeze.
-    pub fn is_arithmetic(formula: &Expr) -> bool {
-        !formula.any(&|node| match node {
-            Node::Integer(_) | Node::Decimal(_) | Node::Letter(_) => false,
-            Node::Sum(_) | Node::Product(_) | Node::Negation(_) | Node::Quotient(..) => false,
-            Node::Power(_, exponent) => !matches!(exponent.split_sign().1.node(), Node::Integer(_)),
-            _ => true,
-        })
-    }
-
     pub fn freeze(&mut self, formula: &Expr) -> Expr {
         match formula.node() {
             Node::Integer(_) | Node::Decimal(_) | Node::Letter(_) => formula.clone(),

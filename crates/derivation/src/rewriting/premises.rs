@@ -135,7 +135,7 @@ impl Premises {
 
     /// That two formulas are equal wherever both have a value and the premises hold.
     pub fn equate(&self, old: &Expr, new: &Expr) -> Result<Option<Proof>, Rejected> {
-        if Frozen::is_arithmetic(old) && Frozen::is_arithmetic(new) {
+        if old.is_arithmetic() && new.is_arithmetic() {
             return identity(old, new, Universe::Complex);
         }
         let mut frozen = Frozen::default();
@@ -204,8 +204,9 @@ fn has_unreal_number(formula: &Expr) -> bool {
         matches!(part.node(), Node::Root(..) | Node::Power(..))
             && part.is_constant()
             && part.has(Kinds::MINUS)
-            && !Frozen::is_arithmetic(part)
+            && !part.is_arithmetic()
             && part.enclose(&[], 64).is_ok_and(|place| !place.im.contains_zero())
     };
-    formula.has(Kinds::UNIT) || formula.parts().into_iter().any(is_unreal)
+    formula.has(Kinds::UNIT)
+        || !formula.is_arithmetic() && formula.parts().into_iter().any(is_unreal)
 }

@@ -184,7 +184,7 @@ impl Lemmas {
 pub fn factors(formula: &Expr) -> Vec<Expr> {
     match formula.node() {
         Node::Product(_) | Node::Quotient(..) | Node::Negation(_) => {
-            formula.node().children().into_iter().flat_map(factors).collect()
+            formula.node().children().flat_map(factors).collect()
         }
         Node::Power(base, exponent) if matches!(exponent.node(), Node::Integer(_)) => factors(base),
         _ => vec![formula.clone()],

@@ -185,12 +185,8 @@ impl Board {
     }
 
     fn tidy(&self, formula: &Expr) -> Result<Tidy> {
-        let parts = formula
-            .node()
-            .children()
-            .into_iter()
-            .map(|part| self.tidy(part))
-            .collect::<Result<Vec<_>>>()?;
+        let parts =
+            formula.node().children().map(|part| self.tidy(part)).collect::<Result<Vec<_>>>()?;
         let mut tidied = parts.iter().map(|part| part.formula.clone());
         let rebuilt = formula.map(|part| tidied.next().unwrap_or_else(|| part.clone()));
         let before_simple = parts.iter().take_while(|part| part.value.is_none()).count();

@@ -154,7 +154,7 @@ fn reducible_part(part: &Expr, path: Path) -> Result<Option<Reducible>> {
         }
         _ => 0,
     };
-    let children = part.node().children().into_iter().take(count).enumerate();
+    let children = part.node().children().take(count).enumerate();
     let mut found = children.map(|(at, child)| reducible_part(child, [&path[..], &[at]].concat()));
     found.find_map(Result::transpose).transpose()
 }

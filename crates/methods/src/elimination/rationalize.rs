@@ -120,7 +120,7 @@ fn collect(formula: &Expr, found: &mut Vec<(Expr, u32)>) -> Result<()> {
             Err(error.hint(say!("hint.try", command = "%newton")))
         };
     }
-    formula.node().children().into_iter().try_for_each(|part| collect(part, found))?;
+    formula.node().children().try_for_each(|part| collect(part, found))?;
     if let Some((radicand, _, index)) = as_radical(formula) {
         match found.iter_mut().find(|known| known.0 == radicand) {
             Some(known) => {

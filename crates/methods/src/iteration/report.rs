@@ -116,7 +116,7 @@ fn exact_or_decimal(board: &Board, number: &Expr) -> Result<Expr> {
 fn collect_values(formula: &Expr, found: &mut Vec<Expr>) {
     match formula.node() {
         Node::Apply(..) if !found.contains(formula) => found.push(formula.clone()),
-        node => node.children().into_iter().for_each(|part| collect_values(part, found)),
+        node => node.children().for_each(|part| collect_values(part, found)),
     }
 }
 

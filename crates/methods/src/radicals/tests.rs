@@ -48,7 +48,7 @@ fn cupr_s_binomial_and_reciprocal_equations() {
 #[test]
 fn a_sum_of_two_cubes() {
     let sum = &outcome(canonical_form(&about(&[1, 0, 6, 2]))).main()[0];
-    let terms = sum.node().children();
+    let terms = sum.summands();
     for cube in [(X + 2).pow(3) / 3, 2 * (X - 1).pow(3) / 3] {
         assert!(terms.len() == 2 && terms.iter().any(|term| are_equal(term, &cube)), "{sum:?}");
     }

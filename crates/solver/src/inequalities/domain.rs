@@ -49,7 +49,7 @@ pub fn domain(request: &Request, range: Option<&Span>) -> Result<Derivation> {
 }
 
 fn inner_first(formula: &Expr) -> Vec<&Expr> {
-    formula.node().children().into_iter().flat_map(inner_first).chain([formula]).collect()
+    formula.node().children().flat_map(inner_first).chain([formula]).collect()
 }
 
 fn reason(part: &Expr, conditions: Vec<Condition>) -> Phrase {

@@ -183,9 +183,9 @@ fn rows(formula: &Expr) -> Option<Vec<Expr>> {
     match formula.node() {
         Node::Negation(_) => None,
         Node::Integer(_) | Node::Decimal(_) => Some(Vec::new()),
-        Node::Product(_) | Node::Quotient(..) => Some(
-            formula.node().children().into_iter().map(rows).collect::<Option<Vec<_>>>()?.concat(),
-        ),
+        Node::Product(_) | Node::Quotient(..) => {
+            Some(formula.node().children().map(rows).collect::<Option<Vec<_>>>()?.concat())
+        }
         _ => Some(vec![formula.clone()]),
     }
 }

@@ -117,7 +117,7 @@ fn sign_slip(term: &Expr) -> Slip {
 /// The formula with one slip made anywhere in it, signs first.
 fn with_one_slip(formula: &Expr) -> Vec<(Slip, Expr)> {
     let mut all = slips_at(formula);
-    for (position, part) in formula.node().children().into_iter().enumerate() {
+    for (position, part) in formula.node().children().enumerate() {
         all.extend(with_one_slip(part).into_iter().map(|(slip, wrong)| {
             let mut count = 0..;
             (
