@@ -2,11 +2,12 @@
 
 import os
 import random
+import re
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from product import is_close, statements, value
+from product import is_close, resolvent, statements, value
 
 RUNS = int(os.environ.get("BY_HAND", "200"))
 FACTORS = ["2", "-3", "1/2", "x", "x - 1", "x + 2", "x^2 + 1"]
@@ -22,10 +23,11 @@ def in_parallel(judge, cases):
         return list(pool.map(judge, cases))
 
 
-def operations(draw):
+def operations(draw, is_equation):
+    """An inequality may not be squared, and `expand` does not apply to every line."""
     choices = [f"{word} {draw.choice(TERMS)}" for word in ("add", "subtract")]
     choices += [f"{word} {draw.choice(FACTORS)}" for word in ("multiply", "divide")]
-    return draw.sample([*choices, "swap", "square", "expand"], draw.randint(1, 3))
+    return draw.sample([*choices, "swap", *["square"] * is_equation], draw.randint(1, 3))
 
 
 def roots_of(result):
@@ -53,22 +55,20 @@ def problem(draw):
     )
 
 
-def test_any_route_ends_in_the_solutions_or_is_refused_at_a_line():
+def test_any_valid_route_ends_in_the_solutions():
     draw = random.Random("routes")
 
     def judge(case):
         (line, read, expected), route = case
-        output = last("%%steps", line, *route, "finish")
-        if error := output.get("error"):
-            refused = "\n".join(["%%steps", line, *route, "finish"])[slice(*error["span"])]
-            assert (error["kind"], refused in route) == ("domain", True), (line, route, error)
-            return False
-        assert (read(output["result"]), output["result"]["proved"]) == (expected, True), (line, route)
-        return True
+        result, solved = (last(*cell).get("result") for cell in (["%%steps", line, *route, "finish"], [line]))
+        assert result and (read(result), result["proved"]) == (expected, True), (line, route)
+        assert read(solved) == expected and multiplicities(result) == multiplicities(solved), (line, route)
 
-    finished = sum(in_parallel(judge, [(problem(draw), operations(draw)) for _ in range(RUNS)]))
-    print(f"{finished} of {RUNS} routes were followed to the end")
-    assert finished > RUNS / 2
+    def multiplicities(result):
+        return [root["multiplicity"] for root in result.get("roots", [])]
+
+    problems = [problem(draw) for _ in range(RUNS)]
+    in_parallel(judge, [(own, operations(draw, own[1] is roots_of)) for own in problems])
 
 
 def test_any_combination_keeps_the_solution_of_a_system():
@@ -106,47 +106,27 @@ def test_the_authors_words_stay_text():
     assert step["text"].startswith("Halve <b>$both$</b>.")
 
 
-def linear_inequality(draw):
-    end, a, b = draw.randint(1, 9), draw.randint(2, 7), draw.randint(1, 8)
-    return [
-        (f"{b} - {a}x > {b - a * end}",),
-        (f"-{a}x > {-a * end}", f"-{a}x > {2 * b - a * end}", None),
-        (f"x < {end}", f"x > {end}", "direction"),
-        (f"x ∈ (-inf, {end})", f"x ∈ (-inf, {end}]", None),
-    ]
+@pytest.mark.parametrize(
+    ("lines", "multiplicities"),
+    [
+        (["x^2 = 2x", "multiply x - 2", "square"], [1, 1]),
+        (["x^3 = 2x^2", "multiply x"], [2, 1]),
+        (["(x - 1)^2/x = 0", "square", "divide x - 1"], [2]),
+    ],
+)
+def test_multiplicities_are_those_of_the_problem(lines, multiplicities):
+    roots = last("%%steps", *lines, "finish")["result"]["roots"]
+    assert [root["multiplicity"] for root in roots] == multiplicities
 
 
-def logarithmic_inequality(draw):
-    a, power = draw.randint(1, 9), draw.randint(1, 4)
-    return [
-        (f"log(x - {a}, 2) < {power}",),
-        (f"0 < x - {a} < {2**power}", f"x - {a} < {2**power}", "domain"),
-        (f"{a} < x < {a + 2**power}", f"{a} < x < {a + 2**power + 1}", None),
-    ]
-
-
-def linear_system(draw):
-    x, y = draw.randint(1, 9), draw.randint(1, 9)
-    return [
-        (f"x + y = {x + y}; x - y = {x - y}",),
-        (f"2x = {2 * x}; x - y = {x - y}", f"x = {2 * x}; x - y = {x - y}", None),
-        (f"x = {x}; y = {y}", f"x = {x}; y = {-y}", None),
-    ]
-
-
-@pytest.mark.parametrize("kind", [linear_inequality, logarithmic_inequality, linear_system])
-def test_the_one_wrong_line_is_found(kind):
-    """Each line after the first comes with a wrong form of it, and the name of that slip."""
-    draw = random.Random(kind.__name__)
-
-    def judge(case):
-        lines, position = case
-        right = [line[0] for line in lines]
-        assert last("%%check", *right)["result"]["holds"] is True, right
-        _, wrong, slip = lines[position]
-        result = last("%%check", *right[:position], wrong, *right[position + 1 :])["result"]
-        assert (result["holds"], result["line"]) == (False, position + 1), (right, wrong)
-        assert slip in (None, result.get("slip")), (right, wrong)
-
-    workings = [kind(draw) for _ in range(RUNS // 10)]
-    in_parallel(judge, [(lines, draw.randrange(1, len(lines))) for lines in workings])
+@pytest.mark.parametrize(
+    ("cell", "beside"),
+    [
+        ("%%steps --margin\n5x + 3 = 2x + 12\n| -2x\n| -3\n/ :3", ["| -2*x", "| -3", "| :3"]),
+        ("%set margin on\n%solve 1 - x/2 < 3 --lang cs", ["/ ·2", "/ -2", "/ ·(-1)"]),
+        ("%%steps\n2x = 4\ndivide 2", []),
+    ],
+)
+def test_operations_stand_in_the_margin(cell, beside):
+    text = resolvent("eval", cell, text=True).stdout
+    assert re.findall(r"   ([|/] \S+)", text) == beside

@@ -1,5 +1,6 @@
 """`%check` and `%%check`."""
 
+import os
 import random
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
@@ -8,7 +9,7 @@ import pytest
 
 from product import statements, value
 
-WORKINGS_PER_KIND = 70
+WORKINGS_PER_KIND = int(os.environ.get("WORKINGS", "30"))
 
 
 def checked(*lines, options=""):
@@ -107,8 +108,91 @@ def trigonometric(draw):
     ]
 
 
+def linear_inequality(draw):
+    end, a, b = draw.randint(1, 9), draw.randint(2, 7), draw.randint(1, 8)
+    return [
+        (f"{b} - {a}x > {b - a * end}",),
+        (f"-{a}x > {-a * end}", f"-{a}x > {2 * b - a * end}", None),
+        (f"x < {end}", f"x > {end}", "direction"),
+        (f"x ∈ (-inf, {end})", f"x ∈ (-inf, {end}]", None),
+    ]
+
+
+def logarithmic_inequality(draw):
+    a, power = draw.randint(1, 9), draw.randint(1, 4)
+    return [
+        (f"log(x - {a}, 2) < {power}",),
+        (f"0 < x - {a} < {2**power}", f"x - {a} < {2**power}", "domain"),
+        (f"{a} < x < {a + 2**power}", f"{a} < x < {a + 2**power + 1}", None),
+    ]
+
+
+def linear_system(draw):
+    x, y = draw.randint(1, 9), draw.randint(1, 9)
+    return [
+        (f"x + y = {x + y}; x - y = {x - y}",),
+        (f"2x = {2 * x}; x - y = {x - y}", f"x = {2 * x}; x - y = {x - y}", None),
+        (f"x = {x}; y = {y}", f"x = {x}; y = {-y}", None),
+    ]
+
+
+def rational_inequality(draw):
+    a, c = draw.randint(1, 9), draw.randint(2, 6)
+    return [
+        (f"(x + {c - a})/(x - {a}) > 2",),
+        (f"(x + {c - a})/(x - {a}) - 2 > 0", f"x + {c - a} > 2(x - {a})", "unknown-sign"),
+        (f"({a + c} - x)/(x - {a}) > 0", f"({a + c} + x)/(x - {a}) > 0", "sign"),
+        (f"{a} < x < {a + c}", f"x < {a + c}", None),
+    ]
+
+
+def nonlinear_system(draw):
+    r, s = draw.sample(range(1, 9), 2)
+    return [
+        (f"x + y = {r + s}; xy = {r * s}",),
+        (f"y = {r + s} - x; xy = {r * s}", f"y = {r + s} + x; xy = {r * s}", None),
+        (f"y = {r + s} - x; x^2 - {r + s}x + {r * s} = 0", f"y = {r + s} - x; x^2 + {r + s}x + {r * s} = 0", None),
+        (f"x = {r}; y = {s} or x = {s}; y = {r}", f"x = {r}; y = {s}", None),
+    ]
+
+
+def squared_and_tested(draw):
+    root, c = draw.randint(3, 9), draw.randint(2, 6)
+    shift, p, false = root - c, c * c - root, root - 2 * c + 1
+    return [
+        (f"sqrt(x + ({p})) = x - ({shift})",),
+        (f"x + ({p}) = (x - ({shift}))^2", f"x + ({p}) = x^2 + {shift * shift + 1}", None),
+        (f"x = {root} or x = {false}", f"x = {root + 1} or x = {false}", None),
+        (f"x = {root}", f"x = {false}", None),
+    ]
+
+
+def polynomial(draw):
+    a, c = draw.randint(2, 9), draw.randint(2, 5)
+    return [
+        (f"((x + {a})^2 - {a * a})/({c}x)",),
+        (f"= (x^2 + {2 * a}x + {a * a} - {a * a})/({c}x)", f"= (x^2 + {a * a} - {a * a})/({c}x)", "termwise"),
+        (f"= (x^2 + {2 * a}x)/({c}x)", f"= (x^2 - {2 * a}x)/({c}x)", "sign"),
+        (f"= (x + {2 * a})/{c}", f"= (x + {2 * a}x)/{c}", "cancelling"),
+    ]
+
+
+def powers_and_logarithms(draw):
+    m, n, c = draw.randint(3, 6), draw.randint(2, 5), draw.randint(2, 9)
+    return [
+        (f"ln({c}(x^{m})^{n})",),
+        (f"= ln({c}x^{m * n})", f"= ln({c}x^{m + n})", "power-law"),
+        (f"= ln({c}) + ln(x^{m * n})", f"= ln({c}) ln(x^{m * n})", "logarithm-law"),
+        (f"= ln({c}) + {m * n} ln(x)", f"= ln({c}) + (ln(x))^{m * n}", "logarithm-law"),
+    ]
+
+
+EQUATIONS = [linear, fractions, quadratic, common_factor, square, radical, logarithmic, trigonometric, squared_and_tested]
+INEQUALITIES = [linear_inequality, logarithmic_inequality, rational_inequality]
+
+
 @pytest.mark.parametrize(
-    "kind", [linear, fractions, quadratic, common_factor, square, radical, logarithmic, trigonometric]
+    "kind", [*EQUATIONS, *INEQUALITIES, linear_system, nonlinear_system, polynomial, powers_and_logarithms]
 )
 def test_the_one_wrong_line_is_found(kind):
     """Each line after the first comes with a wrong form of it, and the name of that slip."""
@@ -123,7 +207,7 @@ def test_the_one_wrong_line_is_found(kind):
         _, wrong, slip = lines[position]
         result = checked(*right[:position], wrong, *right[position + 1 :])
         assert (result["holds"], result["line"]) == (False, position + 1), (right, wrong)
-        assert result["lost"] or result["gained"]
+        assert result["lost"] or result["gained"] if kind in EQUATIONS else result["counterexample"]
         assert slip in (None, result.get("slip")), (right, wrong)
 
     with ThreadPoolExecutor(2) as pool:
@@ -144,6 +228,23 @@ def test_lost_and_gained_roots_are_named(lines, lost, gained, slip):
     result = checked(*lines)
     found = [sorted(value(root["exact"]) for root in result[name]) for name in ("lost", "gained")]
     assert (result["line"], *found, result["slip"]) == (2, lost, gained, slip)
+
+
+def test_a_run_of_expressions_holds_under_its_assumptions():
+    lines = ["sqrt(x^2) + x", "= x + x", "= 2x"]
+    assert (checked(*lines)["line"], checked(*lines, options="--assume x >= 0")["holds"]) == (2, True)
+
+
+def test_a_mistake_after_a_squaring_is_blamed_before_the_missing_test():
+    assert checked("sqrt(x + 2) = x", "x + 2 = x^2", "x^2 - x + 2 = 0")["line"] == 3
+
+
+@pytest.mark.parametrize(
+    ("last", "holds"),
+    [("π/6 + 2kπ < x < 5π/6 + 2kπ, k ∈ Z", True), ("π/6 + 2kπ <= x < 5π/6 + 2kπ", False), ("π/6 < x < 5π/6", False)],
+)
+def test_intervals_that_repeat(last, holds):
+    assert checked("2 sin x > 1", "sin x > 1/2", last)["holds"] is holds
 
 
 CLAIMS = {

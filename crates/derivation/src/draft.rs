@@ -10,13 +10,13 @@ use crate::{
     Subject, Trust, check,
 };
 
-const DIGITS_IN_CONDITIONS: usize = 10;
-
 /// A derivation being written. Whatever is added goes into the step begun last.
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
     title: Option<Phrase>,
     pub problem: Subject,
+    /// To these a number with no closed form is rounded in a sentence.
+    pub digits: usize,
     steps: Vec<Step>,
     depth: usize,
     labels: usize,
@@ -75,7 +75,7 @@ impl Draft {
         if let Part::Text(text) | Part::Item(text) = &mut part
             && !self.numbers().located.is_empty()
         {
-            text.rewrite_conditions(&|own| self.numbers().rounded(own, DIGITS_IN_CONDITIONS));
+            text.rewrite_conditions(&|own| self.numbers().rounded(own, self.digits.max(1)));
         }
         // What is not shown needs no step of its own below another.
         let depth = self.depth;
@@ -210,6 +210,10 @@ impl Draft {
 
     pub fn is_empty(&self) -> bool {
         self.steps.is_empty()
+    }
+
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
     }
 
     pub(crate) fn into_steps(self) -> Vec<Step> {

@@ -11,6 +11,7 @@ mod draft;
 mod error;
 mod figure;
 mod language;
+mod margin;
 mod outcome;
 mod phrase;
 pub mod rewriting;
@@ -32,6 +33,7 @@ pub use figure::{
     Band, Figure, Landmark, Level, Mark, NumberLine, Picture, Plane, Point, Stroke, UnitCircle,
 };
 pub use language::Language;
+pub use margin::Gloss;
 pub use outcome::{
     Common, Elimination, Exercise, Iteration, Outcome, SpecialCases, Stability, expansion, product,
 };
@@ -40,4 +42,4 @@ pub use step::{Derivation, Detail, Part, Role, Step};
 pub use subject::{Subject, needs_clearing};
 pub use table::{Cell, Charted, Table, TableStyle};
 pub use trust::Trust;
-pub use verdict::Verdict;
+pub use verdict::{Hint, NextLine, Verdict};

@@ -1,6 +1,6 @@
 use algebra::Proof;
 
-use crate::{Chain, Claim, Computation, Figure, Language, Outcome, Phrase, Trust, Union};
+use crate::{Chain, Claim, Computation, Figure, Gloss, Language, Outcome, Phrase, Trust, Union};
 
 /// A checked derivation.
 #[derive(Clone, Debug)]
@@ -57,6 +57,8 @@ pub enum Part {
     Silent(Claim),
     /// A displayed formula that asserts nothing: the problem, a method's rule, a condition.
     Formula(Chain),
+    /// It stands beside the line before it.
+    Margin(Vec<Gloss>),
     Set(Union),
     Figure(Figure),
     /// The step relies on this, and the checker has not established it.

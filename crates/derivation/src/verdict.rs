@@ -1,6 +1,6 @@
 use algebra::{Condition, Expr, Symbol};
 
-use crate::solving::Entry;
+use crate::solving::{Entry, Statement};
 
 /// What is found of a claim or a working.
 #[derive(Clone, Debug, Default)]
@@ -17,4 +17,20 @@ pub struct Verdict {
     /// The roots that the wrong line loses, and those that it gains.
     pub difference: Option<[Vec<Entry>; 2]>,
     pub provided: Vec<Condition>,
+    /// The line whose squaring has added roots that no later one drops.
+    pub untested: Option<usize>,
+    pub hint: Option<Hint>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Hint {
+    /// In place of the wrong line, if there is one. In a finished working it is the last line.
+    pub line: NextLine,
+    pub is_finished: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum NextLine {
+    Expression(Expr),
+    Statement(Statement),
 }

@@ -89,6 +89,9 @@ impl Choices {
             derivation = methods::with_fine_steps(derivation, allowance);
         }
         let mut derivation = derivation.reduced_to(self.detail);
+        if self.has_margin {
+            derivation = derivation.with_margin();
+        }
         let letters = self.request.letters();
         let bears = |own: &Condition| own.gap().letters().iter().any(|own| letters.contains(own));
         if !derivation.has_assumptions && self.request.assumptions.iter().any(bears) {
@@ -112,6 +115,7 @@ impl Choices {
                 (!assumptions.is_empty()).then(|| assumptions.iter().map(condition).join("; ")),
             ),
             (PLOT, plot.map(|is_on| PLOT.words()[usize::from(!is_on)].into())),
+            (MARGIN, self.has_margin.then(|| "on".into())),
             (LANG, Some(self.language.code().into())),
             (TOL, self.options.tolerance.as_ref().map(write)),
             (LOG, Some(write(&self.log_base))),
@@ -194,8 +198,8 @@ pub(crate) const LIKE: Flag =
 /// The options of every command.
 pub(crate) const COMMON: [&Flag; 6] = [&VAR, &DIGITS, &DETAIL, &ASSUME, &PLOT, &LANG];
 /// What `%set` can set.
-pub(crate) const DEFAULTS: [&Flag; 9] =
-    [&VAR, &DIGITS, &DETAIL, &ASSUME, &PLOT, &LANG, &TOL, &LOG, &TIME];
+pub(crate) const DEFAULTS: [&Flag; 10] =
+    [&VAR, &DIGITS, &DETAIL, &ASSUME, &PLOT, &MARGIN, &LANG, &TOL, &LOG, &TIME];
 
 impl Flag {
     pub(crate) fn words(&self) -> Vec<&'static str> {
@@ -209,7 +213,7 @@ impl Flag {
         given: &Given,
         name_place: &Range<usize>,
     ) -> Result<()> {
-        if given.place.is_empty() && !self.value.is_empty() && self.name != PLOT.name {
+        if given.place.is_empty() && !self.value.is_empty() && self.value != PLOT.value {
             let usage = format!("{} {}", given.reader.text(name_place), self.value);
             return Err(Error::usage(say!("option.no-value", usage)).at(name_place.clone()));
         }

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use algebra::Node;
-use derivation::{Argument, Chain, Combination, Language, Phrase, Span, Union};
+use derivation::{Argument, Chain, Combination, Gloss, Language, Phrase, Span, Union};
 
 macro_rules! files {
     ($language:literal) => {
@@ -41,6 +41,7 @@ pub(crate) enum Inline {
     Span(Span),
     Set(Union),
     Combination(Combination),
+    Margin(Vec<Gloss>),
 }
 
 pub(crate) fn words(key: &'static str, language: Language) -> &'static str {

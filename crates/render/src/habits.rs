@@ -30,3 +30,8 @@ pub(crate) fn function_name(function: Function, language: Language) -> String {
     };
     format!("{prefix}{name}")
 }
+
+/// What parts a line from the operation in its margin.
+pub(crate) fn margin_bar(language: Language) -> char {
+    if language == Language::Czech { '/' } else { '|' }
+}

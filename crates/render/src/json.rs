@@ -143,7 +143,7 @@ impl Math {
                 Inline::Span(span) => self.0.push(Plain::Strict.span(span)),
                 Inline::Set(set) => self.set(set),
                 Inline::Combination(sum) => sum.terms.iter().for_each(|term| self.formula(&term.0)),
-                Inline::Words(_) | Inline::Code(_) | Inline::File(_) => {}
+                Inline::Words(_) | Inline::Code(_) | Inline::File(_) | Inline::Margin(_) => {}
             }
         }
     }
@@ -156,7 +156,7 @@ impl Math {
                     self.inlines(&line.note);
                 }
             }
-            Display::Numbered(chain, _) => self.chain(chain),
+            Display::Numbered(chain, ..) => self.chain(chain),
             Display::Set(set) => self.set(set),
             Display::Continued(formula) => self.formula(formula),
             Display::Determinant { rows, value, .. } => {

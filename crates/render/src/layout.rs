@@ -25,7 +25,8 @@ pub(crate) enum Block<'a> {
 pub(crate) enum Display<'a> {
     /// Formulas that belong together, side by side or one under another.
     Lines(Vec<Line>),
-    Numbered(Chain, Label),
+    /// With what stands in its margin.
+    Numbered(Chain, Label, Vec<Inline>),
     /// `= formula`, after an earlier form of it.
     Continued(Expr),
     Determinant {
@@ -159,6 +160,17 @@ pub(crate) fn parts(step: &Step, heading: Option<String>, language: Language) ->
             Part::Item(phrase) => Block::Item(inlines(phrase, language)),
             Part::Claim(claim) => Block::Display(display(claim, language)),
             Part::Silent(_) | Part::Trusted(_) | Part::Computation(_) => continue,
+            Part::Margin(glosses) => {
+                let note = match blocks.last_mut() {
+                    Some(Block::Display(Display::Numbered(_, _, note))) => Some(note),
+                    Some(Block::Display(Display::Lines(all))) => {
+                        all.last_mut().map(|own| &mut own.note)
+                    }
+                    _ => None,
+                };
+                note.into_iter().for_each(|own| own.push(Inline::Margin(glosses.clone())));
+                continue;
+            }
             Part::Formula(chain) => Block::Display(line(chain.clone())),
             Part::Set(set) => Block::Display(Display::Set(set)),
             Part::Figure(figure) => Block::Figure(figure),
@@ -187,9 +199,9 @@ fn display(claim: &Claim, language: Language) -> Display<'_> {
     match claim {
         Claim::Holds(chain) | Claim::Definition(chain) => line(chain.clone()),
         Claim::Equation { label: Some(label), equation, .. } => {
-            Display::Numbered(equation.into(), *label)
+            Display::Numbered(equation.into(), *label, Vec::new())
         }
-        Claim::Inequality { label, chain } => Display::Numbered(chain.clone(), *label),
+        Claim::Inequality { label, chain } => Display::Numbered(chain.clone(), *label, Vec::new()),
         Claim::Equation { equation, .. } => line(equation.into()),
         Claim::Determinant { name, rows, value } => {
             Display::Determinant { name: *name, rows, value: value.clone() }

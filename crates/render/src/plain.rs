@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use algebra::{Expr, Function, Node, Relation, Symbol};
-use derivation::{Chain, Combination, Language, Span, Union};
+use derivation::{Chain, Combination, Gloss, Language, Span, Union};
 use itertools::Itertools;
 
 use crate::brackets::{Sign, is_atom, is_loose, sexagesimal, signed, united};
@@ -153,6 +153,20 @@ impl Plain {
             Relation::AtLeast => "≥",
             _ => relation.sign(),
         }
+    }
+
+    pub(crate) fn margin(self, glosses: &[Gloss]) -> String {
+        let written = |gloss: &Gloss| match gloss {
+            Gloss::Add(part) if part.summands()[0].split_sign().0 => self.formula(part),
+            Gloss::Add(part) => format!("+{}", self.formula(part)),
+            Gloss::Multiply(factor) => format!("·{}", Written(self, factor, !is_loose(factor))),
+            Gloss::Divide(divisor) => format!(":{}", Written(self, divisor, is_tight(divisor))),
+            Gloss::Power(power) => format!("^{power}"),
+            Gloss::Logarithm(base) if *base == Symbol::E.into() => "ln".into(),
+            Gloss::Logarithm(base) => format!("log_{}", Written(self, base, is_atom(base))),
+        };
+        let bar = habits::margin_bar(self.language());
+        glosses.iter().map(|own| format!("{bar} {}", written(own))).join("  ")
     }
 
     pub(crate) fn span(self, span: &Span) -> String {

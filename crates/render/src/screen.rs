@@ -67,7 +67,7 @@ impl Scissors {
                 }
                 lines.iter_mut().for_each(|line| self.chain(&mut line.chain));
             }
-            Block::Display(Display::Numbered(chain, _)) => self.chain(chain),
+            Block::Display(Display::Numbered(chain, ..)) => self.chain(chain),
             Block::Display(Display::Determinant { value, .. } | Display::Continued(value)) => {
                 self.formula(value)
             }

@@ -29,6 +29,7 @@ pub(crate) fn prose(pieces: &[Inline], language: Language) -> String {
         Inline::Words(words) => words.clone(),
         Inline::Code(code) | Inline::File(code) => format!("`{code}`"),
         Inline::Chain(chain) => Plain::Readable(language).chain(chain),
+        Inline::Margin(glosses) => Plain::Readable(language).margin(glosses),
         Inline::Span(span) => Plain::Readable(language).span(span),
         Inline::Set(set) => Plain::Readable(language).set(set),
         Inline::Combination(combination) => Plain::Readable(language).combination(combination),
@@ -70,8 +71,13 @@ fn display(content: &Display, language: Language) -> Vec<String> {
                 )
             })
             .collect(),
-        Display::Numbered(chain, label) => {
-            vec![format!("{}   ({})", Plain::Readable(language).chain(chain), label.0)]
+        Display::Numbered(chain, label, margin) => {
+            let parts = [
+                Plain::Readable(language).chain(chain),
+                prose(margin, language),
+                format!("({})", label.0),
+            ];
+            vec![parts.iter().filter(|own| !own.is_empty()).join("   ")]
         }
         Display::Continued(formula) => {
             vec![format!("= {}", Plain::Readable(language).formula(formula))]

@@ -69,17 +69,24 @@ impl Rewrite {
         draft.close();
     }
 
+    pub fn sentence(&self) -> Phrase {
+        match &self.reason {
+            Reason::Words(phrase) => phrase.clone(),
+            Reason::Law(key, ..) => Phrase { key, arguments: Vec::new() },
+        }
+    }
+
     fn explain_on(&self, draft: &mut Draft) {
-        let (sentence, notes) = match &self.reason {
-            Reason::Words(phrase) => (phrase.clone(), Vec::new()),
-            Reason::Law(key, law, parts) => {
+        let notes = match &self.reason {
+            Reason::Words(_) => Vec::new(),
+            Reason::Law(_, law, parts) => {
                 let notes =
                     parts.iter().take(MAX_NOTES).filter_map(|part| Some((part, (law.note)(part)?)));
                 let notes = notes.dedup_by(|a, b| format!("{:?}", a.1) == format!("{:?}", b.1));
-                (Phrase { key, arguments: Vec::new() }, notes.collect_vec())
+                notes.collect_vec()
             }
         };
-        draft.say(sentence);
+        draft.say(self.sentence());
         let supposed = self.line.edits.iter().flat_map(|edit| edit.supposing.clone()).collect_vec();
         if !supposed.is_empty() {
             draft.say(say!("working.supposing", conditions = Argument::all(supposed)));

@@ -5,6 +5,7 @@ pub mod by_hand;
 pub mod equations;
 pub mod inequalities;
 pub mod parameters;
+pub mod route;
 mod splitting;
 pub mod systems;
 

@@ -100,6 +100,7 @@ impl Scope {
             Part::Formula(_)
             | Part::Set(_)
             | Part::Figure(_)
+            | Part::Margin(_)
             | Part::Trusted(_)
             | Part::Computation(_) => Ok(None),
         }

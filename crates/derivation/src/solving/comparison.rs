@@ -12,6 +12,9 @@ use crate::{End, Span, Trust, check};
 const SAMPLED_MEMBERS: i64 = 6;
 const SAMPLED_PARAMETERS: usize = 40;
 
+/// Where the ends of two sets cannot be listed, whole numbers this far out may still tell them apart.
+const SPARE_CUTS: i32 = 8;
+
 /// The solutions of a line for general values of its parameters.
 #[derive(Clone, Debug)]
 pub struct Reading {
@@ -267,7 +270,7 @@ fn witnesses(lines: [&Reading; 2], lemmas: &Lemmas) -> (Vec<Point>, bool) {
         .chain(witnesses.iter().filter(|own| own.period.is_some()).map(|own| x - &own.at));
     let cuts = lemmas.cuts(gaps.iter().cloned().chain(marks).collect(), x, &within);
     let mut are_found = cuts.is_some();
-    let cuts = cuts.unwrap_or_else(|| (-2..=2).map(Expr::from).collect());
+    let cuts = cuts.unwrap_or_else(|| (-SPARE_CUTS..=SPARE_CUTS).map(Expr::from).collect());
     let ends = [&within.low.at].into_iter().chain(&cuts).chain([&within.high.at]);
     for (low, high) in ends.tuple_windows() {
         let inside = numbers.inside(&Span::open(low, high));

@@ -86,6 +86,12 @@ impl Judge<'_> {
         self.go_on(to)
     }
 
+    pub(super) fn recount(&mut self) -> Ruling {
+        require(self.context.multiplicity.take().is_some())?;
+        self.found.needs_recount = true;
+        self.go_on(&self.equation()?)
+    }
+
     pub(super) fn implies(&mut self, multiplier: &Expr, to: &Equation) -> Ruling {
         require(self.context.multiplicity.is_none())?;
         let old = self.equation()?;

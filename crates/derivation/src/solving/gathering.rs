@@ -1,7 +1,7 @@
 //! The set of solutions, computed from the leaves below a goal.
 
 use algebra::set::{Point, Set, Stretch};
-use algebra::{Condition, Relation};
+use algebra::{Condition, Expr, Relation};
 use itertools::Itertools;
 
 use super::Theorem;
@@ -27,7 +27,7 @@ impl Harvest {
         self.trials.iter().filter(|trial| trial.breaks.is_none()).map(|trial| &trial.point)
     }
 
-    pub(super) fn roots(&self) -> Vec<(algebra::Expr, Root)> {
+    pub(super) fn roots(&self) -> Vec<(Expr, Root)> {
         let pairs = self.trials.iter().zip(&self.listed);
         pairs.filter_map(|(trial, own)| Some((trial.point.at.clone(), own.clone()?.root))).collect()
     }
@@ -38,6 +38,7 @@ impl Resolution {
         self.candidates.extend_from_slice(&other.candidates);
         self.regions.extend_from_slice(&other.regions);
         self.tuples.extend_from_slice(&other.tuples);
+        self.needs_recount |= other.needs_recount;
         self.complex_count += other.complex_count;
         self.gaps.extend_from_slice(&other.gaps);
         self.supposed.extend_from_slice(&other.supposed);
@@ -86,7 +87,30 @@ impl Tree {
                 self.add(&mut harvest, trial, candidate.listed.clone(), is_counted);
             }
         }
+        if harvest.rest.needs_recount && context.multiplicity.is_some() {
+            for trial in harvest.trials.iter_mut().filter(|own| own.breaks.is_none()) {
+                trial.point.multiplicity = self.order_of_root(goal, &trial.point.at)?;
+            }
+        }
         Ok(harvest)
+    }
+
+    /// The order of the first derivative that is not zero there, for general values of parameters.
+    fn order_of_root(&self, goal: Goal, root: &Expr) -> Ruling<usize> {
+        let node = self.node(goal)?;
+        let (x, equation) =
+            (node.context.unknown(), node.statement.equation().ok_or(Rejected::False)?);
+        let numerator = equation.difference().value()?.numerator().in_powers_of(x);
+        let (mut slope, mut order) = (numerator.ok_or(Rejected::Unproved)?.derivative(), 1);
+        while !slope.is_zero() {
+            let value = slope.to_value(x).to_expr().substitute(x, root);
+            let in_general = || value.has_parameters().then_some(false);
+            if !self.numbers.vanishes(&value).or_else(in_general).ok_or(Rejected::Unproved)? {
+                break;
+            }
+            (slope, order) = (slope.derivative(), order + 1);
+        }
+        Ok(order)
     }
 
     /// A number that passes on one way to it is a solution, whatever happens on the others.

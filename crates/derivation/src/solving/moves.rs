@@ -50,6 +50,9 @@ pub enum Move {
     /// The statement where the equation fails, and then the equation itself, whose solutions are
     /// tested in the statement.
     Apart(Equation),
+    /// The same rational equation, below which moves need not keep the multiplicities of its roots.
+    /// They are counted afresh in the problem.
+    Recount,
     /// Each alternative by itself.
     Alternatives,
     /// `old = divisor·new`, with the letter for its meaning. Below it are the new equation, and a

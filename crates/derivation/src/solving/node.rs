@@ -55,6 +55,8 @@ pub(super) struct Resolution {
     pub(super) children: Vec<Goal>,
     /// Whether a solution must lie in a region of this node and in one below each child.
     pub(super) is_conjunction: bool,
+    /// Whether the multiplicities of the candidates are not those of the problem.
+    pub(super) needs_recount: bool,
     pub(super) candidates: Vec<Candidate>,
     /// Every number that passes one of these lists is a solution.
     pub(super) regions: Vec<Vec<Guard>>,

@@ -88,10 +88,23 @@ impl Statement {
             None => say!("order.bracketed", part = own.in_words()).into(),
         };
         match self {
-            Self::All(parts) if self.chain().is_none() => Argument::all(parts.iter().map(part)),
+            Self::All(none) if none.is_empty() => say!("check.every-number").into(),
+            Self::Any(none) if none.is_empty() => say!("check.no-solution").into(),
+            Self::All(parts) if self.chain().is_none() => {
+                Argument::all(Self::chained(parts).iter().map(part))
+            }
             Self::Any(parts) => Argument::any(parts.iter().map(part)),
             _ => part(self),
         }
+    }
+
+    /// Conjuncts, with those joined that make a chain.
+    pub fn chained(parts: &[Self]) -> Vec<Self> {
+        let join = |first: Self, next: Self| match Self::All(vec![first.clone(), next.clone()]) {
+            both if both.chain().is_some() => Ok(both),
+            _ => Err((first, next)),
+        };
+        parts.iter().cloned().coalesce(join).collect()
     }
 
     pub fn relation(&self) -> Option<&Condition> {
@@ -173,6 +186,22 @@ impl Statement {
             Self::Periodic { equation, .. } => vec![equation.difference()],
             Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::gaps).collect(),
         }
+    }
+
+    /// With each relation replaced. A part that is empty, or of the kind of the whole, is merged into it.
+    pub fn map(&self, change: &mut impl FnMut(&Condition) -> Self) -> Self {
+        let (Self::All(parts) | Self::Any(parts)) = self else {
+            return self.relation().map_or_else(|| self.clone(), change);
+        };
+        let (is_all, mut flat) = (matches!(self, Self::All(_)), Vec::new());
+        for part in parts.iter().map(|own| own.map(change)).collect_vec() {
+            match (part, is_all) {
+                (Self::All(inner), true) | (Self::Any(inner), false) => flat.extend(inner),
+                (own, _) if own.gaps().is_empty() => return own,
+                (own, _) => flat.extend((!flat.contains(&own)).then_some(own)),
+            }
+        }
+        if is_all { Self::all(flat) } else { Self::any(flat) }
     }
 
     pub fn at(&self, letter: Symbol, value: &Expr) -> Self {

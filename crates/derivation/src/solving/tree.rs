@@ -105,6 +105,7 @@ impl Tree {
             Move::Invert(values) => judge.invert(values),
             Move::Cases(cases) => judge.cases(cases),
             Move::Apart(exception) => judge.apart(exception),
+            Move::Recount => judge.recount(),
             Move::Alternatives => judge.alternatives(),
             Move::Substitute { letter, meaning, divisor, to } => {
                 judge.substitute((*letter, meaning), divisor, to)

@@ -6,7 +6,7 @@ use algebra::{Equation, Expr};
 use derivation::solving::Statement;
 use derivation::{Error, Result, say};
 use itertools::Itertools;
-use teaching::checking::Systems;
+use teaching::checking::{Systems, Working};
 
 use super::Reader;
 use crate::lexer::Kind;
@@ -79,9 +79,41 @@ fn without_outer_brackets(line: &str) -> String {
 }
 
 impl Reader<'_> {
+    pub(crate) fn add_line(
+        &self,
+        working: &mut Working,
+        range: &Range<usize>,
+        may_compare: bool,
+    ) -> Result<()> {
+        let plain = replaced(self.text(range), &ARROWS, " ");
+        let start = range.start + plain.len() - plain.trim_start().len();
+        let is_comparison = |run: super::Run| {
+            Ok(run.tokens.iter().any(|own| matches!(own.kind, Kind::Inequality(_))))
+        };
+        let line = start..range.start + without_counter(self.text(range)).len();
+        let compares = MEMBERSHIP.iter().any(|own| without_counter(&plain).contains(own))
+            || !line.is_empty()
+                && self
+                    .with_run(&line, is_comparison)
+                    .unwrap_or(plain.contains(['<', '>', '≤', '≥']));
+        if may_compare && compares {
+            working.push(&self.inequality_line(range)?);
+            return Ok(());
+        }
+        let (is_continued, mut runs) = self.working_line(range)?;
+        if is_continued {
+            let last = working.lines.last().and_then(|line| line.last()?.last());
+            let last = last.ok_or_else(|| Error::syntax(say!("syntax.operand"), range.clone()))?;
+            runs.iter_mut().take(1).for_each(|run| run.insert(0, last.clone()));
+            working.is_one_expression = true;
+        }
+        working.lines.push(runs);
+        Ok(())
+    }
+
     /// The line's alternatives, each a run of formulas joined by `=`. The flag tells whether the line
     /// opens with `=`.
-    pub(crate) fn working_line(&self, range: &Range<usize>) -> Result<(bool, Vec<Vec<Expr>>)> {
+    fn working_line(&self, range: &Range<usize>) -> Result<(bool, Vec<Vec<Expr>>)> {
         let line = without_counter(self.text(range));
         if NO_SOLUTION.contains(&line.to_lowercase().as_str()) {
             return Ok((false, Vec::new()));
@@ -120,17 +152,10 @@ impl Reader<'_> {
     }
 
     /// A line of an inequality's working. It may give intervals, as in `x ∈ (-inf, 1) ∪ [2, 3]`.
-    pub(crate) fn inequality_line(&self, range: &Range<usize>) -> Result<Statement> {
-        let line = replaced(self.text(range), &ARROWS[2..], " ");
-        let words = line.trim().to_lowercase();
-        if NO_SOLUTION.contains(&words.as_str()) || EVERY_NUMBER.contains(&words.as_str()) {
-            return Ok(if NO_SOLUTION.contains(&words.as_str()) {
-                Statement::any([])
-            } else {
-                Statement::all([])
-            });
-        }
-        let range = &(range.end - line.trim_start().len()..range.end);
+    fn inequality_line(&self, range: &Range<usize>) -> Result<Statement> {
+        let line = replaced(without_counter(self.text(range)), &ARROWS, " ");
+        let end = range.start + line.len();
+        let range = &(end - line.trim_start().len()..end);
         let Some((member, set)) = self.parts(range, &MEMBERSHIP).into_iter().collect_tuple() else {
             let equation = || self.single(range).map(|own| (&own.equation).into());
             return self.statement(std::slice::from_ref(range))?.map_or_else(equation, Ok);

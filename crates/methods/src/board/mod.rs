@@ -56,6 +56,7 @@ pub struct Board {
 impl Board {
     pub fn new(title: Option<Phrase>, request: &Request) -> Self {
         let mut draft = title.map(Draft::titled).unwrap_or_default();
+        draft.digits = request.digits;
         draft.problem.equations.clone_from(&request.equations);
         draft.problem.statement.clone_from(&request.statement);
         if let Ok(letter) = request.unknown() {

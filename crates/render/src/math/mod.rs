@@ -4,6 +4,7 @@
 mod array;
 mod breaking;
 mod formula;
+mod margin;
 mod piece;
 
 use derivation::{Label, Language};
@@ -11,7 +12,7 @@ use itertools::Itertools;
 
 pub(crate) use self::piece::Piece;
 use crate::catalogue::Inline;
-use crate::layout::Display;
+use crate::layout::{Display, Line};
 use crate::{latex, typst};
 
 /// The width of a line, in digits. It fits a printed page and a notebook on a small screen.
@@ -51,6 +52,7 @@ impl Notation {
                 Piece::new(text, words.chars().count() as f32 * 0.9)
             }
             Inline::Chain(chain) => self.chain(chain),
+            Inline::Margin(glosses) => self.margin(glosses),
             Inline::Span(span) => self.span(span),
             Inline::Set(set) => self.of(&set.member) + self.parts_of(set).into_iter().sum(),
             Inline::Combination(combination) => self.combination(combination),
@@ -61,7 +63,9 @@ impl Notation {
     pub(crate) fn display(self, content: &Display) -> Vec<Displayed> {
         let (pieces, label) = match content {
             Display::Lines(lines) => (self.lines(lines), None),
-            Display::Numbered(chain, label) => (self.broken(chain), Some(*label)),
+            Display::Numbered(chain, label, note) => {
+                (self.lines(&[Line { chain: chain.clone(), note: note.clone() }]), Some(*label))
+            }
             Display::Continued(formula) => (self.continued(formula), None),
             Display::Determinant { name, rows, value } => {
                 (self.determinant(*name, rows, value), None)

@@ -2,8 +2,9 @@
 
 use algebra::set::{Point, Stretch, Tuple};
 use algebra::{Condition, Expr, Symbol, Value as Exact, Writer};
+use derivation::solving::Statement;
 use derivation::solving::{Entry, Search, Solved, as_root};
-use derivation::{Span, Trust, Verdict};
+use derivation::{Hint, NextLine, Span, Trust, Verdict};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -159,7 +160,32 @@ pub(super) fn verdict(verdict: &Verdict) -> Value {
     if !verdict.provided.is_empty() {
         result["provided"] = conditions(&verdict.provided);
     }
+    if let Some(Hint { line, is_finished }) = &verdict.hint {
+        result["value"] = json!(match line {
+            NextLine::Expression(own) => formula(own),
+            NextLine::Statement(own) => statement(own),
+        });
+        result["finished"] = json!(is_finished);
+    }
     result
+}
+
+/// As a line of a working is typed.
+fn statement(own: &Statement) -> String {
+    let inner = |part: &Statement| match part {
+        Statement::Any(_) => format!("({})", statement(part)),
+        _ => statement(part),
+    };
+    match own {
+        _ if let Some(chain) = own.chain() => Plain::Strict.chain(&chain),
+        Statement::All(parts) if !parts.is_empty() => Statement::chained(parts)
+            .iter()
+            .map(inner)
+            .join(if own.is_system() { "; " } else { " and " }),
+        Statement::Any(parts) if !parts.is_empty() => parts.iter().map(statement).join(" or "),
+        Statement::Any(_) => "none".into(),
+        _ => "all".into(),
+    }
 }
 
 fn conditions(all: &[Condition]) -> Value {

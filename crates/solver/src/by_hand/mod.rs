@@ -5,7 +5,7 @@ mod relation;
 mod sides;
 mod system;
 
-use algebra::{Condition, Expr, Symbol};
+use algebra::{Condition, Equation, Expr, Symbol};
 use derivation::{Argument, Derivation, Error, Label, Phrase, Result, say};
 use methods::Request;
 
@@ -84,6 +84,17 @@ pub fn work(
             .hint(say!("hint.try", command = "%solve"))
             .in_argument(0)),
     }
+}
+
+/// The relation written in `t`, if `x` can be left out of it. Nothing checks the result.
+pub fn in_new_letter(
+    relation: &Condition,
+    x: Symbol,
+    (t, meaning): (Symbol, &Expr),
+) -> Option<Condition> {
+    let sides = sides::Sides { x, writer: Default::default() };
+    let Equation { left, right } = sides.both_in_letter(&relation.sides(), t, meaning)?;
+    Some(Condition::new(left, relation.relation, right))
 }
 
 /// The goal of the laws that an operation asks for.

@@ -86,6 +86,19 @@ impl Hand {
         if own.target.is_some_and(|label| label != self.line.label) {
             return Err(own.refuse(say!("hand.only-last"), say!("hand.relation.hint")));
         }
+        let before = self.clone();
+        self.operate(own).or_else(|refusal| {
+            // What changes the multiplicities of a rational equation has them counted at the end.
+            *self = before;
+            let Ok(line) = self.search.after(&self.line, Move::Recount) else {
+                return Err(refusal);
+            };
+            self.line = line;
+            self.operate(own)
+        })
+    }
+
+    fn operate(&mut self, own: &Instruction) -> Result<()> {
         let refusal = |why| move |_| own.refuse(why, say!("hand.relation.hint"));
         let Equation { left, right } = self.line.equation.clone();
         match &own.operation {
@@ -252,11 +265,11 @@ impl Hand {
     fn raise(&mut self, own: &Instruction, power: u32) -> Attempt {
         let ((text, to), Equation { left, right }) =
             (self.on_both(own)?, self.line.equation.clone());
-        // A rational equation keeps its multiplicities, so there this is a multiplication.
+        // Over the complex numbers this is a multiplication.
         let cofactor = Expr::sum((0..power).map(|k| left.pow(k) * right.pow(power - 1 - k)));
         self.step(text.clone(), Move::Raise { power, to: to.clone() }).or_else(|why| {
             applies(self.line.is_equation()).map_err(|_| why)?;
-            self.step(text, scaled(cofactor, 1, to))
+            self.step(text, Move::Implies { multiplier: cofactor, to })
         })?;
         let may_add =
             self.line.is_equation() && (power.is_multiple_of(2) || !self.search.is_real());
@@ -265,13 +278,8 @@ impl Hand {
     }
 
     fn name(&mut self, own: &Instruction, t: Symbol, meaning: &Expr) -> Attempt {
-        let (sides, Equation { left, right }) = (self.sides(), &self.line.equation);
-        let in_t = |side: &Expr| sides.in_letter(side, t, meaning);
-        let to = in_t(left).zip(in_t(right)).map(|(left, right)| Equation::new(left, right));
-        let to = to
-            .or_else(|| in_t(&(left - right)).map(Equation::zero))
-            .filter(|_| meaning.contains(sides.x))
-            .or_skip()?;
+        let sides = self.sides();
+        let to = sides.both_in_letter(&self.line.equation, t, meaning).or_skip()?;
         self.search
             .board
             .step(own.sentence(say!("solve.substitute", substitution = Equation::new(t, meaning))));

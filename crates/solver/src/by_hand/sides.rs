@@ -1,6 +1,6 @@
 //! One operation on one side of a line. Only what it touches is worked out, so brackets stay.
 
-use algebra::{Dense, Expr, Kinds, Symbol, Value, Writer};
+use algebra::{Dense, Equation, Expr, Kinds, Symbol, Value, Writer};
 use derivation::{Phrase, say};
 use itertools::Itertools;
 
@@ -85,8 +85,20 @@ impl Sides {
         forms.filter(|own| own.size() <= formula.size()).min_by_key(Expr::size).unwrap_or(formula)
     }
 
-    /// The side in the new letter. The checker decides whether that is right.
-    pub(super) fn in_letter(&self, side: &Expr, t: Symbol, meaning: &Expr) -> Option<Expr> {
+    /// The sides in the new letter, or else their difference. The checker decides whether that is right.
+    pub(super) fn both_in_letter(
+        &self,
+        line: &Equation,
+        t: Symbol,
+        meaning: &Expr,
+    ) -> Option<Equation> {
+        let in_t = |side: &Expr| self.in_letter(side, t, meaning);
+        let both = in_t(&line.left).zip(in_t(&line.right)).map(|own| Equation::new(own.0, own.1));
+        both.or_else(|| in_t(&line.difference()).map(Equation::zero))
+            .filter(|_| meaning.contains(self.x))
+    }
+
+    fn in_letter(&self, side: &Expr, t: Symbol, meaning: &Expr) -> Option<Expr> {
         let plain = side.rewritten(&|part| part.is_like(meaning).then(|| t.into()));
         if !plain.contains(self.x) {
             return Some(plain);

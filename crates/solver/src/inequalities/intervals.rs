@@ -223,6 +223,12 @@ fn factored(search: &mut Search, line: &Line) -> Attempt<Line> {
     let written = search.write(&divisor);
     let text = match (is_split, divisor.is_one()) {
         (true, true) => say!("order.factor"),
+        (true, false)
+            if let Some(whole) =
+                divisor.reciprocal()?.to_integer().filter(|_| divisor.to_integer().is_none()) =>
+        {
+            say!("order.factor-and-multiply", factor = Expr::from(whole))
+        }
         (true, false) => say!("order.factor-and-divide", divisor = &written),
         (false, false) => say!("solve.divide", divisor = &written),
         (false, true) => say!("order.signs-out"),

@@ -1,62 +1,25 @@
-//! The solution of an inequality, line by line.
+//! How a line of an inequality's working goes wrong.
 
 use algebra::set::Point;
 use algebra::{Condition, Symbol, Universe};
 use derivation::solving::{Comparison, Problem, Reading, Statement};
-use derivation::{Argument, Derivation, ErrorKind, Part, Result, say};
-use methods::Request;
+use derivation::{Part, say};
 use solver::equations::{lemmas, stated};
 use solver::inequalities::answer;
 
 use super::page::{Page, Slip};
 use super::slips;
 
-pub fn check_inequalities(request: &Request, lines: &[Statement]) -> Result<Derivation> {
-    let first = Request {
-        equations: lines[0].relations().iter().map(|own| own.sides()).collect(),
-        ..request.clone()
+pub(super) fn explain(page: &mut Page, comparison: &Comparison, [old, new]: [&Statement; 2]) {
+    show_difference(page, comparison, page.unknown);
+    let (old, new) = (old.relations(), new.relations());
+    // Of several relations, the one that has changed.
+    let changed = |these: &[&Condition], those: &[&Condition]| {
+        these.iter().find(|own| !those.contains(own)).map(|own| (*own).clone())
     };
-    let x = first.unknown()?;
-    let mut page = Page::new(say!("check.title-working"), request, x, true);
-    let reading = |line: &Statement| {
-        answer(&Problem::new(line.clone(), x, Universe::Real)).map(|own| Reading::from(&own))
-    };
-    let contents = lines.iter().map(in_words).collect();
-    let mut known = None;
-    let verdict = page.line_by_line(contents, |page, number| {
-        let (before, line) = (&lines[number - 1], &lines[number]);
-        let comparison = match (known.take().map_or_else(|| reading(before), Ok), reading(line)) {
-            (Ok(old), Ok(new)) => new.compared_with(&old, &lemmas()),
-            (Err(error), _) | (_, Err(error)) if error.kind != ErrorKind::Unsupported => {
-                return Err(error);
-            }
-            _ => return Ok(None),
-        };
-        known = Some(comparison.meant.clone());
-        let differs = !comparison.lost.is_empty() || !comparison.gained.is_empty();
-        if differs || comparison.is_same {
-            page.board.draft_mut().cite_comparison(&comparison);
-        }
-        if differs {
-            page.board.say(say!("check.not-equivalent", line = number));
-            show_difference(page, &comparison, x);
-            let slip = before
-                .relation()
-                .zip(line.relation())
-                .and_then(|(old, new)| slip(page, old, new, &comparison));
-            slip.into_iter().for_each(|own| page.name_slip(own));
-        }
-        Ok((differs || comparison.is_same).then_some(!differs))
-    })?;
-    page.finish(verdict)
-}
-
-fn in_words(line: &Statement) -> Argument {
-    match line {
-        Statement::Any(none) if none.is_empty() => say!("check.no-solution").into(),
-        Statement::All(none) if none.is_empty() => say!("check.every-number").into(),
-        _ => line.in_words(),
-    }
+    let pair = changed(&old, &new).zip(changed(&new, &old)).filter(|_| old.len() == new.len());
+    let slip = pair.and_then(|(old, new)| slip(page, &old, &new, comparison));
+    slip.into_iter().for_each(|own| page.name_slip(own));
 }
 
 /// One number of each kind is enough to show it.

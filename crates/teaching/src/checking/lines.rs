@@ -1,11 +1,13 @@
 //! What the lines of a working say.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use algebra::{Equation, Expr, Node, Symbol, Value};
-use derivation::solving::Statement;
-use derivation::{Argument, Chain, say};
+use algebra::{Condition, Equation, Expr, Node, Relation, Symbol, Universe, Value};
+use derivation::solving::{Answer, Problem, Statement};
+use derivation::{Argument, Chain, Error, Result, say};
 use itertools::Itertools;
+use methods::Request;
+use solver::equations::is_rational;
 
 /// What is to be checked.
 #[derive(Clone, Debug, Default)]
@@ -13,6 +15,8 @@ pub struct Working {
     /// Each line lists its alternatives, and each of those the formulas that `=` joins. "No solution"
     /// has no alternative, and "every number" has one with no formula.
     pub lines: Vec<Vec<Vec<Expr>>>,
+    /// The lines that hold an inequality, by their positions. `lines` has the sides of their relations.
+    pub statements: BTreeMap<usize, Statement>,
     /// Whether the lines transform an expression, and are not equations to be solved.
     pub is_one_expression: bool,
     /// A number that is said to be a root.
@@ -21,7 +25,54 @@ pub struct Working {
 }
 
 impl Working {
-    pub(super) fn formulas(&self) -> impl Iterator<Item = &Expr> {
+    /// Adds a line as it would be read if it were typed.
+    pub fn push(&mut self, line: &Statement) {
+        let relations = line.relations();
+        let runs = relations.iter().map(|own| vec![own.left.clone(), own.right.clone()]);
+        if relations.iter().any(|own| own.relation != Relation::Equal) {
+            self.statements.insert(self.lines.len(), line.clone());
+        }
+        self.lines.push(if *line == Statement::all([]) {
+            vec![Vec::new()]
+        } else {
+            runs.collect()
+        });
+    }
+
+    /// The first so many lines.
+    pub(crate) fn first(&self, count: usize) -> Self {
+        let statements =
+            self.statements.range(..count).map(|own| (*own.0, own.1.clone())).collect();
+        Self { lines: self.lines[..count].to_vec(), statements, ..self.clone() }
+    }
+
+    pub(crate) fn with_unknowns(&self, unknowns: &[Symbol]) -> Self {
+        let mut own = self.clone();
+        own.lines.iter_mut().flatten().flatten().for_each(|own| *own = own.with_unknowns(unknowns));
+        own.statements
+            .values_mut()
+            .for_each(|own| *own = on_sides(own, &|side| side.with_unknowns(unknowns)));
+        own
+    }
+
+    pub(super) fn written(&self, position: usize) -> Argument {
+        self.statements
+            .get(&position)
+            .map_or_else(|| written(&self.lines[position]), Statement::in_words)
+    }
+
+    /// Whether it is about an expression or plain numbers, and solves nothing.
+    pub(crate) fn is_claim(&self) -> bool {
+        let is_run =
+            self.lines[1..].iter().all(|line| matches!(&line[..], [run] if run.len() == 1));
+        let is_lone = matches!(&self.lines[0][..], [run] if run.len() == 1);
+        self.statements.is_empty()
+            && (self.letters().is_empty()
+                || self.is_one_expression
+                || is_run && (is_lone || self.lines.len() > 1))
+    }
+
+    pub(crate) fn formulas(&self) -> impl Iterator<Item = &Expr> {
         self.lines.iter().flatten().flatten()
     }
 
@@ -29,21 +80,19 @@ impl Working {
     pub(super) fn letters(&self) -> BTreeSet<Symbol> {
         self.formulas().flat_map(Expr::letters).filter(|letter| !letter.is_constant()).collect()
     }
-
-    /// Whether each line after the first is a lone expression.
-    pub(super) fn is_run(&self) -> bool {
-        self.lines[1..].iter().all(|line| matches!(&line[..], [run] if run.len() == 1))
-    }
 }
 
 /// A line with the student's own letters replaced by what they stand for.
-pub(super) struct Line {
+#[derive(Default)]
+pub(crate) struct Line {
     /// Empty where it says that there is no solution.
     pub(super) alternatives: Vec<Equation>,
+    /// The whole of it, if it holds an inequality.
+    pub(super) compound: Option<Statement>,
     /// What it says beside them, as the second half of `x = 6/2 = 3`.
     pub(super) arithmetic: Vec<Equation>,
     /// The new letters that it gives a meaning, if that is all that it does.
-    pub(super) names: Vec<(Symbol, Expr)>,
+    pub(crate) names: Vec<(Symbol, Expr)>,
 }
 
 pub(super) fn equation(run: &[Expr]) -> Equation {
@@ -51,12 +100,10 @@ pub(super) fn equation(run: &[Expr]) -> Equation {
     Equation::new(side(0), side(1))
 }
 
-pub(super) fn written(runs: &[Vec<Expr>]) -> Argument {
+fn written(runs: &[Vec<Expr>]) -> Argument {
     let chain = |run: &Vec<Expr>| {
         let further = run.iter().skip(2);
-        further.fold(Chain::from(&equation(run)), |chain, next| {
-            chain.then(algebra::Relation::Equal, next)
-        })
+        further.fold(Chain::from(&equation(run)), |chain, next| chain.then(Relation::Equal, next))
     };
     match runs {
         [] => say!("check.no-solution").into(),
@@ -66,7 +113,7 @@ pub(super) fn written(runs: &[Vec<Expr>]) -> Argument {
 }
 
 /// `known` are the letters that need no definition.
-pub(super) fn read(working: &[Vec<Vec<Expr>>], known: &[Symbol]) -> Vec<Line> {
+fn read(working: &Working, known: &[Symbol]) -> Vec<Line> {
     let mut meanings: Vec<(Symbol, Expr)> = Vec::new();
     let is_known = |formula: &Expr| {
         formula.letters().iter().all(|letter| letter.is_constant() || known.contains(letter))
@@ -74,18 +121,25 @@ pub(super) fn read(working: &[Vec<Vec<Expr>>], known: &[Symbol]) -> Vec<Line> {
     let links = |run: &[Expr]| {
         run.iter().tuple_windows().map(|(left, right)| Equation::new(left, right)).collect_vec()
     };
-    let line = |runs: &Vec<Vec<Expr>>| {
-        let mut line = Line { alternatives: Vec::new(), arithmetic: Vec::new(), names: Vec::new() };
-        for run in runs {
+    let line = |(position, runs): (usize, &Vec<Vec<Expr>>)| {
+        let mut line = Line::default();
+        let explicit = |formula: &Expr, meanings: &[(Symbol, Expr)]| {
             // `x_1` and `x_2` are values of `x`.
-            let meaning = |letter: Symbol| {
+            formula.replace(&|letter| {
                 let plain = letter.with_index("").filter(|_| !known.contains(&letter))?;
                 let named = meanings.iter().find(|each| each.0 == letter || each.0 == plain);
                 named
                     .map(|each| each.1.clone())
                     .or_else(|| known.contains(&plain).then(|| plain.into()))
-            };
-            let run = run.iter().map(|formula| formula.replace(&meaning)).collect_vec();
+            })
+        };
+        if let Some(own) = working.statements.get(&position) {
+            let own = on_sides(own, &|side| explicit(side, &meanings));
+            line.alternatives = own.relations().iter().map(|own| own.sides()).collect();
+            return Line { compound: Some(own), ..line };
+        }
+        for run in runs {
+            let run = run.iter().map(|formula| explicit(formula, &meanings)).collect_vec();
             // A general formula, such as that of the discriminant, says nothing by itself.
             let (plain, strange): (Vec<_>, Vec<_>) = run.iter().cloned().partition(is_known);
             let is_at_an_end = |formula: &&Expr| run.first() == Some(formula) || run.len() == 2;
@@ -104,12 +158,73 @@ pub(super) fn read(working: &[Vec<Vec<Expr>>], known: &[Symbol]) -> Vec<Line> {
         line.names.retain(|_| line.alternatives.is_empty());
         line
     };
-    working.iter().map(line).collect()
+    working.lines.iter().enumerate().map(line).collect()
+}
+
+fn on_sides(line: &Statement, change: &impl Fn(&Expr) -> Expr) -> Statement {
+    line.map(&mut |own| {
+        Statement::Relation(Condition::new(change(&own.left), own.relation, change(&own.right)))
+    })
+}
+
+/// A working on one unknown, as it is understood.
+pub(crate) struct Read {
+    pub(crate) x: Symbol,
+    /// The letter that stands for any integer.
+    pub(crate) counter: Option<Symbol>,
+    pub(crate) universe: Universe,
+    /// The letters of the first line.
+    pub(crate) letters: BTreeSet<Symbol>,
+    pub(crate) lines: Vec<Line>,
+    digits: usize,
+}
+
+impl Read {
+    pub(crate) fn of(request: &Request, given: &Working) -> Result<Self> {
+        let equations = given.lines[0].iter().map(|run| equation(run)).collect();
+        let first = Request { equations, ..request.clone() };
+        let (x, letters) = (first.unknown()?, first.letters());
+        let is_counter =
+            |k: &Symbol| !letters.contains(k) && given.letters().contains(k) && *k != x;
+        let counter = "knm".chars().map(Symbol::new).find(is_counter);
+        let lines = read(given, &letters.iter().copied().chain(counter).chain([x]).collect_vec());
+        let is_real = given.real
+            || !given.statements.is_empty()
+            || !lines.iter().flat_map(|line| &line.alternatives).all(|own| is_rational(own, x));
+        let universe = if is_real { Universe::Real } else { Universe::Complex };
+        Ok(Self { x, counter, universe, letters, lines, digits: request.digits })
+    }
+
+    /// The same with these names left as they stand.
+    pub(crate) fn keeping(&self, given: &Working, names: &[Symbol]) -> Vec<Line> {
+        let known = self.letters.iter().chain(names).copied().chain(self.counter).chain([self.x]);
+        read(given, &known.collect_vec())
+    }
+
+    pub(crate) fn answer(&self, line: &Line) -> Result<Answer> {
+        let statement = line.statement(self.x, self.counter);
+        let statement = statement.ok_or_else(|| Error::unsupported(say!("solve.unsolved")))?;
+        let problem = Problem::new(statement, self.x, self.universe);
+        match line.compound {
+            Some(_) => solver::inequalities::answer(&problem),
+            None => solver::equations::answer(&problem, self.digits),
+        }
+    }
 }
 
 impl Line {
+    /// With its counter as a letter like any other.
+    pub(crate) fn as_written(&self) -> Statement {
+        let is_idle = |own: &Equation| own.left == own.right && own.left.is_integer(0);
+        let each = |own: &Equation| if is_idle(own) { Statement::all([]) } else { own.into() };
+        self.compound.clone().unwrap_or_else(|| Statement::any(self.alternatives.iter().map(each)))
+    }
+
     /// `counter` is the letter that stands for any integer.
-    pub(super) fn statement(&self, x: Symbol, counter: Option<Symbol>) -> Option<Statement> {
+    fn statement(&self, x: Symbol, counter: Option<Symbol>) -> Option<Statement> {
+        if let Some(own) = &self.compound {
+            return counter.map_or(Some(own.clone()), |k| super::arcs::without_counter(own, x, k));
+        }
         let mut alternatives = Vec::new();
         for equation in &self.alternatives {
             match counter.filter(|k| equation.difference().contains(*k)) {
@@ -161,8 +276,8 @@ mod tests {
     #[test]
     fn a_named_quantity_is_put_into_later_lines() {
         let t = Symbol::new('t');
-        let working = [vec![vec![t.into(), X.pow(2)]], vec![vec![t + 1, 5.into()]]];
-        let lines = read(&working, &[X]);
+        let lines = vec![vec![vec![t.into(), X.pow(2)]], vec![vec![t + 1, 5.into()]]];
+        let lines = read(&Working { lines, ..Working::default() }, &[X]);
         assert_eq!(lines[0].names, [(t, X.pow(2))]);
         assert_eq!(lines[1].alternatives, [Equation::new(X.pow(2) + 1, 5)]);
     }

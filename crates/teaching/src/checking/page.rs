@@ -17,6 +17,8 @@ pub(super) struct Page {
     pub(super) unknown: Symbol,
     pub(super) universe: Universe,
     pub(super) assumptions: Vec<Condition>,
+    /// Whether a line follows from the one before, and is not equivalent to it.
+    pub(super) has_consequence: bool,
     /// What has been found so far.
     pub(super) verdict: Verdict,
 }
@@ -28,7 +30,14 @@ impl Page {
             board.silently(Claim::OverTheReals);
         }
         let universe = if is_real { Universe::Real } else { Universe::Complex };
-        Self { board, unknown, universe, assumptions: Vec::new(), verdict: Verdict::default() }
+        Self {
+            board,
+            unknown,
+            universe,
+            assumptions: Vec::new(),
+            has_consequence: false,
+            verdict: Verdict::default(),
+        }
     }
 
     pub(super) fn numbers(&self) -> &Numbers {

@@ -1,12 +1,13 @@
 //! The usual slips. Each is made in the line before, to see whether that gives the wrong line.
 
 use algebra::set::Point;
-use algebra::{Condition, Equation, Expr, Node, Value};
+use algebra::{Condition, Equation, Expr, Value};
+use derivation::say;
 use derivation::solving::Comparison;
-use derivation::{Chain, say};
 use itertools::Itertools;
 use solver::equations::Shape;
 
+use super::false_rules::slips_at;
 use super::page::{Page, Slip};
 
 /// In a longer line no slip is looked for.
@@ -51,67 +52,6 @@ pub(super) fn without_the_unknown(
         });
     let changed = left.xor(right).filter(|_| cancels(page, before))?;
     in_expression(page, &changed)
-}
-
-/// The slips that can be made at the top of a formula, each with what it gives.
-fn slips_at(formula: &Expr) -> Vec<(Slip, Expr)> {
-    let termwise = |inner: &Expr, apply: &dyn Fn(&Expr) -> Expr, signs: bool| {
-        let term = |term: &Expr| match term.split_sign() {
-            (true, size) if signs => -apply(size),
-            _ => apply(term.split_sign().1),
-        };
-        let wrong = Expr::sum(inner.summands().iter().map(term));
-        let words =
-            say!("slip.termwise", fact = Chain::of(formula).differs_from(&wrong).supposed());
-        (inner.summands().len() > 1).then_some((Slip { name: "termwise", words }, wrong))
-    };
-    let changed = |items: &[Expr], position: usize, item: Expr| {
-        [&items[..position], &[item], &items[position + 1..]].concat()
-    };
-    match formula.node() {
-        Node::Sum(terms) => {
-            let flip =
-                |(position, term)| (sign_slip(term), Expr::sum(changed(terms, position, -term)));
-            terms.iter().enumerate().map(flip).collect()
-        }
-        Node::Product(factors) => {
-            let brackets =
-                factors.iter().enumerate().filter(|factor| factor.1.summands().len() > 1);
-            let missed = brackets.flat_map(|(position, bracket)| {
-                let factor =
-                    Expr::product([&factors[..position], &factors[position + 1..]].concat());
-                bracket.summands().iter().flat_map(move |term| {
-                    let slip = || Slip {
-                        name: "not-multiplied",
-                        words: say!("slip.not-multiplied", term, factor = &factor),
-                    };
-                    // Behind a minus sign, the term may have kept its own sign or not.
-                    [term.clone(), -term].map(|kept| (slip(), &factor * (bracket - term) + kept))
-                })
-            });
-            missed.collect()
-        }
-        Node::Power(base, exponent) => [true, false]
-            .into_iter()
-            .filter_map(|signs| termwise(base, &|term| term.pow(exponent), signs))
-            .collect(),
-        Node::Root(inner, index) => {
-            termwise(inner, &|term| term.root(*index), true).into_iter().collect()
-        }
-        Node::Call(function, inner) => {
-            termwise(inner, &|term| function.of(term), true).into_iter().collect()
-        }
-        Node::Log(inner, base) => {
-            termwise(inner, &|term| Expr::new(Node::Log(term.clone(), base.clone())), true)
-                .into_iter()
-                .collect()
-        }
-        _ => Vec::new(),
-    }
-}
-
-fn sign_slip(term: &Expr) -> Slip {
-    Slip { name: "sign", words: say!("slip.sign", term = term.split_sign().1) }
 }
 
 /// The formula with one slip made anywhere in it, signs first.

@@ -78,7 +78,11 @@ fn have_one_ideal(before: &Systems, after: &Systems, unknowns: &[Symbol]) -> boo
 }
 
 /// Nothing, unless they are proved.
-fn solutions(line: &Systems, unknowns: &[Symbol], is_real: bool) -> Result<Option<Vec<Tuple>>> {
+pub(crate) fn solutions(
+    line: &Systems,
+    unknowns: &[Symbol],
+    is_real: bool,
+) -> Result<Option<Vec<Tuple>>> {
     let mut all = Vec::new();
     for equations in line {
         let request = Request {

@@ -1,51 +1,73 @@
-//! The solution of an equation, line by line. The checker solves each line and compares the sets.
+//! The solution of an equation or an inequality, line by line. The checker solves each line and compares the sets.
 
 use algebra::set::Point;
-use algebra::{Equation, Expr, Symbol};
+use algebra::{Equation, Expr, Symbol, Universe};
 use derivation::solving::{Comparison, Entry, Move, Problem, Reading};
-use derivation::{Argument, Derivation, Error, ErrorKind, Part, Result, Root, say};
+use derivation::{Argument, Derivation, ErrorKind, Outcome, Part, Result, Root, Verdict, say};
 use itertools::Itertools;
 use methods::Request;
-use solver::equations::{answer, is_rational, lemmas, stated};
+use solver::equations::{lemmas, stated};
 
-use super::lines::{self, Line, Working, equation, written};
+use super::lines::{Line, Read, Working};
 use super::page::Page;
-use super::slips;
+use super::{inequality, slips};
 
 const MAX_SHOWN: usize = 6;
 
-struct Examiner {
+struct Examiner<'a> {
     page: Page,
-    /// The letter that stands for any integer.
-    counter: Option<Symbol>,
+    read: &'a Read,
     /// The solutions of the last line, once they are found.
     known: Option<Reading>,
+    /// While false roots wait for their test: the line that was squared, and its solutions.
+    squared: Option<(usize, Reading)>,
+    /// A squaring that is not excused, by the line that it gives.
+    blamed: Option<usize>,
 }
 
+/// A squaring whose false roots stay to the end is a mistake.
 pub(super) fn check(request: &Request, given: &Working) -> Result<Derivation> {
-    let equations = given.lines[0].iter().map(|run| equation(run)).collect();
-    let first = Request { equations, ..request.clone() };
-    let (x, letters) = (first.unknown()?, first.letters());
-    let is_counter = |k: &Symbol| !letters.contains(k) && given.letters().contains(k) && *k != x;
-    let counter = "knm".chars().map(Symbol::new).find(is_counter);
-    let lines =
-        lines::read(&given.lines, &letters.iter().copied().chain(counter).chain([x]).collect_vec());
-    let is_real = given.real
-        || !lines.iter().flat_map(|line| &line.alternatives).all(|own| is_rational(own, x));
-    let page = Page::new(say!("check.title-working"), request, x, is_real);
-    let mut examiner = Examiner { page, counter, known: None };
+    let read = Read::of(request, given)?;
+    let derivation = examine(request, given, &read, None)?;
+    match &derivation.outcome {
+        Outcome::Verdict(Verdict { untested: blamed @ Some(_), line: None, .. }) => {
+            examine(request, given, &read, *blamed)
+        }
+        _ => Ok(derivation),
+    }
+}
+
+/// The test of the roots may be yet to come.
+pub(crate) fn check_so_far(request: &Request, given: &Working) -> Result<Derivation> {
+    examine(request, given, &Read::of(request, given)?, None)
+}
+
+fn examine(
+    request: &Request,
+    given: &Working,
+    read: &Read,
+    blamed: Option<usize>,
+) -> Result<Derivation> {
+    let (x, lines) = (read.x, &read.lines);
+    let page = Page::new(say!("check.title-working"), request, x, read.universe == Universe::Real);
+    let mut examiner = Examiner { page, read, known: None, squared: None, blamed };
     examiner.page.verdict.has_lines = true;
-    examiner.page.board.step(say!("check.first-line", content = written(&given.lines[0])));
+    examiner.page.board.step(say!("check.first-line", content = given.written(0)));
     let (mut before, mut undecided) = ((1, &lines[0]), Vec::new());
     for (line, number) in lines.iter().zip(1..).skip(1) {
-        examiner
-            .page
-            .board
-            .step(say!("check.written", content = written(&given.lines[number - 1])));
+        examiner.page.board.step(say!("check.written", content = given.written(number - 1)));
         let mut verdicts = Vec::new();
-        if line.names.is_empty() {
+        if let Some(holds) = examiner.as_trial(line) {
+            examiner.page.board.say(if holds {
+                say!("check.trial-holds")
+            } else {
+                say!("check.trial-fails")
+            });
+        } else if line.names.is_empty() {
             verdicts.push(
-                examiner.follows(before, line).map_err(|error| error.in_argument(number - 1))?,
+                examiner
+                    .follows(before, (number, line))
+                    .map_err(|error| error.in_argument(number - 1))?,
             );
             before = (number, line);
         } else if let Some(letter) = stray(line, &given.lines[number..], &lines[0], x) {
@@ -61,19 +83,20 @@ pub(super) fn check(request: &Request, given: &Working) -> Result<Derivation> {
             }
         }
         if verdicts.contains(&Some(false)) {
-            return examiner.finish_wrong(given, &lines, number, undecided);
+            return examiner.finish_wrong(given, lines, number, undecided);
         }
         undecided.extend(verdicts.contains(&None).then_some(number));
     }
     let (mut page, holds) = (examiner.page, undecided.is_empty().then_some(true));
     page.board.answer(match &page.verdict.provided[..] {
         _ if holds.is_none() => say!("check.lines-undecided", lines = Argument::all(undecided)),
+        [] if page.has_consequence => say!("check.working-right-tested"),
         [] => say!("check.working-right"),
         conditions => {
             say!("check.working-right-where", conditions = Argument::all(conditions.to_vec()))
         }
     });
-    let parameters = letters.into_iter().filter(|letter| *letter != x).collect_vec();
+    let parameters = read.letters.iter().copied().filter(|letter| *letter != x).collect_vec();
     if !parameters.is_empty() {
         page.board.say(say!("check.general", letters = Argument::all(parameters)));
     }
@@ -91,7 +114,7 @@ fn stray(line: &Line, later: &[Vec<Vec<Expr>>], first: &Line, x: Symbol) -> Opti
     line.names.iter().find(is_stray).map(|own| own.0)
 }
 
-impl Examiner {
+impl Examiner<'_> {
     fn finish_wrong(
         mut self,
         given: &Working,
@@ -99,8 +122,8 @@ impl Examiner {
         line: usize,
         undecided: Vec<usize>,
     ) -> Result<Derivation> {
-        for runs in &given.lines[line..] {
-            self.page.board.step(say!("check.later-line", content = written(runs)));
+        for position in line..lines.len() {
+            self.page.board.step(say!("check.later-line", content = given.written(position)));
         }
         self.page.board.answer(if undecided.is_empty() {
             say!("check.wrong-line", line)
@@ -119,16 +142,20 @@ impl Examiner {
     }
 
     fn reading(&self, line: &Line) -> Result<Reading> {
-        let Page { board, unknown, universe, .. } = &self.page;
-        let statement = line.statement(*unknown, self.counter);
-        let statement = statement.ok_or_else(|| Error::unsupported(say!("solve.unsolved")))?;
-        Ok(Reading::from(&answer(&Problem::new(statement, *unknown, *universe), board.digits)?))
+        Ok(Reading::from(&self.read.answer(line)?))
     }
 
     /// Whether a line has the solutions of the one before, and comes from it without a visible slip.
-    fn follows(&mut self, (number, before): (usize, &Line), line: &Line) -> Result<Option<bool>> {
-        let mut hidden_slip = None;
-        if let ([old], [new]) = (&before.alternatives[..], &line.alternatives[..]) {
+    fn follows(
+        &mut self,
+        (number, before): (usize, &Line),
+        (own_number, line): (usize, &Line),
+    ) -> Result<Option<bool>> {
+        let (mut hidden_slip, are_equations) =
+            (None, before.compound.is_none() && line.compound.is_none());
+        if let ([old], [new], true) =
+            (&before.alternatives[..], &line.alternatives[..], are_equations)
+        {
             match slips::multiple(&self.page, old, new) {
                 Some(factor) if self.is_multiple(old, new, &factor) => {
                     self.page.board.say(match factor.split_sign().1.is_integer(1) {
@@ -141,8 +168,8 @@ impl Examiner {
             }
         }
         let old = self.known.take().map_or_else(|| self.reading(before), Ok);
-        let comparison = match (old, self.reading(line)) {
-            (Ok(old), Ok(new)) => new.compared_with(&old, &lemmas()),
+        let (comparison, old) = match (old, self.reading(line)) {
+            (Ok(old), Ok(new)) => (new.compared_with(&old, &lemmas()), old),
             (Err(error), _) | (_, Err(error)) if error.kind != ErrorKind::Unsupported => {
                 return Err(error);
             }
@@ -158,9 +185,34 @@ impl Examiner {
             return Ok(None);
         }
         self.page.board.draft_mut().cite_comparison(&comparison);
+        let is_squared = || matches!(&line.alternatives[..], [new] if slips::is_square_of(&new.difference(), &before.alternatives));
+        if differs
+            && comparison.lost.is_empty()
+            && are_equations
+            && self.blamed != Some(own_number)
+            && is_squared()
+        {
+            self.page.board.say(say!("check.squared", line = number));
+            self.page.verdict.untested.get_or_insert(own_number);
+            self.squared.get_or_insert((number, old));
+            self.page.has_consequence = true;
+            return Ok(Some(true));
+        }
+        if let Some((first, roots)) =
+            self.squared.clone().filter(|_| differs && comparison.gained.is_empty())
+        {
+            return Ok(self.drops_false_roots(&comparison, first, &roots, line));
+        }
         if differs {
             self.page.board.say(say!("check.not-equivalent", line = number));
-            self.show_difference(&comparison, &before.alternatives, &line.alternatives);
+            match are_equations && self.read.lines[0].compound.is_none() {
+                true => self.show_difference(&comparison, &before.alternatives, &line.alternatives),
+                false => inequality::explain(
+                    &mut self.page,
+                    &comparison,
+                    [&before.as_written(), &line.as_written()],
+                ),
+            }
         } else if let Some(slip) = hidden_slip {
             self.page.board.say(say!("check.same-by-chance", line = number));
             self.page.verdict.difference = Some(Default::default());
@@ -170,6 +222,43 @@ impl Examiner {
             return Ok(Some(true));
         }
         Ok(Some(false))
+    }
+
+    /// Whether a line of plain numbers holds, if it stands where a root is tested.
+    fn as_trial(&self, line: &Line) -> Option<bool> {
+        let claim = line.as_written().relation().cloned().filter(|own| own.gap().is_constant());
+        self.squared.as_ref().and(claim).map(|own| self.page.numbers().holds(&own) == Some(true))
+    }
+
+    /// Whether a line that loses roots has kept all those of the line that was squared.
+    fn drops_false_roots(
+        &mut self,
+        dropping: &Comparison,
+        first: usize,
+        roots: &Reading,
+        line: &Line,
+    ) -> Option<bool> {
+        let with_first = dropping.meant.compared_with(roots, &lemmas());
+        self.page.board.draft_mut().cite_comparison(&with_first);
+        if !with_first.lost.is_empty() {
+            self.page.board.say(say!("check.not-equivalent", line = first));
+            self.show_difference(&with_first, &[], &line.alternatives);
+            return Some(false);
+        }
+        let counter = self.counter_for(&dropping.lost);
+        let root = |own| stated(&self.page.board, self.page.unknown, own, counter).supposed();
+        let roots = Argument::all(dropping.lost.iter().take(MAX_SHOWN).map(root));
+        self.page.board.say(say!("check.dropped", roots, line = first));
+        if with_first.gained.is_empty() {
+            (self.squared, self.page.verdict.untested) = (None, None);
+            return with_first.is_same.then_some(true);
+        }
+        Some(true)
+    }
+
+    fn counter_for(&mut self, points: &[Point]) -> Option<Symbol> {
+        let has_family = points.iter().any(|point| point.period.is_some());
+        self.read.counter.or_else(|| has_family.then(|| self.page.board.fresh("knm")))
     }
 
     fn accept(&mut self, Comparison { is_rounded, provided, .. }: Comparison, line: usize) {
@@ -208,8 +297,7 @@ impl Examiner {
         after: &[Equation],
     ) {
         let Comparison { lost, gained, .. } = comparison;
-        let has_family = lost.iter().chain(gained).any(|point| point.period.is_some());
-        let counter = self.counter.or_else(|| has_family.then(|| self.page.board.fresh("knm")));
+        let counter = self.counter_for(&[&lost[..], gained].concat());
         for (is_lost, points, failing) in [(true, lost, after), (false, gained, before)] {
             for point in points.iter().take(MAX_SHOWN) {
                 let value = stated(&self.page.board, self.page.unknown, point, counter).supposed();

@@ -34,11 +34,43 @@ fn power_alone(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt<
         None => say!("solve.sort", label, x),
     };
     let sorted = Equation::new(&divisor * &power, search.write(&rest));
-    let sorted = search.step(text, line, scaled(search.board.write(&scale), 1, sorted))?;
+    let mut sorted = match is_sorted(line) && scale.is_one() {
+        true => line.clone(),
+        false => search.step(text, line, scaled(search.board.write(&scale), 1, sorted))?,
+    };
+    if lead.is_simple()
+        && rest.is_simple()
+        && !lead.gcd(&rest).is_constant()
+        && rest.term_count() > 1
+    {
+        let to = Equation::new(factored(search, &lead)? * &power, factored(search, &rest)?);
+        sorted = search.step(say!("solve.factor-sides"), &sorted, rewritten(to))?;
+    }
     let alone = Equation::new(power, search.write(&rest.over(&lead)?));
     let next = search.step(say!("solve.divide", divisor), &sorted, scaled(1, divisor, alone))?;
     suppose_not_zero(search, &lead);
     Ok(next)
+}
+
+/// Whether it reads `a·x = b` already, with more than a number for `a`.
+pub(crate) fn is_sorted(line: &Line) -> bool {
+    let Equation { left, right } = &line.equation;
+    let (varying, others): (Vec<_>, Vec<_>) =
+        left.factors().iter().partition(|own| own.contains(line.x));
+    varying == [&line.x.into()]
+        && others.iter().any(|own| own.to_rational().is_none())
+        && !right.contains(line.x)
+}
+
+fn factored(search: &Search, value: &Value) -> Attempt<Expr> {
+    let written = |part: Value| {
+        let factored = part.factored()?;
+        let factors = factored.factors.iter().map(|own| (search.board.write(&own.0), own.1));
+        Ok::<_, algebra::Fault>(
+            Expr::from(&factored.content) * product(&factors.collect::<Vec<_>>()),
+        )
+    };
+    Ok(written(value.numerator())? / written(value.denominator())?)
 }
 
 /// The same by one operation on both sides at a time, where each has at most a power and a number.
@@ -105,14 +137,7 @@ fn visibly_negative(search: &Search, line: &Line, value: &Value) -> Attempt<Opti
     if value.is_constant() {
         return Ok(Some(search.board.write(value)));
     }
-    let written = |part: Value| {
-        let factored = part.factored()?;
-        let factors = factored.factors.iter().map(|own| (search.board.write(&own.0), own.1));
-        Ok::<_, algebra::Fault>(
-            Expr::from(&factored.content) * product(&factors.collect::<Vec<_>>()),
-        )
-    };
-    Ok(Some(written(value.numerator())? / written(value.denominator())?))
+    factored(search, value).map(Some)
 }
 
 fn is_sure(search: &Search, line: &Line, negative: &Expr) -> Attempt<bool> {

@@ -20,7 +20,11 @@ pub(crate) fn tidied(search: &mut Search, line: &Line, is_cited: bool) -> Attemp
     let mut line = line.clone();
     let Equation { left, right } = &line.equation;
     let is_plain = [left, right].iter().all(|side| side.is_polynomial_in(line.x));
-    if !search.board.shows_working || !is_plain || left.size() + right.size() > MAX_SIZE {
+    if !search.board.shows_working
+        || !is_plain
+        || super::low_degree::is_sorted(&line)
+        || left.size() + right.size() > MAX_SIZE
+    {
         return Ok(line);
     }
     // Fractions may come out of the brackets.
