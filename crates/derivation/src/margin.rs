@@ -92,6 +92,7 @@ fn glosses(before: &Equation, by: &Move, after: &Equation) -> Option<Vec<Gloss>>
         ))
     };
     let (mut all, added): (Vec<_>, Value) = match by {
+        _ if after.left == before.right && after.right == before.left => return None,
         Move::Equivalent { multiplier, divisor, .. } => scaling(multiplier, divisor)?,
         Move::Implies { multiplier, .. } => scaling(multiplier, &1.into())?,
         Move::Raise { power, .. } => {

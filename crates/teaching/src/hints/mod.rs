@@ -33,14 +33,13 @@ impl Advice {
 
 pub fn hint(request: &Request, given: &Working) -> Result<Derivation> {
     let (request, given) = &checking::prepared(request, given);
-    if !given.is_claim() || given.lines.len() == 1 && given.lines[0].iter().any(|run| run.len() > 1)
-    {
+    if !given.is_claim() {
         let checked = checking::working::check_so_far(request, given)?;
         return after(checked, request, given.lines.len(), |count| {
             relation::advice(request, &given.first(count))
         });
     }
-    let checked = match given.lines.len() {
+    let checked = match given.formulas().count() {
         1 => Board::new(None, request).finish(Outcome::Verdict(Verdict {
             holds: Some(true),
             has_lines: true,

@@ -122,7 +122,17 @@ impl Tutor<'_> {
     }
 
     fn route(&self, relation: &Condition) -> Option<Route> {
-        route(self.request, relation, self.letter_of(relation), self.read.universe)
+        // The solver may use the student's counter, and none of the other letters.
+        let letters =
+            self.given.formulas().flat_map(Expr::letters).filter(|own| *own != self.counter);
+        let (equations, other_formulas) =
+            (vec![relation.sides()], letters.map(Expr::from).collect());
+        route(
+            &Request { equations, other_formulas, ..self.request.clone() },
+            relation,
+            self.letter_of(relation),
+            self.read.universe,
+        )
     }
 
     /// The rest of the route from an earlier line, if that leads through the relation. A fresh start
