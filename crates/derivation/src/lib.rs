@@ -33,7 +33,8 @@ pub use figure::{
 };
 pub use language::Language;
 pub use outcome::{
-    Common, Elimination, Exercise, Iteration, Outcome, SpecialCases, Stability, expansion, product,
+    Common, Elimination, Exercise, Iteration, Outcome, Posed, SpecialCases, Stability, expansion,
+    product,
 };
 pub use phrase::{Argument, Phrase};
 pub use step::{Derivation, Detail, Part, Role, Step};

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use algebra::{Approximation, Condition, Equation, Expr, Node, Symbol, Universe, Value, Writer};
 
-use crate::solving::{Discussion, Solved};
-use crate::{Chain, Root, Span, Verdict};
+use crate::solving::{Discussion, Solved, Statement};
+use crate::{Chain, Root, Verdict};
 
 #[derive(Clone, Debug, Default)]
 pub enum Outcome {
@@ -185,12 +185,18 @@ pub struct Iteration {
 #[derive(Clone, Debug)]
 pub struct Exercise {
     pub command: String,
-    pub equations: Vec<Equation>,
-    pub on: Option<Span>,
-    pub unknown: Option<Symbol>,
-    /// The further options of its cell, as they are typed.
+    pub posed: Posed,
+    /// The options of its cell, as they are typed.
     pub options: String,
     pub outcome: Outcome,
+}
+
+/// The arguments of an exercise's cell.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Posed {
+    Relations(Statement),
+    Formulas(Vec<Expr>),
+    Typed(String),
 }
 
 impl Outcome {

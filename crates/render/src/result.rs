@@ -4,7 +4,8 @@ mod cases;
 mod solutions;
 
 use algebra::Expr;
-use derivation::{Common, Elimination, Exercise, Iteration, Outcome, Root, Stability};
+use derivation::solving::Statement;
+use derivation::{Common, Elimination, Exercise, Iteration, Outcome, Posed, Root, Stability};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -161,10 +162,26 @@ fn iteration(run: &Iteration) -> Value {
 }
 
 fn exercise(set: &Exercise) -> Value {
-    let arguments = set.equations.iter().map(|own| Plain::Strict.chain(&own.into())).join("; ");
-    let on = set.on.iter().map(|span| format!(" --on {}", Plain::Strict.span(span)));
-    let unknown = set.unknown.map(|letter| format!(" --var {}", formula(&letter.into())));
-    let options: String = on.chain(unknown).chain([set.options.clone()]).collect();
-    let cell = format!("%{} {arguments}{options}", set.command);
+    let arguments = match &set.posed {
+        Posed::Relations(all @ Statement::All(parts)) if all.chain().is_none() => {
+            parts.iter().map(statement).join("; ")
+        }
+        Posed::Relations(own) => statement(own),
+        Posed::Formulas(all) => all.iter().map(formula).join("; "),
+        Posed::Typed(text) => text.clone(),
+    };
+    let cell = format!("%{} {arguments}{}", set.command, set.options);
     json!({"cell": cell, "result": result(&set.outcome)})
+}
+
+fn statement(whole: &Statement) -> String {
+    let part = |own: &Statement| match own.chain() {
+        Some(chain) => Plain::Strict.chain(&chain),
+        None => format!("({})", statement(own)),
+    };
+    match whole {
+        Statement::All(parts) if whole.chain().is_none() => parts.iter().map(part).join(" and "),
+        Statement::Any(parts) => parts.iter().map(part).join(" or "),
+        _ => part(whole),
+    }
 }
