@@ -324,7 +324,7 @@ pub(crate) static COMMANDS: &[Command] = &[
         summary: "command.hint", example: "%hint 3(x - 2) = x + 8",
     },
     Command {
-        names: &["exercise"], arguments: "COMMAND", arity: 1..=1, options: &[&COUNT, &SEED, &LEVEL, &KIND, &LIKE, &ITS_METHOD],
+        names: &["exercise"], arguments: "COMMAND", arity: 1..=1, options: &[&COUNT, &SEED, &LEVEL, &KIND, &LIKE, &ITS_METHOD, &ON, &REAL, &CASES, &AT, &STEPS],
         action: Action::Exercise,
         summary: "command.exercise", example: "%exercise solve --kind radical --level 2 --count 2",
     },
