@@ -6,6 +6,7 @@ mod exercise;
 mod export;
 mod hint;
 mod housekeeping;
+mod inline;
 mod invocation;
 mod library;
 
@@ -34,6 +35,8 @@ pub struct Session {
     defaults: Choices,
     /// What the current statement asks its host to do.
     export: Option<Export>,
+    /// Which draw of its exercises a notebook gets; 0 for the one that its seeds name.
+    draw: u32,
 }
 
 /// What one statement gives.
@@ -51,6 +54,11 @@ pub struct Output {
 impl Session {
     /// The stack that a thread needs to run any cell.
     pub const STACK_BYTES: usize = 256 << 20;
+
+    /// A session in which every seed gives other exercises, unless `draw` is 0.
+    pub fn with_draw(draw: u32) -> Self {
+        Self { draw, ..Self::default() }
+    }
 
     /// Runs the statements of a cell up to the first that fails. `show` is under the statement's
     /// time limit too, and a panic in either is an internal error.
@@ -226,8 +234,12 @@ impl Choices {
         if is_equation {
             return Ok(("solve", self.derive(crate::adapters::solve)?));
         }
+        Ok(("evaluate", self.evaluate()?))
+    }
+
+    fn evaluate(mut self) -> Result<Derivation> {
         self.request.plot = None;
         self.request.unknowns.clear();
-        Ok(("evaluate", self.derive(|request, _| methods::expressions::evaluate(request))?))
+        self.derive(|request, _| methods::expressions::evaluate(request))
     }
 }

@@ -1,18 +1,28 @@
 //! Small seeded numbers, and polynomials written from them.
 
 use algebra::number::Scrambler;
-use algebra::{Dense, Expr, Value};
+use algebra::{Dense, Expr, Node, Value};
+use itertools::Itertools;
+use num_integer::Integer;
 
 use super::X;
 
 pub(super) struct Dice {
     scrambler: Scrambler,
     pub(super) level: usize,
+    turn: usize,
 }
 
 impl Dice {
     pub(super) fn new(seed: u64, level: usize) -> Self {
-        Self { scrambler: Scrambler(Scrambler(seed).draw()), level }
+        let start = Scrambler(seed).draw();
+        Self { scrambler: Scrambler(start), level, turn: (start % 60) as usize }
+    }
+
+    /// Which of so many forms of problem comes next. They take turns, so that a sheet has them all.
+    pub(super) fn form(&mut self, forms: usize) -> usize {
+        self.turn += 1;
+        self.turn % forms
     }
 
     pub(super) fn between(&mut self, low: i64, high: i64) -> i64 {
@@ -29,12 +39,26 @@ impl Dice {
     }
 
     pub(super) fn distinct<const N: usize>(&mut self, size: i64) -> [i64; N] {
+        self.until(|dice| [(); N].map(|()| dice.up_to(size)), |own| own.iter().all_unique())
+    }
+
+    pub(super) fn until<T>(&mut self, draw: impl Fn(&mut Self) -> T, suits: fn(&T) -> bool) -> T {
         loop {
-            let numbers = [(); N].map(|()| self.up_to(size));
-            if itertools::Itertools::all_unique(&mut numbers.iter()) {
-                return numbers;
+            let drawn = draw(self);
+            if suits(&drawn) {
+                return drawn;
             }
         }
+    }
+
+    /// No two have the same absolute value.
+    pub(super) fn sized<const N: usize>(&mut self, size: i64) -> [i64; N] {
+        self.until(|dice| dice.distinct(size), |own| own.iter().map(|own| own.abs()).all_unique())
+    }
+
+    /// Positive and different.
+    pub(super) fn coprime(&mut self, size: i64) -> [i64; 2] {
+        self.until(|dice| dice.sized(size).map(i64::abs), |[a, b]| a.gcd(b) == 1)
     }
 
     /// `qx - p` for a root `p/q` that is not whole.
@@ -67,4 +91,21 @@ pub(super) fn written(polynomial: &Dense) -> Expr {
 /// `ax + b`.
 pub(super) fn line(a: i64, b: i64) -> Expr {
     written(&dense(&[a, b]))
+}
+
+/// `(x - p)(x - q)`, multiplied out.
+pub(super) fn quadratic(p: i64, q: i64) -> Expr {
+    written(&with_roots(&[p, q]))
+}
+
+pub(super) fn number(whole: i64) -> Expr {
+    whole.into()
+}
+
+pub(super) fn log(argument: impl Into<Expr>, base: impl Into<Expr>) -> Expr {
+    Expr::new(Node::Log(argument.into(), base.into()))
+}
+
+pub(super) fn value_at(coefficients: &[i64], point: i64) -> i64 {
+    coefficients.iter().fold(0, |sum, coefficient| sum * point + coefficient)
 }

@@ -1,18 +1,33 @@
 //! Exercises: problems built backwards from tidy answers, and then solved like any other.
+//!
+//! A seed gives the same problems in every release. So a maker that has been released must draw the
+//! same numbers in the same order. The solver refuses no draw, unless a method that was asked for
+//! does not apply to it.
 
+mod catalogue;
 mod dice;
+mod expressions;
+mod inequalities;
+mod iterations;
+mod like;
+mod parameters;
 mod polynomials;
 mod school;
 mod several;
+mod statement;
+
+use std::fmt::Display;
 
 use algebra::{Equation, Expr, Symbol};
+use derivation::solving::Statement;
 use derivation::{
-    Argument, Chain, Derivation, Draft, Error, Exercise, Outcome, Part, Phrase, Result, Role, Span,
+    Derivation, Detail, Draft, Error, ErrorKind, Exercise, Outcome, Part, Posed, Result, Role,
     Step, say,
 };
 
+pub use self::catalogue::{Topic, kinds};
 use self::dice::Dice;
-use methods::Request;
+pub use self::statement::Givens;
 
 const X: Symbol = Symbol::new('x');
 const Y: Symbol = Symbol::new('y');
@@ -36,158 +51,129 @@ impl Default for Sheet {
     }
 }
 
-#[derive(Clone, Default, PartialEq)]
-struct Problem {
-    equations: Vec<Equation>,
-    on: Option<Span>,
-    eliminated: Option<Symbol>,
+/// A cell without its command.
+#[derive(Clone, PartialEq)]
+pub struct Problem {
+    pub posed: Posed,
+    /// As they are typed, each after a space.
+    pub options: String,
+}
+
+pub struct Worked {
+    /// With all the options that it was solved with.
+    pub problem: Problem,
+    pub givens: Givens,
+    pub solution: Derivation,
+}
+
+/// Runs a problem as a cell, at this detail or else at the sheet's own.
+pub type Solve<'a> = &'a dyn Fn(&Problem, Option<Detail>) -> Result<Worked>;
+
+impl Sheet {
+    /// Problems that are drawn for a command, and then their solutions.
+    pub fn drawn(&self, topic: &Topic, has_method: bool, solve: Solve) -> Result<Derivation> {
+        if self.kind.is_some() && topic.command != "solve" {
+            return Err(Error::usage(say!("exercise.kind")).in_option("kind"));
+        }
+        let makers = topic.makers(self.kind.or(has_method.then_some("system")));
+        let mut dice = Dice::new(self.seed, self.level);
+        let (mut problems, mut solved, mut misses) = (Vec::new(), Vec::new(), 0);
+        while solved.len() < self.count {
+            let problem = makers[solved.len() % makers.len()](&mut dice);
+            let miss = if problems.contains(&problem) {
+                Error::limit(say!("exercise.exhausted", count = solved.len())).in_option("count")
+            } else {
+                match solve(&problem, None) {
+                    Ok(worked) => {
+                        problems.push(problem);
+                        solved.push(worked);
+                        misses = 0;
+                        continue;
+                    }
+                    // Passing over any other failure would tie the problems to the solver's powers.
+                    Err(error) if has_method && error.kind == ErrorKind::Domain => error,
+                    Err(error) => return Err(error),
+                }
+            };
+            misses += 1;
+            if misses == MAX_MISSES {
+                return Err(miss);
+            }
+        }
+        with_solutions(topic, solved)
+    }
+
+    /// Variants of a problem, and then their solutions.
+    pub fn like(&self, topic: &Topic, model: &Problem, solve: Solve) -> Result<Derivation> {
+        let variants = like::variants(model, self.count, Dice::new(self.seed, 1), solve)?;
+        with_solutions(topic, variants.iter().map(|own| solve(own, None)).collect::<Result<_>>()?)
+    }
+}
+
+fn with_solutions(topic: &Topic, solved: Vec<Worked>) -> Result<Derivation> {
+    let exercise = |Worked { problem, solution, .. }: &Worked| Exercise {
+        command: topic.command.into(),
+        posed: problem.posed.clone(),
+        options: problem.options.clone(),
+        outcome: solution.outcome.clone(),
+    };
+    let mut sheet =
+        Draft::default().finish(Outcome::Exercises(solved.iter().map(exercise).collect()))?;
+    let step = |role, parts, steps| Step { role, parts, proof: None, steps };
+    for (worked, number) in solved.iter().zip(1..) {
+        sheet.steps.push(step(Role::Exercise(number), statement::of(topic, worked), Vec::new()));
+    }
+    for (Worked { solution, .. }, number) in solved.into_iter().zip(1..) {
+        sheet.proof = sheet.proof.max(solution.proof);
+        sheet.rests_on.extend(solution.rests_on);
+        let title = solution.title.map(Part::Text).into_iter().collect();
+        sheet.steps.push(step(Role::Solution(number), title, solution.steps));
+    }
+    sheet.rests_on.sort();
+    sheet.rests_on.dedup();
+    Ok(sheet)
+}
+
+impl From<Posed> for Problem {
+    fn from(posed: Posed) -> Self {
+        Self { posed, options: String::new() }
+    }
+}
+
+impl From<Statement> for Problem {
+    fn from(statement: Statement) -> Self {
+        Posed::Relations(statement).into()
+    }
 }
 
 impl From<Equation> for Problem {
     fn from(equation: Equation) -> Self {
-        Self { equations: vec![equation], ..Self::default() }
+        Self::of_equations([equation])
     }
 }
 
-type Maker = fn(&mut Dice) -> Problem;
-type Task = fn(&Problem) -> Phrase;
-
-/// A command, what makes its problems, and the words that set one.
-#[rustfmt::skip]
-const COMMANDS: &[(&str, Maker, Task)] = &[
-    ("solve", school::linear, |problem| if problem.equations.len() > 1 { say!("task.system") } else { say!("task.solve") }),
-    ("quadratic", polynomials::quadratic, |_| say!("task.solve")),
-    ("cubic", polynomials::cubic, |_| say!("task.solve")),
-    ("quartic", polynomials::quartic, |_| say!("task.solve")),
-    ("binomial", polynomials::binomial, |_| say!("task.solve")),
-    ("reciprocal", polynomials::reciprocal, |_| say!("task.solve")),
-    ("gauss", several::linear_system, |_| say!("task.gauss")),
-    ("cramer", several::linear_system, |_| say!("task.cramer")),
-    ("eliminate", several::elimination, |_| say!("task.eliminate", x = X)),
-    ("compare", several::elimination, |_| say!("task.compare", x = X)),
-    ("gcd", several::common_factor, |_| say!("task.gcd")),
-    ("lcm", several::common_factor, |_| say!("task.lcm")),
-    ("factor", polynomials::located, |_| say!("task.factor")),
-    ("squarefree", polynomials::repeated, |_| say!("task.repeated")),
-    ("hudde", polynomials::repeated, |_| say!("task.repeated")),
-    ("descartes", polynomials::located, |_| say!("task.descartes")),
-    ("budan", polynomials::in_interval, |problem| say!("task.at-most", span = Argument::all(problem.on.clone()))),
-    ("mobius", polynomials::in_interval, |problem| say!("task.at-most", span = Argument::all(problem.on.clone()))),
-    ("sturm", polynomials::in_interval, |problem| say!("task.sturm", span = Argument::all(problem.on.clone()))),
-    ("bounds", polynomials::located, |_| say!("task.bounds")),
-    ("rational", polynomials::located, |_| say!("task.rational")),
-    ("separate", polynomials::irrational, |_| say!("task.separate")),
-    ("hurwitz", polynomials::nearly_stable, |_| say!("task.hurwitz")),
-    ("roots", polynomials::located, |_| say!("task.solve")),
-];
-
-/// The kinds of problem for `%solve`. Without a choice they take turns, all but the last.
-const KINDS: [(&str, Maker); 10] = [
-    ("linear", school::linear),
-    ("quadratic", polynomials::quadratic),
-    ("rational", school::rational),
-    ("radical", school::radical),
-    ("absolute", school::absolute),
-    ("exponential", school::exponential),
-    ("logarithmic", school::logarithmic),
-    ("trigonometric", school::trigonometric),
-    ("polynomial", polynomials::higher),
-    ("system", several::curves),
-];
-
-pub fn commands() -> Vec<&'static str> {
-    COMMANDS.iter().map(|command| command.0).collect()
-}
-
-pub fn kinds() -> Vec<&'static str> {
-    KINDS.iter().map(|kind| kind.0).collect()
-}
-
-impl Sheet {
-    /// The problems, and then their solutions by `solve`. `options` ends the cell of each.
-    pub fn set(
-        &self,
-        command: &str,
-        options: &str,
-        has_method: bool,
-        solve: impl Fn(Request, Option<Span>) -> Result<Derivation>,
-    ) -> Result<Derivation> {
-        let (_, own, task) = COMMANDS.iter().find(|entry| entry.0 == command).ok_or_else(|| {
-            Error::usage(say!("exercise.command", commands = Argument::any(commands())))
-        })?;
-        if self.kind.is_some() && command != "solve" {
-            return Err(Error::usage(say!("exercise.kind")).in_option("kind"));
-        }
-        let kind = self.kind.or(has_method.then_some("system"));
-        let (mut dice, mut solved, mut misses) =
-            (Dice::new(self.seed, self.level), Vec::<(Problem, Derivation)>::new(), 0);
-        while solved.len() < self.count {
-            let turn = &KINDS[solved.len() % (KINDS.len() - 1)];
-            let make = if command == "solve" {
-                KINDS.iter().find(|entry| Some(entry.0) == kind).unwrap_or(turn).1
-            } else {
-                *own
-            };
-            let problem = make(&mut dice);
-            let attempt = if solved.iter().any(|known| known.0 == problem) {
-                Err(Error::limit(say!("exercise.exhausted", count = solved.len()))
-                    .in_option("count"))
-            } else {
-                let Problem { equations, on, eliminated } = problem.clone();
-                let unknowns = eliminated.into_iter().collect();
-                solve(Request { unknowns, ..Request::new(equations) }, on)
-            };
-            misses = if attempt.is_ok() { 0 } else { misses + 1 };
-            match attempt {
-                Ok(derivation) => solved.push((problem, derivation)),
-                Err(error)
-                    if misses == MAX_MISSES || error.kind == derivation::ErrorKind::Internal =>
-                {
-                    return Err(error);
-                }
-                Err(_) => {}
-            }
-        }
-        let exercise = |(problem, solution): &(Problem, Derivation)| Exercise {
-            command: command.into(),
-            equations: problem.equations.clone(),
-            on: problem.on.clone(),
-            unknown: problem.eliminated,
-            options: options.into(),
-            outcome: solution.outcome.clone(),
-        };
-        let mut sheet = Draft::default();
-        for ((problem, _), number) in solved.iter().zip(1..) {
-            sheet.begin(Role::Exercise(number)).say(task(problem));
-            let are_polynomials = matches!(command, "gcd" | "lcm" | "factor");
-            for equation in &problem.equations {
-                sheet.display(if are_polynomials {
-                    Chain::of(&equation.left)
-                } else {
-                    equation.into()
-                });
-            }
-        }
-        let mut sheet = sheet.finish(Outcome::Exercises(solved.iter().map(exercise).collect()))?;
-        for ((_, solution), number) in solved.into_iter().zip(1..) {
-            sheet.proof = sheet.proof.max(solution.proof);
-            sheet.rests_on.extend(solution.rests_on);
-            let parts = solution.title.map(Part::Text).into_iter().collect();
-            sheet.steps.push(Step {
-                role: Role::Solution(number),
-                parts,
-                proof: None,
-                steps: solution.steps,
-            });
-        }
-        sheet.rests_on.sort();
-        sheet.rests_on.dedup();
-        Ok(sheet)
+impl From<Expr> for Problem {
+    fn from(formula: Expr) -> Self {
+        Posed::Formulas(vec![formula]).into()
     }
 }
 
 impl Problem {
+    fn of_equations(equations: impl IntoIterator<Item = Equation>) -> Self {
+        Statement::all(equations.into_iter().map(|own| Statement::from(&own))).into()
+    }
+
     fn of_polynomials(polynomials: impl IntoIterator<Item = Expr>) -> Self {
-        Self { equations: polynomials.into_iter().map(Equation::zero).collect(), ..Self::default() }
+        Self::of_equations(polynomials.into_iter().map(Equation::zero))
+    }
+
+    /// The arguments of any command, in the cell language.
+    fn typed(arguments: String) -> Self {
+        Posed::Typed(arguments).into()
+    }
+
+    /// With `--name value`.
+    fn with(self, name: &str, value: impl Display) -> Self {
+        Self { options: format!("{} --{name} {value}", self.options).trim_end().into(), ..self }
     }
 }

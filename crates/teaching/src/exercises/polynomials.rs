@@ -1,9 +1,10 @@
 //! Problems about one polynomial.
 
 use algebra::{Dense, Equation};
-use derivation::Span;
+use derivation::Posed;
+use itertools::Itertools;
 
-use super::dice::{Dice, dense, with_roots, written};
+use super::dice::{Dice, dense, value_at, with_roots, written};
 use super::{Problem, X};
 
 const SURDS: [i64; 5] = [2, 3, 5, 6, 7];
@@ -52,10 +53,10 @@ pub(super) fn cubic(dice: &mut Dice) -> Problem {
 pub(super) fn quartic(dice: &mut Dice) -> Problem {
     if dice.level == 1 {
         // Roots that come in opposite pairs would make it biquadratic.
-        let mut draws = std::iter::repeat_with(|| dice.distinct(5));
-        let [a, b, c] = draws
-            .find(|[a, b, c]| (a + b) * (b + c) * (c + a) * (a + b + c) != 0)
-            .unwrap_or_default();
+        let [a, b, c] = dice.until(
+            |dice| dice.distinct(5),
+            |[a, b, c]| (a + b) * (b + c) * (c + a) * (a + b + c) != 0,
+        );
         return equation(&with_roots(&[a, b, c, -a - b - c]));
     }
     let (a, [b, c]) = (dice.up_to(3), dice.distinct(6));
@@ -107,7 +108,7 @@ pub(super) fn in_interval(dice: &mut Dice) -> Problem {
     loop {
         let ends = [dice.between(-7, 0), dice.between(1, 7)];
         if ends.iter().all(|end| !polynomial.at(&(*end).into()).is_zero()) {
-            return Problem { on: Some(Span::open(ends[0], ends[1])), ..equation(&polynomial) };
+            return equation(&polynomial).with("on", format!("({}, {})", ends[0], ends[1]));
         }
     }
 }
@@ -134,4 +135,44 @@ pub(super) fn nearly_stable(dice: &mut Dice) -> Problem {
         &(with_roots(&real_roots)
             * dense(&[1, -2 * centre, centre * centre + dice.between(1, 6).pow(2)])),
     )
+}
+
+/// From the leading one down, which is positive. No other is zero.
+fn coefficients(dice: &mut Dice, degree: usize, size: i64) -> Vec<i64> {
+    [dice.between(1, 2)].into_iter().chain((0..degree).map(|_| dice.up_to(size))).collect()
+}
+
+/// The quotient has whole coefficients, and every other division leaves no remainder.
+pub(super) fn division(dice: &mut Dice) -> Problem {
+    let (divisor, degree) = match dice.level {
+        1 => (with_roots(&[dice.up_to(4)]), 2),
+        2 => (dense(&[1, dice.between(-3, 3), dice.up_to(4)]), 2),
+        _ => (dense(&[dice.between(2, 3), dice.up_to(3), dice.up_to(1)]), 3),
+    };
+    let quotient = dense(&coefficients(dice, degree, 4));
+    let remainder = (0..divisor.degree() * dice.form(2)).map(|_| dice.up_to(7)).collect_vec();
+    let dividend = quotient * &divisor + dense(&remainder);
+    Posed::Formulas(vec![written(&dividend), written(&divisor)]).into()
+}
+
+/// From level 2 on a power is missing, which a scheme must not skip.
+pub(super) fn at_a_point(dice: &mut Dice) -> Problem {
+    let mut all = coefficients(dice, dice.level + 2, 6);
+    if dice.level > 1 {
+        all[dice.between(1, 3) as usize] = 0;
+    }
+    let point =
+        dice.one_of([&[1, 2, 3, -1, -2][..], &[2, 3, -1, -2], &[2, -2, -3]][dice.level - 1]);
+    Problem::from(written(&dense(&all))).with("at", point)
+}
+
+/// They lie on a polynomial with whole coefficients.
+pub(super) fn points(dice: &mut Dice) -> Problem {
+    let degree = dice.level.max(2);
+    let (all, mut x) = (coefficients(dice, degree, 4), -dice.between(0, 1) - degree as i64);
+    let point = |_| {
+        x += dice.between(1, dice.level.min(2) as i64);
+        format!("({x}, {})", value_at(&all, x))
+    };
+    Problem::typed((0..=degree).map(point).join("; "))
 }

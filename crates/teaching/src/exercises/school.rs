@@ -2,14 +2,10 @@
 
 use algebra::Function::{Cos, Sin, Tan};
 use algebra::number::ratio;
-use algebra::{Equation, Expr, Node, Symbol};
+use algebra::{Equation, Expr, Symbol};
 
-use super::dice::{Dice, line};
+use super::dice::{self, Dice, line, number};
 use super::{Problem, X};
-
-fn number(whole: i64) -> Expr {
-    whole.into()
-}
 
 fn equation(left: impl Into<Expr>, right: impl Into<Expr>) -> Problem {
     Equation::new(left, right).into()
@@ -102,7 +98,7 @@ pub(super) fn exponential(dice: &mut Dice) -> Problem {
 pub(super) fn logarithmic(dice: &mut Dice) -> Problem {
     let (base, root, m, n) =
         (dice.one_of(&[2i64, 3, 5]), dice.between(1, 9), dice.between(0, 2), dice.between(1, 2));
-    let log = |argument: Expr| Expr::new(Node::Log(argument, base.into()));
+    let log = |argument: Expr| dice::log(argument, base);
     let reaching =
         |slope: i64, exponent: i64| log(line(slope, base.pow(exponent as u32) - slope * root));
     match dice.level {

@@ -17,10 +17,7 @@ pub(super) fn linear_system(dice: &mut Dice) -> Problem {
         triangular[..row].iter().map(|earlier| earlier * dice.up_to(2)).sum::<Value>()
             + &triangular[row]
     });
-    Problem {
-        equations: mixed.map(|row| constant_on_the_right(&row)).collect(),
-        ..Problem::default()
-    }
+    Problem::of_equations(mixed.map(|row| constant_on_the_right(&row)))
 }
 
 fn constant_on_the_right(value: &Value) -> Equation {
@@ -40,10 +37,7 @@ pub(super) fn curves(dice: &mut Dice) -> Problem {
     } else {
         Equation::new(X * Y, a * b)
     };
-    Problem {
-        equations: vec![Equation::new(X.pow(2) + Y.pow(2), a * a + b * b), second],
-        ..Problem::default()
-    }
+    Problem::of_equations([Equation::new(X.pow(2) + Y.pow(2), a * a + b * b), second])
 }
 
 /// Products of lines, no two of them parallel, so that the resultant has rational roots only.
@@ -54,7 +48,7 @@ pub(super) fn elimination(dice: &mut Dice) -> Problem {
     let (first, second) = [(0..2, 2..3), (0..2, 2..4), (0..3, 3..5)][dice.level - 1].clone();
     let products =
         [first, second].map(|range| lines[range].iter().cloned().product::<Value>().to_expr());
-    Problem { eliminated: Some(X), ..Problem::of_polynomials(products) }
+    Problem::of_polynomials(products).with("var", X)
 }
 
 pub(super) fn common_factor(dice: &mut Dice) -> Problem {

@@ -1,0 +1,296 @@
+//! A problem as it was typed, with other numbers.
+//!
+//! Blind changes rarely keep what makes a problem work, so a draw may keep some of it on purpose:
+//! which numbers are equal or powers of one another, how polynomials factor, and a whole root.
+
+use std::collections::BTreeMap;
+
+use algebra::{Condition, Decimal, Expr, Kinds, Node, Value};
+use derivation::Posed;
+use derivation::solving::Statement;
+use itertools::Itertools;
+use num_integer::Integer;
+
+use super::planting;
+use crate::exercises::dice::Dice;
+
+/// Larger numerals stay as they are, and so do polynomials of a higher degree.
+const MAX_NUMERAL: i64 = 100_000;
+const MAX_FACTORED_DEGREE: usize = 8;
+
+/// What a numeral's place allows.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Place {
+    /// A whole term or side.
+    Term,
+    /// It opens a term after the first, whose sign may change with it.
+    Coefficient,
+    /// Any other factor, a denominator, a base or an argument.
+    Positive,
+    Exponent,
+}
+
+impl Place {
+    pub(super) fn of_side(side: &Expr) -> Self {
+        if side.is_constant() { Self::Term } else { Self::Positive }
+    }
+
+    /// Whether the formula keeps its shape with this number: no `1x`, and no term that is zero.
+    pub(super) fn allows(self, number: i64) -> bool {
+        match self {
+            Self::Term => number != 0,
+            Self::Coefficient => number.abs() > 1,
+            Self::Positive | Self::Exponent => number > 1,
+        }
+    }
+}
+
+/// The formula with each part replaced for which `change` gives something, and the signs tidied.
+pub(super) fn rebuilt(
+    formula: &Expr,
+    place: Place,
+    change: &mut dyn FnMut(&Expr, Place) -> Option<Expr>,
+) -> Expr {
+    if let Some(changed) = change(formula, place) {
+        return changed;
+    }
+    let opening = if place == Place::Coefficient { place } else { Place::Positive };
+    match formula.node() {
+        Node::Sum(terms) => {
+            let term = |(position, term): (usize, &Expr)| {
+                let place = match position {
+                    0 => Place::Positive,
+                    _ if numeral(term.split_sign().1).is_some() => Place::Term,
+                    _ => Place::Coefficient,
+                };
+                rebuilt(term, place, change)
+            };
+            Expr::new(Node::Sum(terms.iter().enumerate().map(term).collect()))
+        }
+        Node::Negation(inner) => -rebuilt(inner, place, change),
+        Node::Product(factors) => {
+            Expr::product(factors.iter().enumerate().map(|(position, own)| {
+                rebuilt(own, if position == 0 { opening } else { Place::Positive }, change)
+            }))
+        }
+        Node::Quotient(top, bottom) => {
+            let opening = if place == Place::Term { place } else { opening };
+            rebuilt(top, opening, change) / rebuilt(bottom, Place::Positive, change)
+        }
+        Node::Power(base, exponent) => {
+            let place = if exponent.is_constant() { Place::Exponent } else { Place::Positive };
+            let base = rebuilt(base, Place::Positive, change);
+            Expr::new(Node::Power(base, rebuilt(exponent, place, change)))
+        }
+        _ => formula.map(|part| rebuilt(part, Place::Positive, change)),
+    }
+}
+
+/// The digits of a whole number or a decimal, if they may change.
+pub(super) fn numeral(formula: &Expr) -> Option<i64> {
+    let (Node::Integer(digits) | Node::Decimal(Decimal { mantissa: digits, .. })) = formula.node()
+    else {
+        return None;
+    };
+    i64::try_from(digits).ok().filter(|digits| (1..=MAX_NUMERAL).contains(digits))
+}
+
+/// With as many decimal places as the old numeral.
+pub(super) fn with_digits(old: &Expr, digits: i64) -> Option<Expr> {
+    match old.node() {
+        Node::Decimal(own) => {
+            (digits % 10 != 0).then(|| (&Decimal::new(digits, own.exponent)).into())
+        }
+        _ => Some(digits.into()),
+    }
+}
+
+struct Draw<'a> {
+    dice: &'a mut Dice,
+    room: i64,
+    /// If equal numerals stay equal, what each has become.
+    ties: Option<BTreeMap<i64, i64>>,
+    /// The numerals whose powers stay their powers.
+    bases: Vec<i64>,
+    keeps_factors: bool,
+    /// One numeral in so many keeps its size.
+    keeps_one_in: i64,
+    varies_exponents: bool,
+    /// A side that stands in two relations, as in a chain, stays one.
+    sides: Vec<(Expr, Expr)>,
+    is_spoilt: bool,
+}
+
+/// Nothing, if the draw has come out in another shape.
+pub(super) fn varied(model: &Posed, dice: &mut Dice, room: i64) -> Option<Posed> {
+    let [is_tied, keeps_powers, keeps_factors, plants] = [(); 4].map(|()| dice.up_to(1) > 0);
+    let old = sides(model);
+    let numerals = old.iter().flat_map(Expr::parts).filter_map(numeral);
+    let mut draw = Draw {
+        room,
+        ties: is_tied.then(BTreeMap::new),
+        bases: numerals.filter(|own| keeps_powers && *own > 1).sorted().dedup().collect(),
+        keeps_factors,
+        keeps_one_in: dice.one_of(&[2, 5]),
+        varies_exponents: matches!(model, Posed::Formulas(_)) && dice.between(0, 2) == 0,
+        sides: Vec::new(),
+        is_spoilt: false,
+        dice,
+    };
+    let posed = match model {
+        Posed::Formulas(all) => Posed::Formulas(all.iter().map(|own| draw.side(own)).collect()),
+        Posed::Relations(statement) => {
+            let varied = each_relation(statement, &mut |own| {
+                Some(Condition::new(draw.side(&own.left), own.relation, draw.side(&own.right)))
+            })?;
+            let planted = plants.then(|| planting::with_whole_root(&varied, draw.dice)).flatten();
+            Posed::Relations(planted.unwrap_or(varied))
+        }
+        Posed::Typed(_) => return None,
+    };
+    let is_clumsier = clumsiness(&sides(&posed)) > clumsiness(&old);
+    (!draw.is_spoilt && !is_clumsier).then_some(posed)
+}
+
+fn sides(posed: &Posed) -> Vec<Expr> {
+    match posed {
+        Posed::Formulas(all) => all.clone(),
+        Posed::Relations(statement) => {
+            let relations = statement.relations().into_iter();
+            relations.flat_map(|own| [own.left.clone(), own.right.clone()]).collect()
+        }
+        Posed::Typed(_) => Vec::new(),
+    }
+}
+
+pub(super) fn each_relation(
+    statement: &Statement,
+    change: &mut dyn FnMut(&Condition) -> Option<Condition>,
+) -> Option<Statement> {
+    let mut each = |parts: &[Statement]| {
+        parts.iter().map(|part| each_relation(part, change)).collect::<Option<_>>()
+    };
+    match statement {
+        Statement::All(parts) => each(parts).map(Statement::All),
+        Statement::Any(parts) => each(parts).map(Statement::Any),
+        _ => change(statement.relation()?).map(Statement::Relation),
+    }
+}
+
+/// How many parts nobody would set: a fraction that cancels by a number, or a root that comes out.
+fn clumsiness(sides: &[Expr]) -> usize {
+    let content = |part: &Expr| {
+        let term = |own: &Expr| numeral(&own.split_sign().1.factors()[0]).unwrap_or(1);
+        part.summands().iter().map(term).fold(0, |so_far, own| own.gcd(&so_far))
+    };
+    let is_clumsy = |part: &&Expr| match part.node() {
+        Node::Quotient(top, bottom) => content(top).gcd(&content(bottom)) > 1,
+        Node::Root(..) => part.to_rational().is_some(),
+        _ => false,
+    };
+    sides.iter().flat_map(Expr::parts).filter(is_clumsy).count()
+}
+
+impl Draw<'_> {
+    fn side(&mut self, side: &Expr) -> Expr {
+        if let Some(known) = self.sides.iter().find(|own| own.0 == *side && !side.is_constant()) {
+            return known.1.clone();
+        }
+        let varied = rebuilt(side, Place::of_side(side), &mut |part, place| self.part(part, place));
+        self.sides.push((side.clone(), varied.clone()));
+        varied
+    }
+
+    fn part(&mut self, part: &Expr, place: Place) -> Option<Expr> {
+        if place == Place::Exponent && !self.varies_exponents {
+            return Some(part.clone());
+        }
+        if is_expanded(part) {
+            let factored = self.keeps_factors.then(|| self.by_its_factors(part)).flatten();
+            return Some(factored.unwrap_or_else(|| self.with_its_degrees(part)));
+        }
+        self.numeral(part, place)
+    }
+
+    fn with_its_degrees(&mut self, polynomial: &Expr) -> Expr {
+        rebuilt(polynomial, Place::Positive, &mut |part, place| match place {
+            Place::Exponent => Some(part.clone()),
+            _ => self.numeral(part, place),
+        })
+    }
+
+    /// Varies the factors, and multiplies them out into the terms that the polynomial had.
+    fn by_its_factors(&mut self, polynomial: &Expr) -> Option<Expr> {
+        let value = polynomial.value().ok()?;
+        let letters = value.variables().into_iter().collect_vec();
+        if value.degree_in(&letters) > MAX_FACTORED_DEGREE {
+            return None;
+        }
+        let algebra::Factored { content, factors } = value.factored().ok()?;
+        let mut product = Expr::from(&content).value().ok()?;
+        if !product.pow(2).is_one() {
+            product = self.with_its_degrees(&product.to_expr()).value().ok()?;
+        }
+        for (factor, exponent) in factors {
+            let factor = self.with_its_degrees(&factor.to_expr()).value().ok()?;
+            product = product * factor.pow(exponent as u64);
+        }
+        let monomial = |term: &Expr| term.value().ok().map(|own: Value| own.primitive().1);
+        let written = product.to_expr();
+        let same_term = |old| written.summands().iter().find(|new| monomial(new) == monomial(old));
+        let terms = polynomial.summands().iter().map(|old| same_term(old).cloned());
+        let terms = terms.collect::<Option<Vec<_>>>();
+        self.is_spoilt |= terms.as_ref().map(Vec::len) != Some(written.summands().len());
+        terms.map(Expr::sum)
+    }
+
+    fn numeral(&mut self, part: &Expr, place: Place) -> Option<Expr> {
+        let old = numeral(part)?;
+        let new = match self.number(old, place) {
+            _ if old == 1 && place == Place::Exponent => old,
+            new if place.allows(new) => new,
+            new if place.allows(new.abs()) || old == 1 => new.abs(),
+            _ => old,
+        };
+        Some(with_digits(part, new).unwrap_or_else(|| part.clone()))
+    }
+
+    fn number(&mut self, old: i64, place: Place) -> i64 {
+        if let Some(known) = self.ties.as_ref().and_then(|ties| ties.get(&old)) {
+            return *known;
+        }
+        let sign = self.dice.one_of(&[1, 1, -1]);
+        let as_power = |base: &i64| {
+            Some((*base, old.ilog(*base))).filter(|own| own.1 > 1 && base.pow(own.1) == old)
+        };
+        let new = match self.bases.iter().find_map(as_power).filter(|_| self.ties.is_some()) {
+            Some((base, exponent)) => {
+                let power = self.number(base, Place::Positive).checked_pow(exponent);
+                power.filter(|own| own.abs() <= MAX_NUMERAL).unwrap_or(old)
+            }
+            None if self.dice.between(1, self.keeps_one_in) == 1 => sign * old,
+            None if place == Place::Exponent => self.dice.between(2, old + 3),
+            None => {
+                sign * self.dice.between((old / 3).max(1), (old * 3 / 2 + 2).max(7) + self.room)
+            }
+        };
+        if let Some(ties) = &mut self.ties {
+            ties.insert(old, new);
+        }
+        new
+    }
+}
+
+/// Whether it is a polynomial with whole coefficients that is written term by term.
+fn is_expanded(formula: &Expr) -> bool {
+    let is_power = |own: &Expr| match own.node() {
+        Node::Power(base, exponent) => {
+            matches!((base.node(), exponent.node()), (Node::Letter(_), Node::Integer(_)))
+        }
+        other => matches!(other, Node::Letter(_) | Node::Integer(_)),
+    };
+    let terms = formula.summands();
+    terms.len() > 1
+        && formula.has(Kinds::VARIABLE)
+        && terms.iter().all(|term| term.split_sign().1.factors().iter().all(is_power))
+}
