@@ -369,3 +369,104 @@ def test_half_open_intervals_and_the_teaching_commands_are_typeset(export, langu
     path, warnings = export(notebook(*map(code, cells)), "--lang", language)
     assert (warnings, outside_the_margins(path)) == ("", [])
     assert {"en": "[1,4]", "cs": "⟨1;4⟩"}[language] in text_of(path)
+
+
+def variants(tmp_path, content, *flags):
+    """The names of the files that were announced, with their text."""
+    (tmp_path / "test.ipynb").write_text(json.dumps(content))
+    done = resolvent(
+        "export", "test.ipynb", "--to", "markdown", "--hide-input", *flags, cwd=tmp_path, text=True
+    )
+    assert (done.returncode, done.stderr) == (0, "")
+    names = [line.removeprefix("Wrote ") for line in done.stdout.splitlines()]
+    return {name: (tmp_path / name).read_text() for name in names}
+
+
+def test_variants_are_different_sheets_with_their_keys(tmp_path):
+    cells = [code("%exercise quadratic --count 2"), code("%exercise solve --like 2x + 3 = 11 --count 1")]
+    content = notebook(markdown("# Test"), *cells)
+    files = variants(tmp_path, content, "--variants", 3)
+    assert list(files) == [f"test-{number}{key}.md" for number in (1, 2, 3) for key in ("", "-key")]
+    sheets = [re.findall(r"\$\$.*", files[f"test-{number}.md"]) for number in (1, 2, 3)]
+    assert [len(set(column)) for column in zip(*sheets, strict=True)] == [3, 3, 3]
+    for number, problems in enumerate(sheets, 1):
+        sheet, key = files[f"test-{number}.md"], files[f"test-{number}-key.md"]
+        assert f"**Variant {number}**" in sheet and "Solution" not in sheet
+        assert f"**Variant {number}, key**" in key and "Solution 3" in key
+        assert all(problem in key for problem in problems)
+    assert files["test-1-key.md"].endswith(variants(tmp_path, content)["test.md"])
+    fewer = variants(tmp_path, content, "--variants", 2, "--solutions", "none")
+    assert fewer == {name: files[name] for name in ("test-1.md", "test-2.md")}
+
+
+def test_no_two_variants_are_the_same_where_problems_are_few(tmp_path):
+    content = notebook(code("%exercise binomial --count 1 --detail result"))
+    files = variants(tmp_path, content, "--variants", 15, "--solutions", "none")
+    assert len({text.split("**Exercise")[1] for text in files.values()}) == 15 and "test-01.md" in files
+
+
+def test_a_variant_is_marked_in_its_title(export):
+    path, _ = export(
+        notebook(code("%exercise expand --count 1"), title="Test"), "--variants", 1, "--lang", "cs"
+    )
+    assert text_of(path.with_name("out-1.pdf")).startswith("Test–Varianta1%exercise")
+    assert text_of(path.with_name("out-1-key.pdf")).startswith("Test–Varianta1,řešení")
+
+
+@pytest.mark.parametrize(
+    ("cell", "flags", "status", "words"),
+    [
+        ("%exercise expand", [0], 2, "1..=200"),
+        ("%exercise expand", [2, "--no-run"], 2, "--no-run"),
+        ("x = 1", [2], 1, "needs a cell with %exercise"),
+        ("%exercise binomial --count 1 --detail result", [40], 1, "different sheets were found"),
+    ],
+)
+def test_variants_that_cannot_be_made_leave_no_file(export, cell, flags, status, words):
+    path, said = export(notebook(code(cell)), "--variants", *flags, status=status)
+    assert words in said and list(path.parent.glob("*.pdf")) == []
+
+
+PROSE = "It costs $5 to learn {eval}`r_1`, {eval}`r_1 r_2 + 900` and `` {eval}`r_2` ``."
+
+
+@pytest.mark.parametrize("name", ["out.pdf", "out.md", "out.tex", "out.typ"])
+def test_results_in_prose_follow_the_session(export, name):
+    cells = [code("r := %solve x^2 - 40x + 391 = 0 --detail result"), markdown(PROSE)]
+    cells += [code("r_1 := 77"), markdown("Later {eval}`r_1`.")]
+    path, said = export(notebook(*cells), "--hide-input", to=name)
+    text = text_of(path) if name == "out.pdf" else squeezed(path.read_text())
+    assert said == "" and text.split("Itcosts")[1].count("eval") == 1
+    assert re.search(r"\$5tolearn\D*17\D+1291.*Later\D*77", text)
+
+
+def test_a_faulty_result_stays_as_typed_with_a_warning(export):
+    faults = ["r", "nosuch", "a + r_3", "1/0", "2 +", "b := 1", "%clear"]
+    prose = " ".join(f"{{eval}}`{fault}`" for fault in faults)
+    path, said = export(notebook(code("a := 6"), markdown(prose + " {eval}`a`"), code("r := 1")), to="out.md")
+    assert prose + " $6$" in path.read_text()
+    assert [line.split("`")[:2] for line in said.splitlines()] == [
+        ["warning: Cell 2: The expression ", fault] for fault in faults
+    ]
+    assert "The name `r_3` is not defined" in said
+
+
+def test_stored_results_serve_without_a_run(export, tmp_path):
+    content = notebook(code("f := x^2 + 1"), markdown("So {eval}`f(1/2)`."))
+    _, said = export(content, "--no-run", to="out.md")
+    assert "Cell 2" in said and "no stored result" in said
+    source = tmp_path / "lecture.ipynb"
+    resolvent("run", source, check=True)
+    resolvent("run", source, "--check", check=True)
+    stale = source.read_text().replace('"text/plain": "5/4"', '"text/plain": "1"')
+    path, said = export(source.read_bytes(), "--no-run", to="out.md")
+    assert (said, path.read_text().splitlines()[-1]) == ("", r"So $\frac{5}{4}$.")
+    source.write_text(stale)
+    assert resolvent("run", source, "--check").returncode == 1
+
+
+def test_a_stored_result_that_is_text_stays_text(export):
+    result = {"status": "ok", "data": {"text/plain": HOSTILE + " $x$ *y*"}, "metadata": {}}
+    cell = markdown("{eval}`name`", metadata={"user_expressions": [{"expression": "name", "result": result}]})
+    path, said = export(notebook(cell, kernelspec={"name": "python3"}))
+    assert said == "" and squeezed(HOSTILE + "$x$*y*") in text_of(path)

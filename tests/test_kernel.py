@@ -23,6 +23,20 @@ def test_outputs_come_in_three_types(kernel):
     assert set(data) == {"text/markdown", "text/plain", "application/vnd.resolvent+json"}
 
 
+def test_user_expressions_are_served_and_change_nothing(kernel):
+    asked = {"root": "r_2", "half": "r_1/4", "unknown": "q", "definition": "r_1 := 9", "setting": "%clear"}
+    reply = kernel.reply(kernel.client.execute("r := %solve x^2 - 5x + 6 = 0", user_expressions=asked))
+    served = reply["user_expressions"]
+    assert reply["status"] == "ok" and served["root"]["data"]["text/plain"] == "3"
+    data = {"text/latex": r"$\frac{1}{2}$", "text/plain": "1/2"}
+    assert served["half"] == {"status": "ok", "data": data, "metadata": {}}
+    for name in ("unknown", "definition", "setting"):
+        assert served[name]["status"] == "error" and {"ename", "evalue", "traceback"} < set(served[name])
+    later = kernel.reply(kernel.client.execute("", user_expressions={"0": "r_1"}))
+    assert later["user_expressions"]["0"]["data"]["text/plain"] == "2"
+    assert later["execution_count"] == reply["execution_count"]
+
+
 def test_a_plot_comes_in_three_formats(kernel):
     data = kernel.broadcast(kernel.client.execute("%plot x^2"), "display_data")["data"]
     assert data["image/svg+xml"].startswith("<svg")

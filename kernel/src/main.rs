@@ -4,6 +4,7 @@ mod eval;
 mod files;
 mod handout;
 mod host;
+mod inline;
 mod kernelspec;
 mod lab;
 mod notebook;

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 use crate::host::Host;
 use crate::outputs::{self, Shown};
-use crate::{files, kernelspec};
+use crate::{files, inline, kernelspec};
 
 /// The tag by which Jupyter's tools mark a cell that is meant to fail.
 const MAY_FAIL: &str = "raises-exception";
@@ -84,7 +84,13 @@ pub(crate) fn may_fail(cell: &Value) -> bool {
 fn execute(notebook: &mut Value, path: &Path, mut host: Host) -> Result<bool> {
     let (mut count, mut succeeded) = (0, true);
     let cells = notebook["cells"].as_array_mut().into_iter().flatten().enumerate();
-    for (position, cell) in cells.filter(|(_, cell)| cell["cell_type"] == "code") {
+    for (position, cell) in cells {
+        if cell["cell_type"] == "markdown" {
+            store_results(cell, &host);
+        }
+        if cell["cell_type"] != "code" {
+            continue;
+        }
         let source = joined(&cell["source"])
             .with_context(|| format!("the source of cell {} is not text", position + 1))?;
         let is_blank = source.trim().is_empty();
@@ -108,6 +114,16 @@ fn execute(notebook: &mut Value, path: &Path, mut host: Host) -> Result<bool> {
         cell["outputs"] = stored(shown);
     }
     Ok(succeeded)
+}
+
+fn store_results(cell: &mut Value, host: &Host) {
+    let results =
+        inline::of_cell(&host.session, &joined(&cell["source"]).unwrap_or_default(), None);
+    if let Some(metadata) = cell.get_mut("metadata").and_then(Value::as_object_mut)
+        && !results.is_empty()
+    {
+        metadata.insert(inline::FIELD.into(), results.into());
+    }
 }
 
 /// A notebook's text is a string or a list of lines.
@@ -160,7 +176,9 @@ fn essence(cell: &Value) -> Vec<Value> {
         }
         None => json!([output["ename"], output["evalue"], output["name"], joined(&output["text"])]),
     };
-    cell["outputs"].as_array().into_iter().flatten().map(output).collect()
+    let results = cell["metadata"][inline::FIELD].as_array().into_iter().flatten();
+    let outputs = cell["outputs"].as_array().into_iter().flatten();
+    outputs.chain(results.map(|entry| &entry["result"])).map(output).collect()
 }
 
 fn serialized(notebook: &Value) -> Result<Vec<u8>> {

@@ -120,3 +120,10 @@ pub(crate) fn of_error(error: &Error, cell: &str) -> Shown {
         content: json!({"ename": error.kind.name(), "evalue": render::sentence(&error.message, error.language), "traceback": traceback}),
     }
 }
+
+/// The same, as a reply states it.
+pub(crate) fn reply_to(error: &Error, cell: &str) -> Value {
+    let mut reply = of_error(error, cell).content;
+    reply["status"] = "error".into();
+    reply
+}

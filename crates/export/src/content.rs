@@ -73,8 +73,8 @@ pub(crate) fn read<'a>(document: &'a Document, assets: &mut Assets) -> Content<'
     for (cell, part) in &document.parts {
         assets.cell = *cell;
         match part {
-            Part::Markdown { source, attachments } => {
-                body.extend(prose::read(source, attachments, &mut macros, assets))
+            Part::Markdown { source, attachments, results } => {
+                body.extend(prose::read(source, attachments, results, &mut macros, assets))
             }
             Part::Input(source) => body.push(Node::Input(source)),
             Part::Derivation(derivation) => body.push(Node::Derivation(derivation)),
@@ -97,7 +97,8 @@ pub(crate) fn read<'a>(document: &'a Document, assets: &mut Assets) -> Content<'
         None if body.first().and_then(level) == Some(1) => body.remove(0),
         None => Node::Text(document.name.clone()),
     };
-    let title = if let Node::Holding(_, children) = title { children } else { vec![title] };
+    let mut title = if let Node::Holding(_, children) = title { children } else { vec![title] };
+    title.extend(document.mark.iter().map(|mark| Node::Text(format!(" – {mark}"))));
     let levels: Vec<usize> = body.iter().filter_map(level).collect();
     let top_level = levels.iter().copied().min().unwrap_or(1);
     Content { document, title, body, top_level, has_contents: levels.len() >= MIN_HEADINGS }

@@ -20,6 +20,7 @@ use derivation::{Derivation, Language, Phrase, Result};
 
 pub use self::pdf::of_picture as picture_as_pdf;
 pub use self::png::of_figure as figure_as_png;
+pub use self::prose::{Inline, expressions};
 pub use self::solutions::Solutions;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,11 +31,13 @@ pub enum Format {
     Typst,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Document {
     /// Without one, a top heading at the very start is the title, and else `name` is.
     pub title: Option<String>,
     pub name: String,
+    /// What tells it from others with the same title.
+    pub mark: Option<String>,
     pub authors: Vec<String>,
     pub language: Language,
     pub is_letter_paper: bool,
@@ -44,10 +47,13 @@ pub struct Document {
     pub parts: Vec<(usize, Part)>,
 }
 
+#[derive(Clone)]
 pub enum Part {
     Markdown {
         source: String,
         attachments: Vec<(String, Vec<u8>)>,
+        /// For its [`expressions`]. One that has none stays as it was typed.
+        results: Vec<(String, Inline)>,
     },
     Input(String),
     Derivation(Box<Derivation>),
@@ -62,6 +68,12 @@ pub struct Exported {
     /// The figures that it names, by their paths from its own folder.
     pub files: Vec<(String, Vec<u8>)>,
     pub warnings: Vec<Phrase>,
+}
+
+impl Part {
+    pub fn markdown(source: String) -> Self {
+        Self::Markdown { source, attachments: Vec::new(), results: Vec::new() }
+    }
 }
 
 impl Format {

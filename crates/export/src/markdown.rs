@@ -1,9 +1,10 @@
-//! A document in Markdown. Markdown cells stay as they were written, apart from their images' paths.
+//! A document in Markdown. Markdown cells stay as they were written, apart from their images' paths
+//! and their results.
 
 use itertools::Itertools;
 
 use crate::pictures::Assets;
-use crate::{Document, Part, prose};
+use crate::{Document, Inline, Part, prose};
 
 pub(crate) fn write(document: &Document, assets: &mut Assets) -> String {
     let mut blocks = Vec::new();
@@ -13,11 +14,12 @@ pub(crate) fn write(document: &Document, assets: &mut Assets) -> String {
             .as_ref()
             .map(|title| format!("# {}", render::markdown::escaped(&title.replace('\n', " ")))),
     );
+    blocks.extend(document.mark.iter().map(|mark| format!("**{mark}**")));
     for (cell, part) in &document.parts {
         assets.cell = *cell;
         match part {
-            Part::Markdown { source, attachments } => {
-                blocks.push(with_own_images(source, attachments, assets))
+            Part::Markdown { source, attachments, results } => {
+                blocks.push(with_own_images(&with_results(source, results), attachments, assets))
             }
             Part::Input(text) | Part::Verbatim(text) | Part::Failure(text) => {
                 blocks.push(fenced(text))
@@ -41,6 +43,18 @@ pub(crate) fn write(document: &Document, assets: &mut Assets) -> String {
         }
     }
     blocks.iter().map(|block| block.trim_end()).join("\n\n") + "\n"
+}
+
+fn with_results(source: &str, results: &[(String, Inline)]) -> String {
+    let mut text = source.to_owned();
+    for (place, result) in prose::filled(source, results).into_iter().rev() {
+        let written = match result {
+            Inline::Formula(latex) => format!("${latex}$"),
+            Inline::Text(words) => render::markdown::escaped(words),
+        };
+        text.replace_range(place, &written.replace('\n', " "));
+    }
+    text
 }
 
 /// An image on the network keeps its address.

@@ -52,10 +52,7 @@ impl Document {
         if let Some((cell, mut key)) = key.filter(|_| place == Solutions::End) {
             key.title = None;
             let heading = render::sentence(&say!("exercise.solutions"), self.language);
-            self.parts.push((
-                cell,
-                Part::Markdown { source: format!("## {heading}"), attachments: Vec::new() },
-            ));
+            self.parts.push((cell, Part::markdown(format!("## {heading}"))));
             self.parts.push((cell, Part::Derivation(Box::new(key))));
         }
     }

@@ -2,15 +2,16 @@
 
 mod running;
 mod stored;
+mod variants;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, Result, anyhow, ensure};
-use derivation::{Derivation, Detail, Language, Phrase};
-use export::{Document, Exported, Format, Part};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use derivation::{Derivation, Detail, Language, Phrase, say};
+use export::{Document, Exported, Format, Inline, Part, Solutions};
 use indicatif::{ProgressBar, ProgressStyle};
 use language::{Output, Session};
 use render::Colour;
@@ -19,7 +20,9 @@ use serde_json::Value;
 use self::running::{Ran, Task};
 pub(crate) use self::stored::printed_parts;
 use crate::host::is_housekeeping;
-use crate::{files, notebook};
+use crate::{files, inline, notebook};
+
+const MAX_VARIANTS: i64 = 200;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -47,6 +50,9 @@ pub(crate) struct Arguments {
     /// Where the solutions of exercises go; by default after each set of problems
     #[arg(long, value_parser = ["none", "inline", "end"], conflicts_with = "no_run")]
     solutions: Option<String>,
+    /// Write so many sheets with different exercises, each with its key
+    #[arg(long, value_name = "N", conflicts_with = "no_run", value_parser = clap::value_parser!(u16).range(1..=MAX_VARIANTS))]
+    variants: Option<u16>,
     /// The language of the document, and of the derivations that are run
     #[arg(long, value_parser = ["en", "cs"])]
     lang: Option<String>,
@@ -56,6 +62,14 @@ pub(crate) struct Arguments {
     /// By default those in the notebook's metadata; may be repeated
     #[arg(long)]
     author: Vec<String>,
+}
+
+/// A document that is still to be typeset.
+#[derive(Clone)]
+struct Edition {
+    path: PathBuf,
+    document: Document,
+    warnings: Vec<Phrase>,
 }
 
 pub(crate) fn format_of(path: &Path) -> Option<Format> {
@@ -102,65 +116,97 @@ impl Arguments {
         };
         let output =
             self.output.clone().unwrap_or_else(|| self.notebook.with_extension(format.extension()));
-        let is_source = fs::canonicalize(&output)
-            .is_ok_and(|own| fs::canonicalize(&self.notebook).is_ok_and(|source| source == own));
-        ensure!(!is_source, "{} is the notebook itself; name another file", output.display());
         let progress =
             ProgressBar::no_length().with_style(ProgressStyle::with_template("{spinner} {msg}")?);
         progress.enable_steady_tick(Duration::from_millis(150));
-        let exported = self.exported(format, &stem(&output), &progress);
+        let outcome = self.export(format, &output, &progress);
         progress.finish_and_clear();
-        let (exported, language) = exported.with_context(|| self.notebook.display().to_string())?;
-        exported
-            .warnings
-            .iter()
-            .for_each(|warning| eprintln!("warning: {}", render::sentence(warning, language)));
-        write(&exported, &output)?;
-        if output.is_file() {
-            println!("Wrote {}", output.display());
+        outcome
+    }
+
+    fn export(&self, format: Format, output: &Path, progress: &ProgressBar) -> Result<()> {
+        let source = || self.notebook.display().to_string();
+        let editions = self.editions(output, progress).with_context(source)?;
+        for Edition { path, .. } in &editions {
+            let is_source = fs::canonicalize(path).is_ok_and(|own| {
+                fs::canonicalize(&self.notebook).is_ok_and(|source| source == own)
+            });
+            ensure!(!is_source, "{} is the notebook itself; name another file", path.display());
+        }
+        let mut said = HashSet::new();
+        for Edition { path, document, warnings } in editions {
+            progress.set_message("typesetting");
+            let sentence = |phrase: &Phrase| render::sentence(phrase, document.language);
+            let exported = export::export(&document, format, &stem(&path))
+                .map_err(|error| anyhow!(sentence(&error.message)))
+                .with_context(source)?;
+            let warnings: Vec<_> =
+                warnings.iter().chain(&exported.warnings).map(sentence).collect();
+            for warning in warnings.iter().filter(|own| !said.contains(*own)) {
+                progress.suspend(|| eprintln!("warning: {warning}"));
+            }
+            said.extend(warnings);
+            write(&exported, &path)?;
+            if path.is_file() {
+                progress.suspend(|| println!("Wrote {}", path.display()));
+            }
         }
         Ok(())
     }
 
-    fn exported(
-        &self,
-        format: Format,
-        stem: &str,
-        progress: &ProgressBar,
-    ) -> Result<(Exported, Language)> {
+    fn editions(&self, output: &Path, progress: &ProgressBar) -> Result<Vec<Edition>> {
         let notebook = notebook::read(&self.notebook)?;
-        let is_run = !self.no_run && notebook::foreign_kernel(&notebook).is_none();
+        let draw = |number| self.edition(&notebook, Session::with_draw(number), output, progress);
+        let Some(count) = self.variants else {
+            let mut only = draw(0)?;
+            only.document.place_solutions(self.solutions());
+            return Ok(vec![only]);
+        };
+        if let Some(other) = notebook::foreign_kernel(&notebook) {
+            bail!("--variants must run it, but it belongs to the kernel {other:?}");
+        }
+        self.editions_of_variants(count.into(), output, draw)
+    }
+
+    fn edition(
+        &self,
+        notebook: &Value,
+        mut session: Session,
+        output: &Path,
+        progress: &ProgressBar,
+    ) -> Result<Edition> {
+        let is_run = !self.no_run && notebook::foreign_kernel(notebook).is_none();
         let cells = notebook["cells"].as_array().map_or(&[][..], Vec::as_slice);
         let task = |(cell, number): (&Value, usize)| {
-            let source =
-                stored::text(&cell["source"]).filter(|_| is_run && cell["cell_type"] == "code")?;
-            Some(Task { number, source, may_fail: self.allow_errors || notebook::may_fail(cell) })
+            let is_markdown = cell["cell_type"] == "markdown";
+            let source = stored::text(&cell["source"])
+                .filter(|_| is_run && (is_markdown || cell["cell_type"] == "code"))?;
+            let may_fail = self.allow_errors || notebook::may_fail(cell);
+            Some(Task { number, source, may_fail, is_markdown })
         };
-        let (tasks, mut session): (Vec<_>, _) =
-            (cells.iter().zip(1..).filter_map(task).collect(), Session::default());
-        let ran = running::run(&tasks, &mut session, progress)?.into_iter().collect();
+        let tasks: Vec<_> = cells.iter().zip(1..).filter_map(task).collect();
+        let ran =
+            running::run(&tasks, &mut session, self.language(), progress)?.into_iter().collect();
         let mut reading = Reading { arguments: self, parts: Vec::new(), warnings: Vec::new(), ran };
         for (cell, number) in cells.iter().zip(1..) {
             reading.cell(cell, number)?;
         }
         let metadata = &notebook["metadata"];
-        let mut document = Document {
+        let document = Document {
             title: self.title.clone().or_else(|| metadata["title"].as_str().map(String::from)),
-            name: self::stem(&self.notebook),
+            name: stem(&self.notebook),
+            mark: None,
             authors: if self.author.is_empty() { authors(metadata) } else { self.author.clone() },
             language: self.language().unwrap_or(session.language()),
             is_letter_paper: self.paper == "letter",
             folder: Some(files::folder_of(&self.notebook).into()),
             parts: reading.parts,
         };
-        document.place_solutions(
-            self.solutions.as_deref().map(export::Solutions::named).unwrap_or_default(),
-        );
-        progress.set_message("typesetting");
-        let mut exported = export::export(&document, format, stem)
-            .map_err(|error| anyhow!(render::sentence(&error.message, document.language)))?;
-        exported.warnings.splice(..0, reading.warnings);
-        Ok((exported, document.language))
+        Ok(Edition { path: output.into(), document, warnings: reading.warnings })
+    }
+
+    fn solutions(&self) -> Solutions {
+        self.solutions.as_deref().map(Solutions::named).unwrap_or_default()
     }
 
     fn language(&self) -> Option<Language> {
@@ -205,7 +251,10 @@ impl Reading<'_> {
             .with_context(|| format!("cell {number} has no type"))?
         {
             _ if source.trim().is_empty() => Vec::new(),
-            "markdown" => vec![Part::Markdown { attachments: stored::attachments(cell), source }],
+            "markdown" => {
+                let results = self.results(cell, &source, number);
+                vec![Part::Markdown { attachments: stored::attachments(cell), source, results }]
+            }
             "code" => {
                 let outputs = match self.ran.remove(&number) {
                     Some(ran) => self.executed(ran, &source, number),
@@ -231,6 +280,19 @@ impl Reading<'_> {
         };
         self.parts.extend(parts.into_iter().map(|part| (number, part)));
         Ok(())
+    }
+
+    fn results(&mut self, cell: &Value, source: &str, number: usize) -> Vec<(String, Inline)> {
+        let stored = || cell["metadata"][inline::FIELD].as_array().cloned().unwrap_or_default();
+        let entries = self.ran.remove(&number).map_or_else(stored, |ran| ran.results);
+        let mut results = Vec::new();
+        for expression in export::expressions(source) {
+            match inline::read(&entries, &expression) {
+                Ok(result) => results.push((expression, result)),
+                Err(warning) => self.warnings.push(say!("export.in-cell", cell = number, warning)),
+            }
+        }
+        results
     }
 
     fn executed(&mut self, ran: Ran, source: &str, number: usize) -> Vec<Part> {

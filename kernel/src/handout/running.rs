@@ -8,11 +8,13 @@ use std::thread;
 
 use algebra::budget::Interrupt;
 use anyhow::{Result, anyhow};
-use derivation::Error;
+use derivation::{Error, Language};
 use indicatif::ProgressBar;
 use language::{Output, Session};
+use serde_json::Value;
 
 use crate::host::Report;
+use crate::inline;
 use crate::outputs::Printed;
 use crate::rust_cells::RustCells;
 
@@ -21,18 +23,23 @@ pub(super) struct Task {
     pub(super) number: usize,
     pub(super) source: String,
     pub(super) may_fail: bool,
+    /// Of a Markdown cell only the expressions are worked out.
+    pub(super) is_markdown: bool,
 }
 
+#[derive(Default)]
 pub(super) struct Ran {
     pub(super) outputs: Vec<Output>,
     pub(super) printed: Vec<Printed>,
     pub(super) error: Option<Error>,
+    pub(super) results: Vec<Value>,
 }
 
 /// What each cell gives under its number, at least up to the first that must not fail and does.
 pub(super) fn run(
     tasks: &[Task],
     session: &mut Session,
+    language: Option<Language>,
     progress: &ProgressBar,
 ) -> Result<Vec<(usize, Ran)>> {
     let (queue, has_failed) =
@@ -41,7 +48,9 @@ pub(super) fn run(
         let mut queue = queue.lock().ok().filter(|_| !has_failed.load(Ordering::Relaxed))?;
         let task = queue.0.next()?;
         progress.set_message(format!("cell {}", task.number));
-        let ran = if let Some(start) = language::rust_code(&task.source) {
+        let ran = if task.is_markdown {
+            Ran { results: inline::of_cell(queue.1, &task.source, language), ..Ran::default() }
+        } else if let Some(start) = language::rust_code(&task.source) {
             let ((_, session, rust), mut printed) = (&mut *queue, Vec::new());
             let outcome =
                 rust.run((&task.source, start), session, &Interrupt::default(), |report| {
@@ -49,7 +58,7 @@ pub(super) fn run(
                         printed.push(part);
                     }
                 });
-            Ran { outputs: Vec::new(), printed, error: outcome.err() }
+            Ran { printed, error: outcome.err(), ..Ran::default() }
         } else if Session::is_changed_by(&task.source) {
             one(&task.source, queue.1)
         } else {
@@ -80,5 +89,5 @@ fn one(source: &str, session: &mut Session) -> Ran {
         outputs.push(output);
         Ok(())
     });
-    Ran { outputs, printed: Vec::new(), error: outcome.err() }
+    Ran { outputs, error: outcome.err(), ..Ran::default() }
 }

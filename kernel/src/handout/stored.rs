@@ -47,9 +47,7 @@ pub(super) fn outputs(cell: &Value, number: usize, warnings: &mut Vec<Phrase>) -
                 let is_ours = data.get(VENDOR_TYPE).is_some();
                 let source = source
                     .map(|own| if is_ours { render::markdown::without_folds(&own) } else { own });
-                let typeset =
-                    source.map(|source| Part::Markdown { source, attachments: Vec::new() });
-                typeset.or_else(|| {
+                source.map(Part::markdown).or_else(|| {
                     Some(Part::Verbatim(on_a_terminal(&notebook::joined(&data["text/plain"])?)))
                 })
             }),

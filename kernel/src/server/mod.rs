@@ -23,8 +23,8 @@ use self::progress::Progress;
 use self::wire::{Outlet, Request};
 use self::worker::{Event, Job, Worker};
 use crate::host::Host;
-use crate::kernelspec;
 use crate::outputs::Shown;
+use crate::{inline, kernelspec};
 
 /// Sockets only queue what they are given, so the last reply needs a moment to leave.
 const LINGER: Duration = Duration::from_millis(150);
@@ -182,7 +182,8 @@ impl Shell<'_> {
 
     async fn execute(&mut self, request: &Request) -> Value {
         let (code, is_silent) = (request.code(), request.flag("silent", false));
-        if request.flag("store_history", true) && !is_silent {
+        // A front end sends an empty cell when it only wants the values of expressions.
+        if request.flag("store_history", true) && !is_silent && !code.trim().is_empty() {
             self.count += 1;
             self.history.record(self.count, code);
         }
@@ -195,7 +196,8 @@ impl Shell<'_> {
                 Some(request),
             );
         }
-        let job = Job::Execute { code: code.into(), count: self.count, interrupt };
+        let expressions = request.content[inline::FIELD].as_object().cloned().unwrap_or_default();
+        let job = Job::Execute { code: code.into(), expressions, count: self.count, interrupt };
         let mut reply = self.work(job, Some(request).filter(|_| !is_silent)).await;
         reply["execution_count"] = self.count.into();
         reply

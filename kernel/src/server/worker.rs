@@ -6,15 +6,18 @@ use std::time::Instant;
 use algebra::budget::{Halt, Interrupt};
 use derivation::{Error, Language};
 use language::{Completion, Session};
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 use tokio::sync::mpsc;
 
 use crate::host::{Host, Report};
+use crate::inline;
 use crate::outputs::{self, Shown};
 
 pub(super) enum Job {
     Execute {
         code: String,
+        /// Each under the client's name for it.
+        expressions: Map<String, Value>,
         count: u64,
         interrupt: Interrupt,
     },
@@ -110,10 +113,7 @@ fn broken() -> Value {
 }
 
 fn failure(error: &Error, code: &str) -> (Shown, Value) {
-    let shown = outputs::of_error(error, code);
-    let mut reply = shown.content.clone();
-    reply["status"] = "error".into();
-    (shown, reply)
+    (outputs::of_error(error, code), outputs::reply_to(error, code))
 }
 
 fn perform(host: &mut Host, job: Job, report: &impl Fn(Event)) -> Value {
@@ -121,7 +121,7 @@ fn perform(host: &mut Host, job: Job, report: &impl Fn(Event)) -> Value {
         code.char_indices().nth(cursor).map_or(code.len(), |found| found.0)
     };
     match job {
-        Job::Execute { code, count, interrupt } => {
+        Job::Execute { code, expressions, count, interrupt } => {
             let show = |told| {
                 let session = match &told {
                     Report::Compiling(flag) => return report(Event::Compiling(*flag)),
@@ -131,7 +131,12 @@ fn perform(host: &mut Host, job: Job, report: &impl Fn(Event)) -> Value {
                 report(Event::Outputs(outputs::of_report(told, count), session));
             };
             let Err(error) = host.run(&code, &interrupt, show) else {
-                return json!({"status": "ok", "payload": [], "user_expressions": {}});
+                let result = |(name, text): (String, Value)| {
+                    let text = text.as_str().map_or_else(|| text.to_string(), String::from);
+                    (name, inline::result(&host.session, &text, None, &interrupt))
+                };
+                let results: Map<_, _> = expressions.into_iter().map(result).collect();
+                return json!({"status": "ok", "payload": [], inline::FIELD: results});
             };
             let (shown, reply) = failure(&error, &code);
             report(Event::Outputs(vec![shown], None));

@@ -1,8 +1,10 @@
-//! Finding the formulas in Markdown, and hiding them from its parser.
+//! Finding the formulas and the results in Markdown, and hiding them from its parser.
 
 use std::ops::Range;
 
 use pulldown_cmark::{Event, Parser, Tag};
+
+use super::Inline;
 
 /// Private-use characters, which enclose a formula's number in the text.
 const MARKS: [char; 2] = ['\u{e000}', '\u{e001}'];
@@ -12,6 +14,8 @@ pub(super) struct Found {
     pub(super) source: String,
     pub(super) body: String,
     pub(super) is_display: bool,
+    /// A result may be no formula.
+    pub(super) is_text: bool,
 }
 
 pub(super) struct Protected {
@@ -20,18 +24,28 @@ pub(super) struct Protected {
 }
 
 impl Protected {
-    pub(super) fn new(source: &str) -> Self {
+    pub(super) fn new(source: &str, results: &[(String, Inline)]) -> Self {
         let source = source.replace(MARKS, "\u{fffd}");
         let mut code = code_ranges(&source).into_iter().peekable();
+        let mut roles = super::filled(&source, results).into_iter().peekable();
         let (mut text, mut formulas, mut position) = (String::new(), Vec::new(), 0);
         while let Some(next) = source[position..].chars().next() {
             let rest = &source[position..];
             while code.next_if(|range| range.start < position).is_some() {}
+            while roles.next_if(|role| role.0.start < position).is_some() {}
+            let role = roles.next_if(|role| role.0.start == position).map(|(place, result)| {
+                let (Inline::Formula(body) | Inline::Text(body)) = result.clone();
+                let is_text = matches!(result, Inline::Text(_));
+                Found { source: source[place].into(), body, is_display: false, is_text }
+            });
+            let is_clear = |found: &Found, code: Option<&Range<usize>>| {
+                found.is_display
+                    || code.is_none_or(|own| own.start >= position + found.source.len())
+            };
             let length = if let Some(range) = code.next_if(|range| range.start == position) {
                 range.len()
-            } else if let Some(found) = formula_at(rest)
-                && (found.is_display
-                    || code.peek().is_none_or(|range| range.start >= position + found.source.len()))
+            } else if let Some(found) =
+                role.or_else(|| formula_at(rest).filter(|found| is_clear(found, code.peek())))
             {
                 position += found.source.len();
                 text += &format!("{}{}{}", MARKS[0], formulas.len(), MARKS[1]);
@@ -107,7 +121,8 @@ fn formula_at(text: &str) -> Option<Found> {
         }
     };
     let body = lines.enumerate().map(unquoted).collect::<Vec<_>>().join("\n");
-    Some(Found { source: source.into(), body, is_display: !matches!(open, "$" | "\\\\(") })
+    let is_display = !matches!(open, "$" | "\\\\(");
+    Some(Found { source: source.into(), body, is_display, is_text: false })
 }
 
 /// Where the delimiter stands outside braces, or else at all, before the paragraph ends.

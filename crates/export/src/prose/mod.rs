@@ -3,10 +3,13 @@
 
 mod dollars;
 mod html;
+mod roles;
 
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
 use self::dollars::{Found, Protected};
+pub(crate) use self::roles::filled;
+pub use self::roles::{Inline, expressions};
 use crate::content::{Kind, Node, Origin, plain_text, unconverted};
 use crate::formula::Macros;
 use crate::pictures::Assets;
@@ -41,10 +44,11 @@ struct Reader<'a, 'r> {
 pub(crate) fn read<'a>(
     source: &str,
     attachments: &[(String, Vec<u8>)],
+    results: &[(String, Inline)],
     macros: &mut Macros,
     assets: &mut Assets,
 ) -> Vec<Node<'a>> {
-    let protected = Protected::new(source);
+    let protected = Protected::new(source, results);
     let mut reader = Reader {
         protected: &protected,
         attachments,
@@ -206,6 +210,9 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn formula(&mut self, found: &Found) {
+        if found.is_text {
+            return self.push(Node::Text(found.body.clone()));
+        }
         let origin = Origin { cell: self.assets.cell, source: found.source.clone() };
         let is_inline = |open: &(Opening, _)| match &open.0 {
             Opening::Holding(kind) | Opening::Tagged(kind, _) => {
