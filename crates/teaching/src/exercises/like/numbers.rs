@@ -202,7 +202,9 @@ impl Draw<'_> {
     }
 
     fn part(&mut self, part: &Expr, place: Place) -> Option<Expr> {
-        if place == Place::Exponent && !self.varies_exponents {
+        // A tower of powers would outgrow the limit on numbers.
+        let is_steep = part.has(Kinds::POWER.and(Kinds::FACTORIAL));
+        if place == Place::Exponent && (!self.varies_exponents || is_steep) {
             return Some(part.clone());
         }
         if is_expanded(part) {
