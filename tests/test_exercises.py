@@ -49,9 +49,9 @@ def test_every_command_and_kind_is_pinned():
     assert {*commands, *(f"solve --kind {kind}" for kind in kinds)} <= set(SHEETS)
 
 
-@pytest.mark.parametrize("model", ["", "--like x^3 = 6x + 9"])
+@pytest.mark.parametrize("model", ["", "--like x^2 - 5x + 6 = 0"])
 def test_the_seed_decides_the_problems(model):
-    first, again, other = results([f"%exercise cubic {model} --count 2 --seed {seed}" for seed in (5, 5, 6)])
+    first, again, other = results([f"%exercise quadratic {model} --count 2 --seed {seed}" for seed in (5, 5, 6)])
     assert first == again != other
 
 
@@ -91,6 +91,7 @@ def numbers(result):
         ("solve", "sqrt(x+5) + 1 = x"),
         ("solve", "x^3 - 2x^2 - 5x + 6 = 0"),
         ("solve", "2x^2 - 7x + 3 = 0"),
+        ("solve", "e^(2x) - 5e^x + 6 = 0"),
         ("solve", "0.5x + 1.2 = 3.7"),
         ("solve", "log_2(x + 1) + log_2(x - 1) = 3"),
         ("solve", "x^2 + 2x = 15 --on (0, inf)"),

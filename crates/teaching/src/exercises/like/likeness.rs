@@ -10,6 +10,7 @@ use itertools::Itertools;
 /// not grow. The least limit is always allowed.
 const GROWTH: i32 = 3;
 const LEAST_LIMIT: i32 = 15;
+const LEAST_LIMIT_WITH_LETTERS: i32 = 50;
 
 pub(super) struct Likeness {
     route: Vec<Stage>,
@@ -37,16 +38,18 @@ impl Likeness {
                 && (model.has_surd || !own.has_surd)
         };
         let sorts = |own: &Self| own.answer.iter().map(Sort::of).sorted().collect_vec();
-        let is_within = |parts: fn(&Expr) -> Vec<&Expr>, growth: i32| {
+        let is_within = |parts: fn(&Expr) -> Vec<&Expr>, growth: i32, least: i32| {
             let [own, allowed] =
                 [self, model].map(|own| largest_numeral(own.answer.iter().flat_map(parts)));
-            own <= (allowed * growth).max(LEAST_LIMIT.into())
+            own <= (allowed * growth).max(least.into())
         };
+        let has_letters = model.answer.iter().any(|own| !own.is_constant());
+        let least = if has_letters { LEAST_LIMIT_WITH_LETTERS } else { LEAST_LIMIT };
         self.route.len() == model.route.len()
             && self.route.iter().zip(&model.route).all(is_same_stage)
             && sorts(self) == sorts(model)
-            && is_within(Expr::parts, GROWTH)
-            && is_within(denominators, 1)
+            && is_within(Expr::parts, GROWTH, least)
+            && is_within(denominators, 1, LEAST_LIMIT)
     }
 }
 

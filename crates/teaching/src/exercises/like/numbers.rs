@@ -1,17 +1,19 @@
 //! A problem as it was typed, with other numbers.
 //!
 //! Blind changes rarely keep what makes a problem work, so a draw may keep some of it on purpose:
-//! which numbers are equal or powers of one another, how polynomials factor, and a whole root.
+//! which numbers are equal or powers of one another, how polynomials factor, what stands in
+//! functions, and a whole root.
 
 use std::collections::BTreeMap;
 
-use algebra::{Condition, Decimal, Expr, Kinds, Node, Value};
+use algebra::{Condition, Decimal, Expr, Factored, Kinds, Node, Rational, Value};
 use derivation::Posed;
 use derivation::solving::Statement;
 use itertools::Itertools;
 use num_integer::Integer;
 
-use super::planting;
+use super::planting::{self, TOLERANCE};
+use crate::exercises::X;
 use crate::exercises::dice::Dice;
 
 /// Larger numerals stay as they are, and so do polynomials of a higher degree.
@@ -113,6 +115,8 @@ struct Draw<'a> {
     /// The numerals whose powers stay their powers.
     bases: Vec<i64>,
     keeps_factors: bool,
+    /// Whether powers, roots and functions stay as they are.
+    keeps_kernels: bool,
     /// One numeral in so many keeps its size.
     keeps_one_in: i64,
     varies_exponents: bool,
@@ -131,6 +135,7 @@ pub(super) fn varied(model: &Posed, dice: &mut Dice, room: i64) -> Option<Posed>
         ties: is_tied.then(BTreeMap::new),
         bases: numerals.filter(|own| keeps_powers && *own > 1).sorted().dedup().collect(),
         keeps_factors,
+        keeps_kernels: dice.between(0, 2) == 0,
         keeps_one_in: dice.one_of(&[2, 5]),
         varies_exponents: matches!(model, Posed::Formulas(_)) && dice.between(0, 2) == 0,
         sides: Vec::new(),
@@ -207,42 +212,66 @@ impl Draw<'_> {
         if place == Place::Exponent && (!self.varies_exponents || is_steep) {
             return Some(part.clone());
         }
-        if is_expanded(part) {
-            let factored = self.keeps_factors.then(|| self.by_its_factors(part)).flatten();
-            return Some(factored.unwrap_or_else(|| self.with_its_degrees(part)));
+        if self.keeps_kernels && is_kernel(part) {
+            return Some(part.clone());
         }
-        self.numeral(part, place)
+        let factored = self.keeps_factors.then(|| self.by_its_factors(part)).flatten();
+        factored
+            .or_else(|| is_expanded(part).then(|| self.coefficients(part)))
+            .or_else(|| self.numeral(part, place))
     }
 
-    fn with_its_degrees(&mut self, polynomial: &Expr) -> Expr {
-        rebuilt(polynomial, Place::Positive, &mut |part, place| match place {
-            Place::Exponent => Some(part.clone()),
-            _ => self.numeral(part, place),
+    fn coefficients(&mut self, sum: &Expr) -> Expr {
+        rebuilt(sum, Place::Positive, &mut |part, place| {
+            if is_kernel(part) { Some(part.clone()) } else { self.numeral(part, place) }
         })
     }
 
-    /// Varies the factors, and multiplies them out into the terms that the polynomial had.
-    fn by_its_factors(&mut self, polynomial: &Expr) -> Option<Expr> {
-        let value = polynomial.value().ok()?;
-        let letters = value.variables().into_iter().collect_vec();
-        if value.degree_in(&letters) > MAX_FACTORED_DEGREE {
+    /// For a polynomial that factors, be it one in `eˣ` or `cos x`: varies the factors, and
+    /// multiplies them out into the terms that it had.
+    fn by_its_factors(&mut self, sum: &Expr) -> Option<Expr> {
+        if sum.summands().len() < 2
+            || sum.is_constant()
+            || sum.has(Kinds::QUOTIENT.and(Kinds::DECIMAL))
+        {
             return None;
         }
-        let algebra::Factored { content, factors } = value.factored().ok()?;
+        let values = |sum: &Expr| -> Option<Vec<_>> {
+            let monomial = |term: &Expr| term.value().ok().filter(|own| own.term_count() == 1);
+            sum.summands().iter().map(|term| Some(monomial(term)?.primitive())).collect()
+        };
+        let old = values(sum)?;
+        let mut bases = old.iter().filter(|_| !is_expanded(sum));
+        let old = bases.find_map(|base| in_powers_of(&base.1, &old)).unwrap_or(old);
+        let value: Value = old.iter().map(|(coefficient, own)| own.scaled(coefficient)).sum();
+        let letters = value.variables().into_iter().collect_vec();
+        if value.degree_in(&letters) > MAX_FACTORED_DEGREE || !value.denominator().is_one() {
+            return None;
+        }
+        let Factored { content, factors } = value.factored().ok()?;
+        if factors.iter().map(|own| own.1).sum::<usize>() < 2 && !is_expanded(sum) {
+            return None;
+        }
         let mut product = Expr::from(&content).value().ok()?;
         if !product.pow(2).is_one() {
-            product = self.with_its_degrees(&product.to_expr()).value().ok()?;
+            product = self.coefficients(&product.to_expr()).value().ok()?;
         }
         for (factor, exponent) in factors {
-            let factor = self.with_its_degrees(&factor.to_expr()).value().ok()?;
+            let factor = self.coefficients(&factor.to_expr()).value().ok()?;
             product = product * factor.pow(exponent as u64);
         }
-        let monomial = |term: &Expr| term.value().ok().map(|own: Value| own.primitive().1);
-        let written = product.to_expr();
-        let same_term = |old| written.summands().iter().find(|new| monomial(new) == monomial(old));
-        let terms = polynomial.summands().iter().map(|old| same_term(old).cloned());
-        let terms = terms.collect::<Option<Vec<_>>>();
-        self.is_spoilt |= terms.as_ref().map(Vec::len) != Some(written.summands().len());
+        let new = values(&product.to_expr())?;
+        let term = |(typed, (coefficient, monomial)): (&Expr, &(Rational, Value))| {
+            let growth = &new.iter().find(|own| own.1 == *monomial)?.0 / coefficient;
+            let (is_negative, size) = typed.split_sign();
+            let (numbers, rest): (Vec<_>, Vec<_>) =
+                size.factors().iter().cloned().partition(|own| numeral(own).is_some());
+            let number = Expr::product(numbers).to_rational()? * growth;
+            let number = Expr::from(&if is_negative { -number } else { number });
+            (!number.has(Kinds::QUOTIENT)).then(|| number * Expr::product(rest))
+        };
+        let terms = sum.summands().iter().zip(&old).map(term).collect::<Option<Vec<_>>>();
+        self.is_spoilt |= terms.is_none() || new.len() != old.len();
         terms.map(Expr::sum)
     }
 
@@ -281,6 +310,23 @@ impl Draw<'_> {
         }
         new
     }
+}
+
+/// The terms with `x` for the base, if at one point each is a multiple of a low power of it.
+fn in_powers_of(base: &Value, terms: &[(Rational, Value)]) -> Option<Vec<(Rational, Value)>> {
+    let base = base.to_expr();
+    let letter = base.letters().into_iter().find(|own| !own.is_constant())?;
+    let at_the_point = |own: &Expr| own.estimate(&[(letter, 1.37)]);
+    let term = |(coefficient, monomial): &(Rational, Value)| {
+        let [base, size] = [&base, &monomial.to_expr()].map(at_the_point);
+        let fits = |exponent: &u8| (base.powi((*exponent).into()) / size - 1.0).abs() < TOLERANCE;
+        Some((coefficient.clone(), Value::from(X).pow((0..=4).find(fits)?.into())))
+    };
+    terms.iter().map(term).collect()
+}
+
+fn is_kernel(part: &Expr) -> bool {
+    matches!(part.node(), Node::Power(..) | Node::Root(..) | Node::Call(..) | Node::Log(..))
 }
 
 /// Whether it is a polynomial with whole coefficients that is written term by term.

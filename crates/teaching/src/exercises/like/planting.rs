@@ -14,7 +14,7 @@ const MAX_COUNTED: i32 = 60;
 /// A numeral is sought up to three times its size, within these limits.
 const REACH: [i64; 2] = [40, 400];
 /// Floats only guess here; the solver finds the roots afresh.
-const TOLERANCE: f64 = 1e-9;
+pub(super) const TOLERANCE: f64 = 1e-9;
 
 fn letters(gaps: &[Expr]) -> Vec<Symbol> {
     let all = gaps.iter().flat_map(Expr::letters).filter(|own| !own.is_constant());
