@@ -51,7 +51,9 @@ def test_every_command_and_kind_is_pinned():
 
 @pytest.mark.parametrize("model", ["", "--like x^2 - 5x + 6 = 0"])
 def test_the_seed_decides_the_problems(model):
-    first, again, other = results([f"%exercise quadratic {model} --count 2 --seed {seed}" for seed in (5, 5, 6)])
+    first, again, other = results(
+        [f"%exercise quadratic {model} --count 2 --seed {seed}" for seed in (5, 5, 6)]
+    )
     assert first == again != other
 
 
