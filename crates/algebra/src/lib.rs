@@ -7,6 +7,7 @@
 pub mod budget;
 mod decimal;
 mod dense;
+mod echelon;
 mod enclosure;
 mod exact;
 mod expr;
@@ -26,6 +27,7 @@ mod symbol;
 
 pub use decimal::Decimal;
 pub use dense::Dense;
+pub use echelon::Echelon;
 pub use enclosure::{Approximation, Bindings, Enclosure, Interval, Part};
 pub use exact::{Factored, Proof, Value, Writer, ZeroTest};
 pub use expr::{Condition, Equation, Excerpt, Expr, Kinds, Node, Relation, Series, Universe};

@@ -1,13 +1,23 @@
 use itertools::Itertools;
 
 use crate::exact::{Freezer, MIN_TERMS, Poly};
-use crate::{Dense, Fault, Value};
+use crate::{Dense, Fault, Symbol, Value};
 
-/// A square matrix of exact values.
+/// A matrix of exact values.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Matrix(Vec<Vec<Value>>);
 
 impl Matrix {
+    /// The rows must be equally long.
+    pub fn new(rows: Vec<Vec<Value>>) -> Self {
+        Self(rows)
+    }
+
+    pub fn identity(size: usize) -> Self {
+        Self::from_fn(size, |row, column| i64::from(row == column).into())
+    }
+
+    /// A square one.
     pub fn from_fn(size: usize, entry: impl Fn(usize, usize) -> Value) -> Self {
         crate::budget::allow_terms((size as u64).pow(2));
         Self((0..size).map(|row| (0..size).map(|column| entry(row, column)).collect()).collect())
@@ -44,7 +54,80 @@ impl Matrix {
         &self.0
     }
 
-    /// By Bareiss's elimination, in which every division is exact.
+    pub fn entries(&self) -> impl Iterator<Item = &Value> {
+        self.0.iter().flatten()
+    }
+
+    pub fn height(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn width(&self) -> usize {
+        self.0.first().map_or(0, Vec::len)
+    }
+
+    pub fn shape(&self) -> [usize; 2] {
+        [self.height(), self.width()]
+    }
+
+    pub fn is_square(&self) -> bool {
+        self.height() == self.width()
+    }
+
+    pub fn map(&self, change: impl Fn(&Value) -> Value) -> Self {
+        Self(self.0.iter().map(|row| row.iter().map(&change).collect()).collect())
+    }
+
+    pub fn transposed(&self) -> Self {
+        let column = |column: usize| self.0.iter().map(|row| row[column].clone()).collect();
+        Self((0..self.width()).map(column).collect())
+    }
+
+    /// With the columns of `other` after its own.
+    pub fn beside(&self, other: &Self) -> Self {
+        Self(self.0.iter().zip(&other.0).map(|(left, right)| [&left[..], right].concat()).collect())
+    }
+
+    /// Without its first columns.
+    pub fn without_columns(&self, count: usize) -> Self {
+        Self(self.0.iter().map(|row| row[count..].to_vec()).collect())
+    }
+
+    /// `letter·I` less this square matrix.
+    pub fn characteristic(&self, letter: Symbol) -> Self {
+        Self::from_fn(self.height(), |row, column| {
+            &Value::from(letter) * i64::from(row == column) - &self.0[row][column]
+        })
+    }
+
+    /// Nothing, if the shapes do not fit.
+    pub fn plus(&self, other: &Self) -> Option<Self> {
+        let row =
+            |(a, b): (&Vec<Value>, &Vec<Value>)| a.iter().zip(b).map(|(a, b)| a + b).collect();
+        (self.shape() == other.shape())
+            .then(|| Self(self.0.iter().zip(&other.0).map(row).collect()))
+    }
+
+    pub fn times(&self, other: &Self) -> Option<Self> {
+        let entry = |row: &[Value], column: usize| {
+            crate::budget::poll();
+            row.iter().zip(&other.0).map(|(entry, below)| entry * &below[column]).sum()
+        };
+        let row = |row: &Vec<Value>| (0..other.width()).map(|column| entry(row, column)).collect();
+        (self.width() == other.height()).then(|| Self(self.0.iter().map(row).collect()))
+    }
+
+    /// By repeated squaring.
+    pub fn pow(&self, exponent: u64) -> Option<Self> {
+        if exponent == 0 {
+            return Some(Self::identity(self.height()));
+        }
+        let half = self.pow(exponent / 2)?;
+        let square = half.times(&half)?;
+        if exponent.is_multiple_of(2) { Some(square) } else { square.times(self) }
+    }
+
+    /// Of a square matrix, by Bareiss's elimination, in which every division is exact.
     pub fn determinant(&self) -> Result<Value, Fault> {
         let (mut freezer, mut scale, mut rows) = (Freezer::default(), Value::one(), Vec::new());
         for row in &self.0 {

@@ -79,26 +79,9 @@ pub(super) fn procedure(board: &mut Board, rows: Vec<Row>, unknowns: &[Symbol]) 
 
 /// Its rows and its columns.
 fn largest_minor(rows: &[Row], count: usize) -> Result<(Vec<usize>, Vec<usize>)> {
-    let mut rest = rows.iter().map(|row| row.entries.clone()).enumerate().collect_vec();
-    let (mut chosen, mut columns) = (Vec::new(), Vec::new());
-    for column in 0..count {
-        let usable = rest.iter().enumerate().filter(|(_, row)| !row.1[column].is_zero());
-        let Some((position, _)) = usable.min_by_key(|(_, row)| !row.1[column].is_constant()) else {
-            continue;
-        };
-        let (number, pivot) = rest.remove(position);
-        for (_, entries) in &mut rest {
-            let ratio = entries[column].over(&pivot[column])?;
-            entries
-                .iter_mut()
-                .zip(&pivot)
-                .for_each(|(entry, above)| *entry = &*entry - &ratio * above);
-        }
-        chosen.push(number);
-        columns.push(column);
-    }
-    chosen.sort_unstable();
-    Ok((chosen, columns))
+    let coefficients = rows.iter().map(|row| row.entries[..count].to_vec());
+    let echelon = Matrix::new(coefficients.collect()).echelon()?;
+    Ok((echelon.origins.into_iter().sorted().collect(), echelon.columns))
 }
 
 fn quotients(
