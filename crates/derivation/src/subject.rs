@@ -3,14 +3,16 @@
 
 use algebra::{Condition, Equation, Expr, Node, Symbol};
 
-use crate::Span;
 use crate::solving::Statement;
+use crate::{MatrixFormula, Span};
 
 #[derive(Clone, Debug)]
 pub struct Subject {
     pub equations: Vec<Equation>,
     /// If it is more than equations that must all hold. `equations` then has the sides of its relations.
     pub statement: Option<Statement>,
+    /// If it is about a matrix, and has no equations.
+    pub matrix: Option<MatrixFormula>,
     /// The unknown, or the first of those that are eliminated.
     pub letter: Symbol,
     /// Where real roots are sought, if not all roots are.
@@ -23,6 +25,7 @@ impl Default for Subject {
         Self {
             equations: Vec::new(),
             statement: None,
+            matrix: None,
             letter: Symbol::UNKNOWNS[0],
             span: None,
             assumptions: Vec::new(),
