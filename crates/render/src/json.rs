@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use crate::catalogue::{Inline, inlines};
 use crate::layout::{self, Block, Display};
+use crate::matrices::Token;
 use crate::plain::Plain;
 use crate::result::result;
 use crate::text::{prose, sentence};
@@ -147,6 +148,9 @@ impl Math {
             Display::Continued(formula) => self.formula(formula),
             Display::Determinant { rows, value, .. } => {
                 rows.iter().flatten().chain([value]).for_each(|entry| self.formula(entry));
+            }
+            Display::Matrices(lines) => {
+                lines.iter().flatten().flat_map(Token::formulas).for_each(|own| self.formula(own));
             }
             Display::Table(table) => table.rows.iter().flatten().for_each(|cell| self.cell(cell)),
         }

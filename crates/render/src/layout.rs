@@ -7,6 +7,7 @@ use derivation::{
 
 use crate::catalogue::{Inline, inlines, words};
 use crate::footer::footer;
+use crate::matrices::{self, Token};
 
 pub(crate) enum Block<'a> {
     Title(Vec<Inline>),
@@ -33,6 +34,8 @@ pub(crate) enum Display<'a> {
         rows: &'a [Vec<Expr>],
         value: Expr,
     },
+    /// Lines with matrices in them.
+    Matrices(Vec<Vec<Token<'a>>>),
     Table(&'a Table),
     Set(&'a Union),
 }
@@ -171,6 +174,10 @@ pub(crate) fn parts(step: &Step, heading: Option<String>, language: Language) ->
             (Some(Block::Display(Display::Lines(lines))), Block::Display(Display::Lines(more))) => {
                 lines.extend(more)
             }
+            (
+                Some(Block::Display(Display::Matrices(lines))),
+                Block::Display(Display::Matrices(more)),
+            ) => lines.extend(more),
             (_, Block::Display(Display::Lines(lines))) if lines.is_empty() => {}
             (_, block) => blocks.push(block),
         }
@@ -204,6 +211,8 @@ fn display(claim: &Claim, language: Language) -> Display<'_> {
         Claim::Resultant { .. } | Claim::OverTheReals | Claim::Opening(_) => {
             Display::Lines(Vec::new())
         }
+        Claim::Matrices(members) => Display::Matrices(vec![matrices::equalities(members)]),
+        Claim::Rows(change) => Display::Matrices(vec![matrices::row_change(change)]),
         Claim::Table(table) => Display::Table(table),
         Claim::Roots(list) => Display::Lines(list.roots.iter().map(root).collect()),
         Claim::Solution(found) | Claim::SignChange { root: found, .. } => {

@@ -110,6 +110,10 @@ impl Plain {
         if is_bare { self.formula(formula) } else { format!("({})", self.formula(formula)) }
     }
 
+    pub(crate) fn factor(self, formula: &Expr) -> String {
+        self.operand(formula, !is_loose(formula))
+    }
+
     pub(crate) fn term(self, term: &Expr, is_first: bool) -> String {
         let (sign, size) = signed(term);
         self.sign(sign, is_first).to_owned() + &self.operand(size, !is_loose(unboxed(size)))
@@ -169,11 +173,7 @@ impl Plain {
     pub(crate) fn combination(self, combination: &Combination) -> String {
         let terms = combination.terms.iter().enumerate().map(|(position, (factor, label))| {
             let (sign, size) = signed(factor);
-            let factor = if size.is_integer(1) {
-                String::new()
-            } else {
-                self.operand(size, !is_loose(size)) + "·"
-            };
+            let factor = if size.is_integer(1) { String::new() } else { self.factor(size) + "·" };
             format!("{}{factor}({})", self.sign(sign, position == 0), label.0)
         });
         terms.collect()

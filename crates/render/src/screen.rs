@@ -74,7 +74,7 @@ impl Scissors {
             Block::Answer(blocks) | Block::Folded(blocks) => {
                 blocks.iter_mut().for_each(|block| self.block(block))
             }
-            Block::Display(Display::Table(_) | Display::Set(_))
+            Block::Display(Display::Matrices(_) | Display::Table(_) | Display::Set(_))
             | Block::Figure(_)
             | Block::Footer(_) => {}
         }

@@ -1,5 +1,7 @@
 //! Text for terminals, and for front ends that typeset nothing.
 
+mod matrices;
+
 use std::cmp::Ordering;
 
 use derivation::{Cell, Derivation, Language, Phrase, Table, TableStyle, say};
@@ -47,7 +49,7 @@ fn block(content: &Block, language: Language) -> String {
         Block::Item(text) => format!("- {}", prose(text, language)),
         Block::Display(content) => display(content, language)
             .iter()
-            .map(|line| format!("{INDENT}{}", line.trim_end()))
+            .map(|line| format!("{INDENT}{line}").trim_end().to_owned())
             .join("\n"),
         Block::Figure(figure) => {
             sentence(&say!("figure.absent", caption = figure.caption.clone()), language)
@@ -89,6 +91,10 @@ fn display(content: &Display, language: Language) -> Vec<String> {
                 .chain(rows)
                 .chain([format!("= {}", Plain::Readable(language).formula(value))])
                 .collect()
+        }
+        Display::Matrices(all) => {
+            let lines = all.iter().map(|tokens| matrices::lines(tokens, language));
+            Itertools::intersperse(lines, vec![String::new()]).concat()
         }
         Display::Set(set) => vec![Plain::Readable(language).set(set)],
         Display::Table(content) => table(content, language),

@@ -4,6 +4,7 @@
 mod array;
 mod breaking;
 mod formula;
+mod matrices;
 mod piece;
 
 use derivation::{Label, Language};
@@ -65,6 +66,9 @@ impl Notation {
             Display::Continued(formula) => (self.continued(formula), None),
             Display::Determinant { name, rows, value } => {
                 (self.determinant(*name, rows, value), None)
+            }
+            Display::Matrices(lines) => {
+                (lines.iter().flat_map(|tokens| self.matrices(tokens)).collect(), None)
             }
             Display::Set(set) => (self.broken_set(set), None),
             Display::Table(table) => return self.table(table),
