@@ -7,7 +7,7 @@ use algebra::{Approximation, Equation, Expr, Node, Rational, Relation, Symbol};
 
 use crate::rewriting::{Line, Opening};
 use crate::solving::Inference;
-use crate::{Chain, Span, Table};
+use crate::{Chain, MatrixFormula, RowChange, Span, Table};
 
 /// The most nodes in a closed form that is shown beside its decimal.
 const MAX_SHOWN: u64 = 70;
@@ -46,6 +46,9 @@ pub enum Claim {
         pair: [Vec<Expr>; 2],
         value: Option<Expr>,
     },
+    /// Formulas with matrices or determinants that are all equal. One alone asserts nothing.
+    Matrices(Vec<MatrixFormula>),
+    Rows(RowChange),
     Table(Table),
     Roots(RootList),
     /// A root as the checker's answer lists it.

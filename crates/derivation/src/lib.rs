@@ -11,6 +11,7 @@ mod draft;
 mod error;
 mod figure;
 mod language;
+mod matrix;
 mod outcome;
 mod phrase;
 pub mod rewriting;
@@ -32,6 +33,10 @@ pub use figure::{
     Band, Figure, Landmark, Level, Mark, NumberLine, Picture, Plane, Point, Stroke, UnitCircle,
 };
 pub use language::Language;
+pub use matrix::{
+    Frame, MatrixFinding, MatrixFormula, MatrixResult, RowChange, RowOperation, Rows, SpecialRank,
+    matrix_of,
+};
 pub use outcome::{
     Common, Elimination, Exercise, Iteration, Outcome, SpecialCases, Stability, expansion, product,
 };

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use algebra::{Approximation, Condition, Equation, Expr, Node, Symbol, Universe, Value, Writer};
 
 use crate::solving::{Discussion, Solved};
-use crate::{Chain, Root, Span, Verdict};
+use crate::{Chain, MatrixResult, Root, Rows, Span, Verdict};
 
 #[derive(Clone, Debug, Default)]
 pub enum Outcome {
@@ -13,6 +13,8 @@ pub enum Outcome {
     Nothing,
     /// A definition's formula, or the last line of an author's own working.
     Value(Expr),
+    /// A definition's matrix.
+    Entries(Rows),
     /// The line at which an author has stopped.
     Line(Chain),
     /// A bare expression, worked out.
@@ -98,6 +100,8 @@ pub enum Outcome {
         radicals: Vec<(Symbol, Expr)>,
         value: Expr,
     },
+
+    Matrix(MatrixResult),
 
     Discriminant(Expr),
     /// The elementary symmetric functions of the roots.
@@ -200,6 +204,7 @@ impl Outcome {
             self,
             Self::Nothing
                 | Self::Value(_)
+                | Self::Entries(_)
                 | Self::Line(_)
                 | Self::Evaluation { .. }
                 | Self::File(_)
@@ -256,8 +261,10 @@ impl Outcome {
             Self::Comparison(methods) => {
                 methods.iter().take(1).map(|method| method.1.resultant.clone()).collect()
             }
+            Self::Matrix(own) => Vec::from_iter(own.finding.scalar()),
             Self::Solved(solved) => solved.main(),
             Self::Nothing
+            | Self::Entries(_)
             | Self::Line(_)
             | Self::Discussed(_)
             | Self::Verdict(_)

@@ -11,6 +11,7 @@ pub mod latex;
 mod layout;
 pub mod markdown;
 mod math;
+mod matrices;
 mod plain;
 mod result;
 mod screen;

@@ -1,6 +1,7 @@
 //! An outcome as the `result` of the JSON. Only this module knows the names of its fields.
 
 mod cases;
+mod matrices;
 mod solutions;
 
 use algebra::Expr;
@@ -63,6 +64,8 @@ pub(crate) fn result(outcome: &Outcome) -> Value {
         Outcome::Hudde { value, roots: found, is_complete, .. } => {
             marked(json!({"value": formula(value), "roots": roots(found)}), *is_complete)
         }
+        Outcome::Entries(rows) => matrices::entries(Some(rows)),
+        Outcome::Matrix(found) => matrices::found(found),
         Outcome::Elimination(found) => elimination(found),
         Outcome::Eliminants { conditions: all, .. } => json!({
             "eliminant": all.first().map_or("0".into(), formula),

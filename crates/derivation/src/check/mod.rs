@@ -5,6 +5,7 @@ mod closed_form;
 mod computations;
 mod determinant;
 mod identity;
+mod matrix;
 mod outcome;
 mod relation;
 mod resultant;
@@ -131,6 +132,8 @@ impl Scope {
                 Ok(proof)
             }
             Claim::Resultant { pair, value } => self.resultant(pair, value.as_ref()),
+            Claim::Matrices(members) => self.matrices(members),
+            Claim::Rows(change) => self.row_change(change),
             Claim::Inequality { .. } => Ok(None),
             Claim::Table(table) => self.table(table),
             Claim::Roots(list) => self.roots(list),

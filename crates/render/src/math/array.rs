@@ -8,6 +8,7 @@ use itertools::Itertools;
 
 use super::{Displayed, LINE, Markup, Notation, Piece, environment};
 use crate::catalogue::inlines;
+use crate::matrices;
 use crate::text::sign_mark;
 
 const ROWS_PER_DISPLAY: usize = 30;
@@ -35,27 +36,8 @@ impl Notation {
         rows: &[Vec<Expr>],
         value: &Expr,
     ) -> Vec<Piece> {
-        let cells = rows
-            .iter()
-            .map(|row| row.iter().map(|entry| self.of(entry)).collect_vec())
-            .collect_vec();
-        let text = match self.markup {
-            // `vmatrix` holds only ten columns.
-            Markup::Latex => {
-                let columns = format!("{{{}}}", "c".repeat(rows.len()));
-                let array =
-                    environment("array", &columns, cells.iter().map(|row| joined(row, " & ")));
-                format!("\\left\\lvert {array} \\right\\rvert")
-            }
-            Markup::Typst => {
-                format!(
-                    " determinant(mat(delim: #none,{}))",
-                    cells.iter().map(|row| joined(row, ",")).join(";")
-                )
-            }
-        };
         let equals = || self.relation(Relation::Equal);
-        let matrix = Piece::new(text, widths(&cells).iter().sum());
+        let matrix = self.array(&matrices::array(rows, true));
         let left = name.map(|name| self.letter(name) + equals()).unwrap_or_default() + matrix;
         let whole = left.clone() + equals() + self.of(value);
         if whole.width <= LINE {
@@ -196,11 +178,11 @@ impl Run {
     }
 }
 
-fn joined(cells: &[Piece], separator: &str) -> String {
+pub(super) fn joined(cells: &[Piece], separator: &str) -> String {
     cells.iter().map(|cell| cell.text.as_str()).join(separator)
 }
 
-fn widths(rows: &[Vec<Piece>]) -> Vec<f32> {
+pub(super) fn widths(rows: &[Vec<Piece>]) -> Vec<f32> {
     let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
     let width = |column| {
         rows.iter()

@@ -7,6 +7,7 @@ mod expression;
 mod irreducible;
 mod iteration;
 mod location;
+mod matrix;
 mod symmetric;
 #[cfg(test)]
 mod tests;
@@ -107,6 +108,7 @@ impl<'a> Judge<'a> {
             }
             Outcome::Comparison(methods) => self.comparison(methods),
             Outcome::Rationalized { radicals, value } => self.rationalized(radicals, value),
+            Outcome::Matrix(found) => self.matrix(found),
             Outcome::Discriminant(value) => self.discriminant(value),
             Outcome::Viete(terms) => self.viete(terms),
             Outcome::Canonical(sum) => self.canonical(sum),
@@ -126,6 +128,7 @@ impl<'a> Judge<'a> {
             }
             Outcome::Nothing
             | Outcome::Value(_)
+            | Outcome::Entries(_)
             | Outcome::Evaluation { .. }
             | Outcome::File(_)
             | Outcome::Exercises(_)
