@@ -8,6 +8,7 @@ mod hint;
 mod housekeeping;
 mod invocation;
 mod library;
+mod matrices;
 
 use std::ops::Range;
 use std::panic::{self, AssertUnwindSafe};
@@ -121,6 +122,9 @@ impl Session {
                     .try_for_each(|target| self.name_result(target, &mut derivation))?;
                 Ok((command, derivation))
             }
+            (Body::Formula(range), Some(target)) if reader.holds_matrix(range) => {
+                self.define_matrix(&reader, range, target)
+            }
             (Body::Formula(range), Some(target)) => {
                 reader.bind(&target.parameters);
                 let range = if range.is_empty() {
@@ -149,6 +153,9 @@ impl Session {
 
     /// The name stands for the main result; where that is a list, subscripts number its members.
     fn name_result(&mut self, target: Target, derivation: &mut Derivation) -> Result<()> {
+        if let Some(rows) = matrices::matrix_from(derivation).cloned() {
+            return self.name_matrix(target, rows, derivation);
+        }
         let as_typed = |value: &Expr| value.replace(&|letter| Some(letter.as_typed().into()));
         let values: Vec<_> = derivation.outcome.main().iter().map(as_typed).collect();
         let first = values.first().ok_or_else(|| {
@@ -217,6 +224,9 @@ fn guarded<T>(budget: Budget, work: impl FnOnce() -> Result<T>) -> Result<T> {
 impl Choices {
     /// A relation is solved, and an expression is worked out.
     fn bare(mut self, reader: &Reader, range: &Range<usize>) -> Result<(&'static str, Derivation)> {
+        if reader.holds_matrix(range) {
+            return self.bare_matrix(reader, range);
+        }
         if let Some(statement) = reader.statement(std::slice::from_ref(range))? {
             self.pose(statement);
             return Ok(("solve", self.derive(crate::adapters::solve)?));

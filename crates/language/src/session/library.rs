@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::{Session, guarded};
 use crate::cell::Cell;
-use crate::definitions::{Definition, Definitions};
+use crate::definitions::{Definition, Definitions, MatrixDefinition};
 use crate::parser::Reader;
 
 impl Session {
@@ -30,7 +30,12 @@ impl Session {
                 own.open.iter().join(" ")
             )
         });
-        settings.chain(definitions).join("\n")
+        let matrices = self.definitions.matrices().map(|(name, own)| {
+            let rows =
+                own.rows.iter().map(|row| format!("[{};]", row.iter().map(write).join("; ")));
+            format!("{name}\t[{}]\t{}", rows.format(", "), own.open.iter().join(" "))
+        });
+        settings.chain(definitions).chain(matrices).join("\n")
     }
 
     pub fn restored(saved: &str) -> Result<Self> {
@@ -43,8 +48,15 @@ impl Session {
             // The formula has taken in all that it should, so no name may replace its letters.
             let target = Reader::new(target, &none, &base).target(&(0..target.len()))?;
             let reader = Reader::new(formula, &none, &base);
-            let item = reader.single(&(0..formula.len()))?;
             let is_open = |letter: &Symbol| open.split(' ').contains(letter.to_string().as_str());
+            if reader.holds_matrix(&(0..formula.len())) {
+                let rows = reader.plain_matrix(&(0..formula.len()))?;
+                let open = reader.open_letters().into_iter().filter(is_open).collect();
+                let definition = MatrixDefinition { letter: target.letter, rows, open };
+                Arc::make_mut(&mut session.definitions).insert_matrix(target, definition)?;
+                continue;
+            }
+            let item = reader.single(&(0..formula.len()))?;
             let definition = Definition {
                 letter: target.letter,
                 parameters: target.parameters,
