@@ -1,14 +1,15 @@
 //! From a command's options to the arguments that its method takes.
 
 use algebra::{Expr, Universe};
-use derivation::{Derivation, Error, Result, Span, say};
+use derivation::{Derivation, Error, MatrixFormula, Result, Span, say};
 use methods::divisibility::{self, GcdPlan};
 use methods::iteration::{Start, Stopping};
-use methods::{Region, Request, elimination, location};
+use methods::{Region, Request, elimination, location, matrices};
 use solver::parameters;
 
 /// What the registry runs.
 pub(crate) type Method = fn(&Request, &Options) -> Result<Derivation>;
+pub(crate) type MatrixMethod = fn(&Request, &MatrixFormula, &Options) -> Result<Derivation>;
 
 /// The options that only some commands have.
 #[derive(Clone, Default)]
@@ -98,6 +99,17 @@ pub(crate) fn descartes(request: &Request, options: &Options) -> Result<Derivati
 
 pub(crate) fn hurwitz(request: &Request, options: &Options) -> Result<Derivation> {
     if options.cases { parameters::stability(request) } else { location::hurwitz(request) }
+}
+
+pub(crate) fn rank(
+    request: &Request,
+    matrix: &MatrixFormula,
+    options: &Options,
+) -> Result<Derivation> {
+    match options.cases {
+        true => matrices::rank_in_all_cases(request, matrix),
+        false => matrices::rank(request, matrix),
+    }
 }
 
 pub(crate) fn eliminate(request: &Request, options: &Options) -> Result<Derivation> {

@@ -103,10 +103,12 @@ impl Session {
             .target(&word)
             .ok()
             .filter(|_| !is_marked);
-        let mut page = match target
-            .and_then(|target| Some((self.definitions.get(&target.name)?, target.name)))
-        {
-            Some((definition, name)) => definition.shown(&name).ok()?,
+        let shown = |name: &str| match self.definitions.matrix(name) {
+            Some(matrix) => Some(matrix.shown(name)),
+            None => Some(self.definitions.get(name)?.shown(name)),
+        };
+        let mut page = match target.and_then(|target| shown(&target.name)) {
+            Some(definition) => definition.ok()?,
             None => help::page(command_at(&cell, cursor)?).ok()?,
         };
         page.language = self.language();

@@ -49,6 +49,7 @@ pub fn is_complete(text: &str) -> bool {
     ends_in_blank_line
         || !(source.contains("%%")
             || source.ends_with(|c| OPERATORS.contains(c))
+            || source.lines().fold(0, unclosed_after) > 0
             || awaits_argument(source))
 }
 
@@ -66,6 +67,19 @@ fn is_command(line: &str) -> bool {
 
 fn awaits_argument(source: &str) -> bool {
     is_command(source) && source.ends_with([';', ','])
+}
+
+/// How many of a matrix's brackets are open after a line. An interval's need not pair.
+fn unclosed_after(before: usize, line: &str) -> usize {
+    let start = match line.find("[[").or_else(|| line.strip_suffix('[').map(str::len)) {
+        _ if before > 0 || line.contains("\\begin{") => 0,
+        Some(start) => start,
+        None => return 0,
+    };
+    let count = |marks: [&str; 2]| -> usize {
+        marks.iter().map(|own| line[start..].matches(own).count()).sum()
+    };
+    (before + count(["[", "\\begin{"])).saturating_sub(count(["]", "\\end{"]))
 }
 
 impl Cell {
@@ -132,23 +146,25 @@ impl Cell {
     /// Lines, joined where one goes on in the next.
     fn joined_lines(&self, range: Range<usize>) -> Vec<Range<usize>> {
         let mut joined: Vec<Range<usize>> = Vec::new();
-        let mut in_command = false;
+        let (mut in_command, mut unclosed) = (false, 0);
         for line in self.lines(range) {
             let next = self.text(&line);
             let is_statement = next.starts_with('%') || next.contains(":=");
             let goes_on = |so_far: &str| {
-                let is_open = so_far.ends_with(|c| OPERATORS.contains(c))
+                let is_open = unclosed > 0
+                    || so_far.ends_with(|c| OPERATORS.contains(c))
                     || (in_command && so_far.ends_with([';', ',']));
                 so_far.ends_with(":=") || (is_open && !is_statement)
             };
             match joined.last_mut() {
                 Some(last) if goes_on(self.text(last)) => last.end = line.end,
                 _ => {
-                    in_command = false;
+                    (in_command, unclosed) = (false, 0);
                     joined.push(line);
                 }
             }
             in_command |= is_command(next);
+            unclosed = unclosed_after(unclosed, next);
         }
         joined
     }

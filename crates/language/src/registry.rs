@@ -2,10 +2,11 @@
 
 use std::ops::RangeInclusive;
 
+use methods::matrices::{self, DeterminantBy, InverseBy};
 use methods::{divisibility, elimination, expressions, iteration, location, plot, radicals};
 use solver::{inequalities, systems};
 
-use crate::adapters::{self, Method};
+use crate::adapters::{self, MatrixMethod, Method};
 use crate::options::{
     ANSATZ, AT, CASES, COMMON, COMMON_ROOTS, COUNT, DEFLATE, DETAIL, FROM, FROM_TWO, Flag, GIVEN,
     ITS_METHOD, KIND, LANG, LEVEL, LIKE, MARGIN, METHODS, ON, OVER, PAPER, PROGRESSION, REAL, SEED,
@@ -35,6 +36,8 @@ pub(crate) enum Action {
     Relating(Method, fn() -> Vec<&'static str>),
     /// Its arguments are points.
     Through(Method),
+    /// Its argument is a matrix. Of several methods, `--method` chooses; the first is the default.
+    OnMatrix(&'static [(&'static str, MatrixMethod)]),
     Steps,
     Check,
     Hint,
@@ -115,6 +118,40 @@ pub(crate) static COMMANDS: &[Command] = &[
         names: &["cramer"], arguments: "EQ; …", arity: 1..=MANY, options: &[],
         action: Action::Run(|request, _| systems::cramer(request)),
         summary: "command.cramer", example: "%cramer ax + y = 1; x + ay = 1",
+    },
+    Command {
+        names: &["det"], arguments: "M", arity: 1..=1, options: &[],
+        action: Action::OnMatrix(&[
+            ("auto", |request, matrix, _| matrices::determinant(request, matrix, DeterminantBy::Auto)),
+            ("expansion", |request, matrix, _| matrices::determinant(request, matrix, DeterminantBy::Expansion)),
+            ("elimination", |request, matrix, _| matrices::determinant(request, matrix, DeterminantBy::Elimination)),
+            ("sarrus", |request, matrix, _| matrices::determinant(request, matrix, DeterminantBy::Sarrus)),
+        ]),
+        summary: "command.det", example: "%det [[2, 1, 3], [1, 0, 4], [5, 2, 1]]",
+    },
+    Command {
+        names: &["rref"], arguments: "M", arity: 1..=1, options: &[],
+        action: Action::OnMatrix(&[("", |request, matrix, _| matrices::reduce(request, matrix))]),
+        summary: "command.rref", example: "%rref [[1, 2, -1, 3], [2, 5, 1, 4], [3, 7, 0, 7]]",
+    },
+    Command {
+        names: &["rank"], arguments: "M", arity: 1..=1, options: &[&CASES],
+        action: Action::OnMatrix(&[("", adapters::rank)]),
+        summary: "command.rank", example: "%rank [[1, 1, a], [1, a, 1], [a, 1, 1]] --cases",
+    },
+    Command {
+        names: &["inverse"], arguments: "M", arity: 1..=1, options: &[],
+        action: Action::OnMatrix(&[
+            ("auto", |request, matrix, _| matrices::inverse(request, matrix, InverseBy::Auto)),
+            ("elimination", |request, matrix, _| matrices::inverse(request, matrix, InverseBy::Elimination)),
+            ("adjugate", |request, matrix, _| matrices::inverse(request, matrix, InverseBy::Adjugate)),
+        ]),
+        summary: "command.inverse", example: "%inverse [[1, 2, 3], [0, 1, 4], [5, 6, 0]]",
+    },
+    Command {
+        names: &["charpoly"], arguments: "M", arity: 1..=1, options: &[],
+        action: Action::OnMatrix(&[("", |request, matrix, _| matrices::characteristic(request, matrix))]),
+        summary: "command.charpoly", example: "%charpoly [[2, 1, 0], [1, 2, 1], [0, 1, 2]]",
     },
     Command {
         names: &["quadratic"], arguments: "EQ", arity: 1..=1, options: &[],
@@ -385,6 +422,7 @@ impl Command {
     pub(crate) fn methods(&self) -> Vec<&'static str> {
         match self.action {
             Action::Choose(methods) => methods.iter().map(|method| method.0).collect(),
+            Action::OnMatrix(methods @ [_, _, ..]) => methods.iter().map(|own| own.0).collect(),
             Action::Among(_, names) | Action::Relating(_, names) => names(),
             _ => Vec::new(),
         }

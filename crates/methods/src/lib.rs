@@ -18,6 +18,7 @@ mod fine_steps;
 pub mod iteration;
 pub mod located;
 pub mod location;
+pub mod matrices;
 pub mod plot;
 pub mod radicals;
 mod request;

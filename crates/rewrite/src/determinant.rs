@@ -12,8 +12,11 @@ const MAX_ORDER: usize = 7;
 
 /// Writes the fine steps, and gives the value. There is none for a determinant too large to follow.
 pub fn work_determinant(draft: &mut Draft, rows: &[Vec<Expr>]) -> Option<Expr> {
-    let is_small = (2..=MAX_ORDER).contains(&rows.len()) && minors_needed(rows) <= MAX_MINORS;
-    is_small.then(|| work(draft, rows))
+    is_expandable(rows).then(|| work(draft, rows))
+}
+
+pub fn is_expandable(rows: &[Vec<Expr>]) -> bool {
+    (2..=MAX_ORDER).contains(&rows.len()) && minors_needed(rows) <= MAX_MINORS
 }
 
 fn work(draft: &mut Draft, rows: &[Vec<Expr>]) -> Expr {
@@ -21,7 +24,7 @@ fn work(draft: &mut Draft, rows: &[Vec<Expr>]) -> Expr {
         let rule =
             if rows.len() == 2 { say!("determinant.two") } else { say!("determinant.sarrus") };
         draft.begin(Role::Fine).say(rule);
-        diagonals(rows)
+        products(rows)
     } else {
         expansion(draft, rows)
     };
@@ -39,21 +42,31 @@ fn work(draft: &mut Draft, rows: &[Vec<Expr>]) -> Expr {
     working.line().clone()
 }
 
-/// The signed products along the diagonals, without those that hold a zero.
-fn diagonals(rows: &[Vec<Expr>]) -> Expr {
+/// The signed products along the diagonals.
+fn products(rows: &[Vec<Expr>]) -> Expr {
+    Expr::sum(diagonals(rows).into_iter().map(|(is_falling, entries)| {
+        if is_falling {
+            Expr::product(entries)
+        } else {
+            crate::shape::minus(Expr::product(entries))
+        }
+    }))
+}
+
+/// For order 2 or 3: whether each diagonal falls, and its entries. Those with a zero are left out.
+pub fn diagonals(rows: &[Vec<Expr>]) -> Vec<(bool, Vec<Expr>)> {
     let size = rows.len();
-    let diagonal = |start: usize, is_falling: bool| {
+    let diagonal = |(is_falling, start): (bool, usize)| {
         let column =
             |row: usize| if is_falling { start + row } else { start + size - 1 - row } % size;
-        let entries =
-            rows.iter().enumerate().map(|(row, own)| own[column(row)].clone()).collect_vec();
-        let product =
-            (!entries.iter().any(|own| own.is_integer(0))).then(|| Expr::product(entries));
-        product.map(|own| if is_falling { own } else { crate::shape::minus(own) })
+        (
+            is_falling,
+            rows.iter().enumerate().map(|(row, own)| own[column(row)].clone()).collect_vec(),
+        )
     };
     let starts = 0..if size == 2 { 1 } else { size };
-    let all = [true, false].into_iter().cartesian_product(starts);
-    Expr::sum(all.filter_map(|(is_falling, start)| diagonal(start, is_falling)))
+    let all = [true, false].into_iter().cartesian_product(starts).map(diagonal);
+    all.filter(|own| !own.1.iter().any(|entry| entry.is_integer(0))).collect()
 }
 
 fn expansion(draft: &mut Draft, rows: &[Vec<Expr>]) -> Expr {
@@ -77,7 +90,7 @@ fn expansion(draft: &mut Draft, rows: &[Vec<Expr>]) -> Expr {
 }
 
 /// Whether it is a row, its position, and the places of its entries that are not zero.
-fn sparsest_line(rows: &[Vec<Expr>]) -> (bool, usize, Vec<(usize, usize)>) {
+pub fn sparsest_line(rows: &[Vec<Expr>]) -> (bool, usize, Vec<(usize, usize)>) {
     let line = |(is_row, position): (bool, usize)| {
         let places =
             (0..rows.len()).map(|own| if is_row { (position, own) } else { (own, position) });
@@ -91,7 +104,7 @@ fn sparsest_line(rows: &[Vec<Expr>]) -> (bool, usize, Vec<(usize, usize)>) {
     lines.min_by_key(|own| own.2.len()).unwrap_or_default()
 }
 
-fn minor(rows: &[Vec<Expr>], row: usize, column: usize) -> Vec<Vec<Expr>> {
+pub fn minor(rows: &[Vec<Expr>], row: usize, column: usize) -> Vec<Vec<Expr>> {
     let others = rows[..row].iter().chain(&rows[row + 1..]);
     others.map(|own| [&own[..column], &own[column + 1..]].concat()).collect()
 }

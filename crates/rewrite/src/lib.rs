@@ -7,7 +7,7 @@
 
 mod arithmetic;
 mod change;
-mod determinant;
+pub mod determinant;
 mod law;
 mod laws;
 mod place;

@@ -2,3 +2,4 @@
 
 pub mod checking;
 pub mod exercises;
+pub mod matrix_working;

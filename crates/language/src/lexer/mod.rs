@@ -1,6 +1,7 @@
 //! Tokens of mathematics as people type or paste it.
 
 mod latex;
+mod matrix;
 mod word;
 
 use std::ops::Range;
@@ -126,6 +127,7 @@ impl<'a> Lexer<'a> {
             }
             _ if is_digit_at(0) || (next == '.' && is_digit_at(1)) => self.number(),
             _ if SUPERSCRIPTS.contains(next) || next == '⁻' => self.superscript(),
+            '\\' if self.matrix()? => {}
             '\\' => self.latex()?,
             _ if word::letter(next).is_some() => self.word()?,
             '\'' | '′' | '″' | '‴' | '’' | '"' => {

@@ -205,6 +205,9 @@ impl<'r, 't> Cursor<'r, 't> {
 
     pub(super) fn primary(&mut self) -> Result<Expr> {
         algebra::budget::poll();
+        if let Some(matrix) = self.matrix()? {
+            return Ok(matrix);
+        }
         match self.peek() {
             Some(Kind::Number(digits)) => self.number(digits),
             Some(Kind::Letter(..) | Kind::Name(..)) => self.name(),

@@ -5,10 +5,12 @@ mod condition;
 mod formula;
 mod function;
 mod interval;
+mod matrix;
 mod name;
 mod number;
 mod operation;
 mod point;
+mod row_operation;
 mod working;
 
 use std::cell::RefCell;
@@ -16,7 +18,7 @@ use std::collections::BTreeSet;
 use std::ops::{Range, RangeInclusive};
 
 use algebra::{Equation, Expr, Symbol};
-use derivation::{Error, Result, say};
+use derivation::{Error, MatrixFormula, Result, say};
 
 use self::formula::Cursor;
 use crate::definitions::Definitions;
@@ -32,6 +34,8 @@ pub(crate) struct Reader<'a> {
     bound: RefCell<Vec<Symbol>>,
     /// The letters read as whole words, which a later definition may replace.
     open: RefCell<BTreeSet<Symbol>>,
+    /// Those read so far, where matrices may stand.
+    matrices: RefCell<Option<Vec<MatrixFormula>>>,
 }
 
 /// An expression or an equation, and where it stands.
@@ -95,7 +99,14 @@ impl<'t> Run<'t> {
 
 impl<'a> Reader<'a> {
     pub(crate) fn new(source: &'a str, definitions: &'a Definitions, log_base: &'a Expr) -> Self {
-        Self { source, definitions, log_base, bound: RefCell::default(), open: RefCell::default() }
+        Self {
+            source,
+            definitions,
+            log_base,
+            bound: RefCell::default(),
+            open: RefCell::default(),
+            matrices: RefCell::default(),
+        }
     }
 
     pub(crate) fn text(&self, range: &Range<usize>) -> &'a str {
@@ -112,7 +123,7 @@ impl<'a> Reader<'a> {
 
     fn with_run<T>(&self, range: &Range<usize>, read: impl FnOnce(Run) -> Result<T>) -> Result<T> {
         let tokens = lexer::tokens(self.source, range.clone(), &|name| {
-            self.definitions.get(name).is_some()
+            self.definitions.get(name).is_some() || self.definitions.matrix(name).is_some()
         })?;
         read(Run { tokens: &tokens, place: range.clone() })
     }

@@ -1,5 +1,6 @@
 //! Letters and defined names.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use algebra::{Equation, Expr, Symbol};
@@ -45,14 +46,15 @@ impl<'a> Reader<'a> {
         else {
             return Ok(None);
         };
-        let side =
-            |side| self.up_to_date(definition, side).map_err(|error| error.at(run.place.clone()));
+        let side = |side| {
+            self.up_to_date(&definition.open, side).map_err(|error| error.at(run.place.clone()))
+        };
         Ok(Some(Equation::new(side(&definition.equation.left)?, side(&definition.equation.right)?)))
     }
 
-    fn up_to_date(&self, definition: &Definition, formula: &Expr) -> Result<Expr> {
-        let formula = self.definitions.filled(definition, formula, &self.bound.borrow())?;
-        self.open.borrow_mut().extend(formula.letters().intersection(&definition.open));
+    pub(super) fn up_to_date(&self, open: &BTreeSet<Symbol>, formula: &Expr) -> Result<Expr> {
+        let formula = self.definitions.filled(open, formula, &self.bound.borrow())?;
+        self.open.borrow_mut().extend(formula.letters().intersection(open));
         Ok(formula)
     }
 
@@ -122,7 +124,7 @@ impl Cursor<'_, '_> {
         let hidden = if order > 0 || !arguments.is_empty() { &parameters[..] } else { &[] };
         let depth = self.reader.bound.borrow().len();
         self.reader.bind(hidden);
-        let body = self.reader.up_to_date(definition, &definition.equation.difference());
+        let body = self.reader.up_to_date(&definition.open, &definition.equation.difference());
         self.reader.bound.borrow_mut().truncate(depth);
         let body = body
             .and_then(|body| derivative(body, parameters.first(), order))

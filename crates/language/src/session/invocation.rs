@@ -58,6 +58,7 @@ impl Session {
             let choices = self.choices_with_method(cell, reader, call, command)?;
             return choices.bare(reader, &rest).map_err(|error| located(error, cell, call, &[]));
         }
+        let opens_with_matrix = || reader.holds_matrix(&rest);
         let derivation = match command.action {
             Action::Run(method)
             | Action::Among(method, _)
@@ -66,6 +67,16 @@ impl Session {
             Action::Choose(methods) => {
                 let position = chosen_method(cell, reader, call, command)?.unwrap_or(0);
                 self.invoke(cell, reader, call, command, methods[position].1)?
+            }
+            Action::OnMatrix(methods) => {
+                let position = chosen_method(cell, reader, call, command)?.unwrap_or(0);
+                self.on_matrix(cell, reader, call, command, methods[position].1)?
+            }
+            Action::Steps if opens_with_matrix() => {
+                self.matrix_steps(cell, reader, call, command)?
+            }
+            Action::Check if opens_with_matrix() => {
+                self.matrix_check(cell, reader, call, command)?
             }
             Action::Steps => self.steps(cell, reader, call, command)?,
             Action::Check => self.check(cell, reader, call, command)?,

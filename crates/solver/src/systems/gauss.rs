@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::linear::{self, Basis, Row};
 use methods::Request;
 use methods::board::{Board, MAX_ASIDE, MAX_ORDER, brief};
+use methods::matrices::{multipliers, pivot_cost};
 
 /// An operation with more nodes is not written beside its row.
 const MAX_OPERATION: u64 = 16;
@@ -29,13 +30,7 @@ pub(super) fn procedure(
     }
     let (mut pivots, mut supposed) = (Vec::<(usize, Row)>::new(), Value::one());
     for column in 0..unknowns.len() {
-        let cost = |row: &Row| {
-            (
-                !row.entries[column].is_constant(),
-                row.entries[column].term_count(),
-                !row.entries[column].pow(2).is_one(),
-            )
-        };
+        let cost = |row: &Row| pivot_cost(&row.entries[column]);
         let usable = rows.iter().enumerate().filter(|(_, row)| !row.entries[column].is_zero());
         let Some((position, _)) = usable.min_by_key(|(_, row)| cost(row)) else { continue };
         let pivot = rows.remove(position);
@@ -182,13 +177,9 @@ fn note_letters(board: &mut Board, pivot: &Value) {
 fn combined(board: &mut Board, row: &Row, stage: &Stage) -> Result<(Row, Combination)> {
     let Stage { pivot, column, unknowns, .. } = *stage;
     let (own, other) = (&row.entries[column], &pivot.entries[column]);
-    let ratio = own.over(other)?;
-    let (a, b) = match ratio.to_rational() {
+    let (a, b) = match own.over(other)?.to_rational() {
         Some(ratio) if !ratio.is_integer() && board.writer.decimals => (other.clone(), own.clone()),
-        _ => {
-            let bottom = ratio.denominator() * Value::from(ratio.primitive().0.denom().clone());
-            (bottom.clone(), ratio * bottom)
-        }
+        _ => multipliers(own, other)?,
     };
     let entries = row
         .entries

@@ -1,0 +1,200 @@
+//! A board for a problem about a matrix, with what has been supposed of its letters.
+
+use algebra::{Condition, Expr, Matrix, Symbol, Universe, Value};
+use derivation::{
+    Argument, Claim, Derivation, Error, Frame, MatrixFinding, MatrixFormula, MatrixResult, Outcome,
+    Phrase, Result, RowChange, Rows, matrix_of, say,
+};
+use itertools::Itertools;
+
+use super::arithmetic;
+use crate::Request;
+use crate::board::{Board, MAX_ORDER};
+use crate::expressions::plain_conditions;
+
+#[derive(Clone)]
+pub struct Page {
+    pub board: Board,
+    assumptions: Vec<Condition>,
+    pub provided: Vec<Condition>,
+    /// Polynomials are written in its powers.
+    pub(super) letter: Option<Symbol>,
+}
+
+/// The matrix that a method works on.
+pub(super) struct Given {
+    pub(super) named: MatrixFormula,
+    pub(super) rows: Rows,
+    pub(super) matrix: Matrix,
+}
+
+pub(super) fn is_printable(rows: &Rows) -> bool {
+    rows.len().max(rows[0].len()) <= MAX_ORDER
+}
+
+pub(super) fn shape(rows: &Rows) -> Phrase {
+    say!("matrix.shape", height = rows.len(), width = rows[0].len())
+}
+
+/// An entry that is zero in disguise becomes a plain 0.
+pub(super) fn plain(entry: &Value) -> Value {
+    if entry.is_zero() { Value::zero() } else { entry.clone() }
+}
+
+impl Given {
+    pub(super) fn require_square(&self) -> Result<()> {
+        let error = Error::domain(say!("matrix.not-square", shape = shape(&self.rows)));
+        let error = error.hint(say!("matrix.not-square.hint")).in_argument(0);
+        self.matrix.is_square().then_some(()).ok_or(error)
+    }
+
+    pub(super) fn has_letters(&self) -> bool {
+        !self.matrix.entries().all(Value::is_constant)
+    }
+}
+
+impl Page {
+    pub fn new(title: Option<Phrase>, request: &Request, problem: &MatrixFormula) -> Self {
+        let mut request = request.clone();
+        request.other_formulas.extend(problem.formulas().into_iter().cloned());
+        let mut board = Board::new(title, &request);
+        board.draft_mut().problem.matrix = Some(problem.clone());
+        for part in problem.parts() {
+            if let MatrixFormula::Named(letter, _) = part {
+                board.reserve(*letter);
+            }
+        }
+        let mut page =
+            Self { board, assumptions: request.assumptions, provided: Vec::new(), letter: None };
+        page.keep_defined(problem.formulas());
+        page
+    }
+
+    /// A page that opens with the problem, worked out to one matrix.
+    pub(super) fn about(
+        title: Phrase,
+        request: &Request,
+        problem: &MatrixFormula,
+    ) -> Result<(Self, Given)> {
+        let mut page = Self::new(Some(title), request, problem);
+        let rows = match problem.rows() {
+            Some(rows) => rows.clone(),
+            None => {
+                page.state(problem);
+                arithmetic::work(&mut page, problem)?
+            }
+        };
+        let letter = match problem {
+            MatrixFormula::Named(letter, _) => *letter,
+            _ => page.board.fresh(if problem.rows().is_some() { "AM" } else { "M" }),
+        };
+        let named = MatrixFormula::Named(letter, rows.clone());
+        if problem.rows().is_some() {
+            page.state(&named);
+        } else {
+            page.board.say(say!("matrix.call-it", letter));
+        }
+        Ok((page, Given { named, matrix: matrix_of(&rows)?.map(plain), rows }))
+    }
+
+    /// Shows the problem, and what its names stand for.
+    pub(super) fn state(&mut self, problem: &MatrixFormula) {
+        if !matches!(problem, MatrixFormula::Named(..)) {
+            self.show([problem.clone()]);
+        }
+        let named = problem.parts().into_iter().filter_map(|part| match part {
+            MatrixFormula::Named(letter, rows) => Some((*letter, rows, part)),
+            _ => None,
+        });
+        for (position, (letter, rows, part)) in named.unique_by(|own| own.0).enumerate() {
+            if position == 0 && part != problem {
+                self.board.say(say!("matrix.where"));
+            }
+            if is_printable(rows) {
+                self.show([part.clone(), MatrixFormula::Matrix(rows.clone())]);
+            } else {
+                self.board.say(say!("matrix.is-large", letter, shape = shape(rows)));
+            }
+        }
+        self.assume();
+    }
+
+    pub fn assume(&mut self) {
+        self.board.assume(&self.assumptions);
+    }
+
+    pub(super) fn write(&self, matrix: &Matrix) -> Rows {
+        let row = |row: &Vec<Value>| row.iter().map(|own| self.board.write(own)).collect();
+        matrix.rows().iter().map(row).collect()
+    }
+
+    pub(super) fn scalar(&self, value: &Value) -> Expr {
+        let in_powers = |letter| Some(self.board.polynomial(&value.in_powers_of(letter)?, letter));
+        self.letter.and_then(in_powers).unwrap_or_else(|| self.board.write(value))
+    }
+
+    pub(super) fn identity(&self, order: usize) -> MatrixFormula {
+        MatrixFormula::Named(Symbol::new('I'), self.write(&Matrix::identity(order)))
+    }
+
+    /// Equal formulas. One that repeats the one before is left out.
+    pub fn show(&mut self, members: impl IntoIterator<Item = MatrixFormula>) {
+        self.board.claim(Claim::Matrices(members.into_iter().dedup().collect()));
+    }
+
+    /// Shows the new matrix, after what the change supposes.
+    pub fn change(&mut self, change: RowChange) -> Result<()> {
+        match &change.frame {
+            // Determinants are equal as polynomials, unless a factor in front divides.
+            Frame::Determinant([_, factor]) => {
+                self.suppose([factor.value()?.denominator().to_expr()])
+            }
+            _ => self.suppose(change.needs()?),
+        }
+        self.keep_defined(change.to.iter().flatten());
+        self.board.claim(Claim::Rows(change));
+        Ok(())
+    }
+
+    /// Says that none of these is zero, as far as that is news.
+    pub(super) fn suppose(&mut self, formulas: impl IntoIterator<Item = Expr>) {
+        let conditions = self.keep_not_zero(formulas);
+        if !conditions.is_empty() {
+            self.board.say(say!("matrix.suppose", conditions = Argument::all(conditions)));
+        }
+    }
+
+    /// Gives the conditions that this adds.
+    pub(super) fn keep_not_zero(
+        &mut self,
+        formulas: impl IntoIterator<Item = Expr>,
+    ) -> Vec<Condition> {
+        let varying = formulas.into_iter().filter(|own| !own.is_constant());
+        self.require(&varying.map(Condition::not_zero).collect_vec())
+    }
+
+    pub(super) fn keep_defined<'a>(&mut self, formulas: impl IntoIterator<Item = &'a Expr>) {
+        let varying = formulas.into_iter().filter(|own| !own.is_constant());
+        self.require(&varying.flat_map(|own| own.domain(Universe::Complex)).collect_vec());
+    }
+
+    fn require(&mut self, needed: &[Condition]) -> Vec<Condition> {
+        let new = plain_conditions(needed, &[&self.assumptions[..], &self.provided].concat());
+        self.provided.extend(new.clone());
+        new
+    }
+
+    /// Ends the answer with its conditions.
+    pub(super) fn finish(mut self, finding: MatrixFinding) -> Result<Derivation> {
+        self.keep_defined(finding.matrix().into_iter().flatten().flatten());
+        if !self.provided.is_empty() {
+            let conditions = Argument::all(self.provided.clone());
+            self.board.say(say!("evaluate.where", conditions));
+        }
+        self.conclude(finding)
+    }
+
+    pub(super) fn conclude(self, finding: MatrixFinding) -> Result<Derivation> {
+        self.board.finish(Outcome::Matrix(MatrixResult { finding, provided: self.provided }))
+    }
+}
