@@ -90,6 +90,9 @@ def agrees(field, text, result):
             return pair_off(
                 [*map(counted, items)], varying, lambda a, b: a[1] == b[1] and is_multiple(a[0], b[0])
             )
+        case "matrix" if result is not None:
+            rows = zip((item.split(", ") for item in items), result, strict=True)
+            return all(is_same(*pair) for row in rows for pair in zip(*row, strict=True))
         case "eliminant" | "extraneous" if result is not None:
             return same(text, result) or same(f"-({text})", result)
     if isinstance(result, list):

@@ -8,6 +8,7 @@ mod footers;
 mod inequalities;
 mod iterations;
 mod laws;
+mod matrices;
 mod plots;
 mod proofs;
 mod reading;
