@@ -5,6 +5,7 @@ use derivation::{Chain, Derivation, say};
 
 use crate::catalogue::{Inline, inlines};
 use crate::layout::{self, Block, Display, Line};
+use crate::matrices::{Array, Token};
 use crate::{markdown, text};
 
 /// About the characters of the longest formula that is shown whole.
@@ -71,13 +72,43 @@ impl Scissors {
             Block::Display(Display::Determinant { value, .. } | Display::Continued(value)) => {
                 self.formula(value)
             }
+            Block::Display(Display::Matrices(lines)) => {
+                lines.iter_mut().flatten().for_each(|token| self.token(token))
+            }
             Block::Answer(blocks) | Block::Folded(blocks) => {
                 blocks.iter_mut().for_each(|block| self.block(block))
             }
-            Block::Display(Display::Matrices(_) | Display::Table(_) | Display::Set(_))
+            Block::Display(Display::Table(_) | Display::Set(_))
             | Block::Figure(_)
             | Block::Footer(_) => {}
         }
+    }
+
+    fn token(&mut self, token: &mut Token) {
+        match token {
+            Token::Side(value) => self.formula(value),
+            Token::Array(Array { rows, notes, line_after: None, .. })
+                if notes.is_empty()
+                    && rows.iter().flatten().map(length).sum::<u64>() > MAX_LENGTH =>
+            {
+                let kept = |row: &Vec<Expr>| self.corners(row.clone(), |gap| gap);
+                let rows = rows.to_mut();
+                *rows = rows.iter().map(kept).collect();
+                let width = rows[0].len();
+                *rows = self.corners(std::mem::take(rows), |gap| vec![gap; width]);
+                rows.iter_mut().flatten().for_each(|entry| *entry = self.ends(entry));
+            }
+            _ => {}
+        }
+    }
+
+    /// The first and the last rows, or entries of a row.
+    fn corners<T>(&mut self, mut all: Vec<T>, filler: impl Fn(Expr) -> T) -> Vec<T> {
+        if all.len() > 3 * KEPT_TERMS {
+            let gap = self.gap("", all.len() - 2 * KEPT_TERMS, "");
+            all.splice(KEPT_TERMS..all.len() - KEPT_TERMS, [filler(gap)]);
+        }
+        all
     }
 
     fn chain(&mut self, chain: &mut Chain) {
