@@ -1,5 +1,7 @@
 //! A line with matrices as a run of tokens, which each format then sets.
 
+use std::borrow::Cow;
+
 use algebra::{Expr, Node, Symbol};
 use derivation::{Combination, Frame, MatrixFormula, RowChange, RowOperation};
 use itertools::Itertools;
@@ -31,7 +33,7 @@ pub(crate) enum Mark {
 }
 
 pub(crate) struct Array<'a> {
-    pub(crate) rows: &'a [Vec<Expr>],
+    pub(crate) rows: Cow<'a, [Vec<Expr>]>,
     pub(crate) is_determinant: bool,
     /// How many columns stand before a line.
     pub(crate) line_after: Option<usize>,
@@ -58,7 +60,7 @@ impl Token<'_> {
 }
 
 pub(crate) fn array(rows: &[Vec<Expr>], is_determinant: bool) -> Array<'_> {
-    Array { rows, is_determinant, line_after: None, notes: Vec::new() }
+    Array { rows: rows.into(), is_determinant, line_after: None, notes: Vec::new() }
 }
 
 pub(crate) fn equalities(members: &[MatrixFormula]) -> Vec<Token<'_>> {

@@ -35,12 +35,13 @@ pub fn check(request: &Request, first: &Rows, later: &[Rows]) -> Result<Derivati
         }
         from = to;
     }
-    let provided = if wrong.is_none() { page.provided } else { Vec::new() };
+    let provided = if wrong.is_none() { page.provided.clone() } else { Vec::new() };
     page.board.answer(match wrong {
         Some(line) => say!("rows.first-mistake", line),
         None if provided.is_empty() => say!("rows.right"),
         None => say!("rows.right-where", conditions = Argument::all(provided.clone())),
     });
+    page.remark_on_real_letters();
     let verdict = Verdict {
         holds: Some(wrong.is_none()),
         has_lines: true,

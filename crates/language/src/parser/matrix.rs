@@ -28,6 +28,7 @@ fn opens_matrix(tokens: &[Token]) -> bool {
     else {
         return false;
     };
+    algebra::budget::poll();
     let (mut depth, mut has_soft_comma) = (0usize, false);
     for (position, token) in rest.iter().enumerate() {
         match &token.kind {
@@ -73,7 +74,9 @@ impl<'a> Reader<'a> {
             };
             Ok(!tokens.iter().any(is_relation) && (0..tokens.len()).any(is_matrix))
         };
-        self.with_run(range, holds).unwrap_or(false)
+        let may_hold =
+            self.text(range).contains(['[', '\\']) || self.definitions.matrices().next().is_some();
+        may_hold && self.with_run(range, holds).unwrap_or(false)
     }
 
     /// A matrix or a formula that comes to one, and whether it stands between a determinant's bars.
@@ -138,8 +141,8 @@ impl<'a> Reader<'a> {
                 Kind::Close(']') => depth = depth.saturating_sub(1),
                 _ => {}
             }
-            let length = (at..run.tokens.len()).take_while(is_stray).count();
-            if depth == 0 && length > 1 {
+            let length = (at..run.tokens.len()).take_while(|at| depth == 0 && is_stray(at)).count();
+            if length > 1 {
                 let place = run.part(at..at + length).place;
                 let word = self.text(&place);
                 let hint = match crate::registry::find(word) {

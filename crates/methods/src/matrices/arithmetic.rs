@@ -1,9 +1,8 @@
 //! Sums, multiples, products and powers of matrices, the innermost first.
 
-use algebra::{Expr, Matrix};
+use algebra::{Expr, Matrix, Node};
 use derivation::{
-    Computation, Derivation, Error, MatrixFinding, MatrixFormula, Phrase, Result, Role, Rows,
-    matrix_of, say,
+    Derivation, Error, MatrixFinding, MatrixFormula, Phrase, Result, Role, Rows, matrix_of, say,
 };
 use itertools::Itertools;
 
@@ -66,10 +65,10 @@ fn entries(height: usize, width: usize, entry: impl Fn(usize, usize) -> Expr) ->
 }
 
 /// With its zeros, which show what each term has come from.
-fn every_term(terms: impl IntoIterator<Item = Expr>) -> Expr {
+pub(super) fn every_term(terms: impl IntoIterator<Item = Expr>) -> Expr {
     match terms.into_iter().collect_vec() {
         mut only if only.len() == 1 => only.remove(0),
-        terms => Expr::new(algebra::Node::Sum(terms)),
+        terms => Expr::new(Node::Sum(terms)),
     }
 }
 
@@ -132,7 +131,7 @@ impl Arithmetic<'_> {
         let members = [formula.clone()].into_iter().chain(split(formula)).chain([filled]);
         self.page.show(members.chain(between).chain([literal(&rows)]));
         let pairs = open.into_iter().flatten().zip(rows.concat()).map(<[Expr; 2]>::from);
-        self.page.board.note(Computation::Entries(pairs.collect()));
+        self.page.spell_out(pairs);
         Ok(rows)
     }
 
@@ -152,7 +151,7 @@ impl Arithmetic<'_> {
         }
         let open = entries(height, width, |row, column| {
             every_term(all.iter().map(|(is_negative, own)| match is_negative {
-                true => Expr::new(algebra::Node::Negation(own[row][column].clone())),
+                true => Expr::new(Node::Negation(own[row][column].clone())),
                 false => own[row][column].clone(),
             }))
         });

@@ -3,7 +3,7 @@
 use algebra::{Expr, Node, Value};
 use derivation::{
     Argument, Combination, Derivation, Error, Frame, Label, MatrixFinding, MatrixFormula, Phrase,
-    Result, RowOperation, Rows, say,
+    Result, Role, RowOperation, Rows, say,
 };
 
 use super::comparison::{Comparison, compare};
@@ -55,7 +55,7 @@ pub fn by_hand(
 }
 
 fn follow(work: &mut Elimination, Instruction { action, reason }: &Instruction) -> Result<()> {
-    work.page.board.begin(derivation::Role::Working);
+    work.page.board.begin(Role::Working);
     if let Some(reason) = reason {
         work.page.board.say(say!("row.name", name = Argument::Words(reason.clone())));
     }

@@ -10,7 +10,7 @@ use rewrite::determinant::{diagonals, is_expandable, minor, sparsest_line};
 use rewrite::{Goal, Working};
 
 use super::elimination::{Elimination, Progress, is_followable};
-use super::page::Page;
+use super::page::{Page, is_printable, plain};
 use crate::Request;
 use crate::board::MAX_ASIDE;
 
@@ -40,7 +40,7 @@ pub fn determinant(
     let value = page.scalar(&found);
     let factors = factor(&mut page, &found, &value)?;
     page.board.begin(Role::Answer);
-    if given.rows.len() <= crate::board::MAX_ORDER && value.size() <= MAX_ASIDE {
+    if is_printable(&given.rows) && value.size() <= MAX_ASIDE {
         let forms = [value.clone()].into_iter().chain(factors).map(MatrixFormula::Scalar);
         page.show([given.named.determinant()].into_iter().chain(forms));
     } else {
@@ -102,9 +102,7 @@ fn by_method(page: &mut Page, rows: &Rows, by: DeterminantBy) -> Result<Value> {
             page.board.step(say!("det.one"));
             Ok(rows[0][0].value()?)
         }
-        Auto | Elimination
-            if order > 2 && is_triangular(rows) && super::page::is_printable(rows) =>
-        {
+        Auto | Elimination if order > 2 && is_triangular(rows) && is_printable(rows) => {
             page.board.step(say!("det.triangular"));
             sum_up(page, vec![bars(rows)], diagonal(rows))
         }
@@ -145,7 +143,7 @@ fn diagonal(rows: &Rows) -> Expr {
 
 /// Shows the formulas, then `sum`, the values of its terms, and its own.
 fn sum_up(page: &mut Page, formulas: Vec<MatrixFormula>, sum: Expr) -> Result<Value> {
-    let value = super::page::plain(&sum.value()?);
+    let value = plain(&sum.value()?);
     let term = |term: &Expr| {
         let (is_negative, size) = term.split_sign();
         let is_number = term.is_constant();
@@ -158,7 +156,14 @@ fn sum_up(page: &mut Page, formulas: Vec<MatrixFormula>, sum: Expr) -> Result<Va
     let first = Some(sum.clone()).filter(|own| !own.is_like(&written));
     let members = first.into_iter().chain(is_news.then_some(terms)).chain([written.clone()]);
     page.show(formulas.into_iter().chain(members.map(MatrixFormula::Scalar)));
-    page.board.note(Computation::Formula { name: None, from: sum, to: written, is_shown: true });
+    if !sum.is_constant() || sum.has(Kinds::QUOTIENT | Kinds::ROOT) {
+        page.board.note(Computation::Formula {
+            name: None,
+            from: sum,
+            to: written,
+            is_shown: true,
+        });
+    }
     Ok(value)
 }
 

@@ -3,13 +3,13 @@
 
 use std::mem::replace;
 
-use algebra::{Dense, Expr, Fault, Matrix, Value, ZeroTest};
+use algebra::{Dense, Expr, Fault, Matrix, Node, Value, ZeroTest};
 use derivation::{
-    Argument, Computation, Frame, Label, Phrase, Result, RowChange, RowOperation, Rows, matrix_of,
-    say,
+    Argument, Frame, Label, Phrase, Result, RowChange, RowOperation, Rows, matrix_of, say,
 };
 use itertools::Itertools;
 
+use super::arithmetic::every_term;
 use super::determinant::factors;
 use super::page::{Page, is_printable, plain};
 
@@ -50,6 +50,17 @@ pub(super) fn operate(rows: &mut [Vec<Value>], operation: &RowOperation) -> Resu
     Ok(())
 }
 
+/// Unlike a product of formulas, it keeps an entry of 0 or 1 in sight.
+fn multiple(factor: &Expr, entry: &Expr) -> Expr {
+    let (is_negative, size) = factor.split_sign();
+    let term = if size.is_integer(1) {
+        entry.clone()
+    } else {
+        Expr::product([size.clone(), entry.clone()])
+    };
+    if is_negative { Expr::new(Node::Negation(term)) } else { term }
+}
+
 /// How far the elimination below the pivots has come.
 #[derive(PartialEq, Eq)]
 pub(super) enum Progress {
@@ -71,6 +82,8 @@ pub(super) struct Elimination<'a> {
     supposed: Value,
     /// What clearing does to a determinant is said once: without a multiplied row, and with one.
     is_explained: [bool; 2],
+    /// Whether they are no longer avoided.
+    has_fractions: bool,
     pub(super) has_worked: bool,
 }
 
@@ -86,6 +99,7 @@ impl<'a> Elimination<'a> {
             pivots,
             supposed,
             is_explained: [false; 2],
+            has_fractions: false,
             has_worked: false,
         })
     }
@@ -122,7 +136,8 @@ impl<'a> Elimination<'a> {
             let factor = terms[0].0.value()?;
             (self.supposed, scale) = (&self.supposed * factor.numerator(), scale * factor);
             for (column, entry) in self.values[terms[0].1].iter().enumerate() {
-                let formula = Expr::sum(terms.iter().map(|(by, row)| by * &before[*row][column]));
+                let formula =
+                    every_term(terms.iter().map(|(by, row)| multiple(by, &before[*row][column])));
                 worked.push([formula, self.page.board.write(entry)]);
             }
         }
@@ -133,7 +148,7 @@ impl<'a> Elimination<'a> {
         }
         self.has_worked = true;
         self.go_to(self.page.write(&self.matrix()), Some(operations))?;
-        self.page.board.note(Computation::Entries(worked));
+        self.page.spell_out(worked);
         Ok(())
     }
 
@@ -187,9 +202,10 @@ impl<'a> Elimination<'a> {
 
     /// Turns an echelon form into the reduced one.
     pub(super) fn backward(&mut self) -> Result<()> {
-        // Multiples of rows with letters would only grow.
-        if !self.values.iter().flatten().all(Value::is_constant) {
+        // Multiples of rows with letters or radicals would only grow.
+        if self.values.iter().flatten().any(|own| own.to_rational().is_none()) {
             self.normalize()?;
+            self.has_fractions = true;
         }
         for (top, column) in self.pivots.clone().into_iter().enumerate().rev() {
             let above = self.with_entry_in(column, 0..top)?;
@@ -225,9 +241,23 @@ impl<'a> Elimination<'a> {
         })
     }
 
+    fn multipliers(
+        &self,
+        row: usize,
+        pivot: usize,
+        column: usize,
+    ) -> Result<(Value, Value), Fault> {
+        let (own, pivot) = (&self.values[row][column], &self.values[pivot][column]);
+        if self.has_fractions {
+            Ok((Value::one(), own.over(pivot)?))
+        } else {
+            multipliers(own, pivot)
+        }
+    }
+
     /// Whether one of the rows must be multiplied before the pivot's row clears its entry.
     fn needs_scaling(&self, pivot: usize, column: usize, rows: &[usize]) -> Result<bool> {
-        let of = |row: &usize| multipliers(&self.values[*row][column], &self.values[pivot][column]);
+        let of = |row: &usize| self.multipliers(*row, pivot, column);
         Ok(rows.iter().map(of).process_results(|mut all| all.any(|own| !own.0.is_one()))?)
     }
 
@@ -296,7 +326,7 @@ impl<'a> Elimination<'a> {
         }
         let mut operations = Vec::new();
         for row in rows {
-            let (a, b) = multipliers(&self.values[*row][column], &self.values[pivot][column])?;
+            let (a, b) = self.multipliers(*row, pivot, column)?;
             let [a, b] = [a, -b].map(|own| self.page.board.write(&own));
             operations.push(RowOperation::Combine(vec![(a, *row), (b, pivot)]));
         }

@@ -1,28 +1,32 @@
 //! A board for a problem about a matrix, with what has been supposed of its letters.
 
-use algebra::{Condition, Expr, Matrix, Symbol, Universe, Value};
+use algebra::{Condition, Expr, Kinds, Matrix, Symbol, Universe, Value};
 use derivation::{
-    Argument, Claim, Derivation, Error, Frame, MatrixFinding, MatrixFormula, MatrixResult, Outcome,
-    Phrase, Result, RowChange, Rows, matrix_of, say,
+    Argument, Claim, Computation, Derivation, Error, Frame, MatrixFinding, MatrixFormula,
+    MatrixResult, Outcome, Phrase, Result, RowChange, Rows, matrix_of, say,
 };
 use itertools::Itertools;
 
 use super::arithmetic;
 use crate::Request;
-use crate::board::{Board, MAX_ORDER};
+use crate::board::{Board, MAX_ASIDE, MAX_ORDER};
 use crate::expressions::plain_conditions;
 
-#[derive(Clone)]
+const MAX_SPELT_OUT: u64 = 24;
+
 pub struct Page {
     pub board: Board,
     assumptions: Vec<Condition>,
     pub provided: Vec<Condition>,
+    /// What needs no condition, since the letters are real.
+    never_zero: Vec<Expr>,
     /// Polynomials are written in its powers.
     pub(super) letter: Option<Symbol>,
 }
 
 /// The matrix that a method works on.
 pub(super) struct Given {
+    /// As the answer calls it.
     pub(super) named: MatrixFormula,
     pub(super) rows: Rows,
     pub(super) matrix: Matrix,
@@ -64,8 +68,13 @@ impl Page {
                 board.reserve(*letter);
             }
         }
-        let mut page =
-            Self { board, assumptions: request.assumptions, provided: Vec::new(), letter: None };
+        let mut page = Self {
+            board,
+            assumptions: request.assumptions,
+            provided: Vec::new(),
+            never_zero: Vec::new(),
+            letter: None,
+        };
         page.keep_defined(problem.formulas());
         page
     }
@@ -77,23 +86,14 @@ impl Page {
         problem: &MatrixFormula,
     ) -> Result<(Self, Given)> {
         let mut page = Self::new(Some(title), request, problem);
-        let rows = match problem.rows() {
-            Some(rows) => rows.clone(),
-            None => {
-                page.state(problem);
-                arithmetic::work(&mut page, problem)?
+        let named = match problem {
+            MatrixFormula::Matrix(rows) => {
+                MatrixFormula::Named(page.board.fresh("AM"), rows.clone())
             }
+            _ => problem.clone(),
         };
-        let letter = match problem {
-            MatrixFormula::Named(letter, _) => *letter,
-            _ => page.board.fresh(if problem.rows().is_some() { "AM" } else { "M" }),
-        };
-        let named = MatrixFormula::Named(letter, rows.clone());
-        if problem.rows().is_some() {
-            page.state(&named);
-        } else {
-            page.board.say(say!("matrix.call-it", letter));
-        }
+        page.state(&named);
+        let rows = arithmetic::work(&mut page, problem)?;
         Ok((page, Given { named, matrix: matrix_of(&rows)?.map(plain), rows }))
     }
 
@@ -142,6 +142,14 @@ impl Page {
         self.board.claim(Claim::Matrices(members.into_iter().dedup().collect()));
     }
 
+    /// Has the short ones among these entries worked out in fine steps, each from its formula.
+    pub(super) fn spell_out(&mut self, entries: impl IntoIterator<Item = [Expr; 2]>) {
+        let short = entries
+            .into_iter()
+            .filter(|own| own[0].size() <= MAX_SPELT_OUT && !own[0].has(Kinds::ROOT));
+        self.board.note(Computation::Entries(short.collect()));
+    }
+
     /// Shows the new matrix, after what the change supposes.
     pub fn change(&mut self, change: RowChange) -> Result<()> {
         match &change.frame {
@@ -169,8 +177,19 @@ impl Page {
         &mut self,
         formulas: impl IntoIterator<Item = Expr>,
     ) -> Vec<Condition> {
-        let varying = formulas.into_iter().filter(|own| !own.is_constant());
-        self.require(&varying.map(Condition::not_zero).collect_vec())
+        let varying = formulas.into_iter().filter(|own| !own.is_constant()).collect_vec();
+        for formula in varying.iter().filter(|own| own.size() <= MAX_ASIDE) {
+            let factors = formula
+                .value()
+                .and_then(|own| own.factored())
+                .into_iter()
+                .flat_map(|own| own.factors);
+            let factors = factors.map(|own| own.0.to_expr()).filter(|own| !own.is_constant());
+            self.never_zero.extend(
+                factors.filter(|own| plain_conditions(&[Condition::not_zero(own)], &[]).is_empty()),
+            );
+        }
+        self.require(&varying.into_iter().map(Condition::not_zero).collect_vec())
     }
 
     pub(super) fn keep_defined<'a>(&mut self, formulas: impl IntoIterator<Item = &'a Expr>) {
@@ -194,7 +213,16 @@ impl Page {
         self.conclude(finding)
     }
 
-    pub(super) fn conclude(self, finding: MatrixFinding) -> Result<Derivation> {
+    /// Says where the working has relied on the letters being real.
+    pub fn remark_on_real_letters(&mut self) {
+        let formulas = self.never_zero.drain(..).unique_by(|own| own.value().ok()).collect_vec();
+        if !formulas.is_empty() {
+            self.board.remark(say!("matrix.real-letters", formulas = Argument::all(formulas)));
+        }
+    }
+
+    pub(super) fn conclude(mut self, finding: MatrixFinding) -> Result<Derivation> {
+        self.remark_on_real_letters();
         self.board.finish(Outcome::Matrix(MatrixResult { finding, provided: self.provided }))
     }
 }

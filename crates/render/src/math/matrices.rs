@@ -55,7 +55,9 @@ impl Notation {
         let mut notes = Vec::new();
         for (note, row) in array.notes.iter().zip(&mut cells) {
             // The two arrays keep in line because each row is as tall as its neighbour.
-            let note = note.as_ref().map(|own| self.combination(own)).unwrap_or_default();
+            let note = note
+                .as_ref()
+                .map_or_else(|| self.token("{}", "zws", 0.0), |own| self.combination(own));
             let strut = self.strut(row);
             if self.markup == Markup::Latex {
                 row[0] = row[0].clone() + self.strut(std::slice::from_ref(&note));
@@ -93,9 +95,7 @@ fn in_latex(array: &Array, cells: &[Vec<Piece>], notes: &[Vec<Piece>]) -> String
     if notes.is_empty() {
         return matrix;
     }
-    // A last row that is empty would be dropped.
-    let filled = |row: &Vec<Piece>| vec![Piece::new("{}", 0.0) + row[0].clone()];
-    format!("{matrix} {}", set("l", &notes.iter().map(filled).collect_vec()))
+    format!("{matrix} {}", set("l", notes))
 }
 
 fn in_typst(array: &Array, cells: &[Vec<Piece>], notes: &[Vec<Piece>]) -> String {
@@ -105,7 +105,7 @@ fn in_typst(array: &Array, cells: &[Vec<Piece>], notes: &[Vec<Piece>]) -> String
         Some(column) => format!(" mat(augment: #{column},{rows})"),
         None => format!(" mat({rows})"),
     };
-    let beside = notes.iter().map(|row| format!(" zws{} ", row[0].text)).join(";");
+    let beside = notes.iter().map(|row| &row[0].text).join(";");
     match notes {
         [] => matrix,
         _ => format!("{matrix} quad mat(delim: #none, align: #left,{beside})"),

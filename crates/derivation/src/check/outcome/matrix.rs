@@ -107,3 +107,94 @@ impl Judge<'_> {
 fn written(matrix: &Matrix) -> Rows {
     matrix.rows().iter().map(|row| row.iter().map(Value::to_expr).collect_vec()).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use algebra::Symbol;
+
+    use super::*;
+    use crate::{Draft, Frame, Outcome, RowChange, RowOperation};
+
+    const A: Symbol = Symbol::new('a');
+
+    fn rows(all: [[i64; 2]; 2]) -> Rows {
+        all.map(|row| row.map(Expr::from).to_vec()).to_vec()
+    }
+
+    /// Whether the checker accepts a finding, after at most one change of the rows.
+    fn accepts(
+        given: &Rows,
+        change: Option<(Option<RowOperation>, &Rows)>,
+        finding: MatrixFinding,
+        provided: &[Condition],
+    ) -> bool {
+        let mut draft = Draft::default();
+        (draft.problem.matrix, draft.problem.letter) =
+            (Some(MatrixFormula::Matrix(given.clone())), A);
+        if let Some((operation, to)) = change {
+            let (from, operations) = (given.clone(), operation.map(|own| vec![own]));
+            draft.claim(Claim::Rows(RowChange {
+                from,
+                operations,
+                to: to.clone(),
+                frame: Frame::Matrix,
+            }));
+        }
+        draft.finish(Outcome::Matrix(MatrixResult { finding, provided: provided.to_vec() })).is_ok()
+    }
+
+    #[test]
+    fn a_false_finding_is_rejected() {
+        use MatrixFinding::*;
+        let given = rows([[1, 2], [1, 3]]);
+        let holds = |finding| accepts(&given, None, finding, &[]);
+        assert!(holds(Determinant(1.into())) && !holds(Determinant(2.into())));
+        assert!(holds(Inverse(Some(rows([[3, -2], [-1, 1]])))));
+        assert!(!holds(Inverse(Some(rows([[3, -1], [-2, 1]])))) && !holds(Inverse(None)));
+        assert!(!holds(Reduced(given.clone())) && !holds(Value(rows([[1, 2], [1, 4]]))));
+        let polynomial =
+            |constant: i32| Characteristic { value: A.pow(2) - 4 * A + constant, roots: None };
+        assert!(holds(polynomial(1)) && !holds(polynomial(2)));
+    }
+
+    #[test]
+    fn a_rank_needs_an_echelon_form_that_is_equivalent() {
+        let (given, right, wrong) =
+            (rows([[1, 2], [1, 3]]), rows([[1, 2], [0, 1]]), rows([[1, 2], [0, 0]]));
+        let rank = |operation, to, count| {
+            accepts(&given, Some((operation, to)), MatrixFinding::Rank(count), &[])
+        };
+        let sum = |own: i32, other: i32| {
+            Some(RowOperation::Combine(vec![(own.into(), 1), (other.into(), 0)]))
+        };
+        assert!(
+            rank(sum(1, -1), &right, 2) && rank(None, &right, 2) && !rank(sum(1, -1), &right, 1)
+        );
+        assert!(
+            !rank(sum(1, -1), &wrong, 1) && !rank(sum(0, 0), &wrong, 1) && !rank(None, &wrong, 1)
+        );
+        assert!(!accepts(&given, None, MatrixFinding::Rank(2), &[]));
+    }
+
+    #[test]
+    fn a_letter_in_a_pivot_needs_its_condition_or_its_case() {
+        let (given, one) = (vec![vec![Expr::from(A)]], vec![vec![Expr::from(1)]]);
+        let division = Some(RowOperation::Combine(vec![(1 / A, 0)]));
+        for change in [None, Some((None, &one)), Some((division, &one))] {
+            let holds =
+                |finding, provided: &[_]| accepts(&given, change.clone(), finding, provided);
+            assert!(
+                holds(MatrixFinding::Rank(1), &[Condition::not_zero(A)])
+                    && !holds(MatrixFinding::Rank(1), &[])
+            );
+            let ranks = |special| MatrixFinding::Ranks { special, general: 1 };
+            let case =
+                |rank| vec![SpecialRank { polynomial: A.into(), roots: vec![0.into()], rank }];
+            assert!(
+                holds(ranks(case(0)), &[])
+                    && !holds(ranks(case(1)), &[])
+                    && !holds(ranks(Vec::new()), &[])
+            );
+        }
+    }
+}
