@@ -131,11 +131,14 @@ impl Matrix {
     pub fn determinant(&self) -> Result<Value, Fault> {
         let (mut freezer, mut scale, mut rows) = (Freezer::default(), Value::one(), Vec::new());
         for row in &self.0 {
-            let denominators: Value = row.iter().map(Value::denominator).unique().product();
-            rows.push(
-                row.iter().map(|entry| freezer.freeze(&(entry * &denominators).top)).collect_vec(),
-            );
-            scale = scale * denominators;
+            // Denominators with radicals need not cancel, so each entry is multiplied by the others.
+            let denominators = row.iter().map(Value::denominator).unique().collect_vec();
+            let whole = |entry: &Value| {
+                let others = denominators.iter().filter(|own| **own != entry.denominator());
+                others.fold(entry.top.clone(), |product, own| product * &own.top)
+            };
+            rows.push(row.iter().map(|entry| freezer.freeze(&whole(entry))).collect_vec());
+            scale = scale * denominators.into_iter().product::<Value>();
         }
         let mut previous = Poly::one();
         while !rows.is_empty() {
@@ -167,5 +170,18 @@ impl Dense {
         let modular =
             (self.degree() + other.degree() >= MIN_TERMS).then(|| self.modular_resultant(other));
         modular.flatten().map_or_else(|| Matrix::sylvester(self, other).determinant(), Ok)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn radicals_in_the_denominators_of_a_row_are_cleared() {
+        let root = Value::from(Symbol::new('a')).sqrt().unwrap();
+        let [p, q] = [1, -1].map(|own| (&root + Value::from(own)).reciprocal().unwrap());
+        let matrix = Matrix::new(vec![vec![p.clone(), q.clone()], vec![2.into(), 3.into()]]);
+        assert!((matrix.determinant().unwrap() - (&p * 3 - &q * 2)).is_zero());
     }
 }

@@ -1,7 +1,7 @@
 //! Determinants, by Gauss's elimination at a point, where methods use Bareiss's on polynomials.
 
 use algebra::number::Scrambler;
-use algebra::{Expr, Prime, Proof, Symbol, Value};
+use algebra::{Expr, Node, Prime, Proof, Symbol, Value};
 use itertools::Itertools;
 
 use super::scope::Scope;
@@ -30,8 +30,15 @@ impl Scope {
 
 fn at_a_point(entries: &[Expr]) -> Result<Vec<Value>, algebra::Fault> {
     let mut scrambler = Scrambler(3);
-    let letters =
-        entries.iter().flat_map(Expr::letters).filter(|letter| !letter.is_constant()).unique();
+    // A large number as an angle or an exponent would make the zero test too long.
+    let keeps = |letter: &Symbol| {
+        let holds = |node: &Node| match node {
+            Node::Call(_, inner) | Node::Power(_, inner) => inner.contains(*letter),
+            _ => false,
+        };
+        letter.is_constant() || entries.iter().any(|entry| entry.any(&holds))
+    };
+    let letters = entries.iter().flat_map(Expr::letters).unique().filter(|letter| !keeps(letter));
     let point: Vec<(Symbol, i64)> =
         letters.map(|letter| (letter, (scrambler.draw() >> 48) as i64 + 2)).collect();
     let value_of =

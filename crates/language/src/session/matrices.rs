@@ -6,6 +6,7 @@ use std::sync::Arc;
 use algebra::Expr;
 use derivation::{Derivation, Error, MatrixFormula, Outcome, Result, Rows, say};
 use itertools::Itertools;
+use methods::Request;
 use methods::matrices::{self, DeterminantBy, Instruction};
 
 use super::Session;
@@ -42,6 +43,12 @@ impl Choices {
 }
 
 impl Session {
+    /// A matrix that is typed out must not get the letter of one that is defined.
+    fn clear_of_names(&self, request: &Request) -> Request {
+        let letters = self.definitions.matrices().filter_map(|own| own.1.letter).map(Expr::from);
+        Request { other_formulas: letters.collect(), ..request.clone() }
+    }
+
     pub(super) fn define_matrix(
         &mut self,
         reader: &Reader,
@@ -92,7 +99,8 @@ impl Session {
             return Err(Error::usage(words).at(call.name.clone()).hint(command.example_sentence()));
         };
         let (problem, _) = reader.matrix(range)?;
-        let done = choices.derive(|request, options| method(request, &problem, options));
+        let done = choices
+            .derive(|request, options| method(&self.clear_of_names(request), &problem, options));
         done.map_err(|error| located(error, cell, call, &call.arguments))
     }
 
@@ -114,7 +122,9 @@ impl Session {
             Ok::<_, Error>(Instruction { action, reason: cell.comment_after(range) })
         };
         let instructions: Vec<_> = call.arguments[1..].iter().map(instruction).try_collect()?;
-        let done = choices.derive(|request, _| matrices::by_hand(request, &problem, &instructions));
+        let done = choices.derive(|request, _| {
+            matrices::by_hand(&self.clear_of_names(request), &problem, &instructions)
+        });
         done.map_err(|error| located(error, cell, call, &call.arguments))
     }
 

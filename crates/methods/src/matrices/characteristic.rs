@@ -37,9 +37,11 @@ pub fn characteristic(request: &Request, problem: &MatrixFormula) -> Result<Deri
     } else {
         determinant::factor(&mut page, &found, &value)?;
     }
-    let list = match located::list_roots(&mut page.board, &polynomial, letter, None) {
-        Err(error) if error.kind == ErrorKind::Unsupported => None,
-        other => Some(other?),
+    let list = match has_short_factors(&found, letter)?
+        .then(|| located::list_roots(&mut page.board, &polynomial, letter, None))
+    {
+        Some(Err(error)) if error.kind == ErrorKind::Unsupported => None,
+        other => other.transpose()?,
     };
     if list.is_some() && !determinant::is_triangular(&rows) {
         for (factor, _) in algebraic::factors(&polynomial, letter)? {
@@ -52,6 +54,13 @@ pub fn characteristic(request: &Request, problem: &MatrixFormula) -> Result<Deri
     let roots = list.as_ref().map(|list| list.roots.clone());
     list.into_iter().for_each(|list| page.board.claim(Claim::Roots(list)));
     page.finish(MatrixFinding::Characteristic { value, roots })
+}
+
+/// With functions of letters in it, a search for the roots of a higher factor is long and futile.
+fn has_short_factors(polynomial: &Value, letter: Symbol) -> Result<bool> {
+    let is_short = |own: &(Value, usize)| own.0.degree_in(&[letter]) <= 2;
+    let is_plain = polynomial.is_simple() || polynomial.variables().len() == 1;
+    Ok(is_plain || polynomial.factored()?.factors.iter().all(is_short))
 }
 
 fn explain_roots(page: &mut Page, polynomial: &Dense, letter: Symbol) -> Result<()> {

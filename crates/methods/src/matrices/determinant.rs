@@ -156,14 +156,7 @@ fn sum_up(page: &mut Page, formulas: Vec<MatrixFormula>, sum: Expr) -> Result<Va
     let first = Some(sum.clone()).filter(|own| !own.is_like(&written));
     let members = first.into_iter().chain(is_news.then_some(terms)).chain([written.clone()]);
     page.show(formulas.into_iter().chain(members.map(MatrixFormula::Scalar)));
-    if !sum.is_constant() || sum.has(Kinds::QUOTIENT | Kinds::ROOT) {
-        page.board.note(Computation::Formula {
-            name: None,
-            from: sum,
-            to: written,
-            is_shown: true,
-        });
-    }
+    page.board.note(Computation::Formula { name: None, from: sum, to: written, is_shown: true });
     Ok(value)
 }
 
@@ -256,7 +249,7 @@ fn by_elimination(page: &mut Page, rows: &Rows) -> Result<Value> {
     let mut work = Elimination::new(page, rows, Frame::Determinant([1.into(), 1.into()]))?;
     let (progress, last) = (work.forward(Some(rows.len()))?, work.rows.clone());
     let factor = if let Frame::Determinant([_, own]) = work.frame { own } else { 1.into() };
-    let value = match progress {
+    let mut value = match progress {
         Progress::TooLong => at_once(page, rows)?,
         Progress::Singular(column) if column + 1 < rows.len() => {
             page.board.step(say!("det.no-pivot", number = column + 1));
@@ -268,6 +261,14 @@ fn by_elimination(page: &mut Page, rows: &Rows) -> Result<Value> {
             sum_up(page, vec![bars(&last).scaled(&factor)], &factor * diagonal(&last))?
         }
     };
+    if !value.is_simple() && !value.denominator().is_one() {
+        let cancelled = matrix_of(rows)?.determinant()?;
+        if cancelled != value {
+            page.board.step(say!("det.cancel"));
+            page.show([&value, &cancelled].map(|own| page.scalar(own)).map(MatrixFormula::Scalar));
+            value = cancelled;
+        }
+    }
     if std::mem::replace(&mut page.provided, provided) != page.provided {
         page.board.say(say!("det.no-suppositions"));
     }

@@ -27,7 +27,9 @@ pub fn pivot_cost(entry: &Value) -> impl Ord + use<> {
 pub fn multipliers(own: &Value, pivot: &Value) -> Result<(Value, Value), Fault> {
     let ratio = own.over(pivot)?;
     let bottom = ratio.denominator() * Value::from(ratio.primitive().0.denom().clone());
-    Ok((bottom.clone(), ratio * bottom))
+    let top = ratio * &bottom;
+    // A radical of a letter may keep the denominator from cancelling.
+    Ok(if top.denominator().is_one() { (bottom, top) } else { (pivot.clone(), own.clone()) })
 }
 
 pub(super) fn is_followable(rows: &Rows) -> bool {
