@@ -12,6 +12,7 @@ mod error;
 mod figure;
 mod language;
 mod margin;
+mod matrix;
 mod outcome;
 mod phrase;
 pub mod rewriting;
@@ -34,6 +35,10 @@ pub use figure::{
 };
 pub use language::Language;
 pub use margin::Gloss;
+pub use matrix::{
+    Frame, MatrixFinding, MatrixFormula, MatrixResult, RowChange, RowOperation, Rows, SpecialRank,
+    matrix_of,
+};
 pub use outcome::{
     Common, Elimination, Exercise, Iteration, Outcome, Posed, SpecialCases, Stability, expansion,
     product,

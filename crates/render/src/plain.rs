@@ -121,6 +121,10 @@ impl Plain {
         format!("{sign}{size}")
     }
 
+    pub(crate) fn factor(self, formula: &Expr) -> String {
+        Written(self, formula, !is_loose(formula)).to_string()
+    }
+
     fn signed(self, term: &Expr, is_first: bool) -> (&'static str, Written<'_>) {
         let (sign, size) = signed(term);
         (self.sign(sign, is_first), Written(self, size, !is_loose(unboxed(size))))
@@ -194,11 +198,7 @@ impl Plain {
     pub(crate) fn combination(self, combination: &Combination) -> String {
         let terms = combination.terms.iter().enumerate().map(|(position, (factor, label))| {
             let (sign, size) = signed(factor);
-            let factor = if size.is_integer(1) {
-                String::new()
-            } else {
-                format!("{}·", Written(self, size, !is_loose(size)))
-            };
+            let factor = if size.is_integer(1) { String::new() } else { self.factor(size) + "·" };
             format!("{}{factor}({})", self.sign(sign, position == 0), label.0)
         });
         terms.collect()

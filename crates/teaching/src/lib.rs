@@ -3,3 +3,4 @@
 pub mod checking;
 pub mod exercises;
 pub mod hints;
+pub mod matrix_working;
