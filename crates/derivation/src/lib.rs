@@ -40,8 +40,8 @@ pub use matrix::{
     matrix_of,
 };
 pub use outcome::{
-    Common, Elimination, Exercise, Iteration, Outcome, Posed, SpecialCases, Stability, expansion,
-    product,
+    Common, Elimination, Exercise, Iteration, Outcome, Posed, SpecialCases, Stability,
+    elementary_symmetric, expansion, product,
 };
 pub use phrase::{Argument, Phrase};
 pub use step::{Derivation, Detail, Part, Role, Step};

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
+use algebra::ideal::Ring;
 use algebra::{Approximation, Condition, Equation, Expr, Node, Symbol, Universe, Value, Writer};
+use itertools::Itertools;
 
 use crate::solving::{Discussion, Solved, Statement};
 use crate::{Chain, MatrixResult, Root, Rows, Verdict};
@@ -104,6 +106,16 @@ pub enum Outcome {
     Matrix(MatrixResult),
 
     Discriminant(Expr),
+    /// A reduced Gröbner basis.
+    Basis {
+        ring: Ring,
+        basis: Vec<Expr>,
+    },
+    /// In the [`elementary_symmetric`] polynomials of the letters.
+    Symmetric {
+        letters: Vec<Symbol>,
+        value: Expr,
+    },
     /// The elementary symmetric functions of the roots.
     Viete(Vec<Expr>),
     /// A sum of powers of linear forms, whose numbers may be rounded.
@@ -242,10 +254,12 @@ impl Outcome {
             | Self::FromPowerSums { value, .. }
             | Self::Elimination(Elimination { resultant: value, .. })
             | Self::Rationalized { value, .. }
+            | Self::Symmetric { value, .. }
             | Self::Discriminant(value)
             | Self::ContinuedFraction { convergent: value, .. } => vec![value.clone()],
             Self::Polar { modulus, argument } => vec![modulus.clone(), argument.clone()],
             Self::PowerSums(list)
+            | Self::Basis { basis: list, .. }
             | Self::Viete(list)
             | Self::CommonRoots { conditions: list, .. } => list.clone(),
             Self::Descartes { positive: count, .. }
@@ -282,6 +296,13 @@ impl Outcome {
             | Self::EveryNumber => Vec::new(),
         }
     }
+}
+
+/// `e_1`, `e_2`, …, each with what it stands for.
+pub fn elementary_symmetric(letters: &[Symbol]) -> Vec<(Symbol, Expr)> {
+    let product = |chosen: Vec<&Symbol>| Expr::product(chosen.into_iter().map(|own| (*own).into()));
+    let sum = |count| Expr::sum(letters.iter().combinations(count).map(product));
+    (1..=letters.len()).map(|count| (Symbol::E.numbered(count), sum(count))).collect()
 }
 
 pub fn expansion(base: &Expr, terms: &[Expr]) -> Expr {

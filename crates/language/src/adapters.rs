@@ -25,6 +25,7 @@ pub(crate) struct Options {
     pub(crate) methods: Vec<&'static str>,
     pub(crate) common: Option<usize>,
     pub(crate) cases: bool,
+    pub(crate) order: algebra::ideal::Order,
     pub(crate) given: Vec<Expr>,
     pub(crate) ansatz: Option<Expr>,
     /// The numbers over which to factor, if not the rational ones.

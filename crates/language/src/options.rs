@@ -3,6 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 use std::time::Duration;
 
+use algebra::ideal::Order;
 use algebra::{Condition, Expr, Relation, Symbol, Universe};
 use derivation::rewriting::{Opening, Premises};
 use derivation::solving::Statement;
@@ -160,6 +161,7 @@ flags! {
     DETAIL "detail" "fine|full|short|result" "option.detail" |choices, given| choices.detail => [Detail::Fine, Detail::Full, Detail::Short, Detail::Result][given.choice(&DETAIL)?];
     ASSUME "assume" "RELATION; …" "option.assume" |choices, given| choices.request.assumptions => given.assumptions()?;
     OVER "over" "rational|real|complex" "option.over" |choices, given| choices.options.over => [None, Some(Universe::Real), Some(Universe::Complex)][given.choice(&OVER)?];
+    ORDER "order" "lex|grevlex" "option.order" |choices, given| choices.options.order => [Order::Lex, Order::Grevlex][given.choice(&ORDER)?];
     PLOT "plot" "on|off" "option.plot" |choices, given| choices.request.plot => Some(given.switch()?);
     MARGIN "margin" "on|off" "option.margin" |choices, given| choices.has_margin => given.switch()?;
     FROM "from" "X" "option.from" |choices, given| choices.options.from => given.numbers(1..=1)?;
@@ -172,7 +174,7 @@ flags! {
     DEFLATE "deflate" "" "option.deflate" |choices, given| choices.options.deflate => given.switch()?;
     REAL "real" "" "option.real" |choices, given| choices.options.real => given.switch()?;
     COMMON_ROOTS "common" "K" "option.common" |choices, given| choices.options.common => Some(given.count(1..=MAX_STEPS)?);
-    METHODS "methods" "A, B, …" "option.methods" |choices, given| choices.options.methods => given.several(&methods::elimination::names())?;
+    METHODS "methods" "A, B, …" "option.methods" |choices, given| choices.options.methods => given.several(&methods::elimination::compared())?;
     CASES "cases" "" "option.cases" |choices, given| choices.options.cases => given.switch()?;
     ANSATZ "ansatz" "G" "option.ansatz" |choices, given| choices.options.ansatz => given.formulas(1..=1)?.pop();
     PROGRESSION "progression" "P; K" "option.progression" |choices, given| choices.options.progression => given.formulas(2..=2)?.try_into().ok();

@@ -9,8 +9,8 @@ use solver::{inequalities, systems};
 use crate::adapters::{self, MatrixMethod, Method};
 use crate::options::{
     ANSATZ, AT, CASES, COMMON, COMMON_ROOTS, COUNT, DEFLATE, DETAIL, FROM, FROM_TWO, Flag, GIVEN,
-    ITS_METHOD, KIND, LANG, LEVEL, LIKE, MARGIN, METHODS, ON, OVER, PAPER, PROGRESSION, REAL, SEED,
-    SOLUTIONS, STEPS, TOL,
+    ITS_METHOD, KIND, LANG, LEVEL, LIKE, MARGIN, METHODS, ON, ORDER, OVER, PAPER, PROGRESSION,
+    REAL, SEED, SOLUTIONS, STEPS, TOL,
 };
 
 pub(crate) struct Command {
@@ -103,6 +103,16 @@ pub(crate) static COMMANDS: &[Command] = &[
         names: &["compare"], arguments: "EQ; EQ", arity: 2..=2, options: &[&METHODS],
         action: Action::Run(|request, with| elimination::compare(request, &with.methods)),
         summary: "command.compare", example: "%compare x^2 + 4xy = 2; 2x^2 - xy + 3y = 0 --var x --methods fermat, euler, bezout",
+    },
+    Command {
+        names: &["groebner"], arguments: "F; …", arity: 1..=MANY, options: &[&ORDER],
+        action: Action::Run(|request, with| elimination::groebner::groebner(request, with.order)),
+        summary: "command.groebner", example: "%groebner x^2 + y^2 - 4; xy - 1",
+    },
+    Command {
+        names: &["symmetric"], arguments: "F", arity: 1..=1, options: &[],
+        action: Action::Run(|request, _| elimination::symmetric(request)),
+        summary: "command.symmetric", example: "%symmetric x^3 + y^3 + z^3",
     },
     Command {
         names: &["rationalize"], arguments: "EQ", arity: 1..=1, options: &[],

@@ -4,7 +4,6 @@ mod by_hand;
 mod check;
 mod exercise;
 mod export;
-mod hint;
 mod housekeeping;
 mod inline;
 mod invocation;

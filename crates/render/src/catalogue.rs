@@ -10,7 +10,7 @@ use derivation::{Argument, Chain, Combination, Gloss, Language, Phrase, Span, Un
 
 macro_rules! files {
     ($language:literal) => {
-        files!($language: "general" "expressions" "language" "methods" "elimination" "radicals" "divisibility" "location" "iteration" "systems" "equations" "inequalities" "parameters" "matrices" "teaching" "exercises" "by-hand" "trust" "export" "rust")
+        files!($language: "general" "expressions" "language" "methods" "elimination" "radicals" "divisibility" "location" "iteration" "systems" "equations" "inequalities" "parameters" "matrices" "groebner" "teaching" "exercises" "by-hand" "trust" "export" "rust")
     };
     ($language:literal: $($name:literal)*) => {
         &[$(include_str!(concat!("../wording/", $language, "/", $name, ".txt"))),*]

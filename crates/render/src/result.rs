@@ -36,6 +36,8 @@ pub(crate) fn result(outcome: &Outcome) -> Value {
         Outcome::Polar { modulus, argument } => {
             json!({"modulus": formula(modulus), "argument": formula(argument)})
         }
+        Outcome::Basis { basis, .. } => json!({"basis": formulas(basis)}),
+        Outcome::Symmetric { value, .. } => json!({"value": formula(value)}),
         Outcome::Line(line) => json!({"value": Plain::Strict.chain(line)}),
         Outcome::File(name) => json!({"file": name}),
         Outcome::Exercises(all) => json!({"exercises": all.iter().map(exercise).collect_vec()}),

@@ -23,7 +23,8 @@ const OF_THE_MODEL: [&str; 7] =
 struct Key {
     session: Session,
     command: &'static Command,
-    method: Method,
+    /// None for matrices, whose problems are typed.
+    method: Option<Method>,
     /// The method's name, if one was chosen.
     chosen: Option<&'static str>,
     /// Those that end the cell of every problem.
@@ -53,8 +54,9 @@ impl Session {
             Action::Run(method)
             | Action::Among(method, _)
             | Action::Relating(method, _)
-            | Action::Through(method) => method,
-            Action::Choose(methods) => methods[chosen.unwrap_or(0)].1,
+            | Action::Through(method) => Some(method),
+            Action::Choose(methods) => Some(methods[chosen.unwrap_or(0)].1),
+            Action::OnMatrix(_) => None,
             _ => return Err(Topic::unknown().at(place.clone())),
         };
         let chosen = chosen.map(|position| command.methods()[position]);
@@ -99,7 +101,7 @@ fn model(
     command: &Command,
     topic: &Topic,
 ) -> Result<(Posed, Vec<Range<usize>>)> {
-    if let Action::Through(_) = command.action {
+    if let Action::Through(_) | Action::OnMatrix(_) = command.action {
         return Err(Error::unsupported(say!("like.points")).at(range.clone()));
     }
     if let Action::Relating(..) = command.action
@@ -150,11 +152,11 @@ impl Key {
             Posed::Typed(_) => session.command(&cell, &reader, &call)?.1,
             Posed::Relations(statement) => {
                 choices.pose(statement.clone());
-                choices.derive(self.method)?
+                choices.derive(self.method.ok_or_else(Topic::unknown)?)?
             }
             Posed::Formulas(all) => {
                 choices.request.equations = all.iter().map(algebra::Equation::zero).collect();
-                choices.derive(self.method)?
+                choices.derive(self.method.ok_or_else(Topic::unknown)?)?
             }
         };
         let Choices { request, options, .. } = choices;

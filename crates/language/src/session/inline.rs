@@ -12,7 +12,12 @@ impl Session {
     /// is worked out like a bare expression.
     pub fn inline(&self, text: &str, interrupt: &Interrupt) -> Result<Expr> {
         let work = || {
-            let (formula, word) = (self.formula(text)?, text.trim());
+            // A result with one root has no numbered names.
+            let is_only = |name: &&str| {
+                self.definitions.get(text.trim()).is_none() && self.definitions.get(name).is_some()
+            };
+            let word = text.trim().strip_suffix("_1").filter(is_only).unwrap_or(text.trim());
+            let formula = self.formula(word)?;
             let is_name = self.definitions.get(word).is_some();
             if let Some(letter) = self.stray_letter(&formula).filter(|_| !is_name) {
                 let is_word = word.chars().all(|c| c.is_alphanumeric() || c == '_');

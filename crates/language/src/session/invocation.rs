@@ -79,8 +79,7 @@ impl Session {
                 self.matrix_check(cell, reader, call, command)?
             }
             Action::Steps => self.steps(cell, reader, call, command)?,
-            Action::Check => self.check(cell, reader, call, command)?,
-            Action::Hint => self.hint(cell, reader, call, command)?,
+            Action::Check | Action::Hint => self.check(cell, reader, call, command)?,
             Action::Exercise => self.exercise(cell, reader, call, command)?,
             Action::Export => self.export(cell, reader, call, command)?,
             Action::Rust => return Err(Error::usage(say!("rust.misplaced")).at(call.name.clone())),

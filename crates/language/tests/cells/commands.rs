@@ -65,7 +65,14 @@ fn the_command_reference_is_current() {
 
 #[test]
 fn the_cells_in_the_documents_run() {
-    for path in ["README.md", "docs/manual.md", "docs/teaching.md", "docs/exercises.md", "docs/matrices.md", "docs/class.md"] {
+    for path in [
+        "README.md",
+        "docs/manual.md",
+        "docs/teaching.md",
+        "docs/exercises.md",
+        "docs/matrices.md",
+        "docs/class.md",
+    ] {
         let text =
             fs::read_to_string(format!("{}/../../{path}", env!("CARGO_MANIFEST_DIR"))).unwrap();
         let text = text.replace("{resolvent}", "resolvent");

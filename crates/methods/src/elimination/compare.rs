@@ -6,19 +6,25 @@ use algebra::{Expr, Value};
 use derivation::{Cell, Chain, Derivation, Error, Outcome, Result, Role, Table, say};
 use itertools::Itertools;
 
-use super::conclusion;
 use super::methods::{METHODS, Method, named};
 use super::problem::{pair, stated_pair, unknowns};
+use super::{conclusion, groebner};
 use crate::Request;
 use crate::board::Board;
 
 /// The most nodes in a cell of the table.
 const MAX_CELL: u64 = 22;
+/// The most solutions of a pair whose basis is quick to find.
+const MAX_BASIS_DEGREE: usize = 12;
 
 struct Entry {
-    method: &'static Method,
+    name: &'static str,
     eliminant: Value,
     steps: usize,
+}
+
+pub fn compared() -> Vec<&'static str> {
+    [super::names(), vec![groebner::NAME]].concat()
 }
 
 /// Without names, all the methods are compared.
@@ -31,10 +37,18 @@ pub fn compare(request: &Request, names: &[&str]) -> Result<Derivation> {
         names => names.iter().unique().filter_map(|name| named(name)).collect(),
     };
     let resultant = f.polynomial.resultant(&g.polynomial)?;
-    let entries: Vec<Entry> = methods
+    let mut entries: Vec<Entry> = methods
         .into_iter()
         .map(|method| carry_out(request, letter, method, &resultant))
         .try_collect()?;
+    let basis = (names.is_empty() || names.contains(&groebner::NAME))
+        .then(|| by_basis(request, letter))
+        .flatten();
+    if basis.is_none() && names.contains(&groebner::NAME) {
+        return Err(Error::domain(say!("compare.no-basis")).in_option("methods"));
+    }
+    let has_basis = basis.is_some() && !resultant.is_zero();
+    entries.extend(basis.transpose()?);
     let name = board.fresh("RD");
     board.step(say!("compare.resultant"));
     if f.degree() * g.degree() > 0 {
@@ -56,7 +70,7 @@ pub fn compare(request: &Request, names: &[&str]) -> Result<Derivation> {
         let eliminant = board.write(&entry.eliminant);
         let letters = entry.eliminant.variables().into_iter().collect_vec();
         table.row([
-            Cell::Words(say!("row.name", name = entry.method.name)),
+            Cell::Words(say!("row.name", name = entry.name)),
             Cell::Value {
                 shown: factor.as_ref().map_or(eliminant.clone(), |factor| factor * name),
                 of: eliminant,
@@ -76,9 +90,10 @@ pub fn compare(request: &Request, names: &[&str]) -> Result<Derivation> {
         say!("compare.table", name)
     });
     board.table(table);
+    has_basis.then(|| board.remark(say!("compare.basis", letter)));
     let results = entries
         .iter()
-        .map(|entry| (entry.method.name, conclusion::result(&board, &entry.eliminant, &resultant)));
+        .map(|entry| (entry.name, conclusion::result(&board, &entry.eliminant, &resultant)));
     let outcome = Outcome::Comparison(results.collect());
     board.finish(outcome)
 }
@@ -97,7 +112,26 @@ fn carry_out(
     let outcome = Outcome::Elimination(conclusion::result(&board, &eliminant, resultant));
     let steps = board.finish(outcome)?.steps;
     let steps = steps.iter().rev().take_while(|step| step.role == Role::Working).count();
-    Ok(Entry { method, eliminant, steps })
+    Ok(Entry { name: method.name, eliminant, steps })
+}
+
+/// With one other letter, one polynomial gives all the consequences in that letter.
+fn by_basis(request: &Request, letter: algebra::Symbol) -> Option<Result<Entry>> {
+    let other = request.letters().into_iter().filter(|own| *own != letter).exactly_one().ok()?;
+    let request = Request { unknowns: vec![letter, other], ..request.clone() };
+    let degree =
+        |own: &algebra::Equation| Some(own.difference().value().ok()?.degree_in(&request.unknowns));
+    let bound: usize = request.equations.iter().map(degree).product::<Option<_>>()?;
+    (bound <= MAX_BASIS_DEGREE && groebner::letters(&request).is_ok()).then_some(())?;
+    Some(groebner::groebner(&request, algebra::ideal::Order::Lex).and_then(|own| {
+        let last = own.outcome.main().pop().filter(|own| !own.contains(letter));
+        let eliminant = last.map_or(Ok(Value::zero()), |own| own.value())?.primitive().1;
+        Ok(Entry {
+            name: groebner::NAME,
+            eliminant,
+            steps: own.steps.iter().filter(|own| own.role == Role::Working).count(),
+        })
+    }))
 }
 
 /// The factors as the table shows them; those too long for it are named first.

@@ -8,6 +8,7 @@ pub mod descent;
 mod eliminant;
 mod euler;
 mod fermat;
+pub mod groebner;
 pub(crate) mod kraus;
 pub mod methods;
 mod moves;
@@ -19,6 +20,7 @@ mod rationalize;
 mod root_differences;
 mod school;
 mod sylvester;
+mod symmetric;
 #[cfg(test)]
 mod tests;
 mod weights;
@@ -27,7 +29,7 @@ use algebra::{Equation, Symbol};
 use derivation::{Argument, Chain, Derivation, Error, Label, Outcome, Result, say};
 use itertools::Itertools;
 
-pub use self::compare::compare;
+pub use self::compare::{compare, compared};
 pub use self::conclusion::without_extraneous;
 use self::eliminant::Procedure;
 use self::methods::Method;
@@ -36,6 +38,7 @@ pub(crate) use self::moves::cited;
 pub use self::problem::numbered;
 use self::problem::{pair, prepared, stated_pair, unknowns};
 pub use self::rationalize::rationalize;
+pub use self::symmetric::symmetric;
 use crate::Request;
 use crate::board::{Board, Stated};
 

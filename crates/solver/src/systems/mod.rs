@@ -21,6 +21,7 @@ use derivation::{Derivation, Error, Phrase, Result, say};
 pub use self::cramer::cramer;
 pub use self::gauss::gauss;
 pub(crate) use self::linear::is_linear;
+use self::polynomial::Way;
 pub(crate) use self::polynomial::solve_from;
 pub(crate) use self::problem::Known;
 pub use self::problem::unknowns;
@@ -29,7 +30,7 @@ use methods::board::Board;
 use methods::{Region, Request, elimination};
 
 pub fn methods() -> Vec<&'static str> {
-    [elimination::names(), vec!["gauss", "cramer"]].concat()
+    [elimination::compared(), vec!["gauss", "cramer"]].concat()
 }
 
 /// Without a method, a linear system goes to Gauss unless it is a plain pair, and in any other each step
@@ -55,7 +56,10 @@ pub(crate) fn solve(
         (None, _) if linear::is_linear(request, &unknowns) && !is_real => {
             if pair::is_regular(request, &unknowns) { pair::solve(request) } else { gauss(request) }
         }
-        _ => polynomial::solve(request, is_real, &unknowns, method),
+        (Some(elimination::groebner::NAME), _) => {
+            polynomial::solve(request, is_real, &unknowns, Way::Basis)
+        }
+        _ => polynomial::solve(request, is_real, &unknowns, Way::Pairs(method)),
     }
 }
 

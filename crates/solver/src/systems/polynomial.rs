@@ -14,16 +14,23 @@ use super::problem::{Known, System, pose};
 use super::search::Search;
 use super::{family, numerical, real_curve, trial};
 
+/// How the unknowns are eliminated.
+pub(super) enum Way<'a> {
+    /// From two equations at a time; without a method each pair gets the one that suits it.
+    Pairs(Option<&'a Method>),
+    Basis,
+}
+
 pub(super) fn solve(
     request: &Request,
     is_real: bool,
     unknowns: &[Symbol],
-    method: Option<&Method>,
+    way: Way,
 ) -> Result<Derivation> {
     let mut board =
         Board::titled(say!("system.title", unknowns = Argument::all(unknowns.to_vec())), request);
     let system = System::state(&mut board, request, unknowns)?;
-    finish(board, request, system, is_real, unknowns, method)
+    finish(board, request, system, is_real, unknowns, way)
 }
 
 /// Goes on from equations on the board that have the solutions of the request's polynomial system.
@@ -34,7 +41,7 @@ pub(crate) fn solve_from(
     is_real: bool,
 ) -> Result<Derivation> {
     let system = System { equations, denominators: Vec::new() };
-    finish(board, request, system, is_real, &request.unknowns, None)
+    finish(board, request, system, is_real, &request.unknowns, Way::Pairs(None))
 }
 
 fn finish(
@@ -43,14 +50,21 @@ fn finish(
     system: System,
     is_real: bool,
     unknowns: &[Symbol],
-    method: Option<&Method>,
+    way: Way,
 ) -> Result<Derivation> {
     if is_real && !system.parameters(unknowns).is_empty() {
         return Err(Error::domain(say!("system.real-letters")).in_option("real"));
     }
     let region = if is_real { Region::Real } else { Region::Complex };
     let goal = pose(&mut board, request, unknowns, &region)?;
-    let found = Search::new(&mut board, method).solve(system.equations.clone(), unknowns)?;
+    let found = match way {
+        Way::Pairs(method) => {
+            Search::new(&mut board, method).solve(system.equations.clone(), unknowns)?
+        }
+        Way::Basis => {
+            Search::new(&mut board, None).solve_by_basis(system.equations.clone(), unknowns)?
+        }
+    };
     let is_finite = found.families.is_empty();
     let (found, unreal) = if is_real {
         real_curve::reduce_to_points(&mut board, found, unknowns)?

@@ -1,7 +1,8 @@
 //! Finding all the solutions of a polynomial system: eliminate an unknown, solve what is left, and
 //! substitute back (Cox, Little and O'Shea, *Ideals, Varieties, and Algorithms*, chapter 3).
 
-use algebra::{Equation, Ideal, Symbol, Value};
+use algebra::ideal::{Order, Ring};
+use algebra::{Equation, Symbol, Value};
 use derivation::{Argument, Chain, Claim, Combination, Result, product, say};
 use itertools::Itertools;
 
@@ -13,7 +14,7 @@ use derivation::solving::Family;
 use methods::algebraic::Branch;
 use methods::board::{Board, Stated};
 use methods::elimination::methods::{Method, named};
-use methods::elimination::without_extraneous;
+use methods::elimination::{groebner, without_extraneous};
 
 pub(crate) struct Search<'a> {
     board: &'a mut Board,
@@ -56,6 +57,18 @@ impl<'a> Search<'a> {
         let families =
             lines.into_iter().chain(found.families).map(|own| family::with_free(own, &absent));
         Ok(Found { points: Vec::new(), families: families.collect() })
+    }
+
+    /// By a Gröbner basis from the start.
+    pub(crate) fn solve_by_basis(
+        &mut self,
+        equations: Vec<Known>,
+        unknowns: &[Symbol],
+    ) -> Result<Found> {
+        match equations.iter().all(|known| known.value.is_zero()) {
+            true => self.solve(equations, unknowns),
+            false => self.all_at_once(&equations, unknowns),
+        }
     }
 
     fn hypersurfaces(&mut self, equation: &Known, unknowns: &[Symbol]) -> Result<Found> {
@@ -223,26 +236,16 @@ impl<'a> Search<'a> {
 
     /// Pairs of equations may leave too little; a Gröbner basis holds every consequence.
     fn all_at_once(&mut self, equations: &[Known], unknowns: &[Symbol]) -> Result<Found> {
-        let ideal = Ideal::lexicographic(
-            &equations.iter().map(|known| known.value.clone()).collect_vec(),
-            unknowns,
-        )?;
-        self.board.step(say!(
-            "system.basis",
-            labels = Argument::all(equations.iter().map(|known| known.label))
-        ));
-        for derived in &ideal.history {
-            let terms = derived
-                .sum
-                .iter()
-                .map(|(factor, earlier)| self.board.write(factor) * self.board.write(earlier));
-            self.board.verify(self.board.write(&derived.result), algebra::Expr::sum(terms));
-        }
-        let basis = ideal
-            .basis()
-            .iter()
-            .map(|member| Known::posited(self.board, member.numerator().primitive().1))
-            .collect_vec();
+        let given = equations.iter().map(|known| (known.label, known.value.clone())).collect_vec();
+        let text = say!("system.basis", labels = Argument::all(given.iter().map(|own| own.0)));
+        let ring = Ring { letters: unknowns.to_vec(), order: Order::Lex };
+        let (ideal, basis) =
+            self.board.within(text, |board| groebner::work(board, &given, &ring))?;
+        let whole = |(label, value): (_, Value)| match value.denominator().is_one() {
+            true => Known { label, value },
+            false => Known::posited(self.board, value.numerator().primitive().1),
+        };
+        let basis = basis.into_iter().map(whole).collect_vec();
         let free = ideal.free_letters();
         if free.is_empty() && !is_free_of(&basis[0].value, unknowns) {
             return self.triangular(&basis, unknowns);

@@ -5,7 +5,8 @@ use derivation::{Argument, Error, Phrase, Posed, Result, say};
 use super::dice::Dice;
 use super::statement::{self, Givens};
 use super::{
-    Problem, expressions, inequalities, iterations, parameters, polynomials, school, several,
+    Problem, expressions, inequalities, iterations, matrices, parameters, polynomials, school,
+    several,
 };
 
 type Maker = fn(&mut Dice) -> Problem;
@@ -50,6 +51,11 @@ const TOPICS: &[Topic] = &[
     equations("reciprocal", polynomials::reciprocal, |_, _| say!("task.solve")),
     equations("gauss", several::linear_system, |_, _| say!("task.gauss")),
     equations("cramer", several::linear_system, |_, _| say!("task.cramer")),
+    equations("det", matrices::determinant, |_, _| say!("task.det")),
+    equations("inverse", matrices::invertible, |_, _| say!("task.inverse")),
+    equations("rank", matrices::dependent, |_, _| say!("task.rank")),
+    equations("rref", matrices::dependent, |_, _| say!("task.rref")),
+    equations("charpoly", matrices::with_whole_eigenvalues, |_, _| say!("task.charpoly")),
     equations("eliminate", several::elimination, |_, givens| say!("task.eliminate", x = givens.eliminated())),
     equations("compare", several::elimination, |_, givens| say!("task.compare", x = givens.eliminated())),
     formulas("gcd", several::common_factor, |_, _| say!("task.gcd")),

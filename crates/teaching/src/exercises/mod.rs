@@ -10,6 +10,7 @@ mod expressions;
 mod inequalities;
 mod iterations;
 mod like;
+mod matrices;
 mod parameters;
 mod polynomials;
 mod school;

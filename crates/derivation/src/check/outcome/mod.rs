@@ -1,6 +1,7 @@
 //! Holds an outcome against the problem: by the property that defines it where that is cheap, and
 //! else by the checked claim that established it.
 
+mod basis;
 mod divisibility;
 mod elimination;
 mod expression;
@@ -110,6 +111,8 @@ impl<'a> Judge<'a> {
             Outcome::Rationalized { radicals, value } => self.rationalized(radicals, value),
             Outcome::Matrix(found) => self.matrix(found),
             Outcome::Discriminant(value) => self.discriminant(value),
+            Outcome::Basis { ring, basis } => self.basis(ring, basis),
+            Outcome::Symmetric { letters, value } => self.in_elementary(letters, value),
             Outcome::Viete(terms) => self.viete(terms),
             Outcome::Canonical(sum) => self.canonical(sum),
             Outcome::Descartes { positive, negative } => self.descartes(*positive, *negative),
