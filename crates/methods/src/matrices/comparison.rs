@@ -66,14 +66,17 @@ fn is_plain_sum(operation: &RowOperation) -> bool {
     matches!(operation, RowOperation::Combine(terms) if terms.iter().all(|term| is_small(&term.0)))
 }
 
-fn explained(operations: Option<&[RowOperation]>) -> Phrase {
-    let Some(all) = operations else { return say!("rows.same-form") };
-    let named = |own: &RowOperation| match own {
+fn named(operations: &[RowOperation]) -> Argument {
+    Argument::all(operations.iter().map(|own| match own {
         RowOperation::Swap(a, b) => {
             say!("rows.a-swap", first = Label(a + 1), second = Label(b + 1))
         }
         _ => say!("row.name", name = own.results().remove(0).1),
-    };
+    }))
+}
+
+fn explained(operations: Option<&[RowOperation]>) -> Phrase {
+    let Some(all) = operations else { return say!("rows.same-form") };
     let is_ordered = all.iter().tuple_combinations().any(|(earlier, later)| {
         let used = later
             .results()
@@ -83,7 +86,7 @@ fn explained(operations: Option<&[RowOperation]>) -> Phrase {
             .collect_vec();
         earlier.results().iter().any(|own| used.contains(&Label(own.0 + 1)))
     });
-    let operations = Argument::all(all.iter().map(named));
+    let operations = named(all);
     match all {
         [] => say!("rows.unchanged"),
         _ if is_ordered => say!("rows.follows-in-order", operations),
@@ -219,7 +222,9 @@ impl Search {
             for terms in
                 candidates.into_iter().filter(|own| own.iter().all(|term| !term.0.is_zero()))
             {
-                all.push(Guess::new(rows, terms, row, typed)?);
+                let is_later = terms.iter().any(|term| rows[term.1] != start[term.1]);
+                let earlier = if is_later { self.operations.clone() } else { Vec::new() };
+                all.push(Guess { earlier, ..Guess::new(rows, terms, row, typed)? });
             }
         }
         let plausible = all.into_iter().filter(|own| own.evidence > 0 && !own.misses.is_empty());
@@ -285,6 +290,8 @@ fn listed(entries: impl IntoIterator<Item = Expr>) -> Argument {
 
 /// An operation that may have been meant.
 struct Guess {
+    /// Those whose results it uses.
+    earlier: Vec<RowOperation>,
     change: [Vec<Row>; 2],
     terms: Terms,
     row: usize,
@@ -307,6 +314,7 @@ impl Guess {
         let evidence = hits.iter().filter(counts).count();
         let clears = hits.iter().any(|at| typed[*at].is_zero() && !rows[own][*at].is_zero());
         Ok(Self {
+            earlier: Vec::new(),
             change: [rows.to_vec(), after],
             terms,
             row,
@@ -325,17 +333,23 @@ impl Guess {
         let (meant, right) = (operation(&self.terms), &to[self.terms[0].1]);
         let (row, sum, entries) =
             (Label(self.row + 1), meant.results().remove(0).1, listed(right.clone()));
+        let meaning = match self.terms[..] == [(Value::one(), self.row)] {
+            true => say!("rows.meant-to-stay", row),
+            false => say!("rows.meant", row, sum),
+        };
         let mut why = match self.misses[..] {
             [at] => say!(
                 "rows.wrong-entry",
-                row,
-                sum,
+                meaning,
                 number = at + 1,
                 right = &right[at],
                 typed = self.typed[at].to_expr()
             ),
-            _ => say!("rows.wrong-row", row, sum, entries),
+            _ => say!("rows.wrong-row", meaning, entries),
         };
+        if !self.earlier.is_empty() {
+            why = say!("rows.after", operations = named(&self.earlier), why);
+        }
         if is_equivalent {
             why = say!("rows.by-chance", why);
         }
