@@ -28,6 +28,7 @@ mod symbol;
 pub use decimal::Decimal;
 pub use dense::Dense;
 pub use echelon::Echelon;
+pub use enclosure::holds_one_zero;
 pub use enclosure::{Approximation, Bindings, Enclosure, Interval, Part};
 pub use exact::{Factored, Proof, Value, Writer, ZeroTest};
 pub use expr::{Condition, Equation, Excerpt, Expr, Kinds, Node, Relation, Series, Universe};

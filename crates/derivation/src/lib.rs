@@ -40,7 +40,7 @@ pub use matrix::{
     matrix_of,
 };
 pub use outcome::{
-    Common, Elimination, Exercise, Iteration, Outcome, Posed, SpecialCases, Stability,
+    Common, Elimination, Exercise, Iteration, Outcome, Posed, SpecialCases, Stability, Zero,
     elementary_symmetric, expansion, product,
 };
 pub use phrase::{Argument, Phrase};

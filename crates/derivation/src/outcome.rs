@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use algebra::ideal::Ring;
-use algebra::{Approximation, Condition, Equation, Expr, Node, Symbol, Universe, Value, Writer};
+use algebra::{
+    Approximation, Condition, Equation, Expr, Node, Rational, Symbol, Universe, Value, Writer,
+};
 use itertools::Itertools;
 
 use crate::solving::{Discussion, Solved, Statement};
@@ -106,6 +108,11 @@ pub enum Outcome {
     Matrix(MatrixResult),
 
     Discriminant(Expr),
+    /// Of Newton's method on a system.
+    Approached {
+        zero: Option<Zero>,
+        converged: bool,
+    },
     /// A reduced Gröbner basis.
     Basis {
         ring: Ring,
@@ -197,6 +204,15 @@ pub struct Iteration {
     pub is_complete: bool,
 }
 
+/// The only solution of a system in the box `centre ± radius`.
+#[derive(Clone, Debug)]
+pub struct Zero {
+    /// Each is named by its unknown.
+    pub coordinates: Vec<Root>,
+    pub centre: Vec<Rational>,
+    pub radius: Vec<Rational>,
+}
+
 /// A problem that was set, with its result.
 #[derive(Clone, Debug)]
 pub struct Exercise {
@@ -236,7 +252,11 @@ impl Outcome {
     /// Whether that check covers all of it. It leaves out how an iteration ends, and whether a factor
     /// has the form that was asked for.
     pub fn is_checked_in_full(&self) -> bool {
-        self.is_checked() && !matches!(self, Self::Iteration(_) | Self::FactorsOfForm(_))
+        self.is_checked()
+            && !matches!(
+                self,
+                Self::Iteration(_) | Self::Approached { .. } | Self::FactorsOfForm(_)
+            )
     }
 
     /// What `name := %command` names: one formula, several, or none.
@@ -273,6 +293,9 @@ impl Outcome {
                 vec![product(factors)]
             }
             Self::FactorsOfForm(factors) => factors.iter().take(1).cloned().collect(),
+            Self::Approached { zero, .. } => {
+                zero.iter().flat_map(|own| values_of(&own.coordinates)).collect()
+            }
             Self::Taylor { base, terms } => vec![expansion(base, terms)],
             Self::Canonical(sum) => vec![sum.unrounded()],
             Self::Eliminants { conditions: all, .. } => {

@@ -113,6 +113,23 @@ pub(crate) fn rank(
     }
 }
 
+pub(crate) fn newton(request: &Request, options: &Options) -> Result<Derivation> {
+    match (request.equations.len(), options.from.len()) {
+        (1, 0 | 1) => methods::iteration::newton(request, &options.start(), &options.stopping()),
+        (1, _) => Err(Error::usage(say!("option.count", count = 1usize)).in_option("from")),
+        _ if options.deflate => Err(Error::usage(say!("newtons.deflate")).in_option("deflate")),
+        _ => {
+            let letters = solver::systems::unknowns(request)?;
+            methods::iteration::newton_for_system(
+                request,
+                &letters,
+                &options.from,
+                &options.stopping(),
+            )
+        }
+    }
+}
+
 pub(crate) fn eliminate(request: &Request, options: &Options) -> Result<Derivation> {
     match options.common {
         Some(count) => elimination::common_roots(request, count),

@@ -165,6 +165,7 @@ flags! {
     PLOT "plot" "on|off" "option.plot" |choices, given| choices.request.plot => Some(given.switch()?);
     MARGIN "margin" "on|off" "option.margin" |choices, given| choices.has_margin => given.switch()?;
     FROM "from" "X" "option.from" |choices, given| choices.options.from => given.numbers(1..=1)?;
+    FROM_EACH "from" "X [; Y …]" "option.from-each" |choices, given| choices.options.from => given.numbers(1..=usize::MAX)?;
     FROM_TWO "from" "X0; X1" "option.from-two" |choices, given| choices.options.from => given.numbers(2..=2)?;
     ON "on" "I" "option.on" |choices, given| choices.options.on => Some(given.reader.interval(&given.place)?);
     AT "at" "A" "option.at" |choices, given| choices.options.at => given.formulas(1..=1)?.pop();

@@ -8,9 +8,9 @@ use solver::{inequalities, systems};
 
 use crate::adapters::{self, MatrixMethod, Method};
 use crate::options::{
-    ANSATZ, AT, CASES, COMMON, COMMON_ROOTS, COUNT, DEFLATE, DETAIL, FROM, FROM_TWO, Flag, GIVEN,
-    ITS_METHOD, KIND, LANG, LEVEL, LIKE, MARGIN, METHODS, ON, ORDER, OVER, PAPER, PROGRESSION,
-    REAL, SEED, SOLUTIONS, STEPS, TOL,
+    ANSATZ, AT, CASES, COMMON, COMMON_ROOTS, COUNT, DEFLATE, DETAIL, FROM, FROM_EACH, FROM_TWO,
+    Flag, GIVEN, ITS_METHOD, KIND, LANG, LEVEL, LIKE, MARGIN, METHODS, ON, ORDER, OVER, PAPER,
+    PROGRESSION, REAL, SEED, SOLUTIONS, STEPS, TOL,
 };
 
 pub(crate) struct Command {
@@ -326,8 +326,8 @@ pub(crate) static COMMANDS: &[Command] = &[
         summary: "command.secant", example: "%secant x^3 + 8x - 10 --from 1; 2",
     },
     Command {
-        names: &["newton"], arguments: "F", arity: 1..=1, options: &[&FROM, &TOL, &STEPS, &DEFLATE],
-        action: Action::Run(|request, with| iteration::newton(request, &with.start(), &with.stopping())),
+        names: &["newton"], arguments: "F [; G …]", arity: 1..=MANY, options: &[&FROM_EACH, &TOL, &STEPS, &DEFLATE],
+        action: Action::Run(adapters::newton),
         summary: "command.newton", example: "%newton x = cos x --from 0.7",
     },
     Command {

@@ -38,6 +38,15 @@ pub(crate) fn result(outcome: &Outcome) -> Value {
         }
         Outcome::Basis { basis, .. } => json!({"basis": formulas(basis)}),
         Outcome::Symmetric { value, .. } => json!({"value": formula(value)}),
+        Outcome::Approached { zero, converged } => {
+            let solution = |own: &derivation::Zero| {
+                own.coordinates
+                    .iter()
+                    .map(|own| (own.name.to_string(), root(own)))
+                    .collect::<Value>()
+            };
+            json!({"solutions": zero.iter().map(solution).collect_vec(), "converged": converged})
+        }
         Outcome::Line(line) => json!({"value": Plain::Strict.chain(line)}),
         Outcome::File(name) => json!({"file": name}),
         Outcome::Exercises(all) => json!({"exercises": all.iter().map(exercise).collect_vec()}),

@@ -7,6 +7,7 @@ mod evaluate;
 mod fixed_point;
 mod float;
 mod interval;
+mod krawczyk;
 mod range;
 
 pub use approximate::{Approximation, Part};
@@ -14,3 +15,4 @@ pub use complex::Enclosure;
 pub use evaluate::Bindings;
 pub(crate) use float::{Float, Round};
 pub use interval::Interval;
+pub use krawczyk::holds_one_zero;

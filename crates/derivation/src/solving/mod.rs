@@ -9,6 +9,7 @@ mod chart;
 mod coefficients;
 mod comparison;
 mod completeness;
+mod consequences;
 mod direction;
 mod discussion;
 mod equivalence;
@@ -46,7 +47,7 @@ pub use self::exceptions::Exception;
 pub use self::inversion::range;
 pub use self::lemmas::{Lemma, Lemmas};
 pub use self::moves::{
-    Census, Counted, Crossing, Family, Isolation, Leaf, Monotone, Move, Theorem,
+    Census, Consequence, Counted, Crossing, Family, Isolation, Leaf, Monotone, Move, Theorem,
 };
 pub use self::node::{Goal, Guard, Reason};
 pub use self::page::{Entry, Notation, Search, Solved};

@@ -1,10 +1,12 @@
 //! The edges and leaves of the tree, and the theorems by which the checker accepts them.
 
+use std::sync::Arc;
+
 use algebra::isolation::Piece;
 use algebra::set::{Conjugates, Coordinate};
 use algebra::{Condition, Equation, Expr, Rational, Relation, Symbol, Value};
 
-use super::Statement;
+use super::{Answer, Statement};
 use crate::RootList;
 
 /// A way from a statement to those below it. "Old" and "new" mean an equation's left side minus its
@@ -91,7 +93,34 @@ pub enum Move {
         parameter: Symbol,
         value: Expr,
     },
+    /// An equation of a system over the reals gives way to one that follows from the system. Each
+    /// point below is tested in the problem.
+    Follows {
+        position: usize,
+        by: Consequence,
+        to: Equation,
+    },
+    /// One of its equations has a single unknown, and gives way to each of its roots in turn.
+    Values {
+        position: usize,
+        answer: Arc<Answer>,
+    },
     Leaf(Leaf),
+}
+
+#[derive(Clone, Debug)]
+pub enum Consequence {
+    /// Of multiples of equations, by their positions.
+    Sum(Vec<(Expr, usize)>),
+    /// The equation is `factor·letter = number`, and is divided by the factor.
+    Quotient(Symbol),
+    /// Of both sides.
+    Logarithm,
+    /// This base is raised to both sides.
+    Exponential(Expr),
+    Power(u32),
+    /// The equation at this position gives a letter, which is put in.
+    With(usize),
 }
 
 impl Move {
@@ -145,6 +174,9 @@ pub enum Leaf {
     },
     /// All the solutions of a polynomial system over the complex numbers.
     Count(Census),
+    /// A system whose equations give each unknown a number, or one of which is false. The flag tells
+    /// whether that leaves a solution of the problem.
+    Point(bool),
 }
 
 #[derive(Clone, Debug)]

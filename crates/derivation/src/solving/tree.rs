@@ -87,7 +87,12 @@ impl Tree {
         let node = self.node(goal)?.clone();
         let is_back = matches!(by, Move::Back { .. });
         require(self.resolutions[goal.0].is_none() && node.waits_for.is_some() == is_back)?;
-        let is_system = matches!(by, Move::Leaf(Leaf::Rank { .. } | Leaf::Count(_)));
+        let is_system = matches!(
+            by,
+            Move::Follows { .. }
+                | Move::Values { .. }
+                | Move::Leaf(Leaf::Rank { .. } | Leaf::Count(_) | Leaf::Point(_))
+        );
         require(is_system || node.context.unknowns.len() == 1)?;
         let values = node.waits_for.map(|inner| self.harvest(inner)).transpose()?;
         let intervals = node.waits_for.and_then(|inner| self.plain_intervals(inner));
@@ -116,6 +121,8 @@ impl Tree {
             Move::CommonDivisor(to) => judge.common_divisor(to),
             Move::Directed(by, relation) => judge.directed(by, *relation),
             Move::Unbar(listed) => judge.unbar(listed),
+            Move::Follows { position, by, to } => judge.follows(*position, by, to),
+            Move::Values { position, answer } => judge.values(*position, answer),
             Move::Conjuncts => judge.conjuncts(),
             Move::Special { .. } | Move::Eliminate { .. } => Err(Rejected::False),
             Move::Leaf(leaf) => judge.leaf(goal, leaf, scope),
@@ -166,6 +173,7 @@ impl Judge<'_> {
             Leaf::SignChart => self.sign_chart(),
             Leaf::Isolation(isolation) => self.isolation(isolation),
             Leaf::Rank { rows, values } => self.rank(rows, values),
+            Leaf::Point(is_solution) => self.point(*is_solution),
             Leaf::Count(census) => self.count(census, scope),
         }
     }

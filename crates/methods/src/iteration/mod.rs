@@ -18,6 +18,7 @@ mod report;
 mod run;
 mod secant;
 mod start;
+mod system;
 #[cfg(test)]
 mod tests;
 
@@ -30,6 +31,7 @@ use self::curve::Curve;
 pub use self::graeffe::graeffe;
 use self::limit::Limit;
 use self::run::{Iterate, Run, Settings};
+pub use self::system::newton_for_system;
 use crate::Request;
 use crate::board::Board;
 

@@ -2,6 +2,7 @@
 
 mod common_roots;
 mod cramer;
+mod elementary;
 mod family;
 mod found;
 mod gauss;
@@ -49,7 +50,12 @@ pub(crate) fn solve(
     }
     let is_real = *region != Region::Complex;
     let method = chosen.and_then(elimination::methods::named);
+    let is_rational =
+        |x: &_| request.equations.iter().all(|own| crate::equations::is_rational(own, *x));
     match (chosen, &unknowns[..]) {
+        (None, [_, _, ..]) if !unknowns.iter().all(is_rational) => {
+            elementary::solve(request, &unknowns)
+        }
         (Some("gauss"), _) => gauss(request),
         (Some("cramer"), _) => cramer(request),
         (_, [letter]) => common_roots::solve(request, region, *letter, method),

@@ -2,9 +2,10 @@
 
 use algebra::{Expr, Integer, Node};
 use itertools::Itertools;
+use num_traits::Signed;
 
 use super::{Checked, Judge, Rejected, is_same_root, require};
-use crate::{Cell, Chain, Claim, Iteration, Root, Table};
+use crate::{Cell, Chain, Claim, Iteration, Root, Table, Zero};
 
 /// A table may begin with this many starting values, which are not iterates.
 const MAX_STARTS: usize = 2;
@@ -14,6 +15,28 @@ impl Judge<'_> {
         require(run.roots.iter().map(|root| root.name).all_unique())?;
         run.roots.iter().try_for_each(|root| self.is_root(root))?;
         require(run.iterates.is_empty() || self.are_tabulated(&run.iterates))
+    }
+
+    /// The box holds one solution, and all of it rounds to the decimals.
+    pub(super) fn zero(&mut self, Zero { coordinates, centre, radius }: &Zero) -> Checked {
+        let functions = self.problem.equations.iter().map(|own| own.difference()).collect_vec();
+        let letters = coordinates.iter().map(|own| own.name).collect_vec();
+        let precision =
+            128 + 4 * radius.iter().map(algebra::number::height).max().unwrap_or(0) as usize;
+        require(
+            letters.iter().all_unique()
+                && algebra::holds_one_zero(&functions, &letters, centre, radius, precision),
+        )?;
+        for (root, (centre, radius)) in coordinates.iter().zip(centre.iter().zip(radius)) {
+            let decimal = &root.approximation.as_ref().ok_or(Rejected::False)?.re.decimal;
+            let half_unit = algebra::Decimal::new(5, decimal.exponent - 1).to_rational();
+            require(
+                root.exact.is_none()
+                    && (decimal.to_rational() - centre).abs() + radius <= half_unit,
+            )?;
+        }
+        self.note(Some(algebra::Proof::Enclosure));
+        Ok(())
     }
 
     /// Whether a function has the problem's zeros. Those of `x = g` are also those of `g - x`.

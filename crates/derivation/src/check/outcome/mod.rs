@@ -113,6 +113,7 @@ impl<'a> Judge<'a> {
             Outcome::Discriminant(value) => self.discriminant(value),
             Outcome::Basis { ring, basis } => self.basis(ring, basis),
             Outcome::Symmetric { letters, value } => self.in_elementary(letters, value),
+            Outcome::Approached { zero, .. } => zero.iter().try_for_each(|own| self.zero(own)),
             Outcome::Viete(terms) => self.viete(terms),
             Outcome::Canonical(sum) => self.canonical(sum),
             Outcome::Descartes { positive, negative } => self.descartes(*positive, *negative),
