@@ -11,7 +11,7 @@ use super::page::{plain, shape};
 
 /// Operations are sought among no more rows.
 const MAX_SEARCHED: usize = 8;
-/// The largest multiplier in a sum of three or more rows that someone may well have meant.
+/// Someone may well have meant to add several rows to one, with multipliers up to this.
 const MAX_PLAIN: i64 = 3;
 
 type Row = Vec<Value>;
@@ -63,7 +63,7 @@ pub fn compare(from: &Rows, to: &Rows, marks_slips: bool) -> Result<Comparison> 
 fn is_plain_sum(operation: &RowOperation) -> bool {
     let is_small =
         |own: &Expr| (0..=MAX_PLAIN).any(|size| own.split_sign().1.is_integer(size as u8));
-    matches!(operation, RowOperation::Combine(terms) if terms.iter().all(|term| is_small(&term.0)))
+    matches!(operation, RowOperation::Combine(terms) if terms[0].0.is_integer(1) && terms.iter().all(|term| is_small(&term.0)))
 }
 
 fn named(operations: &[RowOperation]) -> Argument {
