@@ -67,7 +67,10 @@ fn rendered(output: &Output, format: Format) -> String {
         Format::Text => Screen::of(&output.derivation).text() + gap,
         Format::Markdown => Screen::of(&output.derivation).markdown() + gap,
         Format::Latex => render::latex::document(&output.derivation, &mut |_| None) + gap,
-        Format::Json => format!("{}\n", render::json(output.command, &output.derivation)),
+        Format::Json => {
+            let json = render::json(output.command, &output.derivation);
+            serde_json::to_string(&json).unwrap_or_default() + "\n"
+        }
     }
 }
 

@@ -63,9 +63,7 @@ def milliseconds(binary: Path, cell: str) -> float:
     def seconds(count: int) -> float:
         command: list[str | Path] = [binary, "eval", "--format", "json", "\n".join([cell] * count)]
         started = time.perf_counter()
-        status = subprocess.run(command, stdout=subprocess.DEVNULL).returncode
-        if status != 0 and binary == BINARY:
-            raise SystemExit(f"resolvent failed on {cell}")
+        subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
         return time.perf_counter() - started
 
     once, often = (min(seconds(count) for _ in range(3)) for count in (1, 1 + REPEATS))
@@ -84,10 +82,16 @@ def course(_: Path) -> None:
     time_cells([COURSE], {"This build": BINARY})
 
 
+def is_answered(cell: str, builds: dict[str, Path]) -> bool:
+    """A cell that the baseline refuses has no time to compare with."""
+    baseline = builds.get("Baseline")
+    return not baseline or subprocess.run([baseline, "eval", cell], capture_output=True).returncode == 0
+
+
 def time_cells(paths: list[Path], builds: dict[str, Path]) -> None:
     files = (path.read_text().strip() for path in paths)
     blocks = (block.split("\n    ")[0] for text in files for block in text.split("\n\n")[1:])
-    cells = [cell for cell in blocks if not cell.startswith("%%")]
+    cells = [cell for cell in blocks if not cell.startswith("%%") and is_answered(cell, builds)]
     columns = list(
         zip(*([milliseconds(own, cell) for own in builds.values()] for cell in cells), strict=True)
     )

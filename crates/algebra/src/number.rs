@@ -74,6 +74,9 @@ pub fn add(a: &Rational, b: &Rational) -> Rational {
 }
 
 pub fn multiply(a: &Rational, b: &Rational) -> Rational {
+    if b.numer().is_one() && b.denom().is_one() {
+        return a.clone();
+    }
     if let Some(([p, q], [r, s])) = short(a).zip(short(b)) {
         return reduced(p * r, q * s);
     }

@@ -1,6 +1,6 @@
 //! The arithmetic that a step leaves to the reader, and the fine steps that spell it out.
 
-use algebra::{Dense, Equation, Expr, Relation, Symbol, parallel};
+use algebra::{Dense, Equation, Expr, Relation, Symbol};
 
 use crate::check::Scope;
 use crate::{Derivation, Draft, Part, Step};
@@ -43,46 +43,24 @@ impl Computation {
 impl Derivation {
     /// Puts inside each step what `spell_out` writes for its computations. That is checked like any
     /// other step; the derivation does not depend on it, and so goes without what cannot be proved.
-    /// At most `allowance` computations get steps, the earliest first.
-    pub fn with_fine_steps(
-        mut self,
-        mut allowance: usize,
-        spell_out: fn(&Computation, &mut Draft),
-    ) -> Self {
-        let (mut all, mut written) = (Vec::new(), Vec::new());
-        gather(&self.steps, &mut all);
-        while allowance > 0 && written.len() < all.len() {
-            let batch = &all[written.len()..all.len().min(written.len() + allowance)];
-            let batch = parallel::map_with_one_helper(batch, |computation| {
-                let mut draft = Draft::default();
-                spell_out(computation, &mut draft);
-                let mut steps = draft.into_steps();
-                if Scope::default().steps(&mut steps).is_ok() { steps } else { Vec::new() }
-            });
-            allowance -= batch.iter().filter(|own| !own.is_empty()).count();
-            written.extend(batch);
-        }
-        add_fine_steps(&mut self.steps, &mut written.into_iter());
+    pub fn with_fine_steps(mut self, spell_out: &mut impl FnMut(&Computation, &mut Draft)) -> Self {
+        add_fine_steps(&mut self.steps, spell_out);
         self
     }
 }
 
-fn gather<'a>(steps: &'a [Step], all: &mut Vec<&'a Computation>) {
-    for step in steps {
-        all.extend(step.parts.iter().filter_map(|part| match part {
-            Part::Computation(own) => Some(own),
-            _ => None,
-        }));
-        gather(&step.steps, all);
-    }
-}
-
-/// `written` has the steps of each computation, in the order of [`gather`].
-fn add_fine_steps(steps: &mut [Step], written: &mut impl Iterator<Item = Vec<Step>>) {
+fn add_fine_steps(steps: &mut [Step], spell_out: &mut impl FnMut(&Computation, &mut Draft)) {
     for step in steps {
         let mut fine: Vec<Step> = Vec::new();
-        let count = step.parts.extract_if(.., |part| matches!(part, Part::Computation(_))).count();
-        for mut own in written.by_ref().take(count) {
+        for part in step.parts.extract_if(.., |part| matches!(part, Part::Computation(_))) {
+            let (Part::Computation(computation), mut draft) = (part, Draft::default()) else {
+                continue;
+            };
+            spell_out(&computation, &mut draft);
+            let mut own = draft.into_steps();
+            if Scope::default().steps(&mut own).is_err() {
+                continue;
+            }
             match (fine.last_mut(), &mut own[..]) {
                 (Some(last), [only]) if lead(last).is_some_and(|key| Some(key) == lead(only)) => {
                     last.parts.extend(only.parts.drain(1..));
@@ -91,7 +69,7 @@ fn add_fine_steps(steps: &mut [Step], written: &mut impl Iterator<Item = Vec<Ste
                 _ => fine.extend(own),
             }
         }
-        add_fine_steps(&mut step.steps, written);
+        add_fine_steps(&mut step.steps, spell_out);
         step.steps.splice(..0, fine);
     }
 }

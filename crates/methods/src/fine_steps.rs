@@ -14,8 +14,14 @@ const MAX_ENTRIES: usize = 60;
 /// A longer calculation with numbers is told step by step.
 const MAX_LINKS: usize = 8;
 
-pub fn with_fine_steps(derivation: Derivation, allowance: usize) -> Derivation {
-    derivation.with_fine_steps(allowance, spell_out)
+/// It spends at most `allowance` computations, the earliest first.
+pub fn with_fine_steps(derivation: Derivation, mut allowance: usize) -> Derivation {
+    derivation.with_fine_steps(&mut |computation, draft| {
+        if allowance > 0 {
+            spell_out(computation, draft);
+            allowance -= usize::from(!draft.is_empty());
+        }
+    })
 }
 
 fn spell_out(computation: &Computation, draft: &mut Draft) {

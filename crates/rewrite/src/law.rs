@@ -19,6 +19,13 @@ pub struct Law {
     pub(crate) note: fn(&Expr) -> Option<Phrase>,
 }
 
+impl Law {
+    /// Its place among all the laws.
+    pub(crate) fn number(&'static self) -> usize {
+        crate::all_laws().position(|own| std::ptr::eq(own, self)).unwrap_or(usize::MAX)
+    }
+}
+
 /// Declares a topic's laws, and lists them as `LAWS`.
 macro_rules! laws {
     ($($name:ident [$($kind:ident)*] $phrase:literal, $before:literal => $after:literal, $replace:expr $(, $note:expr)?;)*) => {

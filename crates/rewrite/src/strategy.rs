@@ -1,7 +1,7 @@
 //! Ways to combine laws.
 
 use algebra::{Expr, Kinds, Node};
-use derivation::rewriting::{Edit, Path, part_at};
+use derivation::rewriting::{Edit, Path, Premises, part_at};
 use smallvec::SmallVec;
 
 use crate::place::{Place, Site, anywhere};
@@ -33,14 +33,31 @@ pub(crate) enum Strategy {
 #[derive(Clone, Copy)]
 pub(crate) struct Application {
     pub(crate) law: &'static Law,
+    /// Under this a formula remembers that the law fits none of its parts.
+    number: usize,
     pub(crate) place: Place,
     pub(crate) is_outermost_first: bool,
     /// Whether it may add a condition to the problem's own, and say so.
     pub(crate) may_suppose: bool,
 }
 
+/// The best that a law has come to in a part.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fit {
+    None,
+    /// By its place or its side condition.
+    Refused,
+    Taken,
+}
+
 pub(crate) fn innermost(law: &'static Law) -> Application {
-    Application { law, place: anywhere, is_outermost_first: false, may_suppose: false }
+    Application {
+        law,
+        number: law.number(),
+        place: anywhere,
+        is_outermost_first: false,
+        may_suppose: false,
+    }
 }
 
 pub(crate) fn outermost(law: &'static Law) -> Application {
@@ -60,54 +77,85 @@ impl Application {
         part.kinds().and(Kinds::MINUS).has_all(self.law.needs)
     }
 
-    /// Adds to the edit what the law makes of this part or of those in it, and tells whether it did.
+    /// Offers `found` each replacement that the law has for this part or for those in it.
     fn search<'a>(
         &self,
         part: &'a Expr,
         around: &mut Around<'a>,
-        found: &mut impl FnMut(&Site) -> bool,
-    ) -> bool {
-        let parent = around.last().map(|own| own.0);
+        premises: &Premises,
+        found: &mut impl FnMut(&Site, Expr) -> bool,
+    ) -> Fit {
         // A sign belongs to its term, so the term is first tried with it.
-        let at_own_level = |found: &mut dyn FnMut(&Site) -> bool, around: &[(&Expr, usize)]| {
-            let with_sign = parent.filter(|own| matches!(own.node(), Node::Negation(_)));
-            let has_sign = with_sign.is_some() && !self.is_outermost_first;
-            let outer = &around[..around.len().saturating_sub(1)];
-            with_sign.is_some_and(|part| has_sign && found(&Site { part, around: outer }))
-                || found(&Site { part, around })
-        };
-        if self.is_outermost_first && at_own_level(found, around) {
-            return true;
-        }
-        let mut is_inside = false;
-        if !matches!(part.node(), Node::Series(_)) {
-            for (position, child) in
-                part.node().children().enumerate().filter(|own| self.may_fit(own.1))
+        let with_sign = around
+            .last()
+            .map(|own| own.0)
+            .filter(|own| !self.is_outermost_first && matches!(own.node(), Node::Negation(_)));
+        let at_own_level = |around: &[(&Expr, usize)],
+                            found: &mut dyn FnMut(&Site, Expr) -> bool| {
+            let mut offer = |site: Site| match (self.law.replace)(site.part, premises)
+                .filter(|new| new != site.part)
             {
-                around.push((part, position));
-                is_inside |= self.search(child, around, found);
-                around.pop();
+                Some(new) => {
+                    if found(&site, new) {
+                        Fit::Taken
+                    } else {
+                        Fit::Refused
+                    }
+                }
+                None => Fit::None,
+            };
+            match with_sign
+                .map_or(Fit::None, |part| offer(Site { part, around: &around[..around.len() - 1] }))
+            {
+                Fit::Taken => Fit::Taken,
+                signed => signed.max(offer(Site { part, around })),
+            }
+        };
+        let mut fit = if self.is_outermost_first { at_own_level(around, found) } else { Fit::None };
+        if fit < Fit::Taken && !matches!(part.node(), Node::Series(_)) {
+            let is_sign = matches!(part.node(), Node::Negation(_));
+            for (position, child) in part.node().children().enumerate() {
+                if self.may_fit(child) && (is_sign || !child.memo().has(self.number)) {
+                    around.push((part, position));
+                    fit = fit.max(self.search(child, around, premises, found));
+                    around.pop();
+                }
             }
         }
-        is_inside || (!self.is_outermost_first && at_own_level(found, around))
+        if fit < Fit::Taken && !self.is_outermost_first {
+            fit = fit.max(at_own_level(around, found));
+        }
+        // Most of a line stays from step to step. No law on plain arithmetic asks for the premises.
+        if fit == Fit::None && part.is_arithmetic() {
+            part.memo().note(self.number);
+        }
+        fit
     }
 
+    #[inline]
+    fn is_idle(&self, working: &Working) -> bool {
+        !working
+            .sides()
+            .iter()
+            .any(|side| side.kinds().has_all(self.law.needs) && !side.memo().has(self.number))
+    }
+
+    #[inline(never)]
     fn run(&self, working: &mut Working, focus: &[Path]) -> bool {
-        if !working.sides().iter().any(|side| side.kinds().has_all(self.law.needs))
-            || working.is_too_long()
-            || working.is_at_target()
-        {
+        if working.is_too_long() || working.is_at_target() {
             return false;
         }
+        algebra::budget::poll();
         let (mut edit, mut around) = (Edit::default(), Around::new());
         for start in focus {
-            let Some(part) = part_at(working.sides(), start).filter(|own| self.may_fit(own)) else {
+            let Some(part) = part_at(working.sides(), start)
+                .filter(|own| self.may_fit(own) && !own.memo().has(self.number))
+            else {
                 continue;
             };
-            self.search(part, &mut around, &mut |site| {
-                let new = (self.law.replace)(site.part, working.premises());
-                let new = new.filter(|new| new != site.part && (self.place)(site));
-                let admitted = new
+            self.search(part, &mut around, working.premises(), &mut |site, new| {
+                let admitted = Some(new)
+                    .filter(|_| (self.place)(site))
                     .and_then(|new| Some((working.admit(site.part, &new, self.may_suppose)?, new)));
                 let Some((supposing, new)) = admitted else { return false };
                 edit.parts.push((path_of(start, site), new));
@@ -182,12 +230,25 @@ impl Strategy {
         Self::Group(None, sequence![self, finish.clone().repeated().optional()].into())
     }
 
+    /// Whether it is known, with no search, not to fit.
+    fn is_idle(&self, working: &Working) -> bool {
+        match self {
+            Self::Apply(own) => own.is_idle(working),
+            Self::FirstOf(all) => all.iter().all(|own| own.is_idle(working)),
+            Self::Sequence(all) => all.first().is_some_and(|own| own.is_idle(working)),
+            Self::WhilePossible(inner) | Self::Group(_, inner) | Self::Inside(_, inner) => {
+                inner.is_idle(working)
+            }
+            Self::Optional(_) | Self::Shortest(_) => false,
+        }
+    }
+
     /// Acts on the parts at the paths of `focus`, and tells whether it fitted.
     pub(crate) fn run(&self, working: &mut Working, focus: &[Path]) -> bool {
-        algebra::budget::poll();
         match self {
-            Self::Apply(application) => application.run(working, focus),
+            Self::Apply(own) => !own.is_idle(working) && own.run(working, focus),
             Self::FirstOf(all) => all.iter().any(|own| own.run(working, focus)),
+            Self::Sequence(all) if all.first().is_some_and(|own| own.is_idle(working)) => false,
             Self::Sequence(all) => {
                 let mark = working.mark();
                 let fits = all.iter().all(|own| own.run(working, focus));
@@ -211,6 +272,7 @@ impl Strategy {
                 working.group_from(first, *phrase);
                 fits
             }
+            Self::Inside(_, inner) if inner.is_idle(working) => false,
             Self::Inside(selector, inner) => {
                 let below = |start: &Path| {
                     let part = part_at(working.sides(), start).into_iter();

@@ -253,6 +253,9 @@ impl Working {
 
     /// Makes one step of those from `first` on. Without a key it takes the sentence of the first.
     pub(crate) fn group_from(&mut self, first: usize, key: Option<&'static str>) {
+        if self.steps.len() == first {
+            return;
+        }
         let mut inner = without_slight_steps(self.steps.split_off(first));
         if let ([Rewrite { reason: Reason::Law(own, ..), .. }], Some(key)) = (&mut inner[..], key) {
             *own = key;

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use num_integer::Integer as _;
+use dashu_base::DivRem;
 use num_traits::Signed;
 
 use crate::budget;
@@ -165,14 +165,31 @@ impl Float {
 
     /// The divisor must not be zero.
     pub(crate) fn divide(&self, divisor: &Self, precision: usize, round: Round) -> Self {
+        let (quotient, is_exact) = self.floor_of_quotient(divisor, precision);
+        let quotient = if round == Round::Up && !is_exact { quotient.next() } else { quotient };
+        quotient.rounded(precision, round)
+    }
+
+    /// The quotient rounded down and up, for one division.
+    pub(super) fn divide_both_ways(&self, divisor: &Self, precision: usize) -> [Self; 2] {
+        let (low, is_exact) = self.floor_of_quotient(divisor, precision);
+        let high = if is_exact { low.clone() } else { low.clone().next() };
+        [low.rounded(precision, Round::Down), high.rounded(precision, Round::Up)]
+    }
+
+    /// To more than `precision` bits, and whether nothing remains.
+    fn floor_of_quotient(&self, divisor: &Self, precision: usize) -> (Self, bool) {
         let wanted = precision as u64 + bit_length(&divisor.mantissa) + 2;
         let shift = wanted.saturating_sub(bit_length(&self.mantissa)) as usize;
-        let (mut quotient, remainder) = (&self.mantissa << shift).div_mod_floor(&divisor.mantissa);
-        if round == Round::Up && !remainder.is_zero() {
-            quotient += Integer::ONE;
+        let (mut quotient, remainder) = DivRem::div_rem(&self.mantissa << shift, &divisor.mantissa);
+        if !remainder.is_zero() && remainder.is_negative() != divisor.mantissa.is_negative() {
+            quotient -= Integer::ONE;
         }
-        Self::new(quotient, self.exponent - divisor.exponent - shift as i64)
-            .rounded(precision, round)
+        (Self::new(quotient, self.exponent - divisor.exponent - shift as i64), remainder.is_zero())
+    }
+
+    fn next(self) -> Self {
+        Self::new(self.mantissa + Integer::ONE, self.exponent)
     }
 
     /// The real root; for an even index the number must not be negative.

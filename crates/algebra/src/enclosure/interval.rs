@@ -31,11 +31,18 @@ impl Interval {
             return Self::integer(value.numer().clone(), precision);
         }
         let [top, bottom] = [value.numer(), value.denom()].map(|n| Float::new(n.clone(), 0));
-        let [low, high] = [Down, Up].map(|round| top.divide(&bottom, precision, round));
+        let [low, high] = top.divide_both_ways(&bottom, precision);
         Self { low, high, precision }
     }
 
     pub fn decimal(value: &Decimal, precision: usize) -> Self {
+        // A power of ten that is not much longer than the result is quicker taken exactly.
+        if let Some(places) = usize::try_from(-value.exponent).ok().filter(|own| *own < precision) {
+            let scale = Float::new(Integer::from(5).pow(places), places as i64);
+            let [low, high] =
+                Float::new(value.mantissa.clone(), 0).divide_both_ways(&scale, precision);
+            return Self { low, high, precision };
+        }
         Self::integer(value.mantissa.clone(), precision).times_power_of_ten(value.exponent)
     }
 

@@ -65,7 +65,8 @@ impl Expr {
             Node::Product(all) if self.is_arithmetic() => {
                 all.iter().skip(1).try_fold(all.first()?.term()?, |(monomial, factor), next| {
                     let next = next.term()?;
-                    Some((monomial.times(&next.0), multiply(&factor, &next.1)))
+                    let monomial = if monomial.is_one() { next.0 } else { monomial.times(&next.0) };
+                    Some((monomial, multiply(&factor, &next.1)))
                 })
             }
             _ => None,

@@ -89,6 +89,7 @@ impl Traces {
             Node::Power(_, power) if matches!(power.split_sign().1.node(), Node::Integer(_)) => {
                 Self(0)
             }
+            Node::Power(_, power) if power.natural().is_some() => Self(0),
             Node::PlusMinus(_) => Self::BEYOND_ARITHMETIC.and(Self::TWO_SIGNS),
             Node::Apply(..) => Self::BEYOND_ARITHMETIC.and(Self::NAMED_FUNCTION),
             _ => Self::BEYOND_ARITHMETIC,

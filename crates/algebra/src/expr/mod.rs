@@ -7,6 +7,7 @@ mod domain;
 mod equation;
 mod estimate;
 mod kinds;
+mod memo;
 mod parts;
 mod residue;
 mod series;
@@ -20,6 +21,7 @@ pub use domain::Universe;
 pub use equation::{Equation, Relation};
 pub use kinds::Kinds;
 use kinds::Traces;
+pub use memo::Memo;
 pub use series::Series;
 
 use crate::{Decimal, Function, Integer, Symbol, budget};
@@ -28,15 +30,18 @@ use crate::{Decimal, Function, Integer, Symbol, budget};
 #[derive(Clone, PartialEq, Eq)]
 pub struct Expr(Arc<Measured>);
 
-#[derive(Clone, Eq)]
+#[derive(Clone)]
 struct Measured {
     size: u64,
     depth: usize,
     kinds: Kinds,
     traces: Traces,
     is_marked: bool,
+    memo: Memo,
     node: Node,
 }
+
+impl Eq for Measured {}
 
 impl PartialEq for Measured {
     fn eq(&self, other: &Self) -> bool {
@@ -129,7 +134,15 @@ impl Expr {
         }
         // Shared parts are counted each time, as every traversal meets them each time.
         budget::allow_terms(size / 16);
-        Self(Arc::new(Measured { size, depth, kinds, traces, is_marked: false, node }))
+        Self(Arc::new(Measured {
+            size,
+            depth,
+            kinds,
+            traces,
+            is_marked: false,
+            memo: Memo::default(),
+            node,
+        }))
     }
 
     /// Whether it needs only the four operations and whole powers.
@@ -160,6 +173,11 @@ impl Expr {
     /// An equal formula, which a page sets off from what surrounds it.
     pub fn marked(&self) -> Self {
         Self(Arc::new(Measured { is_marked: true, ..(*self.0).clone() }))
+    }
+
+    #[inline]
+    pub fn memo(&self) -> &Memo {
+        &self.0.memo
     }
 
     pub fn is_marked(&self) -> bool {

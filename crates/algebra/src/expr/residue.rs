@@ -7,6 +7,18 @@ use crate::Prime;
 use crate::number::Scrambler;
 
 impl Expr {
+    /// The value of a numeral, or of a sum or product of such, as in the exponent of `x^(1 + 2)`.
+    pub(super) fn natural(&self) -> Option<u64> {
+        match self.node() {
+            Node::Integer(value) => value.to_u64(),
+            Node::Sum(all) => all.iter().try_fold(0u64, |sum, own| sum.checked_add(own.natural()?)),
+            Node::Product(all) => {
+                all.iter().try_fold(1u64, |so_far, own| so_far.checked_mul(own.natural()?))
+            }
+            _ => None,
+        }
+    }
+
     /// The value modulo [`Prime::LARGE`] at a pseudo-random point chosen by `seed`, if the formula
     /// needs only the four operations and whole powers.
     pub fn residue(&self, seed: u64) -> Option<u64> {
@@ -37,10 +49,9 @@ impl Expr {
             }
             Node::Negation(a) => Some(prime.sub(0, a.residue(seed)?)),
             Node::Quotient(a, b) => over(a.residue(seed)?, b.residue(seed)?),
-            Node::Power(base, exponent) => match exponent.node() {
-                Node::Integer(power) => Some(prime.pow(base.residue(seed)?, power.to_u64()?)),
-                _ => None,
-            },
+            Node::Power(base, exponent) => {
+                Some(prime.pow(base.residue(seed)?, exponent.natural()?))
+            }
             Node::Boxed(a) => a.residue(seed),
             _ => None,
         }

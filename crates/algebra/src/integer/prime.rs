@@ -12,6 +12,9 @@ impl Prime {
     }
 
     pub(crate) fn reduce(self, value: &Integer) -> u64 {
+        if let Some(short) = u64::try_from(value).ok().filter(|own| *own < self.0) {
+            return short;
+        }
         (value % self.0 as i64).rem_euclid(self.0 as i64) as u64
     }
 
@@ -38,15 +41,13 @@ impl Prime {
         }
     }
 
-    pub fn pow(self, mut base: u64, mut exponent: u64) -> u64 {
-        let mut power = 1;
-        while exponent > 0 {
-            if exponent % 2 == 1 {
-                power = self.mul(power, base);
-            }
-            (base, exponent) = (self.mul(base, base), exponent / 2);
+    pub fn pow(self, base: u64, exponent: u64) -> u64 {
+        match exponent {
+            0 => 1,
+            1 => base,
+            _ if exponent.is_multiple_of(2) => self.pow(self.mul(base, base), exponent / 2),
+            _ => self.mul(base, self.pow(base, exponent - 1)),
         }
-        power
     }
 
     /// The inverse, with 0 for 0.

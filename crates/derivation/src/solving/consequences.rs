@@ -2,7 +2,7 @@
 //! end in is tested in the problem.
 
 use algebra::Function::Ln;
-use algebra::{Condition, Equation, Expr, Node as Formula, Signs, Symbol, Universe};
+use algebra::{Condition, Equation, Expr, Node as Formula, Relation, Signs, Symbol, Universe};
 use itertools::Itertools;
 
 use super::judge::{Judge, Ruling, proved};
@@ -95,6 +95,23 @@ impl Judge<'_> {
         Ok(())
     }
 
+    pub(super) fn signs(&mut self, content: &Expr) -> Ruling {
+        let (equations, bars) = (self.system()?, content.abs());
+        require(equations.iter().any(|own| own.difference().parts().contains(&&bars)))?;
+        for (relation, opened) in [(Relation::AtLeast, content.clone()), (Relation::Less, -content)]
+        {
+            let open =
+                |side: &Expr| side.rewritten(&|part| (*part == bars).then(|| opened.clone()));
+            let each = equations
+                .iter()
+                .map(|own| (&Equation::new(open(&own.left), open(&own.right))).into());
+            let mut context = self.context.clone();
+            context.restrict([Condition::new(content, relation, 0)], Reason::Case);
+            self.below.push(Node::new(Statement::All(each.collect()), context));
+        }
+        Ok(())
+    }
+
     pub(super) fn values(&mut self, position: usize, answer: &Answer) -> Ruling {
         let (equations, x, set) =
             (self.system()?, answer.problem.unknowns[0], &answer.solutions.set);
@@ -129,7 +146,7 @@ impl Judge<'_> {
         };
         let holds = |own: Condition| {
             let own = Condition::new(put(&own.left), own.relation, put(&own.right));
-            let is_equality = own.relation == algebra::Relation::Equal;
+            let is_equality = own.relation == Relation::Equal;
             let by_laws = || {
                 (is_equality && check::identity(&own.left, &own.right, Universe::Real).is_ok())
                     .then_some(true)

@@ -100,6 +100,9 @@ pub enum Move {
         by: Consequence,
         to: Equation,
     },
+    /// The bars around this formula are opened in all its equations: where it is not negative, and then
+    /// where it is.
+    Signs(Expr),
     /// One of its equations has a single unknown, and gives way to each of its roots in turn.
     Values {
         position: usize,

@@ -90,6 +90,7 @@ impl Tree {
         let is_system = matches!(
             by,
             Move::Follows { .. }
+                | Move::Signs(_)
                 | Move::Values { .. }
                 | Move::Leaf(Leaf::Rank { .. } | Leaf::Count(_) | Leaf::Point(_))
         );
@@ -123,6 +124,7 @@ impl Tree {
             Move::Unbar(listed) => judge.unbar(listed),
             Move::Follows { position, by, to } => judge.follows(*position, by, to),
             Move::Values { position, answer } => judge.values(*position, answer),
+            Move::Signs(content) => judge.signs(content),
             Move::Conjuncts => judge.conjuncts(),
             Move::Special { .. } | Move::Eliminate { .. } => Err(Rejected::False),
             Move::Leaf(leaf) => judge.leaf(goal, leaf, scope),

@@ -18,6 +18,8 @@ use crate::plot;
 
 /// Cramer's rule gives each step as one formula, which grows with the factorial of this.
 const MAX_UNKNOWNS: usize = 4;
+/// Names the coordinates in the table for the checker. No user can type it.
+const ITERATE: Symbol = Symbol::new('¢');
 const MAX_SILENT_STEPS: usize = 40;
 const MAX_ITERATE: f64 = 1e30;
 const RESIDUAL_DIGITS: usize = 3;
@@ -74,7 +76,10 @@ pub fn newton_for_system(
         None => board.answer(say!("newtons.unproved")),
     }
     if let ([x, y], true) = (letters, request.plot != Some(false)) {
-        let places = iterates.iter().map(|own| [0, 1].map(|k| own[k].estimate(&[]))).collect_vec();
+        let places = iterates
+            .iter()
+            .map(|own| [0, 1].map(|k| own[k].unrounded().estimate(&[])))
+            .collect_vec();
         let root = zero
             .iter()
             .map(|own| [0, 1].map(|k| Expr::from(&own.centre[k]).estimate(&[])))
@@ -109,7 +114,7 @@ fn figure(
 fn held(number: &Expr, settings: &Settings) -> Result<Option<Expr>> {
     let decimal = number.approximate(settings.working)?;
     let is_usable = decimal.is_real() && number.estimate(&[]).abs() < MAX_ITERATE;
-    Ok(is_usable.then(|| decimal.to_expr().unrounded()))
+    Ok(is_usable.then(|| decimal.to_expr()))
 }
 
 fn determinant(rows: &[Vec<Expr>]) -> Expr {
@@ -158,7 +163,7 @@ impl System {
 
     fn at(&self, formula: &Expr, point: &[Expr]) -> Expr {
         formula.replace(&|letter| {
-            Some(point[self.letters.iter().position(|own| *own == letter)?].clone())
+            Some(point[self.letters.iter().position(|own| *own == letter)?].unrounded())
         })
     }
 
@@ -188,7 +193,11 @@ impl System {
         start: Vec<Expr>,
         settings: &Settings,
     ) -> Result<(Vec<Vec<Expr>>, bool)> {
-        let names = |k: usize| self.letters.iter().map(|own| own.numbered(k)).collect_vec();
+        let names = |k: usize| {
+            (0..self.letters.len())
+                .map(|own| ITERATE.numbered(k * MAX_UNKNOWNS + own))
+                .collect_vec()
+        };
         let named = |k: usize| names(k).into_iter().map(Expr::from).collect_vec();
         let heads = (1..=self.functions.len())
             .map(|k| Cell::Words(say!("newtons.residual", label = derivation::Label(k))));
@@ -205,7 +214,7 @@ impl System {
             for (position, name) in names(k).into_iter().enumerate() {
                 let held = point[position].clone();
                 let (of, exact) = match k {
-                    0 => (held.clone(), held.clone()),
+                    0 => (held.unrounded(), held.unrounded()),
                     _ => (
                         self.at(&self.step[position], &named(k - 1)),
                         self.at(&self.step[position], &iterates[k - 1]),
@@ -246,8 +255,9 @@ impl System {
 
     /// Goes on in silence until the iterates stand still, and then proves a box about them.
     fn zero_near(&self, last: &[Expr], settings: &Settings) -> Option<Zero> {
-        let exact =
-            |point: &[Expr]| point.iter().map(Expr::to_rational).collect::<Option<Vec<_>>>();
+        let exact = |point: &[Expr]| {
+            point.iter().map(|own| own.unrounded().to_rational()).collect::<Option<Vec<_>>>()
+        };
         let unit = Decimal::new(1, -((settings.digits + GUARD_DIGITS) as i64)).to_rational();
         let mut point = last.to_vec();
         for _ in 0..MAX_SILENT_STEPS {

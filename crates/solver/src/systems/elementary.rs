@@ -3,8 +3,8 @@
 
 use std::sync::Arc;
 
-use algebra::Function::Ln;
-use algebra::{Equation, Expr, Kinds, Node, Symbol, Universe, Value};
+use algebra::Function::{Abs, Ln};
+use algebra::{Condition, Equation, Expr, Kinds, Node, Relation, Symbol, Universe, Value};
 use derivation::solving::{Consequence, Goal, Leaf, Move, Problem, Statement};
 use derivation::{Argument, Combination, Derivation, Error, Label, Phrase, Result, Role, say};
 use itertools::Itertools;
@@ -131,13 +131,17 @@ impl System {
             return self.by_roots(search, position, x, tried);
         }
         let turns = [
+            self.inversions(search),
             self.isolations(search, false),
             self.combinations(search),
-            self.inversions(search),
             self.isolations(search, true),
         ];
         let mut turns = turns.into_iter().flatten();
-        applies(turns.any(|turn| search.attempt(|search| self.take(search, turn, tried)).is_ok()))
+        if turns.any(|turn| search.attempt(|search| self.take(search, turn, tried)).is_ok()) {
+            Ok(())
+        } else {
+            self.by_signs(search, tried)
+        }
     }
 
     fn with(&self, goal: Goal, position: usize, line: (Label, Equation)) -> Self {
@@ -175,12 +179,51 @@ impl System {
             search.solve_from(goal, search.line_at(goal, *label, x)?, None)?;
             Ok::<_, Failure>(search.board.draft_mut().conclude(goal)?)
         })?;
-        for goal in
-            search.advance(self.goal, Move::Values { position, answer: Arc::new(answer) })?
-        {
-            let root = search.draft().statement(goal)?.relations()[position].sides();
+        let goals =
+            search.advance(self.goal, Move::Values { position, answer: Arc::new(answer) })?;
+        let is_needed = self.lines.iter().filter(|own| own.1.difference().contains(x)).count() > 1;
+        for goal in &goals {
+            let root = search.draft().statement(*goal)?.relations()[position].sides();
+            if goals.len() == 1 && !is_needed {
+                return self.with(*goal, position, (*label, root)).solve(search, tried);
+            }
             search.board.step(say!("elementary.take"));
-            let next = self.with(goal, position, (search.board.given(root.clone()), root));
+            let next = self.with(*goal, position, (search.board.given(root.clone()), root));
+            match goals.len() {
+                1 => next.solve(search, tried)?,
+                _ => search.beneath(|search| next.solve(search, tried))?,
+            }
+        }
+        Ok(())
+    }
+
+    /// The innermost bars are opened first.
+    fn by_signs(&self, search: &mut Search, tried: &mut usize) -> Attempt {
+        let gaps = Expr::sum(self.lines.iter().map(|own| own.1.difference()));
+        let content = gaps.parts().into_iter().find_map(|own| match own.node() {
+            Node::Call(Abs, inner) if !inner.is_constant() && !inner.has(Kinds::BARS) => {
+                Some(inner)
+            }
+            _ => None,
+        });
+        let content = content.or_skip()?;
+        let goals = search.advance(self.goal, Move::Signs(content.clone()))?;
+        for (goal, relation) in goals.into_iter().zip([Relation::AtLeast, Relation::Less]) {
+            search
+                .board
+                .step(say!("elementary.sign", condition = Condition::new(content, relation, 0)));
+            let opened = search
+                .draft()
+                .statement(goal)?
+                .relations()
+                .iter()
+                .map(|own| own.sides())
+                .collect_vec();
+            let lines = self.lines.iter().zip(opened).map(|(old, new)| match old.1 == new {
+                true => old.clone(),
+                false => (search.board.given(new.clone()), new),
+            });
+            let next = Self { goal, lines: lines.collect(), depth: self.depth + 1, ..self.clone() };
             search.beneath(|search| next.solve(search, tried))?;
         }
         Ok(())
