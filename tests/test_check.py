@@ -151,7 +151,11 @@ def nonlinear_system(draw):
     return [
         (f"x + y = {r + s}; xy = {r * s}",),
         (f"y = {r + s} - x; xy = {r * s}", f"y = {r + s} + x; xy = {r * s}", None),
-        (f"y = {r + s} - x; x^2 - {r + s}x + {r * s} = 0", f"y = {r + s} - x; x^2 + {r + s}x + {r * s} = 0", None),
+        (
+            f"y = {r + s} - x; x^2 - {r + s}x + {r * s} = 0",
+            f"y = {r + s} - x; x^2 + {r + s}x + {r * s} = 0",
+            None,
+        ),
         (f"x = {r}; y = {s} or x = {s}; y = {r}", f"x = {r}; y = {s}", None),
     ]
 
@@ -187,7 +191,17 @@ def powers_and_logarithms(draw):
     ]
 
 
-EQUATIONS = [linear, fractions, quadratic, common_factor, square, radical, logarithmic, trigonometric, squared_and_tested]
+EQUATIONS = [
+    linear,
+    fractions,
+    quadratic,
+    common_factor,
+    square,
+    radical,
+    logarithmic,
+    trigonometric,
+    squared_and_tested,
+]
 INEQUALITIES = [linear_inequality, logarithmic_inequality, rational_inequality]
 
 
@@ -241,7 +255,11 @@ def test_a_mistake_after_a_squaring_is_blamed_before_the_missing_test():
 
 @pytest.mark.parametrize(
     ("last", "holds"),
-    [("π/6 + 2kπ < x < 5π/6 + 2kπ, k ∈ Z", True), ("π/6 + 2kπ <= x < 5π/6 + 2kπ", False), ("π/6 < x < 5π/6", False)],
+    [
+        ("π/6 + 2kπ < x < 5π/6 + 2kπ, k ∈ Z", True),
+        ("π/6 + 2kπ <= x < 5π/6 + 2kπ", False),
+        ("π/6 < x < 5π/6", False),
+    ],
 )
 def test_intervals_that_repeat(last, holds):
     assert checked("2 sin x > 1", "sin x > 1/2", last)["holds"] is holds

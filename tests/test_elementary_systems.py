@@ -28,12 +28,16 @@ def planted(draw):
 def test_a_system_with_functions_has_just_its_planted_solutions():
     draw = random.Random("planted")
     systems = [own for _ in range(6) for own in planted(draw)]
-    for (system, expected), result in zip(systems, results([f"%solve {own[0]}" for own in systems]), strict=True):
+    for (system, expected), result in zip(
+        systems, results([f"%solve {own[0]}" for own in systems]), strict=True
+    ):
         found = [tuple(int(own[letter]["exact"]) for letter in "xy") for own in result["solutions"]]
         assert (found, result["proved"]) == (sorted(expected), True), system
 
 
-@pytest.mark.parametrize("system", ["|x| + |y| = 2; x + y = 2", "sin x = y; y = 1/2", "e^x + y = 3; x - y = 1"])
+@pytest.mark.parametrize(
+    "system", ["|x| + |y| = 2; x + y = 2", "sin x = y; y = 1/2", "e^x + y = 3; x - y = 1"]
+)
 def test_solutions_that_cannot_be_listed_are_not_listed_in_part(system):
     assert statements(f"%solve {system}")[-1]["error"]["kind"] == "unsupported"
 
@@ -55,7 +59,9 @@ def test_newton_reaches_the_zero_that_mpmath_does(formulas, start):
         lambda *at: [value(own, **dict(zip(letters, at, strict=True))) for own in formulas], start
     )
     [found] = result["solutions"]
-    assert result["converged"] and all(abs(value(found[k]["re"]) - own) < 1e-24 for k, own in zip(letters, expected, strict=True))
+    assert result["converged"] and all(
+        abs(value(found[k]["re"]) - own) < 1e-24 for k, own in zip(letters, expected, strict=True)
+    )
 
 
 @pytest.mark.parametrize("system", ["x^2 + y^2 = 1; y = x^2 + 2", "x^2 = y; y = 0"])

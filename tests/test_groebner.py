@@ -27,7 +27,9 @@ def polynomial(draw, letters, degree):
 def test_a_basis_is_that_of_sympy(order):
     draw = random.Random(order)
     shapes = [draw.choice([(2, 2, 3), (2, 3, 2), (3, 2, 2), (3, 3, 2)]) for _ in range(BASES)]
-    ideals = [[polynomial(draw, LETTERS[:size], degree) for _ in range(count)] for size, count, degree in shapes]
+    ideals = [
+        [polynomial(draw, LETTERS[:size], degree) for _ in range(count)] for size, count, degree in shapes
+    ]
     cells = [f"%groebner {'; '.join(map(str, own))} --var x, y, z --order {order}" for own in ideals]
     for ideal, result in zip(ideals, results(cells), strict=True):
         expected = sympy.groebner(ideal, *LETTERS, order=order, domain="QQ").exprs
@@ -37,7 +39,9 @@ def test_a_basis_is_that_of_sympy(order):
 def test_solving_by_a_basis_gives_the_solutions_of_the_resultant():
     draw = random.Random("solve")
     pairs = [f"x^2 + y^2 + {polynomial(draw, LETTERS[:2], 1)}; xy - {draw.randint(1, 9)}" for _ in range(10)]
-    by_basis, usual = (results([f"%solve {own} {option}" for own in pairs]) for option in ("--method groebner", ""))
+    by_basis, usual = (
+        results([f"%solve {own} {option}" for own in pairs]) for option in ("--method groebner", "")
+    )
 
     def decimals(result):
         return [(own[k]["re"], own[k]["im"]) for own in result["solutions"] for k in "xy"]

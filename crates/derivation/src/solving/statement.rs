@@ -100,11 +100,14 @@ impl Statement {
 
     /// Conjuncts, with those joined that make a chain.
     pub fn chained(parts: &[Self]) -> Vec<Self> {
-        let join = |first: Self, next: Self| match Self::All(vec![first.clone(), next.clone()]) {
-            both if both.chain().is_some() => Ok(both),
-            _ => Err((first, next)),
-        };
-        parts.iter().cloned().coalesce(join).collect()
+        let mut joined: Vec<Self> = Vec::new();
+        for next in parts {
+            let both = joined.last().map(|last| Self::All(vec![last.clone(), next.clone()]));
+            let chain = both.filter(|both| both.chain().is_some());
+            joined.truncate(joined.len() - usize::from(chain.is_some()));
+            joined.push(chain.unwrap_or_else(|| next.clone()));
+        }
+        joined
     }
 
     pub fn relation(&self) -> Option<&Condition> {

@@ -110,7 +110,7 @@ fn a_simple_root_at_zero_is_not_multiple() {
 fn refusals_point_at_their_cause() {
     assert_table(
         "%gauss xy = 1; x = 2 => domain at xy = 1
-         %solve x = 1; sin x = y => unsupported at sin x = y
+         %solve sin(x+y) = x; cos y = xy => unsupported at %solve sin(x+y) = x; cos y = xy
          %solve x = 1; y = 1 --on 0..2 => usage at --on 0..2
          %compare x + y; x - y --methods euler, fermt => usage at fermt
          %eliminate x^2 + a; x + b --common 2 => domain at --common 2
