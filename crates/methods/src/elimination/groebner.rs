@@ -34,7 +34,7 @@ pub fn groebner(request: &Request, order: Order) -> Result<Derivation> {
     let mut board = Board::titled(say!("groebner.title"), request);
     let numbered = |own: &Equation| Ok((board.given(own.clone()), own.difference().value()?));
     let given: Vec<Member> = request.equations.iter().map(numbered).collect::<Result<_>>()?;
-    let (_, basis) = work(&mut board, &given, &ring)?;
+    let (_, basis) = trace(&mut board, &given, &ring, false)?;
     let basis = basis.iter().rev().map(|own| ring.written(&own.1, board.writer)).collect_vec();
     board.answer(match &basis[..] {
         [] => say!("groebner.zero"),
@@ -67,6 +67,15 @@ pub(crate) fn letters(request: &Request) -> Result<Vec<Symbol>> {
 
 /// Writes the way from numbered polynomials to their reduced basis, which it gives from the lowest up.
 pub fn work(board: &mut Board, given: &[Member], ring: &Ring) -> Result<(Ideal, Vec<Member>)> {
+    trace(board, given, ring, true)
+}
+
+fn trace(
+    board: &mut Board,
+    given: &[Member],
+    ring: &Ring,
+    ends_with_basis: bool,
+) -> Result<(Ideal, Vec<Member>)> {
     let (ideal, events) =
         Ideal::traced(&given.iter().map(|own| own.1.clone()).collect_vec(), ring)?;
     let letters = Argument::Listed(ring.letters.iter().map(|own| (*own).into()).collect());
@@ -82,7 +91,11 @@ pub fn work(board: &mut Board, given: &[Member], ring: &Ring) -> Result<(Ideal, 
             Event::Given(..) => page.start(run, given)?,
             Event::Skipped { .. } => page.list(say!("groebner.skipped", count = run.len()), run),
             Event::Dropped { .. } => page.list(say!("groebner.dropped"), run),
-            Event::Kept(..) => basis = page.reduce(run)?,
+            Event::Kept(..) => {
+                let is_scattered = page.is_shown;
+                basis = page.reduce(run)?;
+                (ends_with_basis && is_scattered).then(|| page.gather(&basis));
+            }
             Event::Paired { .. } => {
                 for event in run {
                     page.pair(event, pairs, events.iter().filter(is_pair).count() - pairs)?;
@@ -230,6 +243,14 @@ impl Page<'_> {
         (run.len() > MAX_LISTED).then(|| {
             self.board.add(Part::Item(say!("groebner.more", count = run.len() - MAX_LISTED)))
         });
+    }
+
+    fn gather(&mut self, basis: &[Member]) {
+        self.board.step(say!("groebner.reduced"));
+        for (label, member) in basis {
+            let line = Equation::zero(self.write(member));
+            self.board.add(Part::Item(say!("groebner.member", label = *label, line)));
+        }
     }
 
     fn reduce(&mut self, run: &[Event]) -> Result<Vec<Member>> {
