@@ -49,7 +49,7 @@ pub fn read(formulas: &str) {
 
 /// Any Markdown cell can be exported.
 pub fn convert(source: &str) {
-    let part = Part::Markdown { source: source.into(), attachments: Vec::new() };
+    let part = Part::markdown(source.into());
     let document = Document { parts: vec![(1, part)], ..Document::default() };
     for format in [Format::Latex, Format::Markdown, Format::Typst] {
         export::export(&document, format, "figures").unwrap();
