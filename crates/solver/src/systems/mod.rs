@@ -6,6 +6,7 @@ mod elementary;
 mod family;
 mod found;
 mod gauss;
+mod homogeneous;
 mod linear;
 mod numerical;
 mod pair;
@@ -14,6 +15,7 @@ mod problem;
 mod real_curve;
 mod search;
 mod substitution;
+mod symmetric;
 mod trial;
 
 use derivation::solving::Goal;

@@ -12,7 +12,7 @@ use methods::{Region, Request};
 use super::found::{Found, outside};
 use super::problem::{Known, System, pose};
 use super::search::Search;
-use super::{family, numerical, real_curve, trial};
+use super::{family, homogeneous, numerical, real_curve, symmetric, trial};
 
 /// How the unknowns are eliminated.
 pub(super) enum Way<'a> {
@@ -58,6 +58,7 @@ fn finish(
     let region = if is_real { Region::Real } else { Region::Complex };
     let goal = pose(&mut board, request, unknowns, &region)?;
     let found = match way {
+        Way::Pairs(None) if let Some(found) = by_shape(&mut board, &system, unknowns)? => found,
         Way::Pairs(method) => {
             Search::new(&mut board, method).solve(system.equations.clone(), unknowns)?
         }
@@ -86,6 +87,20 @@ fn finish(
     }
     trial::illustrate(&mut board, request, unknowns, tuples);
     board.finish_solved()
+}
+
+/// What a teacher sees in two equations without parameters, if neither is linear.
+fn by_shape(board: &mut Board, system: &System, unknowns: &[Symbol]) -> Result<Option<Found>> {
+    let (&[x, y], [first, second]) = (unknowns, &system.equations[..]) else { return Ok(None) };
+    if [first, second].iter().any(|own| own.value.degree_in(unknowns) < 2)
+        || !system.parameters(unknowns).is_empty()
+    {
+        return Ok(None);
+    }
+    match symmetric::solve(board, &system.equations, [x, y])? {
+        None => homogeneous::solve(board, [first, second], [x, y]),
+        found => Ok(found),
+    }
 }
 
 /// Without what a denominator forbids, and without what a family holds already.

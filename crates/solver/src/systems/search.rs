@@ -80,7 +80,11 @@ impl<'a> Search<'a> {
     }
 
     /// Shows the factors that hold an unknown, unless there is just one, to the first power.
-    fn factors(&mut self, equation: &Known, unknowns: &[Symbol]) -> Result<Option<Vec<Value>>> {
+    pub(super) fn factors(
+        &mut self,
+        equation: &Known,
+        unknowns: &[Symbol],
+    ) -> Result<Option<Vec<Value>>> {
         let mut factors = equation.value.factored()?.factors;
         factors.retain(|factor| !is_free_of(&factor.0, unknowns));
         if matches!(factors[..], [(_, 1)]) {
@@ -98,7 +102,7 @@ impl<'a> Search<'a> {
     }
 
     /// Solves each case together with `others`, and leaves out the points of earlier cases.
-    fn by_cases(
+    pub(super) fn by_cases(
         &mut self,
         cases: Vec<Vec<Value>>,
         others: &[Known],
@@ -169,7 +173,12 @@ impl<'a> Search<'a> {
         // Plain substitution brings in no false candidate, so its own equation is enough.
         let deciding =
             if is_explicit && self.method.is_none() { vec![Known::from(&pivot)] } else { holding };
-        let mut found = substitution::back(self.board, &deciding, below.points, letter)?;
+        let is_known = pivot.degree() == 1 && pivot.polynomial.is_numerical();
+        let mut found = if is_known && self.method.is_none() && !partners.is_empty() {
+            substitution::with_known(self.board, &pivot, &below.points)?
+        } else {
+            substitution::back(self.board, &deciding, below.points, letter)?
+        };
         for family in below.families {
             found.families.push(family::with_value_from(family, self.board, &pivot)?);
         }
@@ -223,6 +232,9 @@ impl<'a> Search<'a> {
             second = g.label,
             method = (method.title)()
         );
+        // Substitution solves the first equation that it can, and the pivot is the easiest.
+        let (f, g) =
+            if self.method.is_none() && pivot.degree() == 1 { (pivot, partner) } else { (f, g) };
         self.board.within(text, |board| {
             let eliminant = (method.procedure)(board, f, g)?;
             let (label, value) = if left == 1 && !eliminant.may_lose_roots() {

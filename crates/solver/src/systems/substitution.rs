@@ -9,7 +9,7 @@ use super::family;
 use super::found::Found;
 use super::problem::Known;
 use methods::algebraic::{Branch, Extension, factors};
-use methods::board::{Board, MAX_ASIDE, MAX_INLINE};
+use methods::board::{Board, MAX_ASIDE, MAX_INLINE, Stated};
 
 /// A formula with a longer number is not printed on the way.
 const MAX_SHOWN_BITS: u64 = 64;
@@ -108,6 +108,12 @@ pub(super) fn back(
         }
     }
     Ok(found)
+}
+
+/// The unknown was given a number when it was eliminated, so there is nothing to write.
+pub(super) fn with_known(board: &mut Board, linear: &Stated, points: &[Branch]) -> Result<Found> {
+    let each = points.iter().map(|own| own.extended(board, &linear.polynomial, linear.letter));
+    Ok(Found { points: each.flatten_ok().try_collect()?, ..Found::default() })
 }
 
 /// The equations at a point, in powers of the letter.
