@@ -93,10 +93,7 @@ fn in_sum_and_product(
         return Ok(None);
     }
     let without_y = polynomial.substitute(y, &(Value::from(sum) - Value::from(x)))?;
-    let (mut constant, mut slope) = (Value::zero(), Value::zero());
-    for coefficient in without_y.in_powers_of(x).unwrap_or_default().coefficients().iter().rev() {
-        (constant, slope) =
-            (coefficient - &slope * &Value::from(product), constant + &slope * &Value::from(sum));
-    }
-    Ok(slope.is_zero().then_some(constant))
+    let modulus = Dense::new(vec![product.into(), -Value::from(sum), Value::one()]);
+    let (_, remainder) = without_y.in_powers_of(x).unwrap_or_default().divided_by(&modulus)?;
+    Ok((remainder.degree() == 0).then(|| remainder.coefficient(0)))
 }
