@@ -1,4 +1,4 @@
-"""Fills each target's corpus from the notebooks."""
+"""Fills each target's corpus from the notebooks and the tests of typed input."""
 
 import json
 import re
@@ -13,6 +13,11 @@ def keep(target: str, text: str) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     (folder / f"{zlib.crc32(text.encode()):08x}").write_text(text)
 
+
+for line in (FUZZ.parent / "crates/language/tests/cells/typed.rs").read_text().splitlines():
+    for typed in re.findall(r'^ +([^"]+) =>|r"(.+)",', line):
+        keep("cell", "".join(typed))
+        keep("parser", "".join(typed))
 
 for path in FUZZ.parent.glob("notebooks/*.ipynb"):
     for cell in json.loads(path.read_text())["cells"]:

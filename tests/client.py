@@ -35,7 +35,10 @@ class Kernel:
         return data["application/vnd.resolvent+json"]["result"]["value"]
 
     def start_endless_cell(self):
-        request = self.client.execute(ENDLESS)
+        """As from a notebook."""
+        message = self.client.session.msg("execute_request", {"code": ENDLESS}, metadata={"cellId": "1"})
+        self.client.shell_channel.send(message)
+        request = message["header"]["msg_id"]
         self.broadcast(request, "display_data")
         return request
 

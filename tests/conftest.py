@@ -1,10 +1,13 @@
+import json
 import os
+import shutil
 import subprocess
 
 import pytest
+from playwright.sync_api import Error, sync_playwright
 
 from client import Kernel
-from product import BINARY, ROOT
+from product import BINARY, ROOT, resolvent
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -25,3 +28,30 @@ def kernel():
     kernel = Kernel()
     yield kernel
     kernel.stop()
+
+
+@pytest.fixture
+def export(tmp_path):
+    def run(content, *flags, to="out.pdf", status=0):
+        """The written file, and what was said on standard error."""
+        source = tmp_path / "lecture.ipynb"
+        source.write_bytes(content if isinstance(content, bytes) else json.dumps(content).encode())
+        done = resolvent("export", source, "-o", tmp_path / to, *flags, text=True)
+        assert done.returncode == status, done.stderr
+        return tmp_path / to, done.stderr
+
+    return run
+
+
+@pytest.fixture(scope="module")
+def browser():
+    installed = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
+    with sync_playwright() as playwright:
+        try:
+            browser = playwright.chromium.launch(executable_path=installed)
+        except Error:
+            if os.environ.get("CI"):
+                raise
+            pytest.skip("Chromium is not installed")
+        yield browser
+        browser.close()

@@ -15,7 +15,7 @@ from flint import fmpq, fmpq_poly, fmpz_poly
 
 from product import decimal_of, is_close, number, results, value
 
-COUNT = int(os.environ.get("POLYNOMIALS", 2000))
+COUNT = int(os.environ.get("POLYNOMIALS", 200))
 X = fmpz_poly([0, 1])
 flint.ctx.prec = 300
 

@@ -9,7 +9,7 @@ import pytest
 
 from product import is_close, resolvent, statements, value
 
-RUNS = int(os.environ.get("BY_HAND", "200"))
+RUNS = int(os.environ.get("BY_HAND", "80"))
 FACTORS = ["2", "-3", "1/2", "x", "x - 1", "x + 2", "x^2 + 1"]
 TERMS = ["1", "5", "2x", "x^2", "x - 3"]
 

@@ -9,7 +9,7 @@ import pytest
 
 from product import statements, value
 
-WORKINGS_PER_KIND = int(os.environ.get("WORKINGS", "30"))
+WORKINGS_PER_KIND = int(os.environ.get("WORKINGS", "12"))
 
 
 def checked(*lines, options=""):

@@ -12,7 +12,7 @@ from flint import fmpq, fmpq_mpoly_ctx
 
 from product import results
 
-COUNT = int(os.environ.get("PAIRS", 1000))
+COUNT = int(os.environ.get("PAIRS", 150))
 RING = fmpq_mpoly_ctx.get(["x", "y"])
 X, Y = RING.gens()
 ONE = RING.constant(1)

@@ -4,6 +4,7 @@ import json
 import resource
 import signal
 import subprocess
+import time
 
 import psutil
 import pytest
@@ -42,7 +43,9 @@ def test_two_clients_share_the_definitions_and_get_their_own_replies(kernel):
 
 def test_an_interrupt_in_long_arithmetic_keeps_the_statements_before_it(kernel):
     request = kernel.client.execute(f"a := 2\nb := 3\n{LONG_ARITHMETIC}\na := 7")
-    kernel.broadcast(request, "update_display_data")
+    for _ in "ab":
+        kernel.broadcast(request, "display_data")
+    time.sleep(1)
     kernel.manager.interrupt_kernel()
     assert kernel.reply(request)["ename"] == "interrupted"
     assert kernel.value("a b") == "6"

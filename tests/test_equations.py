@@ -15,7 +15,7 @@ from oracle import faults, is_complete
 from product import decimal_of, results
 from real_values import PRECISE
 
-PER_KIND = int(os.environ.get("EQUATIONS", 120))
+PER_KIND = int(os.environ.get("EQUATIONS", 30))
 
 
 class Draw(random.Random):

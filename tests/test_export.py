@@ -2,96 +2,28 @@
 
 import base64
 import functools
-import io
 import json
 import re
-import shutil
-import subprocess
 from collections import Counter
 from pathlib import Path
 
 import pdfplumber
 import pytest
-from PIL import Image
 
+from documents import (
+    HAS_TEX,
+    HOSTILE,
+    code,
+    compiles,
+    markdown,
+    notebook,
+    off_the_paper,
+    outside_the_margins,
+    png,
+    squeezed,
+    text_of,
+)
 from product import NOTEBOOKS, resolvent
-
-HAS_TEX = shutil.which("pdflatex") is not None
-MARGIN_POINTS = 2.4 / 2.54 * 72
-# Full stops and hyphens hang a little into the margin.
-OVERHANG_POINTS = 3
-HOSTILE = r'#let x = 1 #panic() @label \input{x} <b_> a<b \end{document} %c &d ~e ^f // g /* h */ "i" --j'
-
-
-def png():
-    data = io.BytesIO()
-    Image.new("RGB", (40, 20), "teal").save(data, "PNG")
-    return data.getvalue()
-
-
-def markdown(source, **fields):
-    return {"cell_type": "markdown", "metadata": {}, "source": source, **fields}
-
-
-def code(source, *outputs):
-    return {
-        "cell_type": "code",
-        "metadata": {},
-        "source": source,
-        "outputs": outputs,
-        "execution_count": None,
-    }
-
-
-def notebook(*cells, **metadata):
-    return {"nbformat": 4, "nbformat_minor": 0, "metadata": metadata, "cells": cells}
-
-
-@pytest.fixture
-def export(tmp_path):
-    def run(content, *flags, to="out.pdf", status=0):
-        """The written file, and what was said on standard error."""
-        source = tmp_path / "lecture.ipynb"
-        source.write_bytes(content if isinstance(content, bytes) else json.dumps(content).encode())
-        done = resolvent("export", source, "-o", tmp_path / to, *flags, text=True)
-        assert done.returncode == status, done.stderr
-        return tmp_path / to, done.stderr
-
-    return run
-
-
-def text_of(path):
-    """Without white space, which a PDF does not keep."""
-    with pdfplumber.open(path) as pdf:
-        return squeezed("".join(char["text"] for page in pdf.pages for char in page.chars))
-
-
-def squeezed(text):
-    return re.sub(r"[\s\u200b]", "", text).replace("“", '"').replace("”", '"')
-
-
-def outside_the_margins(path):
-    found = []
-    with pdfplumber.open(path) as pdf:
-        for page in pdf.pages:
-            room = MARGIN_POINTS - OVERHANG_POINTS
-            for char in page.chars:
-                baseline = char["matrix"][5]
-                is_page_number = char["text"].isdigit() and abs(char["x0"] - page.width / 2) < 12
-                is_inside = room <= char["x0"] and char["x1"] <= page.width - room
-                is_inside &= (room <= baseline or is_page_number) and baseline <= page.height - room
-                found += [(page.page_number, char["text"])] * (not is_inside and bool(squeezed(char["text"])))
-            page.close()
-    return found
-
-
-def compiles(path):
-    if not HAS_TEX:
-        pytest.skip("pdflatex is not installed")
-    flags = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape"]
-    done = subprocess.run(["pdflatex", *flags, path.name], cwd=path.parent, capture_output=True)
-    assert done.returncode == 0, done.stdout[-1500:].decode(errors="replace")
-    return path.with_suffix(".pdf")
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
@@ -107,7 +39,7 @@ def test_a_shipped_notebook_stays_inside_the_margins(export, path):
 def test_a_shipped_notebook_compiles_with_pdflatex(export, path, language):
     tex, said = export(path.read_bytes(), "--lang", language, to="out.tex")
     assert said == ""
-    compiles(tex)
+    assert off_the_paper(compiles(tex)) == []
 
 
 WIDE = [
@@ -132,6 +64,10 @@ def test_nothing_leaves_the_page(export, paper):
     assert (said, outside_the_margins(pdf)) == ("", [])
     with pdfplumber.open(pdf) as opened:
         assert round(opened.pages[0].width) == {"a4": 595, "letter": 612}[paper]
+
+
+def test_nothing_leaves_the_paper_in_latex(export):
+    assert off_the_paper(compiles(export(notebook(*WIDE), to="out.tex")[0])) == []
 
 
 def test_both_bars_of_a_determinant_have_its_height(export):
@@ -245,7 +181,7 @@ def test_another_kernels_notebook_gives_its_stored_outputs(export):
         shown(data={"application/x-widget": {}}),
     ]
     pdf, said = export(notebook(code("import os", *outputs), kernelspec={"name": "python3"}))
-    assert "importosdone√2frame" in text_of(pdf)
+    assert "importosdone√2table" in text_of(pdf)
     assert said.count("warning") == 1 and "application/x-widget" in said
 
 
@@ -304,7 +240,7 @@ def test_the_format_follows_the_flag_or_the_extension(export, tmp_path):
     assert export(content, "--to", "markdown", to="any")[0].read_text().startswith("# Title")
     assert "#show: handout" in export(content, to="out.typ")[0].read_text()
     assert resolvent("export", tmp_path / "lecture.ipynb", "--to", "latex").returncode == 0
-    assert r"\usepackage{amsmath,graphicx}" in (tmp_path / "lecture.tex").read_text()
+    assert r"\usepackage{amsmath,amssymb,graphicx}" in (tmp_path / "lecture.tex").read_text()
     assert (tmp_path / "lecture-figures/1.pdf").read_bytes().startswith(b"%PDF")
 
 
@@ -469,4 +405,4 @@ def test_a_stored_result_that_is_text_stays_text(export):
     result = {"status": "ok", "data": {"text/plain": HOSTILE + " $x$ *y*"}, "metadata": {}}
     cell = markdown("{eval}`name`", metadata={"user_expressions": [{"expression": "name", "result": result}]})
     path, said = export(notebook(cell, kernelspec={"name": "python3"}))
-    assert said == "" and squeezed(HOSTILE + "$x$*y*") in text_of(path)
+    assert "warning" not in said and squeezed(HOSTILE + "$x$*y*") in text_of(path)

@@ -12,7 +12,18 @@ from test_examples import read_examples
 
 # Counts and exponents that a formula brings with it.
 GIVEN = {Fraction(number) for number in range(5)}
-NUMERICAL = ("newton", "secant", "laguerre", "bisect", "falsi", "iterate", "graeffe", "bernoulli", "roots")
+NUMERICAL = (
+    "newton",
+    "schroeder",
+    "secant",
+    "laguerre",
+    "bisect",
+    "falsi",
+    "iterate",
+    "graeffe",
+    "bernoulli",
+    "roots",
+)
 MAX_CELL, MAX_FORMULAS = 110, 150
 NUMBER = r"(?<![\w.])\d+(?:\.\d+)?(?:e-?\d+)?"
 

@@ -18,6 +18,11 @@ CASES = [
     ),
     *(("%quartic", f, f"--method {method}") for f in QUARTICS for method in ("ferrari", "euler", "lagrange")),
     ("%cubic", "x^3 + a*i*x + b", ""),
+    *(
+        ("%quartic", "x^4 + a*i*x^2 + x - 2", f"--method {method}")
+        for method in ("ferrari", "euler", "lagrange")
+    ),
+    ("%quartic", "x^4 + 2*x^2 - 2*x - a^b", ""),
     ("%binomial", "a*x^6 + b", ""),
     ("%reciprocal", "x^5 + a*x^4 + b*x^3 + b*x^2 + a*x + 1", ""),
 ]

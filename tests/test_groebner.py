@@ -1,7 +1,6 @@
 """Gröbner bases and symmetric polynomials against SymPy."""
 
 import itertools
-import os
 import random
 
 import pytest
@@ -9,7 +8,7 @@ import sympy
 
 from product import results, statements
 
-BASES = int(os.environ.get("BASES", "40"))
+BASES = 40
 x, y, z = LETTERS = sympy.symbols("x y z")
 
 

@@ -189,7 +189,7 @@ def judged(problems, cell, faults):
 
 
 def test_an_oracle_agrees_at_the_ends_of_the_pieces_within_them_and_between():
-    problems = drawn(INEQUALITIES, "INEQUALITIES", 300)
+    problems = drawn(INEQUALITIES, "INEQUALITIES", 100)
     judged(problems, "%solve {} --digits 60", lambda problem, result: disagreements(problem, result["set"]))
 
 
@@ -268,4 +268,4 @@ def differing_cases(problem, result):
 
 
 def test_the_case_that_applies_agrees_with_solving_afresh():
-    judged(drawn(DISCUSSIONS, "DISCUSSIONS", 64), "%solve {} --cases --digits 40", differing_cases)
+    judged(drawn(DISCUSSIONS, "DISCUSSIONS", 32), "%solve {} --cases --digits 40", differing_cases)

@@ -6,40 +6,20 @@ With SCREENSHOTS set to a folder, a picture of each cell is saved there.
 import json
 import os
 import shutil
-import socket
-import subprocess
-import sys
-import time
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import Error, expect, sync_playwright
+from playwright.sync_api import expect
 
-from product import BINARY, NOTEBOOKS, ROOT
+from product import NOTEBOOKS, ROOT
+from servers import jupyterlab
 
 WAIT_MS = 180_000
-SETTINGS = {
-    "@jupyterlab/notebook-extension/tracker": {"windowingMode": "none"},
-    "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-}
+SETTINGS = {"@jupyterlab/notebook-extension/tracker": {"windowingMode": "none"}}
 OVERFLOWING = """formulas => formulas
     .filter(formula => formula.getBoundingClientRect().right
         > formula.closest(".jp-OutputArea-output").getBoundingClientRect().right + 1)
     .map(formula => formula.closest(".jp-Cell").querySelector(".cm-content").innerText)"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    installed = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
-    with sync_playwright() as playwright:
-        try:
-            browser = playwright.chromium.launch(executable_path=installed)
-        except Error:
-            if os.environ.get("CI"):
-                raise
-            pytest.skip("Chromium is not installed")
-        yield browser
-        browser.close()
 
 
 @pytest.fixture(scope="module")
@@ -57,23 +37,8 @@ def lab(tmp_path_factory, browser):
         file = Path(os.environ["JUPYTERLAB_SETTINGS_DIR"], f"{plugin}.jupyterlab-settings")
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(json.dumps(settings))
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    token = os.urandom(16).hex()
-    flags = ["--no-browser", "--ip=127.0.0.1", f"--port={port}", f"--IdentityProvider.token={token}"]
-    flags += ["--LabApp.expose_app_in_browser=True", "--LabApp.extension_manager=readonly"]
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    with subprocess.Popen([BINARY, "lab", folder, "--", *flags], env={**os.environ, "PATH": path}) as server:
-        while not is_listening(port):
-            assert server.poll() is None
-            time.sleep(0.2)
-        yield lambda name: f"http://127.0.0.1:{port}/lab/workspaces/{name[:4]}/tree/{name}?token={token}"
-        server.terminate()
-
-
-def is_listening(port):
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0
+    with jupyterlab(folder) as address:
+        yield address
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
@@ -92,6 +57,7 @@ def test_a_notebook_runs_and_is_typeset(browser, lab, path):
     displays = sum(text.count("$$") for text in texts) // 2
     expect(shown).to_have_count(len(outputs), timeout=WAIT_MS)
     expect(shown.locator("mjx-container[display=true]")).to_have_count(displays, timeout=WAIT_MS)
+    assert page.get_by_text("official Jupyter news").count() == 0
     assert page.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
     assert not any("$" in text for text in shown.all_inner_texts())
     assert shown.locator("img").count() == sum("image/png" in data for data in bundles)

@@ -119,8 +119,7 @@ def test_a_wrong_signature_is_not_obeyed(kernel):
 @pytest.mark.parametrize("channel", ["shell", "control"])
 def test_malformed_messages_are_survived(kernel, channel):
     session = kernel.client.session
-    header = session.pack(session.msg_header("execute_request"))
-    signed = [[b"{", b"{}", b"{}", b"{}"], [b"[]", b"{}", b"{}", b"{}"], [header, b"{}", b"{}", b"\xff"]]
+    signed = [[b"{", b"{}", b"{}", b"{}"], [b"[]", b"{}", b"{}", b"{}"], [b"\xff", b"{}", b"{}", b"{}"]]
     with kernel.raw_socket(channel, zmq.DEALER) as socket:
         for frames in ([b""], [b"noise"], [b"<IDS|MSG>"], [b"<IDS|MSG>", b"zz", b"{}"]):
             socket.send_multipart(frames)

@@ -113,6 +113,17 @@ class TestCells:
         assert rust(kernel, "std::process::exit(3);")[-1][1]["ename"] == "domain"
         assert value(kernel, "1 + 1") == "2"
 
+    @pytest.mark.parametrize("code", ["std::io::stdin().read_line(&mut String::new())?;", ":quit"])
+    def test_input_and_quitting_are_refused_and_cost_nothing(self, kernel, code):
+        rust(kernel, "let safe: u8 = 6;")
+        assert rust(kernel, code)[-1][1]["ename"] in ("usage", "unsupported")
+        assert value(kernel, "safe") == "6"
+
+    def test_input_that_is_read_in_another_way_ends_the_cell(self, kernel):
+        shown = rust(kernel, "std::io::read_to_string(std::io::stdin())?;")
+        assert "no input" in shown[-1][1]["evalue"]
+        assert value(kernel, "std::thread::sleep(std::time::Duration::from_secs(2));\n1 + 1") == "2"
+
     def test_derivations_are_typeset_with_the_notebooks_definitions(self, kernel):
         kernel.value("h := x^3 - 2")
         code = (
@@ -182,10 +193,14 @@ def test_a_cache_that_cannot_be_written_is_named(tmp_path):
     assert f"cannot write in {tmp_path}" in resolvent("eval", "%%rust\n1", env=environment, text=True).stderr
 
 
-def test_export_runs_rust_cells(tmp_path):
-    sources = ["f := 6", '%%rust\nprintln!("answer {}", Formula::parse("7f")?.to_f64()?);']
+def test_export_runs_rust_cells_in_the_notebooks_folder_and_with_our_settings(tmp_path):
+    (tmp_path / "data.txt").write_text("7f")
+    (tmp_path / "evcxr.toml").write_text(f'[evcxr]\ntmpdir = "{tmp_path}/elsewhere"')
+    formula = 'Formula::parse(&std::fs::read_to_string("data.txt")?)?'
+    sources = ["f := 6", f'%%rust\nprintln!("answer {{}}", {formula}.to_f64()?);']
     cells = [{"cell_type": "code", "source": source} for source in sources]
     (tmp_path / "a.ipynb").write_text(json.dumps({"nbformat": 4, "cells": cells}))
     resolvent("export", tmp_path / "a.ipynb", check=True)
     with pdfplumber.open(tmp_path / "a.pdf") as pdf:
         assert "answer 42" in pdf.pages[0].extract_text()
+    assert not (tmp_path / "elsewhere").exists()

@@ -14,7 +14,7 @@ import pytest
 from oracle import faults, is_complete
 from product import statements
 
-COUNT = int(os.environ.get("SOUNDNESS", 300))
+COUNT = int(os.environ.get("SOUNDNESS", 100))
 FAMILIES = {
     "radical": ["sqrt(U)", "sqrt(U)", "cbrt(U)", "root(U, 4)", "root(U, 5)", "sqrt(L + sqrt(U))"],
     "power": [

@@ -10,6 +10,7 @@ fn main() {
         "rewrite",
         "solver",
         "teaching",
+        "wording",
     ] {
         println!("cargo::rerun-if-changed=../{name}");
     }

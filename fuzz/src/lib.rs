@@ -51,7 +51,7 @@ pub fn read(formulas: &str) {
 pub fn convert(source: &str) {
     let part = Part::markdown(source.into());
     let document = Document { parts: vec![(1, part)], ..Document::default() };
-    for format in [Format::Latex, Format::Markdown, Format::Typst] {
+    for format in [Format::Html, Format::Latex, Format::Markdown, Format::Typst] {
         export::export(&document, format, "figures").unwrap();
     }
 }

@@ -2,15 +2,16 @@
 
 use std::io::{self, Write};
 
-use algebra::budget::Interrupt;
 use anyhow::Context;
 use language::Output;
 use render::{Colour, Screen};
 use serde_json::json;
 
 use crate::files;
-use crate::host::{Host, Report};
-use crate::outputs::{self, Printed};
+use crate::host::Host;
+use crate::outputs;
+use crate::report::{Printed, Report};
+use crate::runner::Runner;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -33,14 +34,24 @@ pub(crate) fn run(cell: Option<String>, format: Format) -> anyhow::Result<bool> 
         written = std::mem::replace(&mut written, Ok(()))
             .and_then(|()| io::stdout().write_all(text.as_bytes()))
     };
+    let convert = move |report| match report {
+        Report::Statement(output) => Ok(rendered(&output, format)),
+        Report::Printed(Printed::Text { stream: "stderr", text }) => Err(text),
+        Report::Printed(printed) => Ok(from_rust(&printed, format)),
+        // The statement's own notice names the document.
+        Report::Wrote(files) => Err(files
+            .iter()
+            .rev()
+            .skip(1)
+            .rev()
+            .map(|own| format!("Wrote {}\n", own.display()))
+            .collect()),
+        Report::Compiling(_) => Ok(String::new()),
+    };
     let outcome =
-        Host::writing_in(".".as_ref()).run(&cell, &Interrupt::default(), |report| match report {
-            Report::Statement(output) => print(rendered(&output, format)),
-            Report::Printed(Printed::Text { stream: "stderr", text }) => {
-                drop(io::stderr().write_all(text.as_bytes()))
-            }
-            Report::Printed(printed) => print(from_rust(&printed, format)),
-            Report::Compiling(_) => {}
+        Runner::new(Host::for_only_cell(&cell))?.cell(&cell, convert, |text| match text {
+            Ok(output) => print(output),
+            Err(aside) => drop(io::stderr().write_all(aside.as_bytes())),
         });
     match &outcome {
         Err(error) if format == Format::Json => {

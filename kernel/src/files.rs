@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
 
@@ -41,6 +41,33 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
+/// Which existing files may be replaced.
+#[derive(Clone)]
+pub(crate) enum Licence {
+    /// The user has named the file, or allowed all.
+    Any,
+    /// Those in this folder or below it, and not behind a link.
+    Within(PathBuf),
+}
+
+impl Licence {
+    pub(crate) fn unless_allowed(is_allowed: bool, folder: &Path) -> Self {
+        if is_allowed { Self::Any } else { Self::Within(folder.into()) }
+    }
+
+    pub(crate) fn check(&self, path: &Path) -> Result<()> {
+        let (Self::Within(folder), Ok(_)) = (self, path.symlink_metadata()) else { return Ok(()) };
+        let folder = folder.canonicalize()?;
+        let is_inside =
+            |path: &Path| folder_of(path).canonicalize().is_ok_and(|own| own.starts_with(&folder));
+        let (name, flag) = (path.display(), "--allow-overwrite replaces it");
+        let is_linked = path.ancestors().any(|own| own.is_symlink() && is_inside(own));
+        ensure!(!is_linked, "{name} leads through a symbolic link; {flag}");
+        ensure!(is_inside(path), "{name} exists outside the notebook's folder; {flag}");
+        Ok(())
+    }
+}
+
 /// Replaces a file all at once, so that a failure leaves the old one whole.
 pub(crate) fn write_atomically(path: &Path, contents: &[u8]) -> Result<()> {
     // Through a link, the file that it points to is replaced.
@@ -63,4 +90,11 @@ pub(crate) fn write_atomically(path: &Path, contents: &[u8]) -> Result<()> {
         Ok(())
     };
     write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Standard output may be the file that was written, or closed.
+pub(crate) fn announce(path: &Path) {
+    if path.is_file() && !path.starts_with("/dev") {
+        drop(writeln!(std::io::stdout(), "Wrote {}", path.display()));
+    }
 }

@@ -1,44 +1,12 @@
-//! Results in prose, in the form of the protocol's `user_expressions`. jupyterlab-myst stores them
-//! in that form too, in the metadata of a Markdown cell.
+//! Results in prose, as a notebook stores them.
 
-use algebra::budget::Interrupt;
-use derivation::{Argument, Language, Phrase, say};
+use derivation::{Argument, Phrase, say};
 use export::Inline;
-use language::Session;
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use crate::{notebook, outputs};
+use crate::notebook;
 
-pub(crate) const FIELD: &str = "user_expressions";
-
-/// In the session's own language, unless another is named.
-pub(crate) fn result(
-    session: &Session,
-    expression: &str,
-    language: Option<Language>,
-    interrupt: &Interrupt,
-) -> Value {
-    let language = language.unwrap_or(session.language());
-    match session.inline(expression, interrupt) {
-        Ok(formula) => {
-            let latex = format!("${}$", render::latex::formula(&formula, language).trim());
-            let data = json!({"text/latex": latex, "text/plain": render::plain_formula(&formula)});
-            json!({"data": data, "metadata": {}, "status": "ok"})
-        }
-        Err(error) => outputs::reply_to(&derivation::Error { language, ..error }, expression),
-    }
-}
-
-/// What a Markdown cell's metadata is to hold.
-pub(crate) fn of_cell(session: &Session, source: &str, language: Option<Language>) -> Vec<Value> {
-    let entry = |expression: String| {
-        let result = result(session, &expression, language, &Interrupt::default());
-        json!({"expression": expression, "result": result})
-    };
-    export::expressions(source).into_iter().map(entry).collect()
-}
-
-/// The result for an expression among such entries, whichever kernel made them, or why there is none.
+/// The result for an expression among a cell's entries, whichever kernel made them, or why there is none.
 pub(crate) fn read(entries: &[Value], expression: &str) -> Result<Inline, Phrase> {
     let is_its = |own: &&Value| own["expression"].as_str().map(str::trim) == Some(expression);
     let result = entries.iter().find(is_its).map_or(&Value::Null, |entry| &entry["result"]);

@@ -5,11 +5,11 @@ use std::{env, fs};
 
 use anyhow::{Context, Result};
 use include_dir::{Dir, include_dir};
+use messages::NAME;
 use serde_json::{Value, json};
 
 use crate::files;
 
-pub(crate) const NAME: &str = "resolvent";
 const DISPLAY_NAME: &str = "Resolvent";
 /// The wheel installs this folder as it is.
 static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/wheel/data/share/jupyter/kernels/resolvent");
@@ -29,18 +29,6 @@ pub(crate) struct Destination {
 /// How a notebook's metadata names this kernel.
 pub(crate) fn reference() -> Value {
     json!({"display_name": DISPLAY_NAME, "language": NAME, "name": NAME})
-}
-
-/// Of the built-in modes, Julia's is the closest: comments after `#`, `2x`, primes and Greek letters.
-pub(crate) fn language_info() -> Value {
-    json!({
-        "codemirror_mode": "julia",
-        "file_extension": ".resolvent",
-        "mimetype": "text/x-julia",
-        "name": NAME,
-        "pygments_lexer": "julia",
-        "version": env!("CARGO_PKG_VERSION"),
-    })
 }
 
 pub(crate) fn variable(name: &str) -> Option<PathBuf> {
@@ -87,13 +75,34 @@ impl Destination {
 }
 
 fn user_data() -> Option<PathBuf> {
+    let switch = env::var("JUPYTER_PLATFORM_DIRS").ok();
+    let (base, folder) = data_folder(env::consts::OS, switch.as_deref());
     variable("JUPYTER_DATA_DIR").or_else(|| {
-        if cfg!(target_os = "macos") {
-            Some(dirs::home_dir()?.join("Library/Jupyter"))
-        } else {
-            Some(dirs::data_dir()?.join("jupyter"))
-        }
+        let base = match base {
+            Base::Home => dirs::home_dir(),
+            Base::Data => dirs::data_dir(),
+            Base::LocalData => dirs::data_local_dir(),
+        };
+        Some(base?.join(folder))
     })
+}
+
+#[derive(Debug, PartialEq)]
+enum Base {
+    Home,
+    Data,
+    LocalData,
+}
+
+/// As `jupyter_core.paths` has it, by the system and the value of `JUPYTER_PLATFORM_DIRS`.
+fn data_folder(system: &str, switch: Option<&str>) -> (Base, &'static str) {
+    let is_off =
+        |own: &str| ["no", "n", "false", "off", "0", "0.0"].contains(&&*own.to_lowercase());
+    match (system, switch.is_none_or(is_off)) {
+        ("macos", true) => (Base::Home, "Library/Jupyter"),
+        ("macos" | "windows", false) => (Base::LocalData, "Jupyter"),
+        _ => (Base::Data, "jupyter"),
+    }
 }
 
 pub(crate) fn python() -> Result<PathBuf> {
@@ -112,4 +121,19 @@ fn python_prefix() -> Result<PathBuf> {
         .output()?;
     anyhow::ensure!(output.status.success(), "Python did not tell its prefix; use --prefix");
     Ok(String::from_utf8(output.stdout)?.trim_end().into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_platforms_own_folders_are_used_when_jupyter_uses_them() {
+        assert_eq!(data_folder("macos", None), (Base::Home, "Library/Jupyter"));
+        assert_eq!(data_folder("macos", Some("False")), (Base::Home, "Library/Jupyter"));
+        assert_eq!(data_folder("macos", Some("1")), (Base::LocalData, "Jupyter"));
+        assert_eq!(data_folder("windows", Some("0")), (Base::Data, "jupyter"));
+        assert_eq!(data_folder("windows", Some("yes")), (Base::LocalData, "Jupyter"));
+        assert_eq!(data_folder("linux", Some("1")), (Base::Data, "jupyter"));
+    }
 }

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod documents;
 mod eval;
 mod files;
 mod handout;
@@ -7,10 +8,15 @@ mod host;
 mod inline;
 mod kernelspec;
 mod lab;
+mod lenient;
 mod notebook;
 mod outputs;
+mod report;
+mod run;
+mod runner;
 mod rust_cells;
 mod server;
+mod workbench;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -19,6 +25,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 /// Typst and the big numbers both spend a fifth of their time in the system's allocator.
+/// Its huge pages spare a large task most page faults. They would add megabytes to each kernel of a
+/// class, so the kernelspec turns them off.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
@@ -60,17 +68,8 @@ enum Task {
         cell: Option<String>,
     },
     /// Run notebooks without Jupyter, and store their outputs
-    Run {
-        #[arg(required = true, value_name = "NOTEBOOK")]
-        notebooks: Vec<PathBuf>,
-        /// Write the one notebook here, and leave the original alone
-        #[arg(short, long, value_name = "FILE", conflicts_with = "check")]
-        output: Option<PathBuf>,
-        /// Write nothing; fail if the stored outputs differ
-        #[arg(long)]
-        check: bool,
-    },
-    /// Run a notebook and typeset it as PDF, LaTeX, Markdown or Typst
+    Run(run::Arguments),
+    /// Run a notebook and typeset it as a handout, slides, a web page, LaTeX, Markdown or Typst
     Export(handout::Arguments),
     /// Print a script that completes resolvent's arguments in a shell
     Completions { shell: clap_complete::Shell },
@@ -78,7 +77,7 @@ enum Task {
 
 fn main() -> ExitCode {
     let task = Arguments::parse().task;
-    if let Task::Run { notebooks, output: Some(_), .. } = &task
+    if let Task::Run(run::Arguments { notebooks, output: Some(_), .. }) = &task
         && notebooks.len() > 1
     {
         Arguments::command()
@@ -116,19 +115,7 @@ fn perform(task: Task) -> anyhow::Result<bool> {
             clap_complete::generate(shell, &mut Arguments::command(), "resolvent", &mut script);
             std::io::Write::write_all(&mut std::io::stdout(), &script)?;
         }
-        Task::Run { notebooks, output, check } => {
-            let run = |path: &PathBuf| {
-                let outcome = if check {
-                    notebook::check(path)
-                } else {
-                    notebook::run(path, output.as_ref().unwrap_or(path))
-                };
-                outcome
-                    .inspect_err(|error| eprintln!("error: {}: {error:#}", path.display()))
-                    .unwrap_or(false)
-            };
-            return Ok(notebooks.iter().map(run).filter(|succeeded| !succeeded).count() == 0);
-        }
+        Task::Run(arguments) => return Ok(arguments.run()),
     }
     Ok(true)
 }

@@ -2,7 +2,7 @@
 
 use std::env;
 use std::io::{self, BufRead, BufReader, IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
@@ -12,10 +12,10 @@ use derivation::{Argument, Error, Phrase, Result, say};
 use language::Session;
 use serde_json::{Value, json};
 
-use crate::host::Report;
-use crate::outputs::Printed;
+use crate::report::{Printed, Report};
 
 const PROGRAM: &str = "resolvent-rust";
+const CACHE: &str = "RESOLVENT_CACHE_DIR";
 const LOOK_EVERY: Duration = Duration::from_millis(10);
 /// How long an interrupt waits to hear what became of the cell.
 const GRACE: Duration = Duration::from_millis(100);
@@ -36,13 +36,15 @@ impl RustCells {
         &mut self,
         (cell, start): (&str, usize),
         session: &Session,
+        folder: &Path,
         interrupt: &Interrupt,
         mut report: impl FnMut(Report),
     ) -> Result<()> {
         let magic = start - "%%rust".len()..start;
         let mut run = || {
+            refuse_dialogue(cell)?;
             let saved = session.limited(|| Ok(session.saved(render::plain_formula)))?;
-            let mut server = self.0.take().map_or_else(Server::start, Ok)?;
+            let mut server = self.0.take().map_or_else(|| Server::start(folder), Ok)?;
             server.send(&json!({"run": &cell[start..], "session": saved}));
             let failure = server.follow(session, interrupt, &mut report);
             if !matches!(failure["kind"].as_str(), Some("set-up" | "broken")) {
@@ -52,6 +54,34 @@ impl RustCells {
         };
         run().map_err(|error| Error { language: session.language(), ..error.at(magic) })
     }
+}
+
+/// What is plain from the code is refused before it can cost the variables.
+fn refuse_dialogue(cell: &str) -> Result<()> {
+    let mut start = 0;
+    for line in cell.split_inclusive('\n') {
+        let code = line.split("//").next().unwrap_or_default();
+        let place = |word: &str| code.find(word).map(|at| start + at..start + at + word.len());
+        if let Some(place) =
+            place(":quit").filter(|_| code.replace("%%rust", "").trim_start().starts_with(":quit"))
+        {
+            return Err(Error::usage(say!("rust.no-quit")).at(place));
+        }
+        let is_code = |place: &std::ops::Range<usize>| {
+            cell[start..place.start].matches('"').count().is_multiple_of(2)
+        };
+        if let Some(place) = ["stdin().read", "stdin().lines", "stdin().lock"]
+            .into_iter()
+            .filter_map(place)
+            .find(is_code)
+        {
+            return Err(Error::unsupported(say!("rust.no-input"))
+                .hint(say!("rust.no-input.hint"))
+                .at(place));
+        }
+        start += line.len();
+    }
+    Ok(())
 }
 
 fn program() -> Option<PathBuf> {
@@ -71,7 +101,7 @@ fn path_with_cargo() -> Option<std::ffi::OsString> {
 }
 
 impl Server {
-    fn start() -> Result<Self> {
+    fn start(folder: &Path) -> Result<Self> {
         let program = program().ok_or_else(|| {
             Error::unsupported(say!("rust.no-program")).hint(say!("rust.no-program.hint"))
         })?;
@@ -80,6 +110,10 @@ impl Server {
         })?;
         let mut command = Command::new(program);
         command.arg("serve").env("PATH", path).stdin(Stdio::piped()).stdout(Stdio::piped());
+        // A relative cache is meant from the caller's folder.
+        let cache =
+            crate::kernelspec::variable(CACHE).and_then(|own| std::path::absolute(own).ok());
+        command.current_dir(folder).envs(cache.map(|own| (CACHE, own)));
         // Cargo's progress is for a person at a terminal.
         command.stderr(if io::stderr().is_terminal() { Stdio::inherit() } else { Stdio::null() });
         #[cfg(unix)]
@@ -145,10 +179,11 @@ impl Server {
                 kind @ ("display" | "result") => {
                     report(Report::Printed(Printed::Display { data, is_result: kind == "result" }));
                 }
-                kind @ ("panic" | "returned") => failure = json!({"kind": kind}),
+                kind @ ("panic" | "returned" | "input") => failure = json!({"kind": kind}),
                 "done" => {
                     return match event["failure"]["kind"].as_str() {
                         None => failure,
+                        Some("ended") if failure["kind"] == "input" => failure,
                         Some("ended") if interrupted.is_some() => json!({"kind": "killed"}),
                         Some("compiler" | "other") if interrupted.is_some() => {
                             json!({"kind": "stopped"})
@@ -186,6 +221,7 @@ fn error_of(failure: &Value, start: usize) -> Option<Error> {
         "killed" => Error::from(Halt::Interrupted).hint(say!("rust.lost")),
         "panic" => Error::domain(say!("rust.panic")).hint(say!("rust.kept")),
         "returned" => Error::domain(say!("rust.returned")).hint(say!("rust.kept")),
+        "input" => Error::unsupported(say!("rust.no-input")).hint(say!("rust.lost")),
         "ended" => Error::domain(say!("rust.ended")).hint(say!("rust.lost")),
         "set-up" => not_set_up(text("message")),
         "broken" => Error::internal(say!("rust.broken")),

@@ -75,7 +75,7 @@ def examples(_: Path) -> None:
     builds = {"This build": BINARY}
     if baseline := os.environ.get("BASELINE"):
         builds["Baseline"] = Path(baseline).resolve()
-    time_cells([path for path in sorted(COURSE.parent.glob("*.txt")) if path != COURSE], builds)
+    time_cells(worked_examples(), builds)
 
 
 def course(_: Path) -> None:
@@ -88,10 +88,18 @@ def is_answered(cell: str, builds: dict[str, Path]) -> bool:
     return not baseline or subprocess.run([baseline, "eval", cell], capture_output=True).returncode == 0
 
 
-def time_cells(paths: list[Path], builds: dict[str, Path]) -> None:
+def worked_examples() -> list[Path]:
+    return [path for path in sorted(COURSE.parent.glob("*.txt")) if path != COURSE]
+
+
+def cells_of(paths: list[Path]) -> list[str]:
     files = (path.read_text().strip() for path in paths)
     blocks = (block.split("\n    ")[0] for text in files for block in text.split("\n\n")[1:])
-    cells = [cell for cell in blocks if not cell.startswith("%%") and is_answered(cell, builds)]
+    return [cell for cell in blocks if not cell.startswith("%%")]
+
+
+def time_cells(paths: list[Path], builds: dict[str, Path]) -> None:
+    cells = [cell for cell in cells_of(paths) if is_answered(cell, builds)]
     columns = list(
         zip(*([milliseconds(own, cell) for own in builds.values()] for cell in cells), strict=True)
     )

@@ -11,7 +11,15 @@ import psutil  # type: ignore[import-untyped]
 from jupyter_client.blocking.client import BlockingKernelClient
 from jupyter_client.manager import KernelManager, start_new_kernel
 from measure import BINARY, print_table, register_kernel
+from workloads import SEVERAL_LETTERS
 
+
+def enlarged(name: str, times: float) -> str:
+    workload = next(each for each in SEVERAL_LETTERS if each.name == name)
+    return workload.cell(workload.inputs(1, times))
+
+
+MEMORY_BYTES = 2 * 10**9
 REFUSED = {
     "Size of a cell": "1" + " " * 10_000_000,
     "Nesting": "(" * 501 + "x" + ")" * 501,
@@ -19,6 +27,8 @@ REFUSED = {
     "Digits": "%roots x^2 - 2 --digits 100001",
     "Length of a number": "9^9^9^9",
     "Terms": "(a + b + c + d)^5000",
+    "Solutions of a system": enlarged("system-curves", 4),
+    "Matrices of a system": enlarged("system-cyclic", 10 / 6),
 }
 HIGH = "sum(k^3 x^k, k, 0, 9000)"
 MIDDLING = "sum((k^3 + 1) x^k, k, 0, 900)"
@@ -42,6 +52,14 @@ SLOW = [
     "%solve x^9 + y^8 + z = 1; x^7 + y + z^8 = 2; x + y^9 + z^7 = 3",
     f"%check {LONG} = 1",
     f"%plot {HIGH} sin(9x)",
+    enlarged("system-curves", 2.5),
+    enlarged("system-katsura", 10 / 8),
+    enlarged("system-cyclic", 7 / 6),
+    enlarged("system-katsura", 10 / 8).replace("%solve", "%groebner").partition("--")[0],
+    enlarged("gcd-sparse", 5),
+    enlarged("factor-dense", 3),
+    enlarged("factor-sparse", 8),
+    enlarged("factor-cyclotomic", 33),
 ]
 CELLS = 10_000
 LESSON = ["f := x^3 - {0}x + 1", "%cardano f", "%sturm f", "sqrt(x + {0}) = x", "%eliminate f; x^2 = y"]
@@ -60,7 +78,8 @@ def kernel() -> Iterator[tuple[KernelManager, BlockingKernelClient]]:
 def refusals(folder: Path) -> None:
     def row(name: str, *arguments: str | Path, given: str = "") -> list[str]:
         started = time.perf_counter()
-        done = subprocess.run([BINARY, *arguments], input=given, capture_output=True, text=True)
+        capped = ["prlimit", f"--as={MEMORY_BYTES}", str(BINARY), *map(str, arguments)]
+        done = subprocess.run(capped, input=given, capture_output=True, text=True)
         if done.returncode != 1:
             raise SystemExit(f"{name}: there was no refusal")
         return [name, f"{1000 * (time.perf_counter() - started):.0f}"]

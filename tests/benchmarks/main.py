@@ -4,6 +4,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import browser
 import careless
 import classroom
 import export
@@ -13,10 +14,12 @@ import specialists
 
 BENCHMARKS = {
     "specialists": specialists.run,
+    "several": specialists.in_several_letters,
     "growth": specialists.growth,
     "sympy": classroom.against_sympy,
     "examples": classroom.examples,
     "course": classroom.course,
+    "browser": browser.run,
     "class": hub.run,
     "refusals": limits.refusals,
     "interrupts": limits.interrupts,

@@ -22,16 +22,23 @@ class Run:
     output: str
 
 
-def measured(command: Sequence[str | Path], given: str) -> Run | None:
-    """The median of five runs, or of as many as fit in five seconds. None if one fails or takes too long."""
+def measured(command: Sequence[str | Path], given: str, times_itself: bool = False) -> Run | None:
+    """The median of nine runs, or of as many as fit in five seconds. None if one fails or takes too long.
+
+    A program that times itself prints the seconds as its last line.
+    """
     runs: list[Run] = []
-    while len(runs) < 5 and sum(run.seconds for run in runs) < 5:
+    while len(runs) < 9 and sum(run.seconds for run in runs) < 5:
         watched = ["time", "-f", "%M", "timeout", str(PATIENCE_SECONDS), *command]
         start = time.perf_counter()
         done = subprocess.run(watched, input=given, capture_output=True, text=True)
         if done.returncode != 0:
             return None
-        runs.append(Run(time.perf_counter() - start, int(done.stderr.split()[-1]) / 1000, done.stdout))
+        seconds, output = time.perf_counter() - start, done.stdout
+        if times_itself:
+            output, _, last = output.rstrip().rpartition("\n")
+            seconds = float(last)
+        runs.append(Run(seconds, int(done.stderr.split()[-1]) / 1000, output))
     return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 

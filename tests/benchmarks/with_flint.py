@@ -1,16 +1,18 @@
-"""FLINT as a program: the task as its argument, the inputs as JSON, and the answer in lines."""
+"""FLINT as a program: the task and the letters as its arguments, the inputs as JSON, and the answer in
+lines. The last line is the time for reading, computing and printing, without Python's start."""
 
 import json
 import sys
+import time
 from typing import Any
 
 from flint import ctx, fmpz, fmpz_mpoly_ctx, fmpz_poly
 
 
-def polynomial(terms: list[list[str]]) -> Any:
+def polynomial(terms: list[list[Any]]) -> Any:
     if len(terms[0]) == 1:
         return fmpz_poly([fmpz(term[0]) for term in terms])
-    return fmpz_mpoly_ctx.get(("x", "y")).from_dict({(int(j), int(k)): fmpz(c) for c, j, k in terms})
+    return fmpz_mpoly_ctx.get(sys.argv[2:]).from_dict({tuple(term[1:]): fmpz(term[0]) for term in terms})
 
 
 def answer(task: str, f: Any, *others: Any) -> list[str]:
@@ -26,4 +28,6 @@ def answer(task: str, f: Any, *others: Any) -> list[str]:
 
 
 if __name__ == "__main__":
-    print(*answer(sys.argv[1], *map(polynomial, json.load(sys.stdin))), sep="\n")
+    start = time.perf_counter()
+    print(*answer(sys.argv[1], *map(polynomial, json.load(sys.stdin))), sep="\n", flush=True)
+    print(time.perf_counter() - start)

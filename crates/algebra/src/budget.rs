@@ -3,6 +3,9 @@
 //! [`Budget::run`] puts a budget in force on the current thread, and long loops call [`poll`].
 //! An exhausted budget unwinds to `run` without a panic message, which lets arithmetic keep its
 //! operators. That is safe because algebra mutates nothing that outlives the computation.
+//!
+//! WebAssembly has neither a clock nor unwinding. There the page keeps the time, and a [`Halt`] is the
+//! payload of a panic that ends the worker.
 
 use std::cell::{Cell, RefCell};
 use std::panic::{self, AssertUnwindSafe};
@@ -16,6 +19,8 @@ pub const MAX_BITS: u64 = 1 << 24;
 pub const MAX_TERMS: u64 = 1_000_000;
 /// The highest degree in one letter.
 pub const MAX_DEGREE: u64 = 100_000;
+/// The most solutions of a system that is solved by way of primes.
+pub const MAX_SOLUTIONS: usize = 1000;
 
 const POLLS_PER_LOOK: u32 = 16;
 
@@ -27,6 +32,9 @@ pub enum Halt {
     NumberSize,
     Terms,
     Degree,
+    /// The matrices for a Gröbner basis are too large.
+    System,
+    Solutions,
 }
 
 /// A flag by which another thread stops a computation.
@@ -46,7 +54,7 @@ impl Interrupt {
 #[derive(Clone, Debug)]
 pub struct Budget {
     interrupt: Interrupt,
-    started: Instant,
+    started: Option<Instant>,
     time: Duration,
 }
 
@@ -58,7 +66,7 @@ thread_local! {
 impl Budget {
     /// A budget whose clock starts now.
     pub fn new(interrupt: Interrupt, time: Duration) -> Self {
-        Self { interrupt, started: Instant::now(), time }
+        Self { interrupt, started: (!cfg!(target_family = "wasm")).then(Instant::now), time }
     }
 
     /// Runs `work` under this budget. A real panic passes through.
@@ -84,7 +92,7 @@ impl Budget {
         if self.interrupt.is_raised() {
             return Some(Halt::Interrupted);
         }
-        (self.started.elapsed() > self.time).then_some(Halt::Time(self.time))
+        (self.started?.elapsed() > self.time).then_some(Halt::Time(self.time))
     }
 }
 
@@ -105,6 +113,9 @@ pub(crate) fn look() {
 }
 
 pub(crate) fn stop(halt: Halt) -> ! {
+    if cfg!(target_family = "wasm") {
+        panic::panic_any(halt);
+    }
     panic::resume_unwind(Box::new(halt))
 }
 

@@ -31,6 +31,9 @@ pub enum Function {
     Asech,
     Acsch,
     Factorial,
+    Conjugate,
+    RealPart,
+    ImaginaryPart,
 }
 
 use Function::*;
@@ -55,7 +58,9 @@ impl Function {
     /// Every function under its name in plain syntax.
     pub fn all() -> impl Iterator<Item = (Self, &'static str)> {
         let pairs = PAIRS.into_iter().flat_map(|(f, name, g, inverse)| [(f, name), (g, inverse)]);
-        [(Abs, "abs"), (Exp, "exp"), (Ln, "ln"), (Factorial, "factorial")].into_iter().chain(pairs)
+        let others = [(Abs, "abs"), (Exp, "exp"), (Ln, "ln"), (Factorial, "factorial")];
+        let complex = [(Conjugate, "conj"), (RealPart, "re"), (ImaginaryPart, "im")];
+        others.into_iter().chain(complex).chain(pairs)
     }
 
     pub fn name(self) -> &'static str {
@@ -74,6 +79,11 @@ impl Function {
 
     pub fn is_circular(self) -> bool {
         matches!(self, Sin | Cos | Tan | Cot | Sec | Csc)
+    }
+
+    /// Whether it takes a complex number apart.
+    pub fn needs_parts(self) -> bool {
+        matches!(self, Conjugate | RealPart | ImaginaryPart)
     }
 
     pub fn of(self, argument: impl Into<Expr>) -> Expr {

@@ -17,6 +17,7 @@ pub mod ideal;
 mod integer;
 pub mod isolation;
 mod matrix;
+mod multivariate;
 pub mod number;
 mod operators;
 mod parallel;

@@ -226,3 +226,14 @@ impl Scrambler {
         mixed ^ (mixed >> 31)
     }
 }
+
+/// For a fingerprint that is the same on every run.
+impl std::hash::Hasher for Scrambler {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|byte| self.0 = Self(self.0 ^ u64::from(*byte)).draw());
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}

@@ -13,7 +13,8 @@ pub(crate) fn map<T: Sync, U: Send>(
     cost: usize,
     work: impl Fn(&T) -> U + Sync,
 ) -> Vec<U> {
-    if items.len() < 2 || cost.saturating_mul(items.len()) < MIN_SHARED_COST {
+    let is_small = items.len() < 2 || cost.saturating_mul(items.len()) < MIN_SHARED_COST;
+    if is_small || cfg!(target_family = "wasm") {
         return items.iter().map(work).collect();
     }
     let in_force = Budget::current();

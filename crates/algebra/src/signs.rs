@@ -102,7 +102,10 @@ impl Signs {
     fn under(self, function: Function) -> Self {
         match function {
             Abs => self.mapped(|sign| if sign == Self::ZERO { sign } else { Self::POSITIVE }),
+            RealPart | ImaginaryPart if !self.within(Self::REAL) => Self::REAL,
             _ if !self.within(Self::REAL) => Self::ANY,
+            Conjugate | RealPart => self,
+            ImaginaryPart => Self::ZERO,
             Exp | Cosh | Sech | Acot | Factorial => Self::POSITIVE,
             Asin | Atan | Acsc | Sinh | Tanh | Coth | Csch | Asinh | Atanh | Acoth | Acsch => self,
             Acos | Asec | Acosh | Asech => Self::NOT_NEGATIVE,

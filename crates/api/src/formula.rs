@@ -1,10 +1,9 @@
 use std::{fmt, ops};
 
 use algebra::{Expr, Fault, Node, Symbol, Writer};
-use derivation::{Chain, Draft, Outcome, say};
+use derivation::say;
 use language::Session;
 
-use crate::Derivation;
 use crate::error::Result;
 use crate::notebook::compute;
 
@@ -86,17 +85,6 @@ impl Formula {
             let float = render::plain_formula(&near.re.to_expr()).parse::<f64>().ok();
             Ok(float.filter(|float| float.is_finite()).ok_or(Fault::Overflow)?)
         })
-    }
-
-    /// Typesets this under the cell.
-    pub fn show(&self) {
-        let shown = compute("", |session| {
-            let mut draft = Draft::default();
-            draft.display(Chain::of(&self.0));
-            let derivation = draft.finish(Outcome::Value(self.0.clone()))?;
-            Ok(Derivation::own(derivation, session))
-        });
-        shown.map_or_else(|error| eprintln!("{error}"), |shown| shown.show());
     }
 
     /// What evcxr calls on the value that ends a cell.

@@ -4,14 +4,14 @@ use std::fmt;
 
 use algebra::Equation;
 use algebra::budget::Interrupt;
-use derivation::say;
+use derivation::{Chain, Draft, Outcome, say};
 use language::Session;
 use serde_json::Value;
 
+use crate::display;
 use crate::error::Result;
-use crate::formula::symbol;
+use crate::formula::{Formula, symbol};
 use crate::notebook::{compute, with_session};
-use crate::{Formula, display};
 
 /// Runs a cell, and gives the derivation of its last statement.
 ///
@@ -214,5 +214,18 @@ impl fmt::Display for Derivation {
 impl fmt::Debug for Derivation {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         fmt::Display::fmt(self, out)
+    }
+}
+
+impl Formula {
+    /// Typesets this under the cell.
+    pub fn show(&self) {
+        let shown = compute("", |session| {
+            let mut draft = Draft::default();
+            draft.display(Chain::of(&self.0));
+            let derivation = draft.finish(Outcome::Value(self.0.clone()))?;
+            Ok(Derivation::own(derivation, session))
+        });
+        shown.map_or_else(|error| eprintln!("{error}"), |shown| shown.show());
     }
 }

@@ -1,6 +1,6 @@
 use algebra::{Condition, Equation, Expr, Relation};
 
-use crate::{Argument, Span};
+use crate::Span;
 
 /// Formulas joined by relations, such as `D = b² - 4ac = -3 < 0`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,11 +54,6 @@ impl Chain {
 
     pub fn members(&self) -> impl Iterator<Item = &Expr> {
         std::iter::once(&self.first).chain(self.links.iter().map(|link| &link.1))
-    }
-
-    /// For a sentence that supposes this and does not assert it.
-    pub fn supposed(self) -> Argument {
-        Argument::Condition(self)
     }
 }
 

@@ -2,19 +2,13 @@
 
 use std::sync::Arc;
 
-use algebra::roots::Factor;
-use algebra::{Approximation, Equation, Expr, Node, Rational, Relation, Symbol};
+use algebra::{Equation, Expr, Rational, Relation, Symbol};
 
+use crate::label::{Combination, Label};
 use crate::rewriting::{Line, Opening};
+use crate::root::{Root, RootList};
 use crate::solving::Inference;
 use crate::{Chain, MatrixFormula, RowChange, Span, Table};
-
-/// The most nodes in a closed form that is shown beside its decimal.
-const MAX_SHOWN: u64 = 70;
-
-/// The number of an equation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Label(pub usize);
 
 #[derive(Clone, Debug)]
 pub enum Claim {
@@ -76,102 +70,4 @@ pub enum Claim {
     /// The lines that follow are forms of this one.
     Opening(Opening),
     Line(Line),
-}
-
-/// A sum of multiples of earlier equations, with values put in for letters, over a divisor.
-#[derive(Clone, Debug)]
-pub struct Combination {
-    pub terms: Vec<(Expr, Label)>,
-    pub values: Vec<(Symbol, Expr)>,
-    pub divisor: Expr,
-}
-
-impl Combination {
-    pub fn of(label: Label) -> Self {
-        Self::multiple(1, label)
-    }
-
-    pub fn multiple(factor: impl Into<Expr>, label: Label) -> Self {
-        Self { terms: Vec::new(), values: Vec::new(), divisor: 1.into() }.plus(factor, label)
-    }
-
-    pub fn plus(mut self, factor: impl Into<Expr>, label: Label) -> Self {
-        self.terms.extend(Some((factor.into(), label)).filter(|term| !term.0.is_integer(0)));
-        self
-    }
-
-    pub fn with(mut self, letter: Symbol, value: impl Into<Expr>) -> Self {
-        self.values.push((letter, value.into()));
-        self
-    }
-
-    pub fn over(self, divisor: impl Into<Expr>) -> Self {
-        Self { divisor: divisor.into(), ..self }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Root {
-    pub name: Symbol,
-    pub exact: Option<Expr>,
-    /// Absent where letters remain.
-    pub approximation: Option<Approximation>,
-    pub multiplicity: usize,
-    /// Which root of its list's certificate it is, counting through the factors.
-    pub witness: Option<usize>,
-}
-
-impl Root {
-    /// A simple root, with no decimal and no certificate.
-    pub fn exact(name: Symbol, exact: Expr) -> Self {
-        Self { name, exact: Some(exact), approximation: None, multiplicity: 1, witness: None }
-    }
-
-    /// A simple root known by its decimal, with no certificate.
-    pub fn decimal(name: Symbol, approximation: Approximation) -> Self {
-        Self {
-            name,
-            exact: None,
-            approximation: Some(approximation),
-            multiplicity: 1,
-            witness: None,
-        }
-    }
-
-    /// `name = exact ≈ decimal`. A fraction is not followed by the decimal that equals it, and a
-    /// closed form too long to read gives way to its decimal.
-    pub fn chain(&self) -> Chain {
-        let decimal = self.approximation.as_ref().map(Approximation::to_expr);
-        let exact = self.exact.clone().filter(|exact| is_readable(exact) || decimal.is_none());
-        let decimal = decimal.filter(|decimal| decimal.is_rounded() || exact.is_none());
-        exact.into_iter().chain(decimal).fold(Chain::of(self.name), Chain::is)
-    }
-}
-
-fn is_readable(formula: &Expr) -> bool {
-    let has_angle = |formula: &Expr| {
-        formula
-            .any(&|node| matches!(node, Node::Call(function, _) if function.inverse_of().is_some()))
-    };
-    let nests_angles = formula.any(&|node| matches!(node, Node::Call(function, inner) if function.inverse_of().is_some() && has_angle(inner)));
-    formula.size() <= MAX_SHOWN && !nests_angles
-}
-
-/// Which of a polynomial's roots a list holds.
-#[derive(Clone, Debug)]
-pub enum Among {
-    All,
-    Within(Span),
-    Some,
-}
-
-/// Roots of a polynomial. Their names are defined from now on.
-#[derive(Clone, Debug)]
-pub struct RootList {
-    pub polynomial: Expr,
-    pub letter: Symbol,
-    pub roots: Vec<Root>,
-    pub among: Among,
-    /// Every root, located. Without it, the listed roots must multiply out to the polynomial.
-    pub certificate: Option<Arc<[Factor]>>,
 }

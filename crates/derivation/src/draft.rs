@@ -3,11 +3,11 @@ use std::sync::Arc;
 use algebra::{Equation, Expr, Proof, Symbol};
 use itertools::Itertools;
 
-use crate::check::Scope;
+use crate::check::{self, Scope};
 use crate::solving::Solving;
 use crate::{
     Chain, Claim, Combination, Derivation, Label, Outcome, Part, Phrase, Result, Role, Step,
-    Subject, Trust, check,
+    Subject, Trust,
 };
 
 /// A derivation being written. Whatever is added goes into the step begun last.
@@ -244,6 +244,7 @@ impl Draft {
             verdict: None,
             has_assumptions: !self.problem.assumptions.is_empty(),
             shows_fine_steps: false,
+            warnings: Vec::new(),
         })
     }
 }

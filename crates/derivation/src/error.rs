@@ -135,6 +135,9 @@ impl From<Halt> for Error {
             Halt::NumberSize => Self::limit(say!("halt.number", limit = budget::MAX_BITS as usize)),
             Halt::Terms => Self::limit(say!("halt.terms", limit = budget::MAX_TERMS as usize)),
             Halt::Degree => Self::limit(say!("halt.degree", limit = budget::MAX_DEGREE as usize)),
+            Halt::System => Self::limit(say!("halt.system")).hint(say!("halt.system.hint")),
+            Halt::Solutions => Self::limit(say!("halt.solutions", limit = budget::MAX_SOLUTIONS))
+                .hint(say!("halt.system.hint")),
         }
     }
 }

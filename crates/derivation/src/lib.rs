@@ -10,12 +10,17 @@ mod computation;
 mod draft;
 mod error;
 mod figure;
+mod fine_steps;
+mod gloss;
+mod key;
+mod label;
 mod language;
 mod margin;
 mod matrix;
 mod outcome;
 mod phrase;
 pub mod rewriting;
+mod root;
 pub mod solving;
 mod step;
 mod subject;
@@ -26,15 +31,17 @@ mod verdict;
 pub use algebra::set::{End, Span};
 pub use chain::{Chain, Union};
 pub use check::Rejected;
-pub use claim::{Among, Claim, Combination, Label, Root, RootList};
+pub use claim::Claim;
 pub use computation::Computation;
 pub use draft::Draft;
 pub use error::{Error, ErrorKind, Place, Result};
 pub use figure::{
     Band, Figure, Landmark, Level, Mark, NumberLine, Picture, Plane, Point, Stroke, UnitCircle,
 };
+pub use gloss::Gloss;
+pub use key::Key;
+pub use label::{Combination, Label};
 pub use language::Language;
-pub use margin::Gloss;
 pub use matrix::{
     Frame, MatrixFinding, MatrixFormula, MatrixResult, RowChange, RowOperation, Rows, SpecialRank,
     matrix_of,
@@ -44,8 +51,12 @@ pub use outcome::{
     elementary_symmetric, expansion, product,
 };
 pub use phrase::{Argument, Phrase};
+pub use root::{Among, Root, RootList};
 pub use step::{Derivation, Detail, Part, Role, Step};
 pub use subject::{Subject, needs_clearing};
 pub use table::{Cell, Charted, Table, TableStyle};
 pub use trust::Trust;
 pub use verdict::{Hint, NextLine, Verdict};
+
+#[doc(hidden)]
+pub use wording::checked;

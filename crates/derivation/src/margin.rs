@@ -5,18 +5,9 @@ use std::collections::BTreeMap;
 
 use algebra::{Equation, Expr, Value, Writer};
 
+use crate::gloss::Gloss;
 use crate::solving::{Event, Monotone, Move};
 use crate::{Claim, Derivation, Part, Role, Step};
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Gloss {
-    Add(Expr),
-    Multiply(Expr),
-    Divide(Expr),
-    Power(u32),
-    /// To this base.
-    Logarithm(Expr),
-}
 
 impl Derivation {
     pub fn with_margin(mut self) -> Self {

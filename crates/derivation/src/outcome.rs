@@ -3,11 +3,10 @@
 use std::sync::Arc;
 
 use algebra::ideal::Ring;
-use algebra::{
-    Approximation, Condition, Equation, Expr, Node, Rational, Symbol, Universe, Value, Writer,
-};
+use algebra::{Approximation, Condition, Equation, Expr, Node, Rational, Symbol, Universe};
 use itertools::Itertools;
 
+use crate::root::values_of;
 use crate::solving::{Discussion, Solved, Statement};
 use crate::{Chain, MatrixResult, Root, Rows, Verdict};
 
@@ -117,6 +116,8 @@ pub enum Outcome {
     Basis {
         ring: Ring,
         basis: Vec<Expr>,
+        /// Whether it comes from primes, and so with no proof that it lies in the ideal.
+        is_modular: bool,
     },
     /// In the [`elementary_symmetric`] polynomials of the letters.
     Symmetric {
@@ -330,15 +331,6 @@ pub fn elementary_symmetric(letters: &[Symbol]) -> Vec<(Symbol, Expr)> {
 
 pub fn expansion(base: &Expr, terms: &[Expr]) -> Expr {
     Expr::sum(terms.iter().enumerate().map(|(power, term)| term * base.pow(power)))
-}
-
-/// Each root's closed form, or else its decimal.
-pub(crate) fn values_of(roots: &[Root]) -> Vec<Expr> {
-    let value = |root: &Root| {
-        let decimal = || Some(Value::from(root.approximation.as_ref()?.to_gaussian()));
-        root.exact.clone().or_else(|| Some(Writer { decimals: true }.value(&decimal()?)))
-    };
-    roots.iter().filter_map(value).collect()
 }
 
 /// The product of the factors to their exponents. A leading 1 or -1 is not written.

@@ -2,11 +2,12 @@
 
 use algebra::{Condition, Equation, Expr, Symbol};
 
-use crate::{Chain, Combination, Label, Span, Union};
+use crate::chain::Chain;
+use crate::{Combination, Key, Label, Span, Union};
 
 #[derive(Clone, Debug)]
 pub struct Phrase {
-    pub key: &'static str,
+    pub key: Key,
     pub arguments: Vec<(&'static str, Argument)>,
 }
 
@@ -41,16 +42,23 @@ pub enum Argument {
 }
 
 /// A [`Phrase`]: `say!("key", name = value, other)`, where `other` is short for `other = &other`.
+/// It compiles only if the arguments are the gaps of the sentence in each language.
 #[macro_export]
 macro_rules! say {
     ($key:literal $(, $name:ident $(= $value:expr)?)* $(,)?) => {
         $crate::Phrase {
-            key: $key,
+            key: $crate::key!($key [$($name)*]),
             arguments: vec![$((stringify!($name), $crate::say!(@value $name $($value)?))),*],
         }
     };
     (@value $name:ident) => { $crate::Argument::from($name.to_owned()) };
     (@value $name:ident $value:expr) => { $crate::Argument::from($value) };
+}
+
+impl From<Key> for Phrase {
+    fn from(key: Key) -> Self {
+        Self { key, arguments: Vec::new() }
+    }
 }
 
 impl Phrase {
@@ -142,4 +150,11 @@ conversions! {
     Label => Argument::Label,
     Combination => Argument::Combination,
     Phrase => Argument::Phrase,
+}
+
+impl Chain {
+    /// For a sentence that supposes this and does not assert it.
+    pub fn supposed(self) -> Argument {
+        Argument::Condition(self)
+    }
 }

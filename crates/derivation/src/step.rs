@@ -7,6 +7,8 @@ use crate::{Chain, Claim, Computation, Figure, Gloss, Language, Outcome, Phrase,
 #[non_exhaustive]
 pub struct Derivation {
     pub title: Option<Phrase>,
+    /// Where the problem might have been meant otherwise than it was read.
+    pub warnings: Vec<Phrase>,
     pub steps: Vec<Step>,
     pub outcome: Outcome,
     pub language: Language,

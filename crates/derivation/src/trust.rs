@@ -15,6 +15,10 @@ pub enum Trust {
     ClosedForm,
     /// That an elimination has lost no solution of a system.
     Elimination,
+    /// That a Gröbner basis which was found modulo primes is that over the rationals.
+    ModularBasis,
+    /// That a real or imaginary part which is zero in all the digits computed is exactly zero.
+    ZeroPart,
     /// That a factor does not split further.
     Irreducibility,
     /// That a divisor or multiple changes only in the cases listed, and no further than is said.
@@ -55,6 +59,8 @@ impl Trust {
             Self::GeneralParameters => say!("trust.general-parameters"),
             Self::ClosedForm => say!("trust.closed-form"),
             Self::Elimination => say!("trust.elimination"),
+            Self::ModularBasis => say!("trust.modular-basis"),
+            Self::ZeroPart => say!("trust.zero-part"),
             Self::Irreducibility => say!("trust.irreducibility"),
             Self::SpecialCases => say!("trust.special-cases"),
             Self::RationalRoots => say!("trust.rational-roots"),
@@ -94,6 +100,6 @@ impl Trust {
 
     /// As in `rests_on`.
     pub fn name(self) -> &'static str {
-        self.words().key.trim_start_matches("trust.")
+        self.words().key.name().trim_start_matches("trust.")
     }
 }

@@ -1,107 +1,165 @@
-//! A document as a tree.
+//! A document as a tree. Blocks hold blocks or phrasing, and phrasing holds no block.
 
-use derivation::{Derivation, Phrase};
+use derivation::Derivation;
 use itertools::Itertools;
-use pulldown_cmark::Alignment;
 
-use crate::formula::{Formula, Macros};
-use crate::pictures::Assets;
-use crate::{Document, Part, prose};
+use crate::colour::Colour;
+use crate::document::Document;
+use crate::formula::Formula;
+use crate::side::Side;
 
 /// A longer run without a space gets places at which a line may break.
 pub(crate) const MAX_RUN: usize = 32;
 const BREAK_EVERY: usize = 4;
-/// The contents are listed from this many headings on.
-const MIN_HEADINGS: usize = 3;
+/// It begins each line of a listing that goes on with the one before.
+pub(crate) const CONTINUED: &str = "↪ ";
 
-pub(crate) enum Node<'a> {
+#[derive(Clone)]
+pub(crate) enum Node {
     Text(String),
     Code(String),
     /// `origin` is for a warning, should it fail in typesetting.
     Formula(Formula, Origin),
-    Picture {
-        file: String,
-        origin: Origin,
-    },
+    Picture(Picture),
     LineBreak,
+    /// Where a [`Kind::Jump`] of this name leads.
+    Anchor(String),
+    /// What follows comes from the cell of this number.
+    Cell(usize),
     Rule,
-    Input(&'a str),
-    Verbatim(String),
-    Failure(&'a str),
-    Derivation(&'a Derivation),
-    Holding(Kind, Vec<Node<'a>>),
+    Listing(Listing, String),
+    Derivation(Box<Derivation>),
+    Holding(Kind, Vec<Node>),
 }
 
+#[derive(Clone)]
 pub(crate) struct Origin {
     pub(crate) cell: usize,
     pub(crate) source: String,
 }
 
+#[derive(Clone)]
+pub(crate) struct Picture {
+    pub(crate) file: String,
+    pub(crate) description: String,
+    /// As parts of the width of the text.
+    pub(crate) width: Option<f32>,
+    pub(crate) height: Option<f32>,
+    pub(crate) origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Listing {
+    Input,
+    Verbatim,
+    Failure,
+}
+
 #[derive(Clone, PartialEq)]
 pub(crate) enum Kind {
-    /// Its children, with nothing around them.
-    Plain,
     Emphasis,
     Strong,
     Struck,
+    Underlined,
+    Small,
     Subscript,
     Superscript,
+    Coloured(Colour),
+    Marked(Colour),
     Link(String),
-    Paragraph,
+    Jump(String),
+    Footnote,
+    Paragraph(Option<Side>),
     Heading(usize),
     Quote,
+    Panel(Colour),
+    /// Its first child is the paragraph that stands for it while it is folded.
+    Details,
+    /// The text of the footnote of this name.
+    Definition(String),
     /// With its first number, if it has numbers.
     List(Option<u64>),
     Item,
-    /// Its first row is the head.
-    Table(Vec<Alignment>),
+    /// Its rows are full, apart from what cells above them span.
+    Table {
+        columns: usize,
+        head: usize,
+    },
     Row,
-    Cell,
+    Cell(Place),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Place {
+    pub(crate) column: usize,
+    pub(crate) columns: usize,
+    pub(crate) rows: usize,
+    pub(crate) side: Side,
+    pub(crate) is_heading: bool,
 }
 
 pub(crate) struct Content<'a> {
     pub(crate) document: &'a Document,
-    pub(crate) title: Vec<Node<'a>>,
-    pub(crate) body: Vec<Node<'a>>,
-    /// The level of the highest heading in the body.
-    pub(crate) top_level: usize,
+    pub(crate) title: Vec<Node>,
+    /// Its headings begin at level 1, and skip none.
+    pub(crate) body: Vec<Node>,
+    /// What was proved, with its heading, unless each derivation says that itself.
+    pub(crate) closing_note: Option<[String; 2]>,
     pub(crate) has_contents: bool,
 }
 
-pub(crate) fn read<'a>(document: &'a Document, assets: &mut Assets) -> Content<'a> {
-    let (mut body, mut macros) = (Vec::new(), Macros::default());
-    for (cell, part) in &document.parts {
-        assets.cell = *cell;
-        match part {
-            Part::Markdown { source, attachments, results } => {
-                body.extend(prose::read(source, attachments, results, &mut macros, assets))
-            }
-            Part::Input(source) => body.push(Node::Input(source)),
-            Part::Derivation(derivation) => body.push(Node::Derivation(derivation)),
-            Part::Verbatim(text) => body.push(Node::Verbatim(text.clone())),
-            Part::Failure(text) => body.push(Node::Failure(text)),
-            Part::Picture(bytes) => {
-                let origin = Origin { cell: *cell, source: "output".into() };
-                let picture = assets
-                    .store(bytes.clone(), &origin.source)
-                    .map(|file| Node::Picture { file, origin });
-                body.push(Node::Holding(Kind::Paragraph, picture.into_iter().collect()));
+impl Kind {
+    pub(crate) fn is_block(&self) -> bool {
+        use Kind::*;
+        matches!(
+            self,
+            Paragraph(_) | Heading(_) | Definition(_) | Item | Table { .. } | Row | Cell(_)
+        ) || self.is_indented()
+    }
+
+    pub(crate) fn is_indented(&self) -> bool {
+        matches!(self, Self::Quote | Self::Panel(_) | Self::Details | Self::List(_))
+    }
+}
+
+impl Node {
+    pub(crate) fn is_block(&self) -> bool {
+        match self {
+            Self::Holding(kind, _) => kind.is_block(),
+            _ => {
+                matches!(self, Self::Cell(_) | Self::Rule | Self::Listing(..) | Self::Derivation(_))
             }
         }
     }
-    let level = |node: &Node| {
-        if let Node::Holding(Kind::Heading(level), _) = node { Some(*level) } else { None }
-    };
-    let title = match &document.title {
-        Some(title) => Node::Text(title.clone()),
-        None if body.first().and_then(level) == Some(1) => body.remove(0),
-        None => Node::Text(document.name.clone()),
-    };
-    let mut title = if let Node::Holding(_, children) = title { children } else { vec![title] };
-    title.extend(document.mark.iter().map(|mark| Node::Text(format!(" – {mark}"))));
-    let levels: Vec<usize> = body.iter().filter_map(level).collect();
-    let top_level = levels.iter().copied().min().unwrap_or(1);
-    Content { document, title, body, top_level, has_contents: levels.len() >= MIN_HEADINGS }
+
+    pub(crate) fn is_blank(&self) -> bool {
+        match self {
+            Self::Text(text) => text.trim().is_empty(),
+            _ => matches!(self, Self::LineBreak | Self::Anchor(_) | Self::Cell(_)),
+        }
+    }
+
+    pub(crate) fn heading_level(&self) -> Option<usize> {
+        if let Self::Holding(Kind::Heading(level), _) = self { Some(*level) } else { None }
+    }
+
+    pub(crate) fn children(&self) -> &[Self] {
+        if let Self::Holding(_, children) = self { children } else { &[] }
+    }
+}
+
+/// Replaces each node, in the order of the text and after its children.
+pub(crate) fn rewrite(nodes: &mut Vec<Node>, change: &mut impl FnMut(Node) -> Vec<Node>) {
+    for mut node in std::mem::take(nodes) {
+        if let Node::Holding(_, children) = &mut node {
+            rewrite(children, change);
+        }
+        nodes.extend(change(node));
+    }
+}
+
+pub(crate) fn descendants(nodes: &[Node]) -> Vec<&Node> {
+    nodes.iter().flat_map(|own| [own].into_iter().chain(descendants(own.children()))).collect()
 }
 
 /// The words of some nodes, with each formula as its source.
@@ -109,6 +167,7 @@ pub(crate) fn plain_text(nodes: &[Node]) -> String {
     let text = |node: &Node| match node {
         Node::Text(text) | Node::Code(text) => text.clone(),
         Node::Formula(_, origin) => origin.source.clone(),
+        Node::Holding(Kind::Footnote, _) | Node::Anchor(_) => String::new(),
         Node::Holding(_, children) => plain_text(children),
         _ => " ".into(),
     };
@@ -124,8 +183,37 @@ pub(crate) fn breakable(text: &str, limit: usize) -> String {
     text.split_inclusive([' ', '\n']).map(word).collect()
 }
 
-pub(crate) fn unconverted(source: &str, cause: &str) -> Phrase {
-    let source: String =
-        source.chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    derivation::say!("export.formula", source, cause)
+/// The lines of a listing, cut after a space where one is near.
+pub(crate) fn wrapped(text: &str, columns: usize) -> Vec<String> {
+    let mut lines = Vec::new();
+    for line in text.trim_end().replace('\t', "    ").lines() {
+        let characters = line.trim_end().chars().collect_vec();
+        let (mut rest, mut mark) = (&characters[..], "");
+        loop {
+            let room = columns - mark.chars().count();
+            let after_space =
+                |start: &[char]| start.iter().rposition(|own| *own == ' ').map(|own| own + 1);
+            let end = match rest.len() > room {
+                true => after_space(&rest[..room]).filter(|own| *own > room / 2).unwrap_or(room),
+                false => rest.len(),
+            };
+            lines.push(mark.chars().chain(rest[..end].iter().copied()).collect());
+            (rest, mark) = (&rest[end..], CONTINUED);
+            if rest.is_empty() {
+                break;
+            }
+        }
+    }
+    lines
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_wrapped_line_is_marked_and_loses_nothing() {
+        assert_eq!(
+            super::wrapped("one two three\n\nabcdefghijkl", 10),
+            ["one two ", "↪ three", "", "abcdefghij", "↪ kl"]
+        );
+    }
 }

@@ -2,58 +2,102 @@
 
 use derivation::{Argument, say};
 use itertools::Itertools;
-use pulldown_cmark::Alignment;
-use render::latex::{can_set, escaped};
 
-use crate::content::{Content, Kind, MAX_RUN, Node, breakable, plain_text};
+use crate::content::{
+    CONTINUED, Content, Kind, MAX_RUN, Node, Picture, Place, breakable, descendants, plain_text,
+    wrapped,
+};
+use crate::letters::{self, IN_T1, in_latex};
 use crate::pictures::Assets;
+use crate::side::Side;
+use crate::tables::{self, MAX_RUN_IN_CELL};
 
 /// Packages beyond amsmath, each with the commands that need it.
-const PACKAGES: [(&str, &[&str]); 4] = [
-    ("graphicx", &["\\includegraphics"]),
-    ("xcolor", &["\\color{", "\\textcolor{", "\\colorbox{", "\\fcolorbox{"]),
-    ("cancel", &["\\cancel"]),
-    ("mathrsfs", &["\\mathscr"]),
+const PACKAGES: [(&str, &[&str]); 2] = [
+    ("graphicx", &["\\includegraphics", "\\resizebox", "\\scalebox"]),
+    ("color", &["\\color[", "\\colorbox[", "\\textcolor["]),
 ];
-/// A table with a longer row gets columns of equal width, in which text wraps.
-const MAX_TABLE_CHARACTERS: usize = 80;
+/// Lines for what a small installation of TeX may lack, each with the command that needs it.
+const OPTIONAL: [(&str, &str); 2] = [
+    (
+        "\\cancel{",
+        r"\IfFileExists{cancel.sty}{\usepackage{cancel}}{}\providecommand{\cancel}[1]{{\ooalign{$#1$\cr\hidewidth$\big/$\hidewidth\cr}}}",
+    ),
+    (
+        "\\mathscr{",
+        r"\IfFileExists{mathrsfs.sty}{\usepackage{mathrsfs}}{\newcommand{\mathscr}{\mathcal}}",
+    ),
+];
+const T1: &str = r"\usepackage[T1]{fontenc}\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}";
+/// In characters.
+const LINE: usize = 90;
+const INDENT: usize = 10;
+const EMS_PER_CHARACTER: f32 = 0.5;
+/// A table cannot break across pages, so it is cut after about so many lines of text.
+const LINES_PER_TABLE: usize = 30;
 
 pub(crate) fn write(content: &Content, assets: &mut Assets) -> String {
-    let mut writer =
-        Writer { assets, top_level: content.top_level, has_formulas: false, missing: Vec::new() };
-    let (title, body) = (writer.nodes(&content.title), writer.nodes(&content.body));
-    let authors = content.document.authors.iter().map(|name| writer.text(name)).join(" \\and ");
-    let used = PACKAGES
-        .iter()
-        .filter(|package| package.1.iter().any(|command| body.contains(command)))
-        .map(|package| package.0);
-    let packages = ["amsmath"]
-        .into_iter()
-        .chain(writer.has_formulas.then_some("amssymb"))
-        .chain(used)
-        .join(",");
-    if !writer.missing.is_empty() {
-        let characters = Argument::all(
-            writer.missing.iter().unique().take(20).map(char::to_string).collect_vec(),
+    let language = content.document.language;
+    let mut writer = Writer {
+        assets,
+        has_contents: content.has_contents,
+        indents: 0,
+        is_boxed: true,
+        max_run: MAX_RUN,
+    };
+    let title = writer.nodes(&content.title);
+    writer.is_boxed = false;
+    let mut body = writer.nodes(&content.body);
+    if let Some([heading, text]) = &content.closing_note {
+        body += &format!(
+            "\n\\bigskip\\noindent{{\\small\\textbf{{{}.}} {}\\par}}\n",
+            in_latex(heading),
+            in_latex(text)
         );
-        assets.warnings.push(say!("export.characters", characters));
     }
+    let authors = content.document.authors.iter().map(|name| in_latex(name)).join(" \\and ");
+    let all = [&title[..], &authors, &body].concat();
+    let missing = letters::missing(&all).unique().take(20).map(String::from).collect_vec();
+    if !missing.is_empty() {
+        assets.warnings.push(say!("export.characters", characters = Argument::all(missing)));
+    }
+    let contents = match content.has_contents {
+        true => {
+            let name = in_latex(&render::sentence(&say!("export.contents"), language));
+            format!("\\renewcommand{{\\contentsname}}{{{name}}}\\tableofcontents\n")
+        }
+        false => String::new(),
+    };
     let paper = if content.document.is_letter_paper { "letterpaper" } else { "a4paper" };
     format!(
-        "\\documentclass[{paper}]{{article}}\n\\usepackage{{{packages}}}\n\
-         \\addtolength{{\\textwidth}}{{4cm}}\\addtolength{{\\oddsidemargin}}{{-2cm}}\n\\sloppy\n\
+        "\\documentclass[{paper}]{{article}}\n{}\n\
+         \\addtolength{{\\textwidth}}{{4cm}}\\addtolength{{\\oddsidemargin}}{{-2cm}}\n\\sloppy\\allowdisplaybreaks\n\
          \\title{{{title}}}\n\\author{{{authors}}}\n\\date{{}}\n\
-         \\begin{{document}}\n\\maketitle\n\n{}\n\n\\end{{document}}\n",
+         \\begin{{document}}\n\\maketitle\n{contents}\n{}\n\n\\end{{document}}\n",
+        packages(&all),
         body.trim()
     )
 }
 
+/// Users' backslashes are escaped, so every command in the text is one that was meant.
+fn packages(text: &str) -> String {
+    let used = PACKAGES.iter().filter(|own| own.1.iter().any(|command| text.contains(command)));
+    let names = ["amsmath", "amssymb"].into_iter().chain(used.map(|own| own.0)).join(",");
+    let is_used = |entry: &str| {
+        text.contains(&format!("\\{}{{}}", entry.chars().skip(1).collect::<String>()))
+    };
+    let t1 = (text.contains("\\k{") || IN_T1.split(' ').any(is_used)).then_some(T1);
+    let optional = OPTIONAL.iter().filter(|own| text.contains(own.0)).map(|own| own.1);
+    [format!("\\usepackage{{{names}}}").as_str()].into_iter().chain(t1).chain(optional).join("\n")
+}
+
 struct Writer<'a> {
     assets: &'a mut Assets,
-    top_level: usize,
-    /// Whether a user has written any, which may need more symbols than ours do.
-    has_formulas: bool,
-    missing: Vec<char>,
+    has_contents: bool,
+    indents: usize,
+    /// In a heading or a table, where a footnote would be lost.
+    is_boxed: bool,
+    max_run: usize,
 }
 
 impl Writer<'_> {
@@ -61,126 +105,193 @@ impl Writer<'_> {
         nodes.iter().map(|node| self.node(node)).collect()
     }
 
-    fn text(&mut self, text: &str) -> String {
-        self.missing.extend(text.chars().filter(|c| !can_set(*c)));
-        escaped(&breakable(text, MAX_RUN))
+    fn boxed(&mut self, nodes: &[Node]) -> String {
+        let usual = (self.is_boxed, self.max_run);
+        (self.is_boxed, self.max_run) = (true, MAX_RUN_IN_CELL);
+        let text = self.nodes(nodes);
+        (self.is_boxed, self.max_run) = usual;
+        text
+    }
+
+    fn text(&self, text: &str) -> String {
+        in_latex(&breakable(text, self.max_run))
+    }
+
+    fn line(&self) -> usize {
+        LINE - INDENT * self.indents
     }
 
     /// Not `verbatim`, which its own text could end.
-    fn listing(&mut self, text: &str) -> String {
-        let line = |line: &str| {
-            format!("\\mbox{{}}{}", self.text(&line.replace('\t', "    ")).replace(' ', "\\ "))
+    fn listing(&self, text: &str) -> String {
+        let line = |line: &String| match line.strip_prefix(CONTINUED) {
+            Some(rest) => format!("$\\hookrightarrow${}", in_latex(rest).replace(' ', "\\ ")),
+            None => format!("\\mbox{{}}{}", in_latex(line).replace(' ', "\\ ")),
         };
-        format!(
-            "\\begin{{flushleft}}\\ttfamily\\small\n{}\n\\end{{flushleft}}\n\n",
-            text.trim_end().lines().map(line).join("\\\\\n")
-        )
+        let lines = wrapped(text, self.line()).iter().map(line).join("\\\\\n");
+        format!("\\begin{{flushleft}}\\ttfamily\\small\n{lines}\n\\end{{flushleft}}\n\n")
     }
 
     fn node(&mut self, node: &Node) -> String {
         match node {
             Node::Text(text) => self.text(text),
             Node::Code(code) => format!("\\texttt{{{}}}", self.text(code)),
-            Node::Formula(formula, _) => {
-                self.has_formulas = true;
-                let tag = formula
-                    .tag
-                    .as_ref()
-                    .map(|tag| format!(" \\tag{{{}}}", self.text(tag)))
-                    .unwrap_or_default();
-                if formula.is_display {
-                    format!("\\[ {}{tag} \\]\n", formula.latex)
-                } else {
-                    format!("${}$", formula.latex)
-                }
+            Node::Formula(formula, _) => formula.in_latex(),
+            Node::Picture(Picture { file, width, height, .. }) => {
+                let width = width.unwrap_or(if height.is_some() { 1.0 } else { 0.75 });
+                let height = height.unwrap_or(1.0).min(0.6);
+                format!(
+                    "\\includegraphics[width={width:.2}\\linewidth,height={height:.2}\\textwidth,keepaspectratio]{{{file}}}\\allowbreak{{}}"
+                )
             }
-            Node::Picture { file, .. } => format!(
-                "\\includegraphics[width=0.75\\linewidth,height=0.5\\textheight,keepaspectratio]{{{file}}}"
-            ),
             Node::LineBreak => "\\leavevmode\\newline\n".into(),
+            Node::Anchor(_) | Node::Cell(_) => String::new(),
             Node::Rule => "\n\\noindent\\rule{\\linewidth}{0.4pt}\n\n".into(),
-            Node::Input(text) | Node::Failure(text) => self.listing(text),
-            Node::Verbatim(text) => self.listing(text),
-            Node::Derivation(derivation) => {
-                render::latex::document(derivation, &mut |figure| {
-                    self.assets.figure(figure, derivation.language)
-                }) + "\n"
+            Node::Listing(_, text) => self.listing(text),
+            Node::Derivation(own) => {
+                render::latex::document(own, &mut |figure| self.assets.figure(figure, own.language))
+                    + "\n"
             }
-            Node::Holding(kind, children) => self.holding(kind, children),
+            Node::Holding(kind, children) => {
+                self.indents += usize::from(kind.is_indented());
+                let text = self.holding(kind, children);
+                self.indents -= usize::from(kind.is_indented());
+                text
+            }
         }
     }
 
     fn holding(&mut self, kind: &Kind, children: &[Node]) -> String {
-        if let Kind::Table(sides) = kind {
-            return self.table(sides, children);
-        }
-        if let Kind::List(start) = kind {
-            let label = |position| {
-                start.map(|start| format!("[{}.]", start + position)).unwrap_or_else(|| "{}".into())
-            };
-            let items: String = children
-                .iter()
-                .zip(0..)
-                .map(|(item, position)| {
-                    format!("\\item{} {}\n", label(position), self.node(item).trim())
-                })
-                .collect();
-            return format!("\n\\begin{{itemize}}\n{items}\\end{{itemize}}\n\n");
+        match kind {
+            Kind::Table { columns, head } => return self.table(children, *columns, *head),
+            Kind::List(start) => return self.list(*start, children),
+            Kind::Heading(level) => return self.heading(*level, children),
+            Kind::Underlined => return self.word_by_word("\\underline", children),
+            Kind::Marked(own) => {
+                return self.word_by_word(
+                    &format!("\\colorbox[RGB]{{{}}}", own.tint().in_latex()),
+                    children,
+                );
+            }
+            _ => {}
         }
         let inner = self.nodes(children);
+        let within =
+            |name: &str| format!("\\begin{{{name}}}\n{}\n\\end{{{name}}}\n\n", inner.trim());
         match kind {
             Kind::Emphasis => format!("{{\\em {inner}}}"),
             Kind::Strong => format!("{{\\bfseries {inner}}}"),
+            Kind::Small => format!("{{\\small {inner}}}"),
             // Striking out needs a package.
             Kind::Struck => format!("{{[}}{inner}{{]}}"),
             Kind::Subscript => format!("\\textsubscript{{{inner}}}"),
             Kind::Superscript => format!("\\textsuperscript{{{inner}}}"),
-            Kind::Link(address) if *address != plain_text(children) => {
+            Kind::Coloured(own) => {
+                format!("\\textcolor[RGB]{{{}}}{{{inner}}}", own.on_paper().in_latex())
+            }
+            Kind::Link(address) if !address.ends_with(&plain_text(children)) => {
                 format!("{inner} (\\texttt{{{}}})", self.text(address))
             }
-            Kind::Paragraph if matches!(children, [Node::Picture { .. }]) => {
-                format!("\\begin{{center}}{inner}\\end{{center}}\n\n")
-            }
-            Kind::Paragraph => format!("\n\\noindent {}\n\n", inner.trim()),
-            Kind::Heading(level) => format!(
-                "\\{}section*{{{inner}}}\n\n",
-                "sub".repeat(level.saturating_sub(self.top_level).min(2))
-            ),
-            Kind::Quote => format!("\\begin{{quote}}\n{}\n\\end{{quote}}\n\n", inner.trim()),
+            Kind::Footnote if self.is_boxed => format!(" ({inner})"),
+            Kind::Footnote => format!("\\footnote{{{inner}}}"),
+            Kind::Paragraph(Some(Side::Right)) => within("flushright"),
+            Kind::Paragraph(Some(Side::Centre)) => within("center"),
+            Kind::Paragraph(None) if matches!(children, [Node::Picture(_)]) => within("center"),
+            Kind::Paragraph(_) => format!("\n\\noindent {}\n\n", inner.trim()),
+            Kind::Quote | Kind::Panel(_) | Kind::Details => within("quote"),
             _ => inner,
         }
     }
 
-    fn table(&mut self, sides: &[Alignment], rows: &[Node]) -> String {
-        let is_wide = rows.iter().any(|row| {
-            plain_text(std::slice::from_ref(row)).chars().count() > MAX_TABLE_CHARACTERS
-        });
-        let column = |side: &Alignment| match side {
-            _ if is_wide => format!("p{{\\dimexpr\\linewidth/{}-2\\tabcolsep}}", sides.len()),
-            Alignment::Center => "c".into(),
-            Alignment::Right => "r".into(),
-            Alignment::Left | Alignment::None => "l".into(),
-        };
-        let mut row = |row: &Node| match row {
-            Node::Holding(_, cells) => {
-                cells.iter().map(|cell| self.node(cell)).join(" & ") + " \\\\\n"
+    /// The command makes a box, in which no line can break.
+    fn word_by_word(&mut self, command: &str, nodes: &[Node]) -> String {
+        let node = |node: &Node| match node {
+            Node::Text(text) => {
+                let words = breakable(text, self.max_run);
+                let words =
+                    words.split_inclusive([' ', '\u{200b}']).map(|own| own.replace('\u{200b}', ""));
+                words.map(|own| format!("{command}{{{}}}", in_latex(&own))).join("\\allowbreak{}")
             }
-            _ => String::new(),
+            other => self.node(other),
         };
-        let rows = rows.iter().map(&mut row).collect_vec();
-        let Some((head, body)) = rows.split_first() else { return String::new() };
-        let columns: String = sides.iter().map(column).collect();
-        // A table cannot break across pages, so a long one is cut.
-        let part = |body: &[String]| {
-            format!(
-                "\\begin{{center}}\\begin{{tabular}}{{{columns}}}\n\\hline\n{head}\\hline\n{}\\hline\n\\end{{tabular}}\\end{{center}}\n\n",
-                body.concat()
-            )
+        nodes.iter().map(node).collect()
+    }
+
+    fn heading(&mut self, level: usize, nodes: &[Node]) -> String {
+        let (name, inner) = ("sub".repeat(level.min(3) - 1) + "section", self.boxed(nodes));
+        let entry = match self.has_contents && level <= 2 {
+            true => format!(
+                "\\addcontentsline{{toc}}{{{name}}}{{\\detokenize{{{}}}}}",
+                inner.replace('\n', " ")
+            ),
+            false => String::new(),
         };
-        if body.is_empty() {
-            part(body)
-        } else {
-            body.chunks(if is_wide { 10 } else { 35 }).map(part).collect()
+        format!("\\{name}*{{{inner}}}{entry}\n\n")
+    }
+
+    /// Not `itemize`, which has only four levels.
+    fn list(&mut self, start: Option<u64>, items: &[Node]) -> String {
+        let item = |(item, position): (&Node, u64)| {
+            let label = start.map(|start| format!("[{}.]", start + position));
+            format!("\\item{} {}\n", label.unwrap_or_else(|| "{}".into()), self.node(item).trim())
+        };
+        let items: String = items.iter().zip(0..).map(item).collect();
+        format!("\n\\begin{{list}}{{$\\bullet$}}{{}}\n{items}\\end{{list}}\n\n")
+    }
+
+    fn table(&mut self, rows: &[Node], columns: usize, head: usize) -> String {
+        let widths = tables::widths(rows, columns, self.line() - 4);
+        let format = |place: Place, nodes: &[Node]| {
+            let spanned = &widths.columns[place.column..place.column + place.columns];
+            let width = spanned.iter().sum::<usize>() + tables::GAP * (place.columns - 1);
+            let needs_lines = |own: &&Node| matches!(own, Node::LineBreak | Node::Picture(_));
+            match widths.wraps || descendants(nodes).iter().any(needs_lines) {
+                true => {
+                    (format!("p{{{:.1}em}}", (width + 1) as f32 * EMS_PER_CHARACTER), Some(width))
+                }
+                false => (place.side.letter().into(), None),
+            }
+        };
+        let mut row = |row: &Node| {
+            let (mut cells, mut next, mut height) = (Vec::new(), 0, 1);
+            for (place, nodes) in tables::cells(row) {
+                // What a cell above spans is left empty.
+                cells.extend((next..place.column).map(|_| String::new()));
+                next = place.column + place.columns;
+                let (format, width) = format(place, nodes);
+                let has_picture =
+                    descendants(nodes).iter().any(|own| matches!(own, Node::Picture(_)));
+                let lines = width.map_or(1, |own| plain_text(nodes).len() / own + 1);
+                height = height.max(if has_picture { LINES_PER_TABLE / 2 } else { lines });
+                let style =
+                    [(width.is_some(), "\\raggedright "), (place.is_heading, "\\bfseries ")];
+                let style: String = style.iter().filter(|own| own.0).map(|own| own.1).collect();
+                cells.push(format!(
+                    "\\multicolumn{{{}}}{{{format}}}{{{style}{}}}",
+                    place.columns,
+                    self.boxed(nodes)
+                ));
+            }
+            (cells.join(" & ") + " \\\\\n", height)
+        };
+        let mut top: String = rows[..head].iter().map(|own| row(own).0).collect();
+        top += if head > 0 { "\\hline\n" } else { "" };
+        let mut parts: Vec<(String, usize)> = Vec::new();
+        for (text, height) in rows[head..].iter().map(row) {
+            match parts.last_mut() {
+                Some(last) if last.1 + height <= LINES_PER_TABLE => {
+                    *last = (last.0.clone() + &text, last.1 + height)
+                }
+                _ => parts.push((text, height)),
+            }
         }
+        let part = |own: &(String, usize)| {
+            let table = format!(
+                "\\begin{{tabular}}{{{}}}\n\\hline\n{top}{}\\hline\n\\end{{tabular}}",
+                "l".repeat(columns),
+                own.0
+            );
+            format!("\\begin{{center}}{}\\end{{center}}\n\n", render::latex::shrunk(&table, 1.0))
+        };
+        parts.iter().map(part).collect()
     }
 }

@@ -3,65 +3,37 @@
 //! Cells are first read into one tree of [`content`], in which users' text is only ever a leaf. Each
 //! format writes that tree, and escapes the leaves.
 
+mod assembly;
+mod colour;
 mod content;
+mod document;
+mod format;
 mod formula;
+mod html;
 mod latex;
+mod letters;
 mod markdown;
+mod numbers;
 mod pdf;
 mod pictures;
 mod png;
+mod proofs;
 mod prose;
+mod side;
 mod solutions;
+mod tables;
 mod typst;
 
-use std::path::PathBuf;
+use derivation::{Phrase, Result};
 
-use derivation::{Derivation, Language, Phrase, Result};
+use self::assembly::assemble;
 
-pub use self::pdf::of_picture as picture_as_pdf;
-pub use self::png::of_figure as figure_as_png;
+pub use self::document::{Document, Part, Slide, Style};
+pub use self::format::Format;
+pub use self::pictures::picture_as_pdf;
+pub use self::png::{look_alike, of_figure as figure_as_png};
 pub use self::prose::{Inline, expressions};
 pub use self::solutions::Solutions;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
-    Pdf,
-    Latex,
-    Markdown,
-    Typst,
-}
-
-#[derive(Clone, Default)]
-pub struct Document {
-    /// Without one, a top heading at the very start is the title, and else `name` is.
-    pub title: Option<String>,
-    pub name: String,
-    /// What tells it from others with the same title.
-    pub mark: Option<String>,
-    pub authors: Vec<String>,
-    pub language: Language,
-    pub is_letter_paper: bool,
-    /// Where local images are; nothing outside it is read.
-    pub folder: Option<PathBuf>,
-    /// Each with the number of its cell.
-    pub parts: Vec<(usize, Part)>,
-}
-
-#[derive(Clone)]
-pub enum Part {
-    Markdown {
-        source: String,
-        attachments: Vec<(String, Vec<u8>)>,
-        /// For its [`expressions`]. One that has none stays as it was typed.
-        results: Vec<(String, Inline)>,
-    },
-    Input(String),
-    Derivation(Box<Derivation>),
-    /// Text to be shown as it is.
-    Verbatim(String),
-    Failure(String),
-    Picture(Vec<u8>),
-}
 
 pub struct Exported {
     pub document: Vec<u8>,
@@ -76,33 +48,19 @@ impl Part {
     }
 }
 
-impl Format {
-    pub const ALL: [Self; 4] = [Self::Pdf, Self::Latex, Self::Markdown, Self::Typst];
-
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Pdf => "pdf",
-            Self::Latex => "tex",
-            Self::Markdown => "md",
-            Self::Typst => "typ",
-        }
-    }
-}
-
 /// `stem` names the folder of figures.
 pub fn export(document: &Document, format: Format, stem: &str) -> Result<Exported> {
     let mut assets = pictures::Assets::new(stem, format, document.folder.clone());
-    let text = match format {
-        Format::Markdown => markdown::write(document, &mut assets),
-        Format::Latex => latex::write(&content::read(document, &mut assets), &mut assets),
-        Format::Typst | Format::Pdf => {
-            let content = content::read(document, &mut assets);
-            let (source, pdf) = typst::typeset(&content, &mut assets, format == Format::Pdf)?;
-            if let Some(document) = pdf {
-                return Ok(Exported { document, files: Vec::new(), warnings: assets.warnings });
-            }
-            source
+    let document = match format {
+        Format::Markdown => markdown::write(document, &mut assets).into_bytes(),
+        Format::Latex => latex::write(&assemble(document, &mut assets), &mut assets).into_bytes(),
+        Format::Html => html::write(&assemble(document, &mut assets), &mut assets).into_bytes(),
+        Format::Typst => typst::source(&assemble(document, &mut assets), &mut assets).into_bytes(),
+        Format::Pdf | Format::Slides | Format::SlideHandout => {
+            typst::typeset(&assemble(document, &mut assets), &mut assets)?
         }
     };
-    Ok(Exported { document: text.into_bytes(), files: assets.files, warnings: assets.warnings })
+    let has_files = matches!(format, Format::Markdown | Format::Latex | Format::Typst);
+    let files = if has_files { assets.files } else { Vec::new() };
+    Ok(Exported { document, files, warnings: assets.warnings })
 }

@@ -12,8 +12,6 @@ use typst::utils::LazyHash;
 use typst::{Library, LibraryExt, World, WorldExt};
 use typst_layout::PagedDocument;
 
-use crate::pictures;
-
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
 static FONTS: LazyLock<Vec<Font>> = LazyLock::new(|| {
     let files = typst_assets::fonts().chain([dejavu::sans::regular()]);
@@ -33,27 +31,39 @@ struct Sandbox<'a> {
     files: &'a [(String, Vec<u8>)],
 }
 
-pub(crate) fn compile(source: &str, files: &[(String, Vec<u8>)]) -> Result<Vec<u8>, Failure> {
+/// `arrange` may make other pages out of those that were laid out, which then get no tags.
+pub(crate) fn compile(
+    source: &str,
+    files: &[(String, Vec<u8>)],
+    arrange: impl FnOnce(&PagedDocument) -> Option<PagedDocument>,
+) -> Result<Vec<u8>, Failure> {
     let sandbox = Sandbox { source: Source::detached(source), files };
-    // Tags would double the time, and Typst cannot tag a formula without a description of it.
-    let options = typst_pdf::PdfOptions { tagged: false, ..Default::default() };
-    let pages = typst::compile::<PagedDocument>(&sandbox).output;
-    let pdf =
-        pages.as_ref().map_err(Clone::clone).and_then(|pages| typst_pdf::pdf(pages, &options));
+    let laid_out = typst::compile::<PagedDocument>(&sandbox).output;
+    let pages = laid_out.map_err(|errors| sandbox.failure(errors.first()))?;
+    let arranged = arrange(&pages);
+    let written = |pages, tagged| {
+        typst_pdf::pdf(pages, &typst_pdf::PdfOptions { tagged, ..Default::default() })
+    };
+    let pdf = match &arranged {
+        Some(others) => written(others, false),
+        // Typst cannot tag every arrangement of content.
+        None => written(&pages, true).or_else(|_| written(&pages, false)),
+    };
     let pdf = pdf.map_err(|errors| sandbox.failure(errors.first()));
     // Freeing all this takes a while, and nobody need wait for it.
     std::thread::spawn(move || {
-        drop((pages, sandbox.source));
+        drop((pages, arranged, sandbox.source));
         typst::comemo::evict(0);
     });
     pdf
 }
 
-/// A picture on a page of its own size.
-pub fn of_picture(bytes: &[u8]) -> Option<Vec<u8>> {
-    let file = format!("picture.{}", pictures::extension(bytes)?);
-    let source = format!("#set page(width: auto, height: auto, margin: 0pt)\n#image(\"{file}\")");
-    compile(&source, &[(file, bytes.to_vec())]).ok()
+/// The file of the font for mathematics.
+pub(crate) fn mathematical_font() -> &'static [u8] {
+    let is_wanted = |own: &&Font| {
+        own.info().family.ends_with("Math") && own.info().variant.weight.to_number() == 450
+    };
+    FONTS.iter().find(is_wanted).map_or(&[], |own| own.data().as_slice())
 }
 
 pub(crate) fn missing_characters(text: &str) -> Vec<String> {

@@ -7,12 +7,13 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use derivation::{Figure, Language, Phrase, say};
 use percent_encoding::percent_decode_str;
 
-use crate::{Format, pdf};
+use crate::format::Format;
+use crate::pdf::compile;
 
 pub(crate) struct Assets {
     /// The folder of `files`, in characters that every format takes as they are.
     prefix: String,
-    format: Format,
+    pub(crate) format: Format,
     source_folder: Option<PathBuf>,
     /// The cell being read.
     pub(crate) cell: usize,
@@ -42,7 +43,14 @@ impl Assets {
     }
 
     pub(crate) fn figure(&mut self, figure: &Figure, language: Language) -> Option<String> {
-        self.store(render::svg(figure, language).into_bytes(), "plot")
+        let svg = if self.format.is_slides() { render::svg_for_slide } else { render::svg };
+        self.store(svg(figure, language).into_bytes(), "plot")
+    }
+
+    /// Stores the first rendering of an output that this kind of document can hold.
+    pub(crate) fn first_of(&mut self, renderings: &[Vec<u8>]) -> Option<String> {
+        let is_held = |own: &&Vec<u8>| self.format != Format::Html || extension(own) != Some("pdf");
+        self.store(renderings.iter().find(is_held).or(renderings.first())?.clone(), "output")
     }
 
     /// Stores the image that a Markdown cell names.
@@ -85,11 +93,18 @@ impl Assets {
             .ok_or_else(missing)
     }
 
-    /// pdfLaTeX gets as PDF what it cannot read.
-    pub(crate) fn store(&mut self, bytes: Vec<u8>, name: &str) -> Option<String> {
+    /// pdfLaTeX gets as PDF what it cannot read, and nothing that is damaged.
+    fn store(&mut self, mut bytes: Vec<u8>, name: &str) -> Option<String> {
+        if extension(&bytes) == Some("svg") {
+            bytes = self.self_contained(&bytes).unwrap_or(bytes);
+        }
         let stored = match (extension(&bytes), self.format) {
+            (Some("pdf"), Format::Html) => None,
+            (Some("png" | "jpg" | "pdf"), Format::Latex) if picture_as_pdf(&bytes).is_none() => {
+                None
+            }
             (Some("svg" | "gif" | "webp"), Format::Latex) => {
-                pdf::of_picture(&bytes).map(|pdf| ("pdf", pdf))
+                picture_as_pdf(&bytes).map(|pdf| ("pdf", pdf))
             }
             (found, _) => found.map(|extension| (extension, bytes)),
         };
@@ -101,6 +116,49 @@ impl Assets {
         self.files.push((file.clone(), bytes));
         Some(file)
     }
+
+    /// An SVG with the images that it links to inside it, or else without them.
+    fn self_contained(&mut self, svg: &[u8]) -> Option<Vec<u8>> {
+        let source = str::from_utf8(svg).ok().filter(|own| own.contains("href"))?;
+        let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+        let tree = roxmltree::Document::parse_with_options(source, options).ok()?;
+        let (mut text, mut done) = (String::new(), 0);
+        for image in
+            tree.descendants().filter(|own| ["image", "feImage"].contains(&own.tag_name().name()))
+        {
+            let is_outward = |own: &roxmltree::Attribute| {
+                own.name() == "href"
+                    && !own.value().starts_with("data:")
+                    && !own.value().starts_with('#')
+            };
+            let Some(link) =
+                image.attributes().find(is_outward).filter(|own| own.range().start >= done)
+            else {
+                continue;
+            };
+            let is_raster =
+                |own: &Vec<u8>| extension(own).is_some_and(|own| !["svg", "pdf"].contains(&own));
+            let found = self.find(link.value(), &[]).and_then(|own| {
+                Some(own).filter(is_raster).ok_or_else(|| say!("export.image-format"))
+            });
+            let inside = found.map_err(|cause| self.leave_out(link.value(), cause)).ok();
+            let name = source.get(link.range())?.split('=').next()?;
+            text += source.get(done..link.range().start)?;
+            text.extend(inside.map(|own| format!("{name}=\"{}\"", as_address(&own))));
+            done = link.range().end;
+        }
+        Some((text + source.get(done..)?).into_bytes())
+    }
+}
+
+/// A `data:` address that holds the picture.
+pub(crate) fn as_address(bytes: &[u8]) -> String {
+    let kind = match extension(bytes).unwrap_or_default() {
+        "svg" => "svg+xml",
+        "jpg" => "jpeg",
+        other => other,
+    };
+    format!("data:image/{kind};base64,{}", BASE64_STANDARD.encode(bytes))
 }
 
 /// The kind of picture, by its first bytes.
@@ -113,4 +171,11 @@ pub(crate) fn extension(bytes: &[u8]) -> Option<&'static str> {
         [b'%', b'P', b'D', b'F', ..] => Some("pdf"),
         _ => bytes.windows(4).take(4096).any(|window| window == b"<svg").then_some("svg"),
     }
+}
+
+/// A picture on a page of its own size.
+pub fn picture_as_pdf(bytes: &[u8]) -> Option<Vec<u8>> {
+    let file = format!("picture.{}", extension(bytes)?);
+    let source = format!("#set page(width: auto, height: auto, margin: 0pt)\n#image(\"{file}\")");
+    compile(&source, &[(file, bytes.to_vec())], |pages| Some(pages.clone())).ok()
 }

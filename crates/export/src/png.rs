@@ -30,3 +30,16 @@ pub fn of_figure(svg: &str) -> Option<Vec<u8>> {
     );
     pixels.encode_png().ok()
 }
+
+/// Whether two pictures differ by no more than processors round differently.
+pub fn look_alike(first: &[u8], second: &[u8]) -> bool {
+    const MAX_SHADES: u8 = 8;
+    // The size is in the header, so nothing huge is unpacked only to be told from a figure.
+    first.get(..24) == second.get(..24)
+        && match [first, second].map(tiny_skia::Pixmap::decode_png) {
+            [Ok(a), Ok(b)] => {
+                a.data().iter().zip(b.data()).all(|(a, b)| a.abs_diff(*b) <= MAX_SHADES)
+            }
+            _ => false,
+        }
+}

@@ -2,7 +2,7 @@
 
 use derivation::{Derivation, Role, say};
 
-use crate::{Document, Part};
+use crate::document::{Document, Part};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Solutions {

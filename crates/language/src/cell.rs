@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use derivation::{Error, Result, say};
 
+use crate::lexer::opens_system;
 use crate::registry;
 
 /// The command whose options a bare problem takes.
@@ -42,9 +43,12 @@ pub(crate) struct Setting {
 
 /// Whether a console should run the cell now, and not wait for more lines.
 pub fn is_complete(text: &str) -> bool {
+    let ends_in_blank_line = text.trim_end_matches(' ').ends_with('\n');
+    if let Some(start) = rust_code(text) {
+        return ends_in_blank_line && !has_open_bracket(&text[start..]);
+    }
     let cell = Cell::new(text);
     let Some(last) = cell.statements().pop() else { return true };
-    let ends_in_blank_line = text.trim_end_matches(' ').ends_with('\n');
     let source = cell.text(&(last.whole.start..text.len())).trim_end();
     ends_in_blank_line
         || !(source.contains("%%")
@@ -58,6 +62,29 @@ pub fn rust_code(text: &str) -> Option<usize> {
     let cell = Cell::new(text);
     let code = cell.source().trim_start().strip_prefix("%%rust")?;
     (!code.starts_with(char::is_alphanumeric)).then_some(text.len() - code.len())
+}
+
+/// In Rust code, outside its strings, characters and line comments.
+fn has_open_bracket(code: &str) -> bool {
+    let (mut depth, mut rest) = (0, code.chars());
+    while let Some(c) = rest.next() {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth -= 1,
+            '/' if rest.as_str().starts_with('/') => drop(rest.find(|own| *own == '\n')),
+            '\'' if rest.clone().nth(1) == Some('\'') => drop(rest.nth(1)),
+            '"' => loop {
+                match rest.next() {
+                    Some('\\') => drop(rest.next()),
+                    Some('"') => break,
+                    Some(_) => {}
+                    None => return true,
+                }
+            },
+            _ => {}
+        }
+    }
+    depth > 0
 }
 
 fn is_command(line: &str) -> bool {
@@ -84,6 +111,12 @@ fn unclosed_after(before: usize, line: &str) -> usize {
 
 impl Cell {
     pub(crate) fn new(text: &str) -> Self {
+        if text
+            .bytes()
+            .fold(true, |so_far, own| so_far & matches!(own, b'\n' | b' '..=b'"' | b'$'..=b'~'))
+        {
+            return Self(text.into(), Vec::new());
+        }
         let (mut cleaned, mut in_comment) = (String::with_capacity(text.len()), false);
         let (mut characters, mut comments) =
             (text.chars().peekable(), Vec::<(usize, String)>::new());
@@ -97,7 +130,10 @@ impl Cell {
             in_comment = (in_comment || c == '#') && !ends_line;
             if ends_line {
                 cleaned.push('\n');
-            } else if in_comment || c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}') {
+            } else if in_comment
+                || c.is_whitespace()
+                || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2061}'..='\u{2063}')
+            {
                 cleaned.extend(std::iter::repeat_n(' ', c.len_utf8()));
             } else {
                 cleaned.push(c);
@@ -134,13 +170,15 @@ impl Cell {
         range.start..range.start + kept.len()
     }
 
-    /// The lines of a range that are not blank, trimmed.
+    /// The lines of a range, trimmed, without those that are blank or only delimit a formula.
     fn lines(&self, range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
         let lines = self.text(&range).split_inclusive('\n').scan(range.start, |start, line| {
             *start += line.len();
             Some(*start - line.len()..*start)
         });
-        lines.map(|line| self.trimmed(line)).filter(|line| !line.is_empty())
+        lines
+            .map(|line| self.trimmed(line))
+            .filter(|line| !["", "$$", "\\[", "\\]"].contains(&self.text(line)))
     }
 
     /// Lines, joined where one goes on in the next.
@@ -153,6 +191,9 @@ impl Cell {
             let goes_on = |so_far: &str| {
                 let is_open = unclosed > 0
                     || so_far.ends_with(|c| OPERATORS.contains(c))
+                    || so_far.ends_with("\\left\\{")
+                    || next.starts_with("\\right")
+                    || (so_far == "%solve" && opens_system(self.text(&(line.start..self.0.len()))))
                     || (in_command && so_far.ends_with([';', ',']));
                 so_far.ends_with(":=") || (is_open && !is_statement)
             };

@@ -120,6 +120,10 @@ impl Definitions {
         Ok(())
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.formulas.is_empty() && self.matrices.is_empty()
+    }
+
     pub(crate) fn get(&self, name: &str) -> Option<&Definition> {
         self.formulas.get(name)
     }

@@ -1,28 +1,21 @@
 //! Help pages, made from the registry.
 
-use derivation::{Argument, Derivation, Draft, Outcome, Part, Phrase, Result, say};
+use derivation::{Argument, Derivation, Draft, Key, Outcome, Part, Phrase, Result, say};
 
 use crate::options::{COMMON, DEFAULTS, Flag};
-use crate::registry::{Action, COMMANDS, Command};
-
-pub(crate) fn described(key: &'static str) -> Phrase {
-    Phrase { key, arguments: Vec::new() }
-}
+use crate::registry::{self, Action, Command, TOPICS};
 
 /// The overview, and a page for each command.
 pub fn reference() -> Result<Vec<Derivation>> {
-    std::iter::once(overview()).chain(COMMANDS.iter().map(page)).collect()
+    std::iter::once(overview()).chain(registry::commands().map(page)).collect()
 }
 
 pub(crate) fn overview() -> Result<Derivation> {
     let mut draft = Draft::titled(say!("help.commands"));
     draft.say(say!("help.cells"));
-    for command in COMMANDS {
-        draft.add(Part::Item(say!(
-            "help.entry",
-            usage = command.usage(),
-            summary = described(command.summary)
-        )));
+    for (topic, commands) in TOPICS {
+        draft.say(Phrase::from(*topic));
+        commands.iter().for_each(|own| entry(&mut draft, &own.usage(), own.summary));
     }
     draft.say(say!("help.common"));
     list(&mut draft, "--", &COMMON);
@@ -31,7 +24,7 @@ pub(crate) fn overview() -> Result<Derivation> {
 
 pub(crate) fn page(command: &Command) -> Result<Derivation> {
     let mut draft = Draft::titled(say!("help.title", usage = command.usage()));
-    draft.say(described(command.summary));
+    draft.say(Phrase::from(command.summary));
     if let [_, others @ ..] = command.names
         && !others.is_empty()
     {
@@ -58,10 +51,10 @@ pub(crate) fn page(command: &Command) -> Result<Derivation> {
 fn list(draft: &mut Draft, dashes: &str, flags: &[&Flag]) {
     for flag in flags {
         let usage = format!("{dashes}{} {}", flag.name, flag.value);
-        draft.add(Part::Item(say!(
-            "help.entry",
-            usage = usage.trim_end(),
-            summary = described(flag.summary)
-        )));
+        entry(draft, usage.trim_end(), flag.summary);
     }
+}
+
+fn entry(draft: &mut Draft, usage: &str, summary: Key) {
+    draft.add(Part::Item(say!("help.entry", usage, summary = Phrase::from(summary))));
 }

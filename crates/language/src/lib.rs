@@ -11,6 +11,7 @@ mod parser;
 mod registry;
 mod session;
 mod suggestion;
+mod vocabulary;
 
 pub use assist::{Completion, Completions};
 pub use cell::{is_complete, rust_code};

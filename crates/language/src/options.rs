@@ -4,10 +4,10 @@ use std::ops::{Range, RangeInclusive};
 use std::time::Duration;
 
 use algebra::ideal::Order;
-use algebra::{Condition, Expr, Relation, Symbol, Universe};
+use algebra::{Condition, Equation, Expr, Relation, Symbol, Universe};
 use derivation::rewriting::{Opening, Premises};
 use derivation::solving::Statement;
-use derivation::{Derivation, Detail, Error, Language, Result, say};
+use derivation::{Derivation, Detail, Error, ErrorKind, Key, Language, Result, key, say};
 use itertools::Itertools;
 use methods::Request;
 use teaching::exercises::{self, Sheet};
@@ -75,7 +75,8 @@ impl Choices {
             other_formulas: self.options.formulas(),
             ..self.request.solved_for(&self.request.unknowns)
         };
-        let mut derivation = self.at_detail(method(&request, &self.options)?);
+        let derivation = method(&request, &self.options).map_err(|own| cause_of(own, &request))?;
+        let mut derivation = self.at_detail(derivation);
         if request.plot == Some(true) {
             methods::plot::illustrate(&request, &self.options.region(), &mut derivation);
         }
@@ -136,8 +137,7 @@ pub(crate) struct Flag {
     pub(crate) name: &'static str,
     /// How its value is written in help; empty for a switch, and `a|b` for a choice of words.
     pub(crate) value: &'static str,
-    /// The key of its description in the catalogue.
-    pub(crate) summary: &'static str,
+    pub(crate) summary: Key,
     pub(crate) apply: fn(&mut Choices, &Given) -> Result<()>,
 }
 
@@ -146,7 +146,7 @@ macro_rules! flags {
         pub(crate) const $constant: Flag = Flag {
             name: $name,
             value: $value,
-            summary: $summary,
+            summary: key!($summary []),
             apply: |$choices, $given| {
                 $target = $read;
                 Ok(())
@@ -191,12 +191,16 @@ flags! {
 }
 
 /// Its value is read by the command that it is passed on to.
-pub(crate) const ITS_METHOD: Flag =
-    Flag { name: "method", value: "NAME", summary: "option.its-method", apply: |_, _| Ok(()) };
+pub(crate) const ITS_METHOD: Flag = Flag {
+    name: "method",
+    value: "NAME",
+    summary: key!("option.its-method"),
+    apply: |_, _| Ok(()),
+};
 
 /// Its value is read as the arguments of the command that the exercises are for.
 pub(crate) const LIKE: Flag =
-    Flag { name: "like", value: "PROBLEM", summary: "option.like", apply: |_, _| Ok(()) };
+    Flag { name: "like", value: "PROBLEM", summary: key!("option.like"), apply: |_, _| Ok(()) };
 
 /// The options of every command.
 pub(crate) const COMMON: [&Flag; 6] = [&VAR, &DIGITS, &DETAIL, &ASSUME, &PLOT, &LANG];
@@ -318,5 +322,20 @@ impl Given<'_> {
                 .ok_or(Error::limit(message)),
             None => Err(Error::usage(message)),
         }
+    }
+}
+
+/// A method may move a part about without evaluating it. If that part has no value, the check fails
+/// through no fault of the method.
+fn cause_of(error: Error, request: &Request) -> Error {
+    let fault = |(position, equation): (usize, &Equation)| {
+        let fault = equation.difference().branches().iter().find_map(|own| own.value().err())?;
+        Some(Error::from(fault).in_argument(position))
+    };
+    match error.kind {
+        ErrorKind::Internal => {
+            request.equations.iter().enumerate().find_map(fault).unwrap_or(error)
+        }
+        _ => error,
     }
 }

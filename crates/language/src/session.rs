@@ -9,6 +9,7 @@ mod inline;
 mod invocation;
 mod library;
 mod matrices;
+mod strays;
 
 use std::ops::Range;
 use std::panic::{self, AssertUnwindSafe};
@@ -17,9 +18,8 @@ use std::time::Duration;
 
 use algebra::budget::{Budget, Interrupt};
 use algebra::{Equation, Expr, Symbol};
-use derivation::{Argument, Derivation, Error, Language, Result, say};
+use derivation::{Argument, Derivation, Detail, Error, Language, Outcome, Result, Rows, say};
 
-pub use self::export::Export;
 use crate::cell::{Body, Cell, Statement};
 use crate::definitions::{Definition, Definitions, Target};
 use crate::options::Choices;
@@ -37,6 +37,8 @@ pub struct Session {
     export: Option<Export>,
     /// Which draw of its exercises a notebook gets; 0 for the one that its seeds name.
     draw: u32,
+    /// No `%set time` goes beyond it.
+    time_cap: Option<Duration>,
 }
 
 /// What one statement gives.
@@ -49,6 +51,18 @@ pub struct Output {
     pub export: Option<Export>,
     /// As the statement leaves it.
     pub session: Session,
+}
+
+/// What `%export` asks for.
+#[derive(Clone)]
+pub struct Export {
+    pub file: String,
+    pub is_letter_paper: bool,
+    /// `none`, `inline` or `end`.
+    pub solutions: &'static str,
+    /// These two are set only where the statement names them.
+    pub detail: Option<Detail>,
+    pub language: Option<Language>,
 }
 
 impl Session {
@@ -78,18 +92,33 @@ impl Session {
             let mut next = self.clone();
             let named = named_language(&cell, statement);
             let work = || {
-                let (command, mut derivation) = next.statement(&cell, statement, position == 0)?;
+                let reader = Reader::new(cell.source(), &self.definitions, &self.defaults.log_base);
+                let (command, mut derivation) =
+                    next.statement(&cell, &reader, statement, position == 0)?;
                 derivation.language = named.unwrap_or(next.defaults.language);
+                derivation.warnings = reader.warnings(derivation.language);
                 let is_last = position + 1 == statements.len();
                 let export = next.export.take();
                 show(Output { command, derivation, is_last, export, session: next.clone() })
             };
             let language = named.unwrap_or(self.defaults.language);
-            guarded(Budget::new(interrupt.clone(), self.defaults.time), work)
+            guarded(Budget::new(interrupt.clone(), self.time_limit()), work)
                 .map_err(|error| Error { language, ..error.at(statement.whole.clone()) })?;
             *self = next;
         }
         Ok(())
+    }
+
+    /// The error of a cell's statement that was stopped from outside, with its place and language.
+    pub fn stopped(&self, text: &str, position: usize, error: Error) -> Error {
+        let cell = Cell::new(text);
+        match cell.statements().get(position) {
+            Some(statement) => Error {
+                language: named_language(&cell, statement).unwrap_or(self.language()),
+                ..error.at(statement.whole.clone())
+            },
+            None => Error { language: self.language(), ..error },
+        }
     }
 
     /// Whether a cell may define, forget or set anything.
@@ -108,32 +137,37 @@ impl Session {
     }
 
     pub fn time_limit(&self) -> Duration {
-        self.defaults.time
+        self.time_cap.map_or(self.defaults.time, |cap| cap.min(self.defaults.time))
+    }
+
+    pub fn cap_time(&mut self, cap: Duration) {
+        self.time_cap = Some(cap);
     }
 
     fn statement(
         &mut self,
         cell: &Cell,
+        reader: &Reader,
         statement: &Statement,
         is_first: bool,
     ) -> Result<(&'static str, Derivation)> {
-        let before = self.clone();
-        let reader = Reader::new(cell.source(), &before.definitions, &before.defaults.log_base);
+        self.refuse_stray(cell, statement)?;
         let target = statement.target.as_ref().map(|target| reader.target(target)).transpose()?;
         match (&statement.body, target) {
             (Body::Command(call), target) => {
                 call.check_position(cell, is_first)?;
-                let (command, mut derivation) = self.command(cell, &reader, call)?;
+                let (command, mut derivation) = self.command(cell, reader, call)?;
                 target
                     .into_iter()
                     .try_for_each(|target| self.name_result(target, &mut derivation))?;
                 Ok((command, derivation))
             }
             (Body::Formula(range), Some(target)) if reader.holds_matrix(range) => {
-                self.define_matrix(&reader, range, target)
+                self.define_matrix(reader, range, target)
             }
             (Body::Formula(range), Some(target)) => {
                 reader.bind(&target.parameters);
+                reader.take_letters_as_real();
                 let range = if range.is_empty() {
                     statement.whole.end - 2..statement.whole.end
                 } else {
@@ -154,13 +188,13 @@ impl Session {
                 Arc::make_mut(&mut self.definitions).insert(target.name, definition)?;
                 Ok(("define", shown))
             }
-            (Body::Formula(range), None) => self.defaults.clone().bare(&reader, range),
+            (Body::Formula(range), None) => self.defaults.clone().bare(reader, range),
         }
     }
 
     /// The name stands for the main result; where that is a list, subscripts number its members.
     fn name_result(&mut self, target: Target, derivation: &mut Derivation) -> Result<()> {
-        if let Some(rows) = matrices::matrix_from(derivation).cloned() {
+        if let Some(rows) = matrix_from(derivation).cloned() {
             return self.name_matrix(target, rows, derivation);
         }
         let as_typed = |value: &Expr| value.replace(&|letter| Some(letter.as_typed().into()));
@@ -238,8 +272,15 @@ impl Choices {
             self.pose(statement);
             return Ok(("solve", self.derive(crate::adapters::solve)?));
         }
-        let Item { equation, is_equation, .. } = reader.single(range)?;
-        self.request.equations = vec![equation];
+        if !reader.text(range).contains('=') && !reader.names_equation(range) {
+            reader.take_letters_as_real();
+        }
+        let items = match crate::lexer::opens_system(reader.text(range)) {
+            true => reader.items(range, 1..=usize::MAX)?,
+            false => vec![reader.single(range)?],
+        };
+        let is_equation = items.len() > 1 || items.iter().any(|own| own.is_equation);
+        self.request.equations = items.into_iter().map(|own| own.equation).collect();
         if is_equation {
             return Ok(("solve", self.derive(crate::adapters::solve)?));
         }
@@ -251,4 +292,9 @@ impl Choices {
         self.request.unknowns.clear();
         self.derive(|request, _| methods::expressions::evaluate(request))
     }
+}
+
+/// The matrix that a derivation has arrived at.
+fn matrix_from(derivation: &Derivation) -> Option<&Rows> {
+    if let Outcome::Matrix(found) = &derivation.outcome { found.finding.matrix() } else { None }
 }

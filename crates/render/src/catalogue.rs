@@ -1,4 +1,4 @@
-//! The wording. An entry is a line `key = text`; `{name}` in the text takes the phrase's argument
+//! Sentences out of the files of `crates/wording`. An entry is a line `key = text`; `{name}` in the text takes the phrase's argument
 //! of that name, and backticks mark code. `{name|one|many}` chooses by a count or a list's length;
 //! of three forms, the second is for 2 to 4.
 
@@ -6,16 +6,7 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use algebra::Node;
-use derivation::{Argument, Chain, Combination, Gloss, Language, Phrase, Span, Union};
-
-macro_rules! files {
-    ($language:literal) => {
-        files!($language: "general" "expressions" "language" "methods" "elimination" "radicals" "divisibility" "location" "iteration" "systems" "equations" "inequalities" "parameters" "matrices" "groebner" "teaching" "exercises" "by-hand" "trust" "export" "rust")
-    };
-    ($language:literal: $($name:literal)*) => {
-        &[$(include_str!(concat!("../wording/", $language, "/", $name, ".txt"))),*]
-    };
-}
+use derivation::{Argument, Chain, Combination, Gloss, Key, Language, Phrase, Span, Union, key};
 
 type Texts = LazyLock<HashMap<&'static str, &'static str>>;
 static ENGLISH: Texts = LazyLock::new(|| entries(Language::English).collect());
@@ -24,8 +15,8 @@ static CZECH: Texts = LazyLock::new(|| entries(Language::Czech).collect());
 /// Every key with its text.
 pub fn entries(language: Language) -> impl Iterator<Item = (&'static str, &'static str)> {
     let files: &[&str] = match language {
-        Language::English => files!("en"),
-        Language::Czech => files!("cs"),
+        Language::English => &wording::files!("en"),
+        Language::Czech => &wording::files!("cs"),
     };
     let lines = files.iter().flat_map(|file| file.lines());
     lines.filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(" = "))
@@ -44,9 +35,9 @@ pub(crate) enum Inline {
     Margin(Vec<Gloss>),
 }
 
-pub(crate) fn words(key: &'static str, language: Language) -> &'static str {
+pub(crate) fn words(key: Key, language: Language) -> &'static str {
     let texts = if language == Language::Czech { &CZECH } else { &ENGLISH };
-    texts.get(key).copied().unwrap_or(key)
+    texts.get(key.name()).copied().unwrap_or(key.name())
 }
 
 pub(crate) fn inlines(phrase: &Phrase, language: Language) -> Vec<Inline> {
@@ -110,15 +101,15 @@ impl Sentence {
             Argument::Label(label) => Inline::Words(format!("({})", label.0)),
             Argument::Combination(combination) => Inline::Combination(combination.clone()),
             Argument::Phrase(phrase) => return self.phrase(phrase),
-            Argument::All(items) => return self.list(items, Some("list.and")),
-            Argument::Any(items) => return self.list(items, Some("list.or")),
+            Argument::All(items) => return self.list(items, Some(key!("list.and"))),
+            Argument::Any(items) => return self.list(items, Some(key!("list.or"))),
             Argument::Listed(items) => return self.list(items, None),
             Argument::Joined(items) => return items.iter().for_each(|item| self.argument(item)),
         };
         self.pieces.push(piece);
     }
 
-    fn list(&mut self, items: &[Argument], conjunction: Option<&'static str>) {
+    fn list(&mut self, items: &[Argument], conjunction: Option<Key>) {
         let has_comma = self.language == Language::Czech && items.iter().any(ends_in_decimal);
         for (position, item) in items.iter().enumerate() {
             match position {

@@ -1,7 +1,7 @@
 //! An error with its place underlined.
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use derivation::{Error, Place};
+use derivation::{Error, Place, key};
 
 use crate::catalogue::words;
 use crate::text::sentence;
@@ -22,10 +22,10 @@ pub fn diagnostic(error: &Error, cell: &str, colour: Colour) -> String {
         }
         _ => None,
     };
-    let title = Level::ERROR.with_name(name("level.error")).primary_title(message);
+    let title = Level::ERROR.with_name(name(key!("level.error"))).primary_title(message);
     let report = title
         .elements(snippet)
-        .elements(hint.map(|hint| Level::HELP.with_name(name("level.help")).message(hint)));
+        .elements(hint.map(|hint| Level::HELP.with_name(name(key!("level.help"))).message(hint)));
     let renderer = match colour {
         Colour::Off => Renderer::plain(),
         Colour::Ansi => Renderer::styled(),

@@ -6,6 +6,10 @@ use itertools::Itertools;
 
 use crate::catalogue::{Inline, inlines};
 
+pub fn has_footer(derivation: &Derivation) -> bool {
+    footer(derivation).is_some()
+}
+
 /// What has no title, such as a definition or a bare value, has no footer either.
 pub(crate) fn footer(derivation: &Derivation) -> Option<Vec<Inline>> {
     derivation.title.as_ref()?;

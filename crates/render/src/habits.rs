@@ -15,6 +15,11 @@ pub(crate) fn separator(language: Language) -> char {
 
 /// A function's name as a textbook prints it.
 pub(crate) fn function_name(function: Function, language: Language) -> String {
+    match function {
+        Function::RealPart => return "Re".into(),
+        Function::ImaginaryPart => return "Im".into(),
+        _ => {}
+    }
     let is_czech = language == Language::Czech;
     let direct = function.inverse_of().unwrap_or(function).name();
     let prefix = match function.inverse_of() {

@@ -16,13 +16,17 @@ const SCHEMA: u32 = 1;
 
 pub fn json(command: &str, derivation: &Derivation) -> Value {
     let title = derivation.title.as_ref().map(|title| sentence(title, derivation.language));
-    let whole = object([
+    let mut whole = object([
         ("schema", SCHEMA.into()),
         ("command", command.into()),
         ("title", title.into()),
         ("steps", derivation.steps.iter().map(|each| step(each, derivation.language)).collect()),
         ("result", result(&derivation.outcome)),
     ]);
+    if !derivation.warnings.is_empty() {
+        let warnings = derivation.warnings.iter().map(|own| sentence(own, derivation.language));
+        whole["warnings"] = warnings.collect();
+    }
     resting_on(whole, derivation.rests_on.iter().copied())
 }
 

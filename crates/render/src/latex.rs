@@ -1,19 +1,22 @@
-//! LaTeX for the body of a document. It needs amsmath, and graphicx for figures.
+//! LaTeX for the body of a document. It needs amsmath, and graphicx for figures and wide formulas.
 
 use derivation::{Derivation, Language, say};
 
 use crate::FigureFiles;
 use crate::catalogue::{Inline, inlines};
 use crate::layout::{self, Block, Display};
-use crate::math::{Displayed, Markup, Notation};
+use crate::math::{Displayed, Markup, Notation, Piece};
 
 /// The characters outside Latin alphabets that pdfLaTeX must get as formulas.
 const SYMBOLS: &str = r"−- ×\times ·\cdot ⋅\cdot ±\pm ∓\mp ≈\approx ≠\neq ≤\leq ≥\geq ∞\infty √\surd ∛\sqrt[3]{} ∜\sqrt[4]{} ′{}' ″{}'' °{}^\circ
     →\to ←\leftarrow ↔\leftrightarrow ⇒\Rightarrow ⇔\Leftrightarrow ∈\in ∉\notin ⊂\subset ∪\cup ∩\cap ∅\emptyset ∀\forall ∃\exists
     ∑\sum ∏\prod ∫\int ∂\partial ≡\equiv ÷\div ⟨\langle ⟩\rangle ⁻{}^- ⁺{}^+ ⁿ{}^n ₙ{}_n ϕ\phi ϵ\epsilon φ\varphi ε\varepsilon";
 
+/// In digits. A formula estimated to be wider is measured, and shrunk if it must be.
+pub const SURELY_FITS: f32 = 78.0;
+
 pub(crate) fn notation(language: Language) -> Notation {
-    Notation { markup: Markup::Latex, language, has_colour: false }
+    Notation { markup: Markup::Latex, language, has_colour: false, is_on_slide: false }
 }
 
 /// A formula on one line, without delimiters.
@@ -33,12 +36,35 @@ pub fn document(derivation: &Derivation, files: FigureFiles) -> String {
 
 /// The displays without their delimiters.
 pub(crate) fn displays(content: &Display, notation: Notation) -> Vec<String> {
+    displays_by(content, notation, |piece| piece.text)
+}
+
+fn displays_by(
+    content: &Display,
+    notation: Notation,
+    set: impl Fn(Piece) -> String,
+) -> Vec<String> {
     let source = |displayed| match displayed {
-        Displayed::Formula(piece, Some(label)) => format!("{} \\tag{{{}}}", piece.text, label.0),
-        Displayed::Formula(piece, None) => piece.text,
+        Displayed::Formula(piece, Some(label)) => format!("{} \\tag{{{}}}", set(piece), label.0),
+        Displayed::Formula(piece, None) => set(piece),
         Displayed::Table(text) => text,
     };
     notation.display(content).into_iter().map(source).collect()
+}
+
+/// A box of text, made smaller if it is wider than this part of the line.
+pub fn shrunk(text: &str, part: f32) -> String {
+    let room = if part < 1.0 { format!("{part}\\linewidth") } else { "\\linewidth".into() };
+    format!("\\resizebox{{\\ifdim\\width>{room}{room}\\else\\width\\fi}}{{!}}{{{text}}}")
+}
+
+/// The same for a formula.
+pub fn fitted(formula: &str, part: f32) -> String {
+    shrunk(&format!("$\\displaystyle {formula}$"), part)
+}
+
+fn on_paper(piece: Piece) -> String {
+    if piece.width <= SURELY_FITS { piece.text } else { fitted(&piece.text, 1.0) }
 }
 
 fn block(content: &Block, language: Language, files: FigureFiles) -> String {
@@ -53,7 +79,7 @@ fn block(content: &Block, language: Language, files: FigureFiles) -> String {
             paragraph(format!("\\textbf{{{}}} {}", escaped(heading), prose(text)))
         }
         Block::Item(text) => paragraph(format!("-- {}", prose(text))),
-        Block::Display(content) => displays(content, notation(language))
+        Block::Display(content) => displays_by(content, notation(language), on_paper)
             .iter()
             .map(|formula| format!("\\[ {formula} \\]\n"))
             .collect(),
@@ -76,14 +102,16 @@ fn prose(pieces: &[Inline], language: Language) -> String {
     let piece = |piece: &Inline| match piece {
         Inline::Words(words) => escaped(words),
         Inline::Code(code) | Inline::File(code) => format!("\\texttt{{{}}}", escaped(code)),
-        math => format!("${}$", notation(language).inline(math).text),
+        math => match (notation(language).inline(math), math) {
+            (set, _) if set.width <= SURELY_FITS => format!("${}$", set.text),
+            (_, Inline::Chain(chain)) => {
+                let lines = notation(language).broken(chain).into_iter();
+                lines.map(|own| format!("\\[ {} \\]", on_paper(own))).collect()
+            }
+            (set, _) => fitted(&set.text, 1.0),
+        },
     };
     pieces.iter().map(piece).collect()
-}
-
-/// Catalogue words inside a formula, where KaTeX has no glyph for a no-break space.
-pub(crate) fn in_formula(words: &str) -> String {
-    words.replace('\u{a0}', " ")
 }
 
 /// The formula that stands for a mathematical character.

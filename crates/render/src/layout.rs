@@ -1,8 +1,9 @@
-//! A derivation as a flat run of blocks, which every format for people then sets.
+//! A derivation as a run of blocks in stages, which every format for people then sets.
 
 use algebra::{Expr, Symbol};
 use derivation::{
-    Chain, Claim, Derivation, Figure, Label, Language, Part, Role, Root, Step, Table, Union, say,
+    Chain, Claim, Derivation, Figure, Label, Language, Part, Role, Root, Step, Table, Union, key,
+    say,
 };
 
 use crate::catalogue::{Inline, inlines, words};
@@ -46,6 +47,14 @@ pub(crate) struct Line {
     pub(crate) note: Vec<Inline>,
 }
 
+/// What a reader takes in at once: the title, a step, or the answer with the footer.
+pub(crate) struct Stage<'a> {
+    pub(crate) role: Role,
+    /// Whether another step holds it.
+    pub(crate) is_inner: bool,
+    pub(crate) blocks: Vec<Block<'a>>,
+}
+
 /// What becomes of the fine steps.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Fine {
@@ -56,37 +65,59 @@ enum Fine {
 
 /// For paper, where nothing unfolds.
 pub(crate) fn blocks(derivation: &Derivation) -> Vec<Block<'_>> {
-    page(derivation, Fine::LeftOut)
+    flat(stages(derivation))
 }
 
 pub(crate) fn folding_blocks(derivation: &Derivation) -> Vec<Block<'_>> {
+    flat(folding_stages(derivation))
+}
+
+pub(crate) fn stages(derivation: &Derivation) -> Vec<Stage<'_>> {
+    page(derivation, Fine::LeftOut)
+}
+
+pub(crate) fn folding_stages(derivation: &Derivation) -> Vec<Stage<'_>> {
     page(derivation, Fine::Folded)
 }
 
-fn page(derivation: &Derivation, unless_shown: Fine) -> Vec<Block<'_>> {
+/// How many of the first stages only pose the problem.
+pub(crate) fn given(stages: &[Stage]) -> usize {
+    stages.iter().take_while(|own| matches!(own.role, Role::Problem | Role::Exercise(_))).count()
+}
+
+fn flat(stages: Vec<Stage<'_>>) -> Vec<Block<'_>> {
+    stages.into_iter().flat_map(|own| own.blocks).collect()
+}
+
+fn page(derivation: &Derivation, unless_shown: Fine) -> Vec<Stage<'_>> {
     let language = derivation.language;
     let fine = if derivation.shows_fine_steps { Fine::Shown } else { unless_shown };
     let mut blocks: Vec<_> =
         derivation.title.iter().map(|title| Block::Title(inlines(title, language))).collect();
-    add_steps(&derivation.steps, "", language, fine, &mut blocks);
-    blocks.extend(footer(derivation).map(Block::Footer));
-    blocks
+    blocks.extend(derivation.warnings.iter().map(|warning| {
+        Block::Paragraph(
+            Some(words(key!("role.warning"), language).into()),
+            inlines(warning, language),
+        )
+    }));
+    let mut stages = vec![Stage { role: Role::Problem, is_inner: false, blocks }];
+    stages.extend(of_steps(&derivation.steps, "", language, fine));
+    stages.retain(|own| !own.blocks.is_empty());
+    if let Some(last) = stages.last_mut() {
+        last.blocks.extend(footer(derivation).map(Block::Footer));
+    }
+    stages
 }
 
-fn add_steps<'a>(
-    steps: &'a [Step],
-    prefix: &str,
-    language: Language,
-    fine: Fine,
-    blocks: &mut Vec<Block<'a>>,
-) {
-    let mut count = 0;
+fn of_steps<'a>(steps: &'a [Step], prefix: &str, language: Language, fine: Fine) -> Vec<Stage<'a>> {
+    let (mut count, mut stages) = (0, Vec::new());
     let (details, others): (Vec<_>, Vec<_>) =
         steps.iter().partition(|step| step.role == Role::Fine);
     match fine {
-        Fine::Shown => blocks.extend(fine_blocks(&details, prefix, language, fine)),
+        Fine::Shown => stages.extend(fine_stages(&details, prefix, language, fine)),
         Fine::Folded if !details.is_empty() => {
-            blocks.push(Block::Folded(fine_blocks(&details, prefix, language, fine)));
+            let blocks = vec![Block::Folded(flat(fine_stages(&details, prefix, language, fine)))];
+            stages.push(Stage { role: Role::Fine, is_inner: true, blocks });
         }
         _ => {}
     }
@@ -96,35 +127,38 @@ fn add_steps<'a>(
                 count += 1;
                 Some(format!("{prefix}{count}."))
             }
-            Role::Answer => Some(words("role.answer", language).into()),
-            Role::Test => Some(words("role.test", language).into()),
+            Role::Answer => Some(words(key!("role.answer"), language).into()),
+            Role::Test => Some(words(key!("role.test"), language).into()),
             Role::Exercise(number) => {
-                Some(format!("{} {number}.", words("role.exercise", language)))
+                Some(format!("{} {number}.", words(key!("role.exercise"), language)))
             }
             Role::Solution(number) => {
-                Some(format!("{} {number}.", words("role.solution", language)))
+                Some(format!("{} {number}.", words(key!("role.solution"), language)))
             }
             Role::Problem | Role::Remark | Role::Plot => None,
         };
         let own = parts_before_details(step, heading.clone(), language, fine);
-        if step.role == Role::Answer {
-            blocks.push(Block::Answer(own));
-        } else {
-            blocks.extend(own);
-        }
+        let mut blocks = if step.role == Role::Answer { vec![Block::Answer(own)] } else { own };
         let prefix = heading.filter(|_| step.role == Role::Working);
-        add_steps(&step.steps, &prefix.unwrap_or_default(), language, fine, blocks);
+        let mut inner = of_steps(&step.steps, &prefix.unwrap_or_default(), language, fine);
+        // A fold comes with its step.
+        if inner.first().is_some_and(|own| matches!(own.blocks[..], [Block::Folded(_)])) {
+            blocks.append(&mut inner.remove(0).blocks);
+        }
+        stages.push(Stage { role: step.role, is_inner: false, blocks });
+        stages.extend(inner.into_iter().map(|own| Stage { is_inner: true, ..own }));
     }
+    stages
 }
 
 /// They are numbered 2a, 2b, and within those 2b1, 2b2, so that no other number depends on them.
-fn fine_blocks<'a>(
+fn fine_stages<'a>(
     steps: &[&'a Step],
     prefix: &str,
     language: Language,
     fine: Fine,
-) -> Vec<Block<'a>> {
-    let (prefix, mut blocks) = (prefix.trim_end_matches('.'), Vec::new());
+) -> Vec<Stage<'a>> {
+    let (prefix, mut stages) = (prefix.trim_end_matches('.'), Vec::new());
     for (step, position) in steps.iter().zip(0u32..) {
         let heading = if prefix.ends_with(char::is_alphabetic) {
             format!("{prefix}{}.", position + 1)
@@ -132,10 +166,11 @@ fn fine_blocks<'a>(
             let letter = char::from(b'a' + (position % 26) as u8).to_string();
             format!("{prefix}{}.", letter.repeat(position as usize / 26 + 1))
         };
-        blocks.extend(parts_before_details(step, Some(heading.clone()), language, fine));
-        add_steps(&step.steps, &heading, language, fine, &mut blocks);
+        let blocks = parts_before_details(step, Some(heading.clone()), language, fine);
+        stages.push(Stage { role: Role::Fine, is_inner: true, blocks });
+        stages.extend(of_steps(&step.steps, &heading, language, fine));
     }
-    blocks
+    stages
 }
 
 /// Fine steps that are shown end in their step's own line, which is then not shown ahead of them.

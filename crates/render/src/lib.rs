@@ -1,4 +1,4 @@
-//! Derivations and errors as Markdown, LaTeX, Typst, text and JSON. It does no algebra.
+//! Derivations and errors as Markdown, LaTeX, Typst, HTML, text and JSON. It does no algebra.
 
 mod brackets;
 mod catalogue;
@@ -6,6 +6,7 @@ mod diagnostic;
 mod figure;
 mod footer;
 mod habits;
+pub mod html;
 mod json;
 pub mod latex;
 mod layout;
@@ -13,14 +14,16 @@ pub mod markdown;
 mod math;
 mod matrices;
 mod plain;
+mod quoting;
 mod result;
 mod screen;
 mod text;
 pub mod typst;
 
-pub use catalogue::entries as wording;
+pub use catalogue::entries as catalogue;
 pub use diagnostic::{Colour, diagnostic};
-pub use figure::{figures, size_of as figure_size, svg};
+pub use figure::{figures, size_of as figure_size, svg, svg_for_slide};
+pub use footer::has_footer;
 pub use json::{error_json, json};
 pub use plain::formula as plain_formula;
 pub use screen::Screen;

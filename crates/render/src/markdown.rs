@@ -1,6 +1,6 @@
 //! Markdown with LaTeX between dollars, as Jupyter's front ends read it.
 
-use derivation::{Derivation, Language};
+use derivation::{Derivation, Language, key};
 use itertools::Itertools;
 
 use crate::catalogue::{Inline, words};
@@ -25,6 +25,16 @@ pub fn without_folds(markdown: &str) -> String {
 
 pub fn document(derivation: &Derivation) -> String {
     of_blocks(&layout::blocks(derivation), derivation.language)
+}
+
+/// Our Markdown, with the number of each equation inside its formula.
+pub fn without_tags(markdown: &str) -> String {
+    let line =
+        |line: &str| match line.strip_suffix("}$$").and_then(|own| own.rsplit_once(" \\tag{")) {
+            Some((formula, number)) => format!("{formula} \\qquad ({number})$$"),
+            None => line.into(),
+        };
+    markdown.split('\n').map(line).join("\n")
 }
 
 pub(crate) fn of_blocks(blocks: &[Block], language: Language) -> String {
@@ -59,7 +69,7 @@ fn paragraphs(block: &Block, language: Language) -> Vec<String> {
         }
         Block::Folded(blocks) => {
             let summary =
-                format!("{}{}</small></summary>", FOLD[0], words("role.details", language));
+                format!("{}{}</small></summary>", FOLD[0], words(key!("role.details"), language));
             let inner = blocks.iter().flat_map(|block| paragraphs(block, language));
             let indented =
                 ["<blockquote>".into()].into_iter().chain(inner).chain(["</blockquote>".into()]);

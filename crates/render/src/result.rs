@@ -3,14 +3,15 @@
 mod cases;
 mod matrices;
 mod solutions;
+mod values;
 
-use algebra::Expr;
 use derivation::solving::Statement;
-use derivation::{Common, Elimination, Exercise, Iteration, Outcome, Posed, Root, Stability};
+use derivation::{Common, Elimination, Exercise, Iteration, Outcome, Posed, Stability};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
 use crate::plain::{Plain, formula};
+use values::{formulas, marked, root, roots};
 
 pub(crate) fn result(outcome: &Outcome) -> Value {
     match outcome {
@@ -116,32 +117,6 @@ pub(crate) fn result(outcome: &Outcome) -> Value {
             json!({"value": formula(convergent), "terms": formulas(terms)})
         }
     }
-}
-
-fn formulas(list: &[Expr]) -> Value {
-    list.iter().map(formula).collect()
-}
-
-fn roots(list: &[Root]) -> Value {
-    list.iter().map(root).collect()
-}
-
-pub(crate) fn root(root: &Root) -> Value {
-    let z = root.approximation.as_ref();
-    json!({
-        "exact": root.exact.as_ref().map(formula),
-        "re": z.map(|z| formula(&z.re.to_expr())),
-        "im": z.map(|z| formula(&z.im.to_expr())),
-        "multiplicity": root.multiplicity,
-    })
-}
-
-/// `complete` is written only where it is false.
-fn marked(mut result: Value, is_complete: bool) -> Value {
-    if !is_complete {
-        result["complete"] = json!(false);
-    }
-    result
 }
 
 fn common(found: &Common) -> Value {

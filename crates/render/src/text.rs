@@ -1,5 +1,6 @@
 //! Text for terminals, and for front ends that typeset nothing.
 
+mod columns;
 mod matrices;
 
 use std::cmp::Ordering;
@@ -10,6 +11,7 @@ use itertools::Itertools;
 use crate::catalogue::{Inline, inlines};
 use crate::layout::{self, Block, Display};
 use crate::plain::Plain;
+use columns::aligned;
 
 const INDENT: &str = "    ";
 
@@ -154,19 +156,4 @@ pub(crate) fn sign_mark(sign: Ordering) -> &'static str {
         Ordering::Equal => "0",
         Ordering::Greater => "+",
     }
-}
-
-/// The cells padded on the left to their columns' widths.
-fn aligned(rows: &[Vec<String>]) -> Vec<Vec<String>> {
-    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let length = |cell: &String| cell.chars().count();
-    let width =
-        |column| rows.iter().filter_map(|row| row.get(column)).map(length).max().unwrap_or(0);
-    let widths = (0..columns).map(width).collect_vec();
-    let empty = String::new();
-    let padded = |cell: &String, width: usize| " ".repeat(width - length(cell)) + cell;
-    let row = |row: &Vec<String>| {
-        (0..columns).map(|k| padded(row.get(k).unwrap_or(&empty), widths[k])).collect()
-    };
-    rows.iter().map(row).collect()
 }

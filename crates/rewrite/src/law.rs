@@ -2,13 +2,12 @@
 
 use algebra::{Equation, Expr, Kinds, Symbol};
 use derivation::rewriting::Premises;
-use derivation::{Phrase, say};
+use derivation::{Key, Phrase, say};
 
 /// Every law has one side condition that it need not state: its replacement must have a value
 /// wherever the problem has one, and be provably equal there.
 pub struct Law {
-    /// The key of its sentence in the catalogue.
-    pub phrase: &'static str,
+    pub phrase: Key,
     /// A formula that it fits and what it makes of it, in plain syntax. A test holds it to this.
     pub example: [&'static str; 2],
     /// It is tried only on parts that hold all of these.
@@ -19,18 +18,11 @@ pub struct Law {
     pub(crate) note: fn(&Expr) -> Option<Phrase>,
 }
 
-impl Law {
-    /// Its place among all the laws.
-    pub(crate) fn number(&'static self) -> usize {
-        crate::all_laws().position(|own| std::ptr::eq(own, self)).unwrap_or(usize::MAX)
-    }
-}
-
 /// Declares a topic's laws, and lists them as `LAWS`.
 macro_rules! laws {
     ($($name:ident [$($kind:ident)*] $phrase:literal, $before:literal => $after:literal, $replace:expr $(, $note:expr)?;)*) => {
         $(pub(crate) static $name: $crate::Law = $crate::Law {
-            phrase: $phrase,
+            phrase: derivation::key!($phrase []),
             example: [$before, $after],
             needs: algebra::Kinds::NONE$(.and(algebra::Kinds::$kind))*,
             replace: $replace,

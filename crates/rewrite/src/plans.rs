@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use algebra::Node;
 use algebra::number::whole;
 use derivation::rewriting::Path;
+use derivation::{Key, key};
 
 use crate::laws::{
     absolute::*, brackets::*, circular::*, complex::*, factorials::*, factoring::*, fractions::*,
@@ -64,7 +65,7 @@ fn logarithms_apart() -> Strategy {
         tidied(&LOGARITHM_OF_PRODUCT),
         tidied(&LOGARITHM_OF_POWER),
         &SPLIT_OFF_BASE,
-        factored(arguments_of_logarithms, "plan.factor"),
+        factored(arguments_of_logarithms, key!("plan.factor")),
     ]
 }
 
@@ -91,7 +92,8 @@ fn combine() -> Strategy {
     });
     let fractions = first_of![cancelling(), adding_fractions(anywhere)];
     let surds = sequence![roots(), roots().repeated().optional(), collecting()];
-    first_of![common(), one_root, brackets, logarithms, surds, fractions, late()].repeated()
+    first_of![&PASCAL, common(), one_root, brackets, logarithms, surds, fractions, late()]
+        .repeated()
 }
 
 fn evaluate() -> Strategy {
@@ -115,7 +117,8 @@ fn calculate() -> Strategy {
 
 fn factor() -> Strategy {
     let in_sum = |site: &Site| site.around.iter().any(|own| is_sum(own.0));
-    let opened = first_of![brackets(in_sum), product_tidying().repeated().called("plan.tidy")];
+    let opened =
+        first_of![brackets(in_sum), product_tidying().repeated().called(key!("plan.tidy"))];
     let minus = outermost(&TAKE_OUT_MINUS).only(as_factor);
     let [first, others] = school_rules();
     let first = first.finished_by(&product_tidying());
@@ -188,12 +191,12 @@ fn arithmetic() -> Strategy {
     let products = first_of![&MULTIPLY_NUMBERS, &SAME_BASE, notation(), &ZERO_EXPONENT];
     first_of![
         lightly(notation()),
-        lightly(Strategy::from(&ADD_NUMBERS).repeated().called("law.add-numbers")),
+        lightly(Strategy::from(&ADD_NUMBERS).repeated().called(key!("law.add-numbers"))),
         lightly(&ROOT_OF_NEGATIVE),
         lightly(&ZERO_EXPONENT),
         with_powers(first_of![&POWER_OF_NEGATIVE, &POWER_OF_NUMBER, &ROOT_UNDONE]),
         sequence![&MULTIPLY_NUMBERS, products.clone().repeated().optional()]
-            .called("law.multiply-numbers"),
+            .called(key!("law.multiply-numbers")),
         Strategy::from(&SAME_BASE).finished_by(&products),
         lightly(&DIVIDE_DECIMALS),
         lightly(&CANCEL),
@@ -220,6 +223,7 @@ fn common() -> Strategy {
         circular_values(),
         &WRITE_OUT_SERIES,
         factorials(),
+        first_of![&CONJUGATE, &REAL_PART, &IMAGINARY_PART],
         lightly(&REMOVE_BRACKETS),
         tidied(innermost(&MULTIPLY_FRACTIONS).only(|site| site.part.is_constant())),
         collecting(),
@@ -256,6 +260,10 @@ fn late() -> Strategy {
         innermost(&BINOMIAL_BY_FACTORIALS).only(|site| !site.around.is_empty()),
         tidied(&MULTIPLY_SIZES),
         &MODULUS,
+        brackets(|site| site
+            .around
+            .iter()
+            .any(|own| matches!(own.0.node(), Node::Call(call, _) if call.needs_parts()))),
         tidied(&CHAIN_OF_BASES)
     ]
 }
@@ -281,11 +289,15 @@ fn collecting() -> Strategy {
     };
     let remaining = Strategy::from(innermost(&COLLECT).only(|site| site.around.is_empty()));
     let in_pairs = sequence![among_others(&COLLECT).repeated(), remaining.repeated().optional()];
-    tidied(sequence![among_others(&EXTEND_LIKE_TERMS).optional(), in_pairs].called("law.collect"))
+    tidied(
+        sequence![among_others(&EXTEND_LIKE_TERMS).optional(), in_pairs]
+            .called(key!("law.collect")),
+    )
 }
 
 fn factorials() -> Strategy {
-    let multiplied = || Strategy::from(&MULTIPLY_NUMBERS).repeated().called("law.multiply-numbers");
+    let multiplied =
+        || Strategy::from(&MULTIPLY_NUMBERS).repeated().called(key!("law.multiply-numbers"));
     first_of![
         &MIRROR_BINOMIAL,
         &BINOMIAL_AS_FRACTION,
@@ -334,7 +346,7 @@ fn product_tidying() -> Strategy {
     first_of![notation(), powers, &MULTIPLY_NUMBERS, &SAME_BASE]
 }
 
-fn factored(selector: fn(&Site) -> Vec<Path>, phrase: &'static str) -> Strategy {
+fn factored(selector: fn(&Site) -> Vec<Path>, phrase: Key) -> Strategy {
     let [first, others] = school_rules();
     let rule = |law| outermost(law).only(as_factor);
     let plain = first_of![innermost(&REMOVE_BRACKETS).only(|site| is_sum(site.part)), collecting()];
@@ -346,7 +358,7 @@ fn cancelling() -> Strategy {
     let numbers = Strategy::from(outermost(&COMMON_FACTOR).only(as_factor));
     let cancel = || lightly(first_of![&CANCEL, &REDUCE, &QUOTIENT_OF_POWERS]);
     first_of![
-        sequence![factored(sides_with_common_factor, "plan.factor-both"), cancel()],
+        sequence![factored(sides_with_common_factor, key!("plan.factor-both")), cancel()],
         sequence![lightly(numbers.inside(sides_with_common_number)), cancel()],
     ]
 }
@@ -355,12 +367,15 @@ fn adding_fractions(place: Place) -> Strategy {
     let add = || {
         let numerators = Strategy::from(&ADD_NUMBERS).repeated();
         let of_numbers = sequence![innermost(&ADD_FRACTIONS).only(among_numbers), numerators];
-        first_of![of_numbers.called("plan.add-numerators"), innermost(&ADD_FRACTIONS).only(place)]
+        first_of![
+            of_numbers.called(key!("plan.add-numerators")),
+            innermost(&ADD_FRACTIONS).only(place)
+        ]
     };
     first_of![
         add(),
         sequence![
-            factored(denominators_of_terms, "plan.factor-denominators").optional(),
+            factored(denominators_of_terms, key!("plan.factor-denominators")).optional(),
             Strategy::from(innermost(&COMMON_DENOMINATOR).only(place)).optional(),
             add(),
         ],
@@ -377,7 +392,7 @@ fn roots() -> Strategy {
     first_of![
         of_quotient(),
         sequence![&COMPLETE_DENOMINATOR, of_quotient()],
-        sequence![factored(radicands_with_powers, "plan.factor"), simplest.clone()],
+        sequence![factored(radicands_with_powers, key!("plan.factor")), simplest.clone()],
         simplest,
         tidied(&LOWER_INDEX),
         sequence![&DENEST, tidied(&EXACT_ROOT)],
@@ -469,7 +484,7 @@ fn shortest_circular_form(algebra: fn() -> Strategy) -> Strategy {
         let double = sequence![lightly(&TO_DOUBLE_SINE), settle(pythagoras())];
         let squares = factored(
             |site| if is_sum(site.part) && site.around.is_empty() { vec![vec![]] } else { vec![] },
-            "plan.factor",
+            key!("plan.factor"),
         );
         let squares = sequence![squares, pythagoras(), settle(lightly(laws.clone()))];
         sequence![settle(lightly(laws)), Strategy::Shortest(vec![double, squares]).optional()]

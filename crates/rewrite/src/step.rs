@@ -2,7 +2,7 @@
 
 use algebra::{Expr, Relation};
 use derivation::rewriting::Line;
-use derivation::{Argument, Claim, Draft, Part, Phrase, Role, say};
+use derivation::{Argument, Claim, Draft, Key, Part, Phrase, Role, say};
 use itertools::Itertools;
 
 use crate::Law;
@@ -23,7 +23,7 @@ pub struct Rewrite {
 #[derive(Clone)]
 pub(crate) enum Reason {
     /// With the key of its sentence, and the parts that it has replaced.
-    Law(&'static str, &'static Law, Vec<Expr>),
+    Law(Key, &'static Law, Vec<Expr>),
     Words(Phrase),
 }
 
@@ -72,7 +72,7 @@ impl Rewrite {
     pub fn sentence(&self) -> Phrase {
         match &self.reason {
             Reason::Words(phrase) => phrase.clone(),
-            Reason::Law(key, ..) => Phrase { key, arguments: Vec::new() },
+            Reason::Law(key, ..) => Phrase::from(*key),
         }
     }
 

@@ -1,6 +1,7 @@
 //! Ways to combine laws.
 
 use algebra::{Expr, Kinds, Node};
+use derivation::Key;
 use derivation::rewriting::{Edit, Path, Premises, part_at};
 use smallvec::SmallVec;
 
@@ -24,7 +25,7 @@ pub(crate) enum Strategy {
     Optional(Box<Strategy>),
     WhilePossible(Box<Strategy>),
     /// One step that holds the others. Without a phrase of its own it takes that of the first.
-    Group(Option<&'static str>, Box<Strategy>),
+    Group(Option<Key>, Box<Strategy>),
     Inside(Selector, Box<Strategy>),
     /// The route that ends in the shortest line, if that is shorter than the present one.
     Shortest(Vec<Strategy>),
@@ -217,7 +218,7 @@ impl Strategy {
         Self::Optional(self.into())
     }
 
-    pub(crate) fn called(self, phrase: &'static str) -> Self {
+    pub(crate) fn called(self, phrase: Key) -> Self {
         Self::Group(Some(phrase), self.into())
     }
 

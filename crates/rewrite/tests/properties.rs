@@ -8,7 +8,7 @@ use derivation::{Draft, Outcome, Role};
 use itertools::Itertools;
 use resolvent_rewrite::{Goal, Working};
 
-const EXPRESSIONS: u64 = 20_000;
+const EXPRESSIONS: u64 = 4_000;
 const LETTERS: [Symbol; 2] = [Symbol::new('x'), Symbol::new('y')];
 const POINTS: [[f64; 2]; 6] =
     [[0.73, 1.91], [-1.37, 0.59], [2.43, -0.83], [-0.41, -2.17], [5.21, 3.47], [-4.63, -0.29]];

@@ -1,16 +1,15 @@
 //! evcxr, with our crates in scope and a watch for interrupts.
 
-use std::env;
 use std::process::Command;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::thread;
 use std::time::Duration;
+use std::{env, thread};
 
 use anyhow::{Result, anyhow};
 use evcxr::{CommandContext, EvalContext, EvalContextOutputs, EvalOutputs};
 use serde_json::{Value, json};
 
-use crate::server::tell;
+use crate::replies::tell;
 use crate::workshop::Workshop;
 use crate::{failure, group, relay};
 
@@ -44,7 +43,13 @@ impl Evaluator {
         let mut command = Command::new(env::current_exe()?);
         command.arg(relay::ARGUMENT).env("RESOLVENT_SESSION", workshop.session_file());
         group::make_leader(&mut command);
-        let (context, printed) = EvalContext::with_subprocess_command(command)?;
+        // evcxr takes its settings from the current folder, and others than ours would rebuild all.
+        let folder = env::current_dir()?;
+        command.current_dir(&folder);
+        env::set_current_dir(workshop.settings_folder()?)?;
+        let started = EvalContext::with_subprocess_command(command);
+        env::set_current_dir(folder)?;
+        let (context, printed) = started?;
         Ok(Self { context: CommandContext::with_eval_context(context), printed })
     }
 

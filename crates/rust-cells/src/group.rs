@@ -1,4 +1,4 @@
-//! Process groups. Where there are none, a build runs to its end.
+//! Process groups and pipes. Where there are no groups, a build runs to its end.
 
 pub(crate) use self::platform::*;
 
@@ -26,6 +26,10 @@ mod platform {
         let _ = kill_process_group(getpid(), Signal::INT);
     }
 
+    pub(crate) fn is_drained(pipe: &std::io::PipeReader) -> bool {
+        rustix::io::ioctl_fionread(pipe) == Ok(0)
+    }
+
     /// Ends a process with all that it has started.
     pub(crate) fn kill(leader: &mut std::process::Child) {
         let _ = kill_process_group(rustix::process::Pid::from_child(leader), Signal::KILL);
@@ -50,6 +54,10 @@ mod platform {
     }
 
     pub(crate) fn interrupt_children() {}
+
+    pub(crate) fn is_drained(_: &std::io::PipeReader) -> bool {
+        false
+    }
 
     pub(crate) fn kill(leader: &mut std::process::Child) {
         kill_tree(leader.id());

@@ -14,6 +14,7 @@ mod evaluator;
 mod failure;
 mod group;
 mod relay;
+mod replies;
 mod server;
 mod transcript;
 mod workshop;

@@ -21,11 +21,24 @@ pub(crate) const RUNNING: &str = r#"{"event":"running"}"#;
 const TRIAL_LIBRARY: &str = "code_1.";
 /// What is printed within this time goes out as one message.
 const BATCH: Duration = Duration::from_millis(40);
+/// A cell that has taken the bait, and has not ended this long after, is waiting for input.
+const PATIENCE: Duration = Duration::from_secs(1);
 
 enum Input {
-    Begun { is_trial: bool },
+    /// evcxr's order to run a cell.
+    Order(String),
     Bytes(Channel, Vec<u8>),
     Closed,
+}
+
+/// A cell shares its input with the runtime's orders, so that input can never end. A space tells
+/// whether the cell reads it; before an order it does no harm.
+#[derive(Clone, Copy)]
+enum Bait {
+    Idle,
+    Due,
+    Laid,
+    Taken(Instant),
 }
 
 pub(crate) fn run() -> ! {
@@ -37,22 +50,22 @@ pub(crate) fn run() -> ! {
 
 fn relay() -> Result<()> {
     let (errors, errors_in) = io::pipe()?;
+    let (unread, mut orders) = io::pipe()?;
     let mut runtime = Command::new(env::current_exe()?)
         .env("RUST_BACKTRACE", "0")
-        .stdin(Stdio::piped())
+        .stdin(unread.try_clone()?)
         .stdout(Stdio::piped())
         .stderr(errors_in.try_clone()?)
         .spawn()?;
-    let (commands, printed) =
-        runtime.stdin.take().zip(runtime.stdout.take()).context("the runtime has no pipes")?;
+    let printed = runtime.stdout.take().context("the runtime has no pipes")?;
     let (sender, inputs) = mpsc::sync_channel(16);
     let [for_output, for_errors] = [sender.clone(), sender.clone()];
-    thread::spawn(move || pass_commands(commands, &sender));
+    thread::spawn(move || pass_orders(&sender));
     thread::spawn(move || read(printed, Channel::Output, &for_output));
     thread::spawn(move || read(errors, Channel::Errors, &for_errors));
 
     let (mut transcript, mut sent, mut has_ended) = (Transcript::default(), Instant::now(), false);
-    let mut is_muted = false;
+    let (mut is_muted, mut bait) = (false, Bait::Idle);
     // Sent through the second pipe, the marker comes out behind all that the cell wrote there.
     let drain_errors = || {
         let mut pipe = errors_in.try_clone()?;
@@ -62,21 +75,40 @@ fn relay() -> Result<()> {
     loop {
         let mut is_done = false;
         match inputs.recv_timeout(BATCH) {
-            Ok(Input::Begun { is_trial }) => {
-                is_muted = is_trial;
+            Ok(Input::Order(line)) => {
+                is_muted = line
+                    .rsplit(['/', '\\'])
+                    .next()
+                    .is_some_and(|file| file.contains(TRIAL_LIBRARY));
                 if !is_muted {
                     writeln!(io::stdout(), "{RUNNING}")?;
                 }
+                writeln!(orders, "{line}")?;
+                bait = Bait::Due;
             }
             Ok(Input::Bytes(channel, bytes)) => match (transcript.read(channel, &bytes), channel) {
-                (true, Channel::Output) => drain_errors()?,
+                (true, Channel::Output) => {
+                    bait = Bait::Idle;
+                    drain_errors()?
+                }
                 (is_marked, _) => is_done = is_marked,
             },
             Ok(Input::Closed) => {
                 has_ended = true;
                 drain_errors()?;
             }
-            Err(RecvTimeoutError::Timeout) => transcript.pause(),
+            Err(RecvTimeoutError::Timeout) => {
+                transcript.pause();
+                match bait {
+                    _ if !group::is_drained(&unread) => {}
+                    Bait::Due => bait = orders.write_all(b" ").map(|()| Bait::Laid)?,
+                    Bait::Laid => bait = Bait::Taken(Instant::now()),
+                    Bait::Taken(moment) if moment.elapsed() > PATIENCE => {
+                        return Ok(writeln!(io::stdout(), r#"{{"event":"input"}}"#)?);
+                    }
+                    Bait::Taken(_) | Bait::Idle => {}
+                }
+            }
             Err(RecvTimeoutError::Disconnected) => return Ok(()),
         }
         if is_done || sent.elapsed() >= BATCH {
@@ -94,12 +126,9 @@ fn relay() -> Result<()> {
     }
 }
 
-fn pass_commands(mut runtime: impl Write, sender: &SyncSender<Input>) {
+fn pass_orders(sender: &SyncSender<Input>) {
     for line in io::stdin().lock().lines().map_while(Result::ok) {
-        let is_trial =
-            line.rsplit(['/', '\\']).next().is_some_and(|file| file.contains(TRIAL_LIBRARY));
-        drop(sender.send(Input::Begun { is_trial }));
-        drop(writeln!(runtime, "{line}"));
+        drop(sender.send(Input::Order(line)));
     }
     group::exit_with_children();
 }

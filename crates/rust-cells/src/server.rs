@@ -1,6 +1,6 @@
 //! Answering the kernel.
 
-use std::io::{self, BufRead, Write};
+use std::io::{self, BufRead};
 use std::panic::{self, AssertUnwindSafe};
 use std::process::Command;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -12,6 +12,7 @@ use serde_json::{Value, json};
 
 use crate::evaluator::Evaluator;
 use crate::group;
+use crate::replies::tell;
 use crate::workshop::Workshop;
 
 /// Where evcxr builds. It can be told only through the environment.
@@ -71,8 +72,4 @@ fn requests() -> mpsc::Receiver<(Value, Arc<AtomicBool>)> {
 
 fn done(failure: &Value) {
     tell(json!({"event": "done", "failure": failure}));
-}
-
-pub(crate) fn tell(event: impl std::fmt::Display) {
-    drop(writeln!(io::stdout(), "{event}"));
 }

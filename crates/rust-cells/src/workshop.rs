@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use include_dir::{Dir, include_dir};
 
-static CRATES: [(&str, Dir); 9] = [
+static CRATES: [(&str, Dir); 10] = [
     ("algebra", include_dir!("$CARGO_MANIFEST_DIR/../algebra")),
     ("api", include_dir!("$CARGO_MANIFEST_DIR/../api")),
     ("derivation", include_dir!("$CARGO_MANIFEST_DIR/../derivation")),
@@ -17,6 +17,7 @@ static CRATES: [(&str, Dir); 9] = [
     ("rewrite", include_dir!("$CARGO_MANIFEST_DIR/../rewrite")),
     ("solver", include_dir!("$CARGO_MANIFEST_DIR/../solver")),
     ("teaching", include_dir!("$CARGO_MANIFEST_DIR/../teaching")),
+    ("wording", include_dir!("$CARGO_MANIFEST_DIR/../wording")),
 ];
 const MANIFEST: &str = include_str!("../../../Cargo.toml");
 const LOCK_FILE: &str = include_str!("../../../Cargo.lock");
@@ -81,6 +82,12 @@ impl Workshop {
 
     pub(crate) fn build_folder(&self) -> PathBuf {
         self.folder.join("build")
+    }
+
+    /// Its empty `evcxr.toml` hides the user's.
+    pub(crate) fn settings_folder(&self) -> std::io::Result<&Path> {
+        fs::write(self.folder.join("evcxr.toml"), "")?;
+        Ok(&self.folder)
     }
 
     pub(crate) fn api_folder(&self) -> PathBuf {

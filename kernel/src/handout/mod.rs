@@ -1,68 +1,33 @@
 //! `resolvent export`.
 
+mod arguments;
+mod reading;
 mod running;
 mod stored;
 mod variants;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use derivation::{Derivation, Detail, Language, Phrase, say};
-use export::{Document, Exported, Format, Inline, Part, Solutions};
+use derivation::{Detail, Language, Phrase, say};
+use export::{Document, Format, Part, Solutions, Style};
 use indicatif::{ProgressBar, ProgressStyle};
-use language::{Output, Session};
-use render::Colour;
+use language::Session;
 use serde_json::Value;
 
-use self::running::{Ran, Task};
+use self::reading::Reading;
+use self::running::Task;
+use crate::documents::{format_of, stem, write};
+use crate::files::{self, Licence};
+use crate::host::{Exports, Host};
+use crate::notebook;
+use crate::runner::Runner;
+
+pub(crate) use self::arguments::Arguments;
 pub(crate) use self::stored::printed_parts;
-use crate::host::is_housekeeping;
-use crate::{files, inline, notebook};
-
-const MAX_VARIANTS: i64 = 200;
-
-#[derive(clap::Args)]
-pub(crate) struct Arguments {
-    notebook: PathBuf,
-    /// By default the format that the output's extension names, and else pdf
-    #[arg(long, value_parser = ["pdf", "latex", "markdown", "typst"])]
-    to: Option<String>,
-    /// By default the notebook's name, with the format's extension
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
-    /// Use the stored outputs
-    #[arg(long)]
-    no_run: bool,
-    /// Print a cell's error in the document, and go on
-    #[arg(long)]
-    allow_errors: bool,
-    /// Leave out the cells' input
-    #[arg(long)]
-    hide_input: bool,
-    #[arg(long, value_parser = ["a4", "letter"], default_value = "a4")]
-    paper: String,
-    /// Show no more of the working than this; `fine` opens the folded steps
-    #[arg(long, value_parser = ["fine", "full", "short", "result"], conflicts_with = "no_run")]
-    detail: Option<String>,
-    /// Where the solutions of exercises go; by default after each set of problems
-    #[arg(long, value_parser = ["none", "inline", "end"], conflicts_with = "no_run")]
-    solutions: Option<String>,
-    /// Write so many sheets with different exercises, each with its key
-    #[arg(long, value_name = "N", conflicts_with = "no_run", value_parser = clap::value_parser!(u16).range(1..=MAX_VARIANTS))]
-    variants: Option<u16>,
-    /// The language of the document, and of the derivations that are run
-    #[arg(long, value_parser = ["en", "cs"])]
-    lang: Option<String>,
-    /// By default the one in the notebook's metadata, or its opening heading
-    #[arg(long)]
-    title: Option<String>,
-    /// By default those in the notebook's metadata; may be repeated
-    #[arg(long)]
-    author: Vec<String>,
-}
 
 /// A document that is still to be typeset.
 #[derive(Clone)]
@@ -72,56 +37,38 @@ struct Edition {
     warnings: Vec<Phrase>,
 }
 
-pub(crate) fn format_of(path: &Path) -> Option<Format> {
-    let extension = path.extension()?;
-    Format::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension()))
-}
-
-pub(crate) fn stem(path: &Path) -> String {
-    path.file_stem().unwrap_or_default().to_string_lossy().into()
-}
-
-pub(crate) fn adjusted(
-    derivation: Derivation,
-    detail: Option<Detail>,
-    language: Option<Language>,
-) -> Part {
-    let own = if derivation.shows_fine_steps { Detail::Fine } else { Detail::Full };
-    let mut derivation = derivation.reduced_to(detail.unwrap_or(own));
-    derivation.language = language.unwrap_or(derivation.language);
-    Part::Derivation(Box::new(derivation))
-}
-
-/// The figures go first, so that the document never names one that is not there.
-pub(crate) fn write(exported: &Exported, path: &Path) -> Result<()> {
-    let folder = files::folder_of(path);
-    ensure!(folder.is_dir(), "there is no folder {}", folder.display());
-    for (name, contents) in &exported.files {
-        let file = folder.join(name);
-        fs::create_dir_all(files::folder_of(&file))
-            .with_context(|| format!("cannot write {}", file.display()))?;
-        files::write_atomically(&file, contents)?;
-    }
-    files::write_atomically(path, &exported.document)
-}
-
 impl Arguments {
     pub(crate) fn run(&self) -> Result<()> {
-        let format = match self.to.as_deref() {
-            Some("latex") => Format::Latex,
-            Some("markdown") => Format::Markdown,
-            Some("typst") => Format::Typst,
-            Some(_) => Format::Pdf,
-            None => self.output.as_deref().and_then(format_of).unwrap_or(Format::Pdf),
-        };
-        let output =
-            self.output.clone().unwrap_or_else(|| self.notebook.with_extension(format.extension()));
+        let format = self.format()?;
+        let ending = if format.is_slides() { "-slides" } else { "" };
+        let name = format!("{}{ending}.{}", stem(&self.notebook), format.extension());
+        let output = self.output.clone().unwrap_or_else(|| self.notebook.with_file_name(name));
         let progress =
             ProgressBar::no_length().with_style(ProgressStyle::with_template("{spinner} {msg}")?);
         progress.enable_steady_tick(Duration::from_millis(150));
         let outcome = self.export(format, &output, &progress);
         progress.finish_and_clear();
         outcome
+    }
+
+    fn format(&self) -> Result<Format> {
+        let format = match self.to.as_deref() {
+            Some("slides") if self.handout => Format::SlideHandout,
+            Some("slides") => Format::Slides,
+            Some("html") => Format::Html,
+            Some("latex") => Format::Latex,
+            Some("markdown") => Format::Markdown,
+            Some("typst") => Format::Typst,
+            Some(_) => Format::Pdf,
+            None => self.output.as_deref().and_then(format_of).unwrap_or(Format::Pdf),
+        };
+        ensure!(!self.handout || format.is_slides(), "--handout goes only with --to slides");
+        ensure!(
+            format != Format::Markdown
+                || !(self.number_through || self.number_environments || self.contents),
+            "Markdown keeps the cells as they are, so it gets no new numbers and no contents"
+        );
+        Ok(format)
     }
 
     fn export(&self, format: Format, output: &Path, progress: &ProgressBar) -> Result<()> {
@@ -146,9 +93,10 @@ impl Arguments {
                 progress.suspend(|| eprintln!("warning: {warning}"));
             }
             said.extend(warnings);
-            write(&exported, &path)?;
-            if path.is_file() {
-                progress.suspend(|| println!("Wrote {}", path.display()));
+            let beside = Licence::unless_allowed(self.allow_overwrite, files::folder_of(output));
+            let own = if self.output.as_ref() == Some(&path) { &Licence::Any } else { &beside };
+            for file in write(&exported, &path, [&beside, own])? {
+                progress.suspend(|| files::announce(&file));
             }
         }
         Ok(())
@@ -171,25 +119,45 @@ impl Arguments {
     fn edition(
         &self,
         notebook: &Value,
-        mut session: Session,
+        session: Session,
         output: &Path,
         progress: &ProgressBar,
     ) -> Result<Edition> {
-        let is_run = !self.no_run && notebook::foreign_kernel(notebook).is_none();
+        let other_kernel = notebook::foreign_kernel(notebook);
+        let is_run = !self.no_run && other_kernel.is_none();
         let cells = notebook["cells"].as_array().map_or(&[][..], Vec::as_slice);
         let task = |(cell, number): (&Value, usize)| {
             let is_markdown = cell["cell_type"] == "markdown";
-            let source = stored::text(&cell["source"])
-                .filter(|_| is_run && (is_markdown || cell["cell_type"] == "code"))?;
+            let source = stored::text(&cell["source"]).filter(|_| {
+                is_run
+                    && (is_markdown || cell["cell_type"] == "code" && !notebook::is_skipped(cell))
+            })?;
             let may_fail = self.allow_errors || notebook::may_fail(cell);
             Some(Task { number, source, may_fail, is_markdown })
         };
         let tasks: Vec<_> = cells.iter().zip(1..).filter_map(task).collect();
+        let mut host =
+            Host::new(files::folder_of(&self.notebook), Exports::Ignored, self.untrusted);
+        host.session = session;
+        let mut runner = Runner::new(host)?;
         let ran =
-            running::run(&tasks, &mut session, self.language(), progress)?.into_iter().collect();
-        let mut reading = Reading { arguments: self, parts: Vec::new(), warnings: Vec::new(), ran };
+            running::run(&tasks, &mut runner, self.language(), progress)?.into_iter().collect();
+        let language = self.language().unwrap_or(runner.host.session.language());
+        let mut reading =
+            Reading { arguments: self, parts: Vec::new(), warnings: Vec::new(), language, ran };
         for (cell, number) in cells.iter().zip(1..) {
             reading.cell(cell, number)?;
+        }
+        if let Some(kernel) = other_kernel.filter(|_| !self.no_run) {
+            let words = say!("export.other-kernel", kernel = kernel.escape_debug().to_string());
+            progress.suspend(|| eprintln!("note: {}", render::sentence(&words, language)));
+        }
+        // Whoever edits the file can make a stored output say anything.
+        if !is_run && (self.untrusted || !self.no_run && cells.iter().any(stored::has_derivation)) {
+            let opens_with_text = matches!(reading.parts.first(), Some((_, Part::Markdown { .. })));
+            reading
+                .parts
+                .insert(opens_with_text.into(), (1, reading.note(&say!("export.not-run"))));
         }
         let metadata = &notebook["metadata"];
         let document = Document {
@@ -197,10 +165,21 @@ impl Arguments {
             name: stem(&self.notebook),
             mark: None,
             authors: if self.author.is_empty() { authors(metadata) } else { self.author.clone() },
-            language: self.language().unwrap_or(session.language()),
+            language,
             is_letter_paper: self.paper == "letter",
             folder: Some(files::folder_of(&self.notebook).into()),
             parts: reading.parts,
+            slides: cells
+                .iter()
+                .zip(1..)
+                .filter_map(|own| Some((own.1, stored::slide(own.0)?)))
+                .collect(),
+            style: Style {
+                numbers_through: self.number_through,
+                numbers_environments: self.number_environments,
+                has_contents: (self.contents || self.no_contents).then_some(self.contents),
+                has_footers: self.footers,
+            },
         };
         Ok(Edition { path: output.into(), document, warnings: reading.warnings })
     }
@@ -232,83 +211,4 @@ fn authors(metadata: &Value) -> Vec<String> {
         .filter_map(|author| author.as_str().or(author["name"].as_str()))
         .map(String::from)
         .collect()
-}
-
-struct Reading<'a> {
-    arguments: &'a Arguments,
-    parts: Vec<(usize, Part)>,
-    warnings: Vec<Phrase>,
-    /// By the number of the cell; empty if the stored outputs are used.
-    ran: HashMap<usize, Ran>,
-}
-
-impl Reading<'_> {
-    fn cell(&mut self, cell: &Value, number: usize) -> Result<()> {
-        let source = stored::text(&cell["source"])
-            .with_context(|| format!("the source of cell {number} is not text"))?;
-        let parts = match cell["cell_type"]
-            .as_str()
-            .with_context(|| format!("cell {number} has no type"))?
-        {
-            _ if source.trim().is_empty() => Vec::new(),
-            "markdown" => {
-                let results = self.results(cell, &source, number);
-                vec![Part::Markdown { attachments: stored::attachments(cell), source, results }]
-            }
-            "code" => {
-                let outputs = match self.ran.remove(&number) {
-                    Some(ran) => self.executed(ran, &source, number),
-                    None => stored::outputs(cell, number, &mut self.warnings),
-                };
-                let failure = outputs.iter().find_map(|part| {
-                    if let Part::Failure(report) = part { Some(report) } else { None }
-                });
-                if let Some(report) =
-                    failure.filter(|_| !self.arguments.allow_errors && !notebook::may_fail(cell))
-                {
-                    return Err(anyhow!(
-                        "cell {number} failed; --allow-errors exports it all the same\n{report}"
-                    ));
-                }
-                (!self.arguments.hide_input)
-                    .then_some(Part::Input(source))
-                    .into_iter()
-                    .chain(outputs)
-                    .collect()
-            }
-            _ => vec![Part::Verbatim(source)],
-        };
-        self.parts.extend(parts.into_iter().map(|part| (number, part)));
-        Ok(())
-    }
-
-    fn results(&mut self, cell: &Value, source: &str, number: usize) -> Vec<(String, Inline)> {
-        let stored = || cell["metadata"][inline::FIELD].as_array().cloned().unwrap_or_default();
-        let entries = self.ran.remove(&number).map_or_else(stored, |ran| ran.results);
-        let mut results = Vec::new();
-        for expression in export::expressions(source) {
-            match inline::read(&entries, &expression) {
-                Ok(result) => results.push((expression, result)),
-                Err(warning) => self.warnings.push(say!("export.in-cell", cell = number, warning)),
-            }
-        }
-        results
-    }
-
-    fn executed(&mut self, ran: Ran, source: &str, number: usize) -> Vec<Part> {
-        let arguments = self.arguments;
-        let is_shown = |output: &Output| {
-            output.command != "export" && !(arguments.hide_input && is_housekeeping(output))
-        };
-        let shown = ran.outputs.into_iter().filter(is_shown);
-        let failure = ran.error.map(|mut error| {
-            error.language = arguments.language().unwrap_or(error.language);
-            Part::Failure(render::diagnostic(&error, source, Colour::Off))
-        });
-        shown
-            .map(|output| adjusted(output.derivation, arguments.detail(), arguments.language()))
-            .chain(printed_parts(ran.printed, number, &mut self.warnings))
-            .chain(failure)
-            .collect()
-    }
 }

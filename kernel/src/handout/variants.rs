@@ -7,7 +7,9 @@ use anyhow::{Result, bail, ensure};
 use derivation::{Outcome, say};
 use export::{Document, Part, Solutions};
 
-use super::{Arguments, Edition, stem};
+use super::Edition;
+use super::arguments::Arguments;
+use crate::documents::stem;
 
 /// So many draws in a row may repeat an earlier sheet.
 const MAX_REPEATS: usize = 20;

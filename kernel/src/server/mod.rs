@@ -1,5 +1,6 @@
 //! The kernel: Jupyter's messaging protocol, version 5.3.
 
+mod connection;
 mod history;
 mod progress;
 mod wire;
@@ -8,66 +9,52 @@ mod worker;
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::path::Path;
+use std::rc::Rc;
 use std::time::Duration;
 
 use algebra::budget::Interrupt;
-use anyhow::{Context, Result};
-use jupyter_protocol::{ConnectionInfo, Transport};
+use anyhow::Result;
+use jupyter_protocol::ConnectionInfo;
 use jupyter_zmq_client as zmq;
+use messages::Shown;
 use serde_json::{Value, json};
 use tokio::sync::mpsc::UnboundedReceiver;
-use tokio::time::{sleep, timeout};
+use tokio::time::{Instant, sleep, timeout, timeout_at};
 
 use self::history::History;
 use self::progress::Progress;
 use self::wire::{Outlet, Request};
 use self::worker::{Event, Job, Worker};
 use crate::host::Host;
-use crate::outputs::Shown;
-use crate::{inline, kernelspec};
 
 /// Sockets only queue what they are given, so the last reply needs a moment to leave.
 const LINGER: Duration = Duration::from_millis(150);
-/// A cell may fail before the rest of a "run all" has arrived; this long a silence ends that batch.
+/// A cell may fail before the rest of a "run all" has arrived; this long without a cell ends that batch.
 const BATCH_GAP: Duration = Duration::from_millis(50);
+const MAX_BATCH: Duration = Duration::from_secs(1);
 /// How often a running cell is looked at. One that is overdue at two looks in a row is abandoned.
 const LOOK_EVERY: Duration = Duration::from_millis(30);
 
 pub(crate) fn serve(connection_file: &Path) -> Result<()> {
-    let read = || {
-        Ok::<ConnectionInfo, anyhow::Error>(serde_json::from_slice(&std::fs::read(
-            connection_file,
-        )?)?)
-    };
-    let info = read().with_context(|| {
-        format!("cannot read the connection file {}", connection_file.display())
-    })?;
-    anyhow::ensure!(
-        info.key.is_empty() || info.signature_scheme == "hmac-sha256",
-        "only the signature scheme hmac-sha256 is supported"
-    );
+    let info = connection::read(connection_file)?;
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
-    tokio::task::LocalSet::new().block_on(&runtime, run(&info))
+    connection::remove_socket_files(&info);
+    let outcome = tokio::task::LocalSet::new().block_on(&runtime, run(&info));
+    connection::remove_socket_files(&info);
+    outcome
 }
 
 async fn run(info: &ConnectionInfo) -> Result<()> {
-    if info.transport == Transport::IPC {
-        // A killed kernel leaves its socket files behind, and they would block the restart.
-        for port in
-            [info.shell_port, info.iopub_port, info.stdin_port, info.control_port, info.hb_port]
-        {
-            drop(std::fs::remove_file(format!("{}-{port}", info.ip)));
-        }
-    }
+    let seen = Rc::default();
     let session = uuid::Uuid::new_v4().to_string();
     let iopub = Outlet::new(zmq::create_kernel_iopub_connection(info, &session).await?);
     let (requests, replies) =
-        wire::open(zmq::create_kernel_shell_connection(info, &session).await?);
-    let control = wire::open(zmq::create_kernel_control_connection(info, &session).await?);
+        wire::open(zmq::create_kernel_shell_connection(info, &session).await?, &seen);
+    let control = wire::open(zmq::create_kernel_control_connection(info, &session).await?, &seen);
     let _stdin = zmq::create_kernel_stdin_connection(info, &session).await?;
     tokio::task::spawn_local(wire::echo(zmq::create_kernel_heartbeat_connection(info).await?));
     let kernel = Kernel { iopub, interrupt: RefCell::default() };
-    let worker = Worker::start(Host::writing_in(".".as_ref()))?;
+    let worker = Worker::start(Host::interactive())?;
     let mut shell =
         Shell { kernel: &kernel, requests, replies, worker, history: History::default(), count: 0 };
     kernel.status("starting", None);
@@ -75,7 +62,7 @@ async fn run(info: &ConnectionInfo) -> Result<()> {
         () = shell.serve() => {}
         () = kernel.serve_control(control) => {}
         () = kernel.serve_signals() => {}
-        () = parent_gone() => {}
+        () = connection::dismissed() => {}
     }
     sleep(LINGER).await;
     Ok(())
@@ -96,15 +83,7 @@ impl Kernel {
     /// The reply to a request that either channel may carry.
     fn common_reply(&self, request: &Request) -> Option<Value> {
         Some(match request.kind() {
-            "kernel_info_request" => json!({
-                "status": "ok",
-                "protocol_version": "5.3",
-                "implementation": kernelspec::NAME,
-                "implementation_version": env!("CARGO_PKG_VERSION"),
-                "language_info": kernelspec::language_info(),
-                "banner": "Resolvent: algebra step by step. %help lists the commands.",
-                "help_links": [],
-            }),
+            "kernel_info_request" => messages::kernel_info(),
             "interrupt_request" => {
                 self.interrupt.borrow().raise();
                 json!({"status": "ok"})
@@ -162,15 +141,20 @@ impl Shell<'_> {
                 true if is_aborted => {
                     Some(json!({"status": "aborted", "execution_count": self.count}))
                 }
+                true if request.content.is_null() => Some(json!({
+                    "status": "error",
+                    "ename": "usage",
+                    "evalue": "the content of the request is not a JSON object",
+                    "traceback": [],
+                    "execution_count": self.count,
+                })),
                 true => Some(self.execute(&request).await),
                 false => self.answer(&request).await,
             };
             let has_failed =
                 is_cell && reply.as_ref().is_some_and(|reply| reply["status"] == "error");
             if has_failed && request.flag("stop_on_error", true) && !request.flag("silent", false) {
-                while let Ok(Some(waiting)) = timeout(BATCH_GAP, self.requests.recv()).await {
-                    behind_error.push_back(waiting);
-                }
+                behind_error.extend(self.rest_of_batch().await);
             }
             reply.into_iter().for_each(|content| self.replies.reply(&request, content));
             self.kernel.status("idle", Some(&request));
@@ -178,6 +162,18 @@ impl Shell<'_> {
                 return;
             }
         }
+    }
+
+    async fn rest_of_batch(&mut self) -> Vec<Request> {
+        let (mut batch, mut end, latest) =
+            (Vec::new(), Instant::now() + BATCH_GAP, Instant::now() + MAX_BATCH);
+        while let Ok(Some(waiting)) = timeout_at(end, self.requests.recv()).await {
+            if waiting.kind() == "execute_request" {
+                end = latest.min(Instant::now() + BATCH_GAP);
+            }
+            batch.push(waiting);
+        }
+        batch
     }
 
     async fn execute(&mut self, request: &Request) -> Value {
@@ -196,7 +192,7 @@ impl Shell<'_> {
                 Some(request),
             );
         }
-        let expressions = request.content[inline::FIELD].as_object().cloned().unwrap_or_default();
+        let expressions = request.content[messages::EXPRESSIONS].clone();
         let job = Job::Execute { code: code.into(), expressions, count: self.count, interrupt };
         let mut reply = self.work(job, Some(request).filter(|_| !is_silent)).await;
         reply["execution_count"] = self.count.into();
@@ -213,7 +209,9 @@ impl Shell<'_> {
             _ => None,
         };
         self.worker.give(job);
-        let (mut progress, mut was_overdue) = (Progress::new(self.worker.language()), false);
+        let can_clear = parent.is_some_and(|request| request.has_cell);
+        let (mut progress, mut was_overdue) =
+            (Progress::new(self.worker.language(), can_clear), false);
         let broadcast = |messages: Vec<Shown>| {
             for shown in messages.into_iter().filter(|_| parent.is_some()) {
                 self.kernel.iopub.send(shown.kind, shown.content, parent);
@@ -244,15 +242,11 @@ impl Shell<'_> {
     }
 
     async fn answer(&mut self, request: &Request) -> Option<Value> {
-        let (code, cursor) = (
-            request.code().to_owned(),
-            request.content["cursor_pos"].as_u64().map_or(usize::MAX, |cursor| cursor as usize),
-        );
+        let (code, cursor) = (request.code().to_owned(), request.content["cursor_pos"].as_u64());
         Some(match request.kind() {
             "complete_request" => self.work(Job::Complete { code, cursor }, None).await,
             "inspect_request" => self.work(Job::Inspect { code, cursor }, None).await,
-            "is_complete_request" if language::is_complete(&code) => json!({"status": "complete"}),
-            "is_complete_request" => json!({"status": "incomplete", "indent": ""}),
+            "is_complete_request" => messages::is_complete(&code),
             "history_request" => self.history.answer(&request.content),
             "comm_info_request" => json!({"status": "ok", "comms": {}}),
             "comm_open" => {
@@ -266,21 +260,4 @@ impl Shell<'_> {
             _ => return self.kernel.common_reply(request),
         })
     }
-}
-
-/// A kernel runs in a session of its own, so nothing else ends it when its client is killed.
-#[cfg(unix)]
-async fn parent_gone() {
-    use std::os::unix::process::parent_id;
-    let parent = parent_id();
-    let was_orphaned_early =
-        parent == 1 && std::env::var("JPY_PARENT_PID").is_ok_and(|launcher| launcher != "1");
-    while parent_id() == parent && !was_orphaned_early {
-        sleep(Duration::from_millis(500)).await;
-    }
-}
-
-#[cfg(not(unix))]
-async fn parent_gone() {
-    std::future::pending().await
 }

@@ -1,13 +1,14 @@
 //! The notice under a cell that takes long.
 //!
 //! Jupyter cannot take back a single output. So the cell is cleared, and its outputs are sent again.
+//! A console cannot clear, and would print them twice; there no notice follows an output.
 
 use std::time::{Duration, Instant};
 
 use derivation::{Language, say};
 use serde_json::json;
 
-use crate::outputs::Shown;
+use messages::Shown;
 
 const INTERVAL: Duration = Duration::from_secs(1);
 
@@ -19,10 +20,11 @@ pub(super) struct Progress {
     notice: Option<String>,
     language: Language,
     is_compiling: bool,
+    can_clear: bool,
 }
 
 impl Progress {
-    pub(super) fn new(language: Language) -> Self {
+    pub(super) fn new(language: Language, can_clear: bool) -> Self {
         Self {
             started: Instant::now(),
             last_message: Instant::now(),
@@ -30,6 +32,7 @@ impl Progress {
             notice: None,
             language,
             is_compiling: false,
+            can_clear,
         }
     }
 
@@ -47,7 +50,7 @@ impl Progress {
     /// Code that prints shows its own progress.
     fn notice(&mut self) -> Option<Shown> {
         self.last_message = Instant::now();
-        if self.outputs.iter().any(|output| output.kind == "stream") {
+        if self.outputs.iter().any(|output| output.kind == "stream" || !self.can_clear) {
             return None;
         }
         let kind = if self.notice.is_some() { "update_display_data" } else { "display_data" };

@@ -210,6 +210,9 @@ impl Enclosure {
         let half = self.re.same_precision(1).halved();
         match function {
             Abs => Ok(self.abs().into()),
+            Conjugate => Ok(Self { re: self.re.clone(), im: -&self.im }),
+            RealPart => Ok(self.re.clone().into()),
+            ImaginaryPart => Ok(self.im.clone().into()),
             Exp => Self::polar(&self.re.exp()?, &self.im),
             Sinh => Ok((self.apply(Exp)? - (-self).apply(Exp)?).scaled(&half)),
             Cosh => Ok((self.apply(Exp)? + (-self).apply(Exp)?).scaled(&half)),

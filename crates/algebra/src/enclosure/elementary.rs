@@ -249,6 +249,8 @@ impl Interval {
         let moderate = || self.no_larger_than(MAX_EXPONENTIAL_BITS);
         match function {
             Abs => Ok(self.abs()),
+            Conjugate | RealPart => Ok(self.clone()),
+            ImaginaryPart => Ok(self.same_precision(0)),
             Exp => self.exp(),
             Ln => self.ln(),
             Sin => self.sin(),

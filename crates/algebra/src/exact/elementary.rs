@@ -142,12 +142,25 @@ impl Value {
         margin.sign().is_ok_and(|sign| sign.is_lt())
     }
 
+    fn taken_apart(&self, function: Function) -> Self {
+        match (
+            function,
+            self.parts().or_else(|| self.is_zero().then(|| (Self::zero(), Self::zero()))),
+        ) {
+            (_, None) => Self::atom(Compound::Call(function, self.clone())),
+            (Function::RealPart, Some((re, _))) => re,
+            (Function::ImaginaryPart, Some((_, im))) => im,
+            (_, Some((re, im))) => re - im * Self::imaginary_unit(),
+        }
+    }
+
     pub fn apply(&self, function: Function) -> Result<Self, Fault> {
         match function {
             Function::Abs => return self.abs(),
             Function::Factorial => return self.factorial(),
             Function::Exp => return Self::from(Symbol::E).raised(self),
             Function::Ln => return self.log(&Symbol::E.into()),
+            _ if function.needs_parts() => return Ok(self.taken_apart(function)),
             _ => {}
         }
         if let Some(value) = self.special_value(function)? {

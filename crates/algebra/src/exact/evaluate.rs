@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use smallvec::SmallVec;
+
 use super::atom::Atom;
 use super::monomial::Monomial;
 use super::poly::Term;
 use super::{Poly, Value};
-use crate::budget::allow_degree;
-use crate::number::{multiply, whole};
+use crate::budget::{allow_bits, allow_degree};
+use crate::number::{Integer, bit_length, whole};
 use crate::{Expr, Fault, Kinds, Node, Symbol};
 
 impl Expr {
@@ -47,30 +49,40 @@ impl Expr {
 
     /// Most terms are a number times powers of letters, and need no polynomials to be read.
     fn term(&self) -> Option<Term> {
-        if self.has(Kinds::SUM) {
+        if self.has(Kinds::SUM) || !self.is_arithmetic() {
             return None;
         }
-        let power =
-            |letter: &Symbol, degree| (Monomial::power(Atom::Letter(*letter), degree), whole(1));
+        let (mut powers, mut coefficient) = (SmallVec::new(), Integer::ONE);
+        self.gather(&mut powers, &mut coefficient)?;
+        Some((Monomial::of_letters(&mut powers), whole(coefficient)))
+    }
+
+    fn gather(
+        &self,
+        powers: &mut SmallVec<[(Symbol, u32); 8]>,
+        coefficient: &mut Integer,
+    ) -> Option<()> {
         match self.node() {
-            Node::Integer(value) => Some((Monomial::default(), whole(value.clone()))),
-            Node::Letter(letter) => Some(power(letter, 1)),
-            Node::Negation(a) => a.term().map(|(monomial, factor)| (monomial, -factor)),
+            Node::Integer(value) if coefficient.is_one() => coefficient.clone_from(value),
+            Node::Integer(value) => {
+                allow_bits(bit_length(coefficient) + bit_length(value));
+                *coefficient *= value;
+            }
+            Node::Letter(letter) => powers.push((*letter, 1)),
+            Node::Negation(a) => {
+                a.gather(powers, coefficient)?;
+                *coefficient = -std::mem::take(coefficient);
+            }
             Node::Power(base, exponent) => match (base.node(), exponent.node()) {
                 (Node::Letter(letter), Node::Integer(degree)) => {
-                    Some(power(letter, allow_degree(u32::try_from(degree).ok()?.into())))
+                    powers.push((*letter, allow_degree(u32::try_from(degree).ok()?.into())));
                 }
-                _ => None,
+                _ => return None,
             },
-            Node::Product(all) if self.is_arithmetic() => {
-                all.iter().skip(1).try_fold(all.first()?.term()?, |(monomial, factor), next| {
-                    let next = next.term()?;
-                    let monomial = if monomial.is_one() { next.0 } else { monomial.times(&next.0) };
-                    Some((monomial, multiply(&factor, &next.1)))
-                })
-            }
-            _ => None,
+            Node::Product(all) => all.iter().try_for_each(|own| own.gather(powers, coefficient))?,
+            _ => return None,
         }
+        Some(())
     }
 }
 

@@ -1,20 +1,45 @@
 //! Greatest common divisors of polynomials in several atoms.
 
+use std::borrow::Cow;
+
+use itertools::Itertools;
 use num_traits::{One, Signed};
 
 use super::atom::Atom;
-use super::monomial::Monomial;
-use super::{Freezer, Poly};
-use crate::integer::PrimeField;
-use crate::number::{self, Integer, Rational, Scrambler, whole};
+use super::{Freezer, Layout, Poly};
+use crate::multivariate::{degree_bounds, scaled_gcd};
+use crate::number::{self, Rational};
+use crate::parallel;
 
 impl Poly {
     /// The primitive gcd with a positive first coefficient; radicals count as letters.
     pub(crate) fn gcd(&self, other: &Self) -> Self {
+        if self.occurrences().chain(other.occurrences()).all(|atom| atom.index().is_none()) {
+            return primitive_gcd(self, other);
+        }
         let mut freezer = Freezer::default();
         let (a, b) = (freezer.freeze(self), freezer.freeze(other));
         freezer.thaw(&primitive_gcd(&a, &b)).primitive().1
     }
+
+    /// The gcd of the coefficients of an atom's powers.
+    pub(crate) fn content_in(&self, atom: &Atom) -> Self {
+        common_divisor(self.coefficients(atom), Self::gcd)
+    }
+
+    /// The primitive multiple or divisor with no factor free of the atom.
+    pub(super) fn primitive_in(&self, atom: &Atom) -> Option<Self> {
+        Some(self.divided_exactly(&self.content_in(atom))?.primitive().1)
+    }
+}
+
+/// The shortest go first, since they soon leave nothing.
+fn common_divisor(mut all: Vec<Poly>, gcd: fn(&Poly, &Poly) -> Poly) -> Poly {
+    all.sort_by_key(|own| own.terms().len());
+    all.iter().fold(
+        Poly::default(),
+        |so_far, own| if so_far.is_one() { so_far } else { gcd(&so_far, own) },
+    )
 }
 
 fn primitive_gcd(a: &Poly, b: &Poly) -> Poly {
@@ -24,84 +49,49 @@ fn primitive_gcd(a: &Poly, b: &Poly) -> Poly {
     if a.terms().len() == 1 || b.terms().len() == 1 {
         return Poly::term(a.common_monomial().gcd(&b.common_monomial()), Rational::one());
     }
-    let (a, b) = (a.primitive().1, b.primitive().1);
+    let [a, b] = [a, b].map(|own| {
+        let is_primitive = own.terms()[0].1.is_positive() && own.content().is_one();
+        if is_primitive { Cow::Borrowed(own) } else { Cow::Owned(own.primitive().1) }
+    });
     if a == b {
-        return a;
+        return a.into_owned();
     }
-    if let Some(gcd) = a.packed_gcd(&b) {
-        return gcd;
+    a.packed_gcd(&b)
+        .or_else(|| by_images([&a, &b]))
+        .unwrap_or_else(|| unreachable!("the layout holds the atoms of both"))
+}
+
+fn by_images(pair @ [a, b]: [&Poly; 2]) -> Option<Poly> {
+    let mut layout = Layout(a.atoms().union(&b.atoms()).copied().cloned().collect());
+    let mut bounds = degree_bounds(&[layout.sparse(a)?, layout.sparse(b)?]);
+    if bounds.iter().all(|bound| *bound == 0) {
+        return Some(Poly::one());
     }
-    let atoms: Vec<&Atom> = a.atoms().union(&b.atoms()).copied().collect();
-    // A gcd that is free of some atom divides every coefficient of that atom's powers.
-    if let Some(atom) = atoms.iter().find(|atom| are_coprime_in(atom, &a, &b, &atoms)) {
-        let mut coefficients = [a.coefficients(atom), b.coefficients(atom)].concat();
-        coefficients.sort_by_key(|coefficient| coefficient.terms().len());
-        return coefficients.iter().fold(Poly::default(), |gcd, c| primitive_gcd(&gcd, c));
+    let content = |atom: &Atom| {
+        common_divisor(pair.iter().flat_map(|own| own.coefficients(atom)).collect(), primitive_gcd)
+    };
+    if let Some(absent) = bounds.iter().position(|bound| *bound == 0) {
+        return Some(content(&layout.0[absent]));
     }
+    let main = bounds.iter().position_max()?;
+    layout.0.swap(0, main);
+    bounds.swap(0, main);
+    let reaches_bounds = |own: &Poly| {
+        layout.0.iter().zip(&bounds).all(|(atom, bound)| own.degree_in(atom) as usize == *bound)
+    };
     // Denominators often divide one another, and a trial division is much cheaper.
-    let (short, long) = if a.terms().len() <= b.terms().len() { (&a, &b) } else { (&b, &a) };
-    if long.divided_exactly(short).is_some() {
-        return short.clone();
+    let (short, long) = if a.terms().len() <= b.terms().len() { (a, b) } else { (b, a) };
+    if reaches_bounds(short) && long.divided_exactly(short).is_some() {
+        return Some(short.clone());
     }
-    by_evaluation(&a, &b, atoms[0])
-}
-
-/// Whether a reduction modulo a prime proves that the gcd has degree 0 in `main`.
-fn are_coprime_in(main: &Atom, a: &Poly, b: &Poly, atoms: &[&Atom]) -> bool {
-    let field = PrimeField::LARGEST;
-    let mut scrambler = Scrambler(1);
-    let points: Vec<u32> = atoms.iter().map(|_| scrambler.draw() as u32 % field.prime).collect();
-    let reduced = |poly: &Poly| {
-        let mut residues = vec![0; poly.degree_in(main) as usize + 1];
-        for (monomial, coefficient) in poly.terms() {
-            let others = atoms.iter().zip(&points).filter(|(atom, _)| **atom != main);
-            let powers =
-                others.map(|(atom, point)| field.pow(*point, monomial.degree_in(atom) as usize));
-            let term = powers.fold(field.reduce(coefficient.numer()), |x, y| field.mul(x, y));
-            let slot = &mut residues[monomial.degree_in(main) as usize];
-            *slot = field.add(*slot, term);
-        }
-        Some(residues).filter(|residues| residues.last() != Some(&0))
-    };
-    reduced(a).zip(reduced(b)).is_some_and(|(a, b)| field.gcd(a, b).len() == 1)
-}
-
-/// Char, Geddes and Gonnet's method: the gcd of the values at a large point holds the gcd's
-/// coefficients as its digits. Past twice the smaller height, a candidate that divides both is right.
-fn by_evaluation(a: &Poly, b: &Poly, atom: &Atom) -> Poly {
-    let height = |poly: &Poly| {
-        poly.terms().iter().map(|term| term.1.numer().abs()).max().unwrap_or_default()
-    };
-    let mut point: Integer = height(a).min(height(b)) * 2 + 29;
-    loop {
-        let at_point = |poly: &Poly| {
-            let base = whole(point.clone());
-            poly.coefficients(atom)
-                .iter()
-                .rev()
-                .fold(Poly::default(), |sum, c| sum.scaled(&base) + c)
-        };
-        let (x, y) = (at_point(a), at_point(b));
-        let image = primitive_gcd(&x, &y).scaled(&number::rational_gcd(&x.content(), &y.content()));
-        let candidate = from_digits(&image, atom, &point).primitive().1;
-        if a.divided_exactly(&candidate).is_some() && b.divided_exactly(&candidate).is_some() {
-            return candidate;
-        }
-        point = &point * point.nth_root(4) + 1;
-    }
-}
-
-fn from_digits(image: &Poly, atom: &Atom, base: &Integer) -> Poly {
-    let mut terms = Vec::new();
-    for (monomial, coefficient) in image.terms() {
-        let (mut rest, mut power) = (coefficient.to_integer(), 0);
-        while !rest.is_zero() {
-            crate::budget::poll();
-            let digit = number::balanced_remainder(&rest, base);
-            rest = (rest - &digit) / base;
-            terms.push((monomial.times(&Monomial::power(atom.clone(), power)), whole(digit)));
-            power += 1;
-        }
-    }
-    terms.into_iter().collect()
+    let main = layout.0[0].clone();
+    let [p, q] = pair.map(|own| own.leading_in(&main));
+    let lead = primitive_gcd(&p, &q).scaled(&number::rational_gcd(&p.content(), &q.content()));
+    let [f, g, lead] = [a, b, &lead].map(|own| layout.sparse(own));
+    let divisor = scaled_gcd([&f?, &g?, &lead?], &bounds, |candidate| {
+        let candidate = layout.poly(candidate).primitive_in(&main)?;
+        let divides = |own: &&Poly| own.divided_exactly(&candidate).is_some();
+        (parallel::map(&pair, 300 * short.terms().len(), divides) == [true; 2]).then_some(candidate)
+    });
+    Some(if reaches_bounds(&divisor) { divisor } else { divisor * content(&main) })
 }

@@ -12,6 +12,7 @@ mod frozen;
 mod gcd;
 mod inverses;
 mod laws;
+mod layout;
 mod linear_forms;
 mod monomial;
 mod packing;
@@ -28,6 +29,7 @@ mod zero;
 
 pub use factor::Factored;
 pub(crate) use frozen::Freezer;
+pub(crate) use layout::Layout;
 pub(crate) use packing::MIN_TERMS;
 pub(crate) use poly::Poly;
 pub use value::Value;

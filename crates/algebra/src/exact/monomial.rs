@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 
 use super::Poly;
 use super::atom::{Atom, Compound};
-use crate::budget;
 use crate::number::{self, Integer, Rational, ratio, whole};
+use crate::{Symbol, budget};
 
 /// A product of atoms to positive powers, sorted by atom. Monomials are ordered lexicographically.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -19,6 +19,19 @@ impl Monomial {
         let mut factors = SmallVec::new();
         if power > 0 {
             factors.push((atom, power));
+        }
+        Self(factors)
+    }
+
+    /// A letter may come more than once.
+    pub(super) fn of_letters(powers: &mut [(Symbol, u32)]) -> Self {
+        powers.sort_unstable_by_key(|own| own.0);
+        let mut factors = SmallVec::with_capacity(powers.len());
+        for run in powers.chunk_by(|a, b| a.0 == b.0) {
+            match budget::allow_degree(run.iter().map(|own| u64::from(own.1)).sum()) {
+                0 => {}
+                power => factors.push((Atom::Letter(run[0].0), power)),
+            }
         }
         Self(factors)
     }
@@ -35,8 +48,14 @@ impl Monomial {
         self.0.iter().find(|(own, _)| own == atom).map_or(0, |(_, power)| *power)
     }
 
+    pub(super) fn degree(&self) -> u32 {
+        self.0.iter().map(|factor| factor.1).sum()
+    }
+
     pub(crate) fn filtered(&self, keep: impl Fn(&Atom) -> bool) -> Self {
-        Self(self.0.iter().filter(|(atom, _)| keep(atom)).cloned().collect())
+        let mut factors = SmallVec::with_capacity(self.0.len().saturating_sub(1));
+        factors.extend(self.0.iter().filter(|(atom, _)| keep(atom)).cloned());
+        Self(factors)
     }
 
     fn paired<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a Atom, u32, u32)> {
@@ -125,7 +144,11 @@ impl FromIterator<(Atom, u32)> for Monomial {
 impl Ord for Monomial {
     fn cmp(&self, other: &Self) -> Ordering {
         let first_difference = self.0.iter().zip(&other.0).find_map(|(a, b)| {
-            Some(b.0.cmp(&a.0).then(a.1.cmp(&b.1))).filter(|ordering| ordering.is_ne())
+            let atoms = match (&b.0, &a.0) {
+                (Atom::Letter(b), Atom::Letter(a)) => b.cmp(a),
+                (b, a) => b.cmp(a),
+            };
+            Some(atoms.then(a.1.cmp(&b.1))).filter(|ordering| ordering.is_ne())
         });
         first_difference.unwrap_or_else(|| self.0.len().cmp(&other.0.len()))
     }

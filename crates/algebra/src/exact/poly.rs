@@ -9,8 +9,9 @@ use crate::number::{self, Rational};
 use crate::operators::{binary_operator, negation};
 use crate::{Bindings, Enclosure, Fault, Symbol, budget};
 
-/// So many terms are kept in order faster by a list than by a tree.
+/// So many terms are put in their places one by one.
 const FEW_TERMS: usize = 48;
+const SORTED_AT_ONCE: usize = 4096;
 
 pub(crate) type Term = (Monomial, Rational);
 
@@ -58,7 +59,27 @@ impl Poly {
     }
 
     pub(crate) fn atoms(&self) -> BTreeSet<&Atom> {
-        self.occurrences().dedup().collect()
+        self.degrees().into_iter().map(|own| own.0).collect()
+    }
+
+    /// Its atoms in order, each with its highest power.
+    pub(super) fn degrees(&self) -> Vec<(&Atom, u32)> {
+        let mut found = Vec::<(&Atom, u32)>::new();
+        for (monomial, _) in &self.0 {
+            let mut place = 0;
+            for (atom, power) in monomial.factors() {
+                match found[place..].iter().position(|own| own.0 == atom) {
+                    Some(skipped) => place += skipped,
+                    None => {
+                        place = found.partition_point(|own| own.0 < atom);
+                        found.insert(place, (atom, 0));
+                    }
+                }
+                found[place].1 = found[place].1.max(*power);
+                place += 1;
+            }
+        }
+        found
     }
 
     pub(super) fn any_atom(&self, test: &mut dyn FnMut(&Atom) -> bool) -> bool {
@@ -81,6 +102,13 @@ impl Poly {
             coefficients[monomial.degree_in(atom) as usize].0.push((rest, coefficient.clone()));
         }
         coefficients
+    }
+
+    /// The last of [`coefficients`](Self::coefficients).
+    pub(super) fn leading_in(&self, atom: &Atom) -> Self {
+        let degree = self.degree_in(atom);
+        let terms = self.0.iter().filter(|term| term.0.degree_in(atom) == degree);
+        Self(terms.map(|term| (term.0.filtered(|own| own != atom), term.1.clone())).collect())
     }
 
     /// The coefficient of each monomial in the atoms that pass `is_outer`.
@@ -233,21 +261,27 @@ impl FromIterator<Term> for Poly {
             budget::allow_terms(ordered.len() as u64);
             return Self(ordered);
         }
-        let mut sums = BTreeMap::<Monomial, Rational>::from_iter(ordered);
-        for (monomial, coefficient) in terms {
-            budget::poll();
-            sums.entry(monomial)
-                .and_modify(|sum| *sum = number::add(sum, &coefficient))
-                .or_insert(coefficient);
-            budget::allow_terms(sums.len() as u64);
+        // Sorting in ever larger batches keeps the list within twice the number of different terms.
+        while terms.peek().is_some() {
+            let batch = ordered.len().max(SORTED_AT_ONCE);
+            ordered.extend(terms.by_ref().take(batch).inspect(|_| budget::poll()));
+            ordered.sort_by(|a, b| b.0.cmp(&a.0));
+            ordered.dedup_by(|later, kept| {
+                let are_alike = later.0 == kept.0;
+                if are_alike {
+                    kept.1 = number::add(&kept.1, &later.1);
+                }
+                are_alike
+            });
+            budget::allow_terms(ordered.len() as u64);
         }
-        let nonzero = sums.into_iter().rev().filter(|term| !term.1.is_zero());
-        let (reduced, pending): (Vec<_>, Vec<_>) = nonzero.partition(|term| term.0.is_reduced());
+        ordered.retain(|term| !term.1.is_zero());
+        let pending = ordered.extract_if(.., |term| !term.0.is_reduced()).collect_vec();
         if pending.is_empty() {
-            return Self(reduced);
+            return Self(ordered);
         }
         let released = pending.iter().flat_map(|(monomial, c)| monomial.reduced().scaled(c).0);
-        reduced.into_iter().chain(released).collect::<Vec<_>>().into_iter().collect()
+        ordered.into_iter().chain(released).collect::<Vec<_>>().into_iter().collect()
     }
 }
 

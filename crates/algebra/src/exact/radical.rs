@@ -82,11 +82,6 @@ impl Poly {
         let terms = self.terms().iter();
         terms.filter_map(|(m, c)| Some((m.over(&once)?, c * whole(m.degree_in(atom))))).collect()
     }
-
-    /// The gcd of the coefficients of the powers of `atom`.
-    pub(crate) fn content_in(&self, atom: &Atom) -> Self {
-        self.coefficients(atom).iter().fold(Self::default(), |gcd, c| gcd.gcd(c))
-    }
 }
 
 /// The positive root of a positive rational.

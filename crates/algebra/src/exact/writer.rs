@@ -21,11 +21,7 @@ pub struct Writer {
 impl Writer {
     /// A writer that answers in kind: with decimals if the problem has one.
     pub fn following<'a>(problem: impl IntoIterator<Item = &'a Expr>) -> Self {
-        Self {
-            decimals: problem
-                .into_iter()
-                .any(|expr| expr.any(&|node| matches!(node, Node::Decimal(_)))),
-        }
+        Self { decimals: problem.into_iter().any(|expr| expr.has(crate::Kinds::DECIMAL)) }
     }
 
     pub fn value(self, value: &Value) -> Expr {

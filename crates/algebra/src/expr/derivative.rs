@@ -33,6 +33,12 @@ impl Expr {
                 let lower = (exponent - 1).value()?.to_expr();
                 exponent * base.pow(lower) * base.derivative(x)?
             }
+            // The general rule would take a logarithm, which a base below zero does not have.
+            Node::Power(base, exponent)
+                if let Some(fixed) = exponent.value().ok().filter(|own| !own.contains(x)) =>
+            {
+                base.pow(fixed.to_expr()).derivative(x)?
+            }
             Node::Power(base, exponent) if !base.contains(x) => {
                 let scale = if *base == Symbol::E.into() { 1.into() } else { Ln.of(base) };
                 exponent.derivative(x)? * self * scale
@@ -54,6 +60,7 @@ fn chain(function: Function, u: &Expr, du: Expr) -> Result<Expr, Fault> {
     let square = || u.pow(2);
     Ok(match function {
         Factorial => return Err(Fault::NotWhole),
+        Conjugate | RealPart | ImaginaryPart => function.of(du),
         Abs => du * u / u.abs(),
         Exp => du * Exp.of(u),
         Ln => du / u,

@@ -66,6 +66,8 @@ fn apply(function: Function, x: f64) -> f64 {
             (1..=x.min(171.0) as u8).map(f64::from).product()
         }
         Factorial => f64::NAN,
+        Conjugate | RealPart => x,
+        ImaginaryPart => 0.0 * x,
         Abs => x.abs(),
         Exp => x.exp(),
         Ln => x.ln(),

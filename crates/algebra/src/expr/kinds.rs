@@ -29,6 +29,8 @@ impl Kinds {
     pub const ROUNDED: Self = Self(1 << 13);
     /// A letter other than `e` and `pi`, even the index of a series.
     pub const VARIABLE: Self = Self(1 << 14);
+    /// A conjugate, a real part or an imaginary part.
+    pub const PARTS: Self = Self(1 << 15);
 
     pub const fn and(self, other: Self) -> Self {
         Self(self.0 | other.0)
@@ -53,6 +55,7 @@ impl Kinds {
             Node::Log(..) | Node::Call(Function::Ln, _) => Self::LOGARITHM,
             Node::Call(Function::Abs, _) => Self::BARS,
             Node::Call(Function::Factorial, _) | Node::Binomial(..) => Self::FACTORIAL,
+            Node::Call(function, _) if function.needs_parts() => Self::PARTS,
             Node::Call(..) => Self::WAVE,
             Node::ImaginaryUnit => Self::UNIT,
             Node::Series(_) => Self::SERIES,
@@ -71,15 +74,18 @@ impl BitOr for Kinds {
     }
 }
 
-/// What spares a search through a formula: three features, and bits that its letters share.
+const LATIN: &[u8] = b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+/// What spares a search through a formula: three features, a bit for each plain Latin letter, and bits
+/// that the other letters share.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Traces(u32);
+pub(super) struct Traces(u64);
 
 impl Traces {
     pub(super) const TWO_SIGNS: Self = Self(1);
     pub(super) const NAMED_FUNCTION: Self = Self(1 << 1);
     pub(super) const BEYOND_ARITHMETIC: Self = Self(1 << 2);
-    pub(super) const LETTERS: Self = Self(!0 << 3);
+    pub(super) const OTHER_LETTERS: Self = Self(!0 << 55);
 
     pub(super) fn of(node: &Node) -> Self {
         match node {
@@ -97,7 +103,21 @@ impl Traces {
     }
 
     pub(super) fn of_letter(letter: Symbol) -> Self {
-        Self(1 << (3 + u32::from(letter.letter()) % 29))
+        let (own, is_plain) = (letter.letter(), letter == Symbol::new(letter.letter()));
+        Self(
+            1 << match own {
+                'a'..='z' if is_plain => 3 + own as u32 - 'a' as u32,
+                'A'..='Z' if is_plain => 29 + own as u32 - 'A' as u32,
+                _ => 55 + own as u32 % 9,
+            },
+        )
+    }
+
+    pub(super) fn plain_letters(self) -> impl Iterator<Item = Symbol> {
+        let bits =
+            std::iter::successors(Some(self.0 >> 3), |bits| Some(bits & bits.wrapping_sub(1)));
+        bits.map_while(|bits| LATIN.get(bits.trailing_zeros() as usize))
+            .map(|own| Symbol::new((*own).into()))
     }
 
     pub(super) fn and(self, other: Self) -> Self {

@@ -33,7 +33,7 @@ pub struct Expr(Arc<Measured>);
 #[derive(Clone)]
 struct Measured {
     size: u64,
-    depth: usize,
+    depth: u32,
     kinds: Kinds,
     traces: Traces,
     is_marked: bool,
@@ -196,7 +196,7 @@ impl Expr {
     }
 
     pub fn depth(&self) -> usize {
-        self.0.depth
+        self.0.depth as usize
     }
 
     /// The same top over children changed by `change`.
@@ -266,7 +266,9 @@ impl Expr {
 
     fn collect_letters(&self, found: &mut BTreeSet<Symbol>) {
         match self.node() {
-            _ if !self.0.traces.meet(Traces::LETTERS) => {}
+            _ if !self.0.traces.meet(Traces::OTHER_LETTERS) && !self.has(Kinds::SERIES) => {
+                found.extend(self.0.traces.plain_letters());
+            }
             Node::Letter(letter) => drop(found.insert(*letter)),
             Node::Series(series) => {
                 found.extend(series.term.letters().into_iter().filter(|l| *l != series.index));
@@ -278,8 +280,10 @@ impl Expr {
     }
 
     pub fn contains(&self, letter: Symbol) -> bool {
-        self.0.traces.meet(Traces::of_letter(letter))
-            && (*self.node() == Node::Letter(letter)
+        let trace = Traces::of_letter(letter);
+        self.0.traces.meet(trace)
+            && (!trace.meet(Traces::OTHER_LETTERS)
+                || *self.node() == Node::Letter(letter)
                 || self.node().children().any(|child| child.contains(letter)))
     }
 
@@ -337,6 +341,7 @@ impl Expr {
         let fits = |part: &Self| part.is_built_from(letter, may_divide);
         match self.node() {
             Node::Letter(_) => true,
+            _ if self.is_arithmetic() && !self.has(Kinds::QUOTIENT | Kinds::MINUS) => true,
             Node::Sum(items) | Node::Product(items) => items.iter().all(fits),
             Node::Negation(a) | Node::Boxed(a) | Node::Degrees(a) => fits(a),
             Node::Quotient(a, b) => {
@@ -345,6 +350,9 @@ impl Expr {
             Node::Power(base, exponent) if base.contains(letter) => {
                 if let Node::Integer(_) = exponent.node() {
                     return fits(base);
+                }
+                if exponent.contains(letter) {
+                    return false;
                 }
                 let exponent = exponent.value().ok().and_then(|value| value.to_integer());
                 fits(base) && exponent.is_some_and(|n| may_divide || n >= Integer::ZERO)

@@ -1,17 +1,19 @@
 //! Ideals of polynomials, by their Gröbner bases.
 
 mod buchberger;
+mod modular;
 mod ring;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 
 use self::buchberger::Run;
 pub use self::buchberger::{Division, Event};
+pub use self::modular::Modular;
 pub use self::ring::{Order, Ring};
-use self::ring::{Terms, divided, divides, lead};
-use crate::{Fault, Symbol, Value, budget};
+use self::ring::{Terms, divided, divides, lead, over, times};
+use crate::{Fault, Prime, Symbol, Value, budget};
 
 /// All the sums of multiples of some polynomials.
 pub struct Ideal {
@@ -21,10 +23,13 @@ pub struct Ideal {
 }
 
 impl Ideal {
-    /// With all that Buchberger's algorithm did.
-    pub fn traced(generators: &[Value], ring: &Ring) -> Result<(Self, Vec<Event>), Fault> {
-        let mut run =
-            Run { ring, made: Vec::new(), events: Some(Vec::new()), work_left: usize::MAX };
+    /// With all that Buchberger's algorithm did. It overflows after `work` operations on short terms.
+    pub fn traced(
+        generators: &[Value],
+        ring: &Ring,
+        work: usize,
+    ) -> Result<(Self, Vec<Event>), Fault> {
+        let mut run = Run { ring, made: Vec::new(), events: Some(Vec::new()), work_left: work };
         Ok((
             Self { basis: run.basis(generators)?, ring: ring.clone() },
             run.events.unwrap_or_default(),
@@ -51,15 +56,51 @@ impl Ideal {
 
     /// Nothing, unless they are a reduced and monic Gröbner basis. No pair is skipped.
     pub fn with_basis(members: &[Value], ring: &Ring) -> Option<Self> {
-        let ideal =
-            Self { basis: members.iter().map(|own| ring.terms(own)).collect(), ring: ring.clone() };
+        let ideal = Self::with_reduced(members, ring)?;
+        let mut pairs = ideal.basis.iter().tuple_combinations();
+        pairs.all(|(a, b)| ideal.leaves_nothing_of(ring.s_polynomial([a, b]).1)).then_some(ideal)
+    }
+
+    /// Nothing, unless they are monic and none reduces another.
+    fn with_reduced(members: &[Value], ring: &Ring) -> Option<Self> {
+        let basis = members.iter().map(|own| ring.terms(own)).collect_vec();
         let is_monic = |own: &Terms| own.last_key_value().is_some_and(|own| own.1.is_one());
         let spares = |a: &Terms, b: &Terms| !b.keys().any(|own| divides(lead(a), own));
-        let fits = |(a, b)| {
-            spares(a, b) && spares(b, a) && ideal.leaves_nothing_of(ring.s_polynomial([a, b]).1)
+        let is_reduced =
+            basis.iter().tuple_combinations().all(|(a, b)| spares(a, b) && spares(b, a));
+        (is_reduced && basis.iter().all(is_monic)).then(|| Self { basis, ring: ring.clone() })
+    }
+
+    /// What can be tested of a large basis: that it is reduced and monic, and leaves nothing of the
+    /// generators modulo the checker's prime.
+    pub fn seems_basis(members: &[Value], generators: &[Value], ring: &Ring) -> bool {
+        let prime = Prime::LARGE;
+        let residues = |terms: Terms| {
+            let residue = |(powers, own): (_, Value)| Some((powers, own.to_expr().residue(0)?));
+            terms.into_iter().map(residue).collect::<Option<BTreeMap<_, _>>>()
         };
-        (ideal.basis.iter().all(is_monic) && ideal.basis.iter().tuple_combinations().all(fits))
-            .then_some(ideal)
+        let test = || {
+            let basis = Self::with_reduced(members, ring)?.basis.into_iter().map(residues);
+            let basis: Vec<_> = basis.collect::<Option<_>>()?;
+            let leads =
+                basis.iter().filter_map(|own| Some((own.last_key_value()?.0, own))).collect_vec();
+            for generator in generators {
+                let mut rest = residues(ring.terms(generator))?;
+                while let Some((powers, factor)) = rest.pop_last() {
+                    budget::poll();
+                    if factor != 0 {
+                        let (first, member) = leads.iter().find(|own| divides(own.0, &powers))?;
+                        let shift = over(&powers, first);
+                        for (own, coefficient) in member.iter().rev().skip(1) {
+                            let sum = rest.entry(times(own, &shift)).or_insert(0);
+                            *sum = prime.sub(*sum, prime.mul(factor, *coefficient));
+                        }
+                    }
+                }
+            }
+            Some(())
+        };
+        test().is_some()
     }
 
     pub fn contains(&self, polynomial: &Value) -> bool {
@@ -127,7 +168,7 @@ mod tests {
             values([X.pow(2) + Y.pow(2) - 4, X * Y - 1]),
             Ring { letters: vec![X, Y], order: Order::Lex },
         );
-        let (ideal, _) = Ideal::traced(&given, &ring).unwrap();
+        let (ideal, _) = Ideal::traced(&given, &ring, usize::MAX).unwrap();
         let expected = values([Y.pow(4) - 4 * Y.pow(2) + 1, X + Y.pow(3) - 4 * Y]);
         assert!(ideal.basis.iter().map(|own| ring.value(own)).eq(expected.clone()));
         assert_eq!(Ideal::graded(&given, &[X, Y]).unwrap().zero_count(), Some(4));
@@ -142,6 +183,10 @@ mod tests {
         let ring = Ring { letters: vec![X, Y], order: Order::Lex };
         for wrong in [values([2 * X, Y.into()]), values([X + Y, Y.into()])] {
             assert!(Ideal::with_basis(&wrong, &ring).is_none());
+            assert!(!Ideal::seems_basis(&wrong, &wrong, &ring));
         }
+        let basis = values([X - 2, Y.pow(2) - 3]);
+        assert!(Ideal::seems_basis(&basis, &values([X * Y.pow(2) - 6]), &ring));
+        assert!(!Ideal::seems_basis(&basis, &values([X * Y.pow(2) - 5]), &ring));
     }
 }

@@ -124,7 +124,7 @@ pub(super) fn times(a: &[usize], b: &[usize]) -> Powers {
     a.iter().zip(b).map(|(a, b)| a + b).collect()
 }
 
-fn over(a: &[usize], b: &[usize]) -> Powers {
+pub(super) fn over(a: &[usize], b: &[usize]) -> Powers {
     a.iter().zip(b).map(|(a, b)| a - b).collect()
 }
 

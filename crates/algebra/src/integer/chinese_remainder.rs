@@ -4,17 +4,17 @@ use super::PrimeField;
 use crate::number::balanced_remainder;
 use crate::{Integer, budget};
 
-pub(super) struct ChineseRemainder {
-    pub(super) modulus: Integer,
-    pub(super) values: Vec<Integer>,
+pub(crate) struct ChineseRemainder {
+    pub(crate) modulus: Integer,
+    pub(crate) values: Vec<Integer>,
 }
 
 impl ChineseRemainder {
-    pub(super) fn new(count: usize) -> Self {
+    pub(crate) fn new(count: usize) -> Self {
         Self { modulus: Integer::ONE, values: vec![Integer::ZERO; count] }
     }
 
-    pub(super) fn include(&mut self, field: PrimeField, residues: &[u32]) {
+    pub(crate) fn include(&mut self, field: PrimeField, residues: &[u32]) {
         let inverse = field.inverse(field.reduce(&self.modulus));
         for (value, residue) in self.values.iter_mut().zip(residues) {
             budget::poll();
@@ -24,7 +24,7 @@ impl ChineseRemainder {
     }
 
     /// The numbers nearest to zero that have these remainders.
-    pub(super) fn least(&self) -> Vec<Integer> {
+    pub(crate) fn least(&self) -> Vec<Integer> {
         self.values.iter().map(|value| balanced_remainder(value, &self.modulus)).collect()
     }
 }

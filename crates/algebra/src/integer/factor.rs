@@ -4,9 +4,10 @@ use dashu_base::BitTest;
 use itertools::Itertools;
 use num_traits::Signed;
 
+use super::coefficients::primitive;
 use super::hensel::Lifted;
 use super::modular_factors::ByDegree;
-use super::{PrimeField, exact_quotient, knapsack, primitive};
+use super::{PrimeField, cyclotomic, exact_quotient, knapsack};
 use crate::number::balanced_remainder;
 use crate::{Integer, budget, parallel};
 
@@ -15,14 +16,23 @@ const MAX_SUBSET_PIECES: usize = 8;
 
 /// The irreducible factors of degree up to `max_degree` of a primitive squarefree polynomial, and
 /// last the rest of it.
-pub(crate) fn factor(whole: Vec<Integer>, max_degree: usize) -> Vec<Vec<Integer>> {
+pub(crate) fn factor(mut whole: Vec<Integer>, max_degree: usize) -> Vec<Vec<Integer>> {
+    let mut factors = cyclotomic::take_out(&mut whole, max_degree);
+    if whole.len() > 1 || factors.is_empty() {
+        factors.extend(by_lifting(whole, max_degree));
+    }
+    factors
+}
+
+fn by_lifting(whole: Vec<Integer>, max_degree: usize) -> Vec<Vec<Integer>> {
     if whole.len() <= 2 {
         return vec![whole];
     }
+    let is_complete = max_degree >= whole.len() - 1;
     let max_degree = max_degree.min(whole.len() - 1);
     let Some(best) = best_image(&whole, max_degree) else { return vec![whole] };
     let (field, reductions) = (best.field, best.pieces());
-    if max_degree + 1 == whole.len()
+    if is_complete
         && reductions.len() > MAX_SUBSET_PIECES
         && let Some(factors) = knapsack::factors(&whole, field, &reductions)
     {
@@ -33,7 +43,8 @@ pub(crate) fn factor(whole: Vec<Integer>, max_degree: usize) -> Vec<Vec<Integer>
     by_subsets(Lifted::new(&whole, field, &reductions, bits), whole, max_degree)
 }
 
-/// Of a few primes, the one with the fewest pieces; nothing if they show that there is no factor.
+/// Of a few primes, the one with the fewest pieces. Nothing, if there is no degree that they all allow
+/// for a factor (Musser, 1978).
 fn best_image(whole: &[Integer], max_degree: usize) -> Option<ByDegree> {
     let is_complete = max_degree + 1 == whole.len();
     let suitable = PrimeField::small().filter_map(|field| {
@@ -48,13 +59,22 @@ fn best_image(whole: &[Integer], max_degree: usize) -> Option<ByDegree> {
     } else {
         6
     };
-    let mut trials = Vec::new();
+    let (mut trials, mut possible) =
+        (Vec::new(), (1..=max_degree.min(whole.len() - 2)).collect_vec());
     for pair in &suitable.take(2 * pairs).chunks(2) {
         let cost = whole.len().pow(2) * max_degree;
-        trials.extend(parallel::map(&pair.collect_vec(), cost, |(field, reduction)| {
+        for trial in parallel::map(&pair.collect_vec(), cost, |(field, reduction)| {
             ByDegree::new(*field, reduction.clone(), max_degree)
-        }));
-        trials.iter().all(|trial| trial.count() > usize::from(is_complete)).then_some(())?;
+        }) {
+            let degrees = trial.degrees(max_degree);
+            possible.retain(|own| degrees[*own]);
+            trials.push(trial);
+        }
+        possible.last()?;
+        // Further primes would hardly rule all these out, and a few more pieces cost a lattice little.
+        if is_complete && whole.len() > 64 && 2 * possible.len() > whole.len() {
+            break;
+        }
     }
     trials.into_iter().min_by_key(ByDegree::count)
 }

@@ -6,12 +6,19 @@ use dashu_base::BitTest;
 use itertools::Itertools;
 
 use super::chinese_remainder::ChineseRemainder;
-use super::{PrimeField, exact_quotient, height, primitive};
+use super::coefficients::{height, primitive};
+use super::{PrimeField, exact_quotient};
 use crate::number::gcd_of;
 use crate::{Integer, parallel};
 
 /// A candidate is tried once the modulus is this many bits longer than its coefficients.
 const SPARE_BITS: usize = 12;
+
+/// Its degree is positive.
+pub(crate) fn is_squarefree(own: &[Integer]) -> bool {
+    let slope = own.iter().enumerate().skip(1).map(|(power, c)| c * power).collect_vec();
+    gcd(own, &slope)[0].len() == 1
+}
 
 /// The primitive divisor, and what it leaves of each polynomial. Neither is zero.
 pub(crate) fn gcd(a: &[Integer], b: &[Integer]) -> [Vec<Integer>; 3] {

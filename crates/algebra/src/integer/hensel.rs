@@ -3,8 +3,9 @@
 use itertools::Itertools;
 use num_integer::Integer as _;
 
+use super::coefficients::trimmed;
 use super::modular::Residues;
-use super::{PrimeField, product, trimmed};
+use super::{PrimeField, product};
 use crate::{Integer, budget, parallel};
 
 type Coefficients = Vec<Integer>;
@@ -54,7 +55,8 @@ fn lift(
     }
     let halves: [&[Residues]; 2] = reductions.split_at(reductions.len() / 2).into();
     let [g, h] = halves.map(|half| half.iter().fold(vec![1], |a, b| field.product(&a, b)));
-    let [s, t] = field.bezout(&g, &h);
+    let [s, t] =
+        [(&g, &h), (&h, &g)].map(|own| field.inverse_modulo(own.0, own.1).unwrap_or_default());
     let whole = |reduction: Residues| reduction.into_iter().map(Integer::from).collect_vec();
     // With `sg + th = 1`, an error `e` in `gh` is made good by adding `te mod g` and `se mod h`.
     let (mut factors, mut weights) = ([g, h].map(whole), [t, s].map(whole));

@@ -8,10 +8,11 @@ use dashu_base::BitTest;
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
+use super::PrimeField;
+use super::coefficients::height;
 use super::hensel::Lifted;
 use super::lattice::Lattice;
 use super::modular::Residues;
-use super::{PrimeField, height};
 use crate::number::upper_hull;
 use crate::{Integer, budget};
 

@@ -3,8 +3,9 @@
 use dashu_base::BitTest;
 use itertools::Itertools;
 
+use super::PrimeField;
+use super::coefficients::trimmed;
 use super::modular::Residues;
-use super::{PrimeField, trimmed};
 use crate::Integer;
 use crate::number::Scrambler;
 
@@ -23,7 +24,8 @@ pub(super) struct ByDegree {
 impl ByDegree {
     pub(super) fn new(field: PrimeField, whole: Residues, max_degree: usize) -> Self {
         let prime = Integer::from(field.prime);
-        let (mut groups, mut rest, mut power, mut matrix) = (Vec::new(), whole, vec![0, 1], None);
+        let (mut groups, mut rest, mut power) = (Vec::new(), whole, vec![0, 1]);
+        let mut matrix: Option<Vec<Residues>> = None;
         for degree in 1..=max_degree {
             if rest.len() <= 2 * degree {
                 if (2..=max_degree + 1).contains(&rest.len()) {
@@ -37,7 +39,7 @@ impl ByDegree {
             }
             power = field.divide(power, &rest).1;
             power = match &matrix {
-                Some(matrix) => field.applied(matrix, &power),
+                Some(matrix) => trimmed(field.combination(matrix, &power)),
                 None => field.power_modulo(&power, &prime, &rest),
             };
             let group = field.gcd(rest.clone(), field.difference(&power, &[0, 1]));
@@ -54,6 +56,17 @@ impl ByDegree {
         self.groups.iter().map(|(group, degree)| (group.len() - 1) / degree).sum()
     }
 
+    /// For each degree, whether some of those factors together have it.
+    pub(super) fn degrees(&self, limit: usize) -> Vec<bool> {
+        let mut reached = (0..=limit).map(|degree| degree == 0).collect_vec();
+        for (group, degree) in &self.groups {
+            for _ in 0..(group.len() - 1) / degree {
+                (*degree..=limit).rev().for_each(|k| reached[k] |= reached[k - degree]);
+            }
+        }
+        reached
+    }
+
     /// Those factors, and last the rest in one piece.
     pub(super) fn pieces(self) -> Vec<Residues> {
         let (field, mut scrambler) = (self.field, Scrambler(1));
@@ -67,12 +80,7 @@ impl ByDegree {
 
 impl PrimeField {
     pub(super) fn is_squarefree(self, a: &[u32]) -> bool {
-        let slopes = a.iter().zip(0..).skip(1).map(|(c, power)| self.mul(*c, power));
-        self.gcd(a.to_vec(), trimmed(slopes.collect())).len() == 1
-    }
-
-    fn product_modulo(self, a: &[u32], b: &[u32], modulus: &[u32]) -> Residues {
-        self.divide(self.product(a, b), modulus).1
+        self.gcd(a.to_vec(), self.derivative(a)).len() == 1
     }
 
     fn power_modulo(self, base: &[u32], exponent: &Integer, modulus: &[u32]) -> Residues {
@@ -89,15 +97,6 @@ impl PrimeField {
             Some(self.product_modulo(base, last, modulus))
         });
         powers.take(size).update(|row| row.resize(size, 0)).collect()
-    }
-
-    fn applied(self, matrix: &[Vec<u32>], weights: &[u32]) -> Residues {
-        let mut sum = vec![0; matrix.len()];
-        for (rows, weights) in matrix.chunks(2).zip(weights.chunks(2)) {
-            let weights = [1, weights[0], weights.get(1).copied().unwrap_or(0)];
-            self.combine(&mut sum, &rows[0], &rows[rows.len() - 1], weights);
-        }
-        trimmed(sum)
     }
 
     /// The factors of a product of irreducibles that all have the given degree.

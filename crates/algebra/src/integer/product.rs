@@ -4,7 +4,7 @@
 use dashu_base::{BitTest, DivRem, Sign};
 use dashu_int::{UBig, Word};
 
-use super::{height, trimmed};
+use super::coefficients::{height, trimmed};
 use crate::{Integer, budget};
 
 /// With a shorter factor, packing does not pay.
@@ -75,8 +75,19 @@ pub(crate) fn product(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
 /// The quotient, if it has whole coefficients and leaves no remainder. The divisor is not zero.
 pub(crate) fn exact_quotient(whole: &[Integer], divisor: &[Integer]) -> Option<Vec<Integer>> {
     let count = (whole.len() + 1).checked_sub(divisor.len())?;
-    let mut slot = (height(whole).max(height(divisor)) + 24).div_ceil(WORD_BITS);
-    while count.min(divisor.len()) >= MIN_PACKED && whole.len() * slot <= MAX_WORDS {
+    // The factors together may be a little longer than their product.
+    let bits = height(whole).max(height(divisor));
+    let mut slot = (bits + bits / 16 + 24).div_ceil(WORD_BITS);
+    // In word operations for each term of both. Packing pads a divisor whose coefficients are short.
+    let by_terms = slot * height(divisor).div_ceil(WORD_BITS) + 40;
+    let by_packing = 18 * slot * (slot * divisor.len()).isqrt() / divisor.len();
+    while count.min(divisor.len()) >= MIN_PACKED
+        && by_packing < by_terms
+        && whole.len() * slot <= MAX_WORDS
+    {
+        if let Some(quotient) = from_two_points(whole, divisor, slot.div_ceil(2)) {
+            return Some(quotient);
+        }
         let (quotient, remainder) = packed(whole, slot).div_rem(packed(divisor, slot));
         let quotient = remainder.is_zero().then(|| unpacked(&quotient, slot))?;
         // Where no coefficient of the product can overflow, equal values mean equal polynomials.
@@ -86,6 +97,24 @@ pub(crate) fn exact_quotient(whole: &[Integer], divisor: &[Integer]) -> Option<V
         slot *= 2;
     }
     by_long_division(whole.to_vec(), divisor)
+}
+
+/// A quotient whose coefficients fit in `half` of a slot, from values at ±ξ that are half as long
+/// (Harvey, Faster polynomial multiplication via multipoint Kronecker substitution, 2009).
+fn from_two_points(whole: &[Integer], divisor: &[Integer], half: usize) -> Option<Vec<Integer>> {
+    (height(whole) + 16 < height(divisor) + half * WORD_BITS).then_some(())?;
+    let values = |polynomial: &[Integer]| {
+        let part = |first| polynomial.iter().skip(first).step_by(2).cloned().collect::<Vec<_>>();
+        let (even, odd) =
+            (packed(&part(0), 2 * half), packed(&part(1), 2 * half) << (half * WORD_BITS));
+        [&even + &odd, even - odd]
+    };
+    let ([top, mirrored_top], [bottom, mirrored_bottom]) = (values(whole), values(divisor));
+    let (value, remainder) = (!bottom.is_zero()).then(|| top.div_rem(bottom))?;
+    let quotient = remainder.is_zero().then(|| unpacked(&value, half))?;
+    // The even and the odd part of the difference then vanish at ξ², which exceeds its coefficients.
+    let fits = slot_for(&quotient, divisor) <= 2 * half;
+    (fits && &values(&quotient)[1] * mirrored_bottom == mirrored_top).then_some(quotient)
 }
 
 fn by_long_division(mut rest: Vec<Integer>, divisor: &[Integer]) -> Option<Vec<Integer>> {
@@ -102,4 +131,24 @@ fn by_long_division(mut rest: Vec<Integer>, divisor: &[Integer]) -> Option<Vec<I
     }
     quotient.reverse();
     rest.iter().all(Integer::is_zero).then_some(quotient)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_quotient_from_two_points_is_exact_or_not_given() {
+        let polynomial = |seed: u32| {
+            let coefficient = |k: u32| Integer::from(-3).pow((k * seed % 7 + 68) as usize) + k;
+            (0..40).map(coefficient).collect::<Vec<_>>()
+        };
+        let (quotient, divisor) = (polynomial(2), polynomial(5));
+        let mut whole = product(&quotient, &divisor);
+        assert_eq!(from_two_points(&whole, &divisor, 3), Some(quotient));
+        // This leaves the value at ξ as it is.
+        whole[0] += Integer::ONE << (3 * WORD_BITS);
+        whole[1] -= 1;
+        assert_eq!(from_two_points(&whole, &divisor, 3), None);
+    }
 }

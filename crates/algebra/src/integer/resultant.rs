@@ -48,8 +48,7 @@ fn modulo_prime(
 ) -> Option<Vec<u32>> {
     let longest = pair.into_iter().flatten().map(Vec::len).max()?;
     let value = |point: u32| {
-        let powers = std::iter::successors(Some(1), |power| Some(field.mul(*power, point)));
-        let powers = powers.take(longest).collect_vec();
+        let powers = field.powers_of(point).take(longest).collect_vec();
         let [f, g] = pair.map(|own| own.iter().map(|c| field.dot(c, &powers)).collect_vec());
         (f.last() != Some(&0) && g.last() != Some(&0)).then(|| field.resultant(f, g))
     };

@@ -210,6 +210,8 @@ impl Arithmetic for Constant {
 
 fn through_others(function: Function, u: &Expr) -> Option<Expr> {
     Some(match function {
+        Conjugate | RealPart => u.clone(),
+        ImaginaryPart => Expr::from(0) * u,
         Tan => Sin.of(u) / Cos.of(u),
         Cot => Cos.of(u) / Sin.of(u),
         Sec => 1 / Cos.of(u),

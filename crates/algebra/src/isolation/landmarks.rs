@@ -1,15 +1,12 @@
 //! Numbers in closed form at which bounds alone may fail: a multiple zero, a pole, a kink, the end
 //! of the domain. They are guesses, and nothing rests on them.
 
-use super::RealFunction;
 use super::bounds::Bounds;
 use super::constant::Constant;
 use crate::Function::*;
 use crate::roots::{self, Location};
 use crate::{Expr, Node, Symbol, Value};
 
-/// A number is of no interest where bounds settle this much around it, in proportion.
-const MARGIN: f64 = 1e-12;
 const MAX_DEGREE: usize = 8;
 const MAX_PART_SIZE: u64 = 60;
 /// The most landmarks, and the most rulers, that are taken from a formula.
@@ -18,43 +15,18 @@ const MAX_FOUND: usize = 24;
 const MAX_NUMERATOR: f64 = 1e15;
 
 pub(super) struct Landmarks {
-    points: Vec<(Expr, Constant)>,
-    rulers: Vec<Ruler>,
+    pub(super) points: Vec<(Expr, Constant)>,
+    pub(super) rulers: Vec<Ruler>,
 }
 
 /// The numbers `origin + r·unit`, for simple fractions `r`.
-struct Ruler {
+pub(super) struct Ruler {
     origin: (Value, Bounds),
     unit: (Value, Bounds),
 }
 
-impl RealFunction {
-    /// The landmarks and the roundest numbers between the ends at which it may be zero or irregular.
-    pub(super) fn suspects(
-        &self,
-        ends: [f64; 2],
-        max_denominator: i64,
-    ) -> impl Iterator<Item = (Expr, Constant)> {
-        let Landmarks { points, rulers } =
-            self.landmarks.get_or_init(|| Landmarks::of(&self.formula, self.letter, &self.hints));
-        let is_suspect = move |place: Bounds| {
-            let margin = MARGIN * place.size().max(1.0);
-            let around = place.plus(Bounds::between(-margin, margin));
-            let is_irregular = |values: Bounds| !(values.avoids_zero && values.is_total);
-            ends[0] <= place.high
-                && place.low <= ends[1]
-                && self.values.over(around).is_some_and(is_irregular)
-        };
-        let round = rulers.iter().filter_map(move |ruler| {
-            let number = ruler.roundest(ends, max_denominator, is_suspect)?.to_expr();
-            Constant::of(&number).ok().map(|place| (number, place))
-        });
-        points.iter().filter(move |point| is_suspect(point.1.bounds)).cloned().chain(round)
-    }
-}
-
 impl Landmarks {
-    fn of(formula: &Expr, x: Symbol, hints: &[Expr]) -> Self {
+    pub(super) fn of(formula: &Expr, x: Symbol, hints: &[Expr]) -> Self {
         let (mut vanishing, mut angles) = (Vec::new(), Vec::new());
         collect(formula, x, &mut vanishing, &mut angles);
         let zeros = vanishing.iter().filter_map(|part| real_zeros(part, x)).flatten();
@@ -131,7 +103,7 @@ impl Ruler {
     }
 
     /// Its simplest number about these ends, if the bounds of that pass the test.
-    fn roundest(
+    pub(super) fn roundest(
         &self,
         ends: [f64; 2],
         max_denominator: i64,

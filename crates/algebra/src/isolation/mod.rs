@@ -9,6 +9,7 @@ mod constant;
 mod elementary;
 mod expansion;
 mod formula;
+mod functions;
 mod landmarks;
 mod refinement;
 mod search;
@@ -21,11 +22,13 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use self::bounds::{Bounds, point};
+use self::constant::Constant;
 use self::formula::Formula;
 use self::landmarks::Landmarks;
-use self::vicinity::Vicinity;
 use crate::{Expr, Fault, Symbol};
 
+/// A number is of no interest where bounds settle this much around it, in proportion.
+const MARGIN: f64 = 1e-12;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Finding {
     NoZero,
@@ -56,6 +59,15 @@ pub struct RealFunction {
     tails: [OnceCell<f64>; 2],
     /// What the present search has cost, in examinations.
     work: Cell<u64>,
+}
+
+struct Vicinity {
+    centre: Expr,
+    place: Constant,
+    /// Nothing, if that cannot be told.
+    is_zero: OnceCell<Option<bool>>,
+    /// How far to the left and to the right there is no other zero.
+    clear: [OnceCell<f64>; 2],
 }
 
 impl RealFunction {
@@ -131,5 +143,30 @@ impl RealFunction {
             let precise = self.formula.enclose_real(&[(self.letter, point(at, 256).into())], 256);
             precise.ok()?.sign().filter(|sign| sign.is_ne())
         })
+    }
+}
+
+impl RealFunction {
+    /// The landmarks and the roundest numbers between the ends at which it may be zero or irregular.
+    fn suspects(
+        &self,
+        ends: [f64; 2],
+        max_denominator: i64,
+    ) -> impl Iterator<Item = (Expr, Constant)> {
+        let Landmarks { points, rulers } =
+            self.landmarks.get_or_init(|| Landmarks::of(&self.formula, self.letter, &self.hints));
+        let is_suspect = move |place: Bounds| {
+            let margin = MARGIN * place.size().max(1.0);
+            let around = place.plus(Bounds::between(-margin, margin));
+            let is_irregular = |values: Bounds| !(values.avoids_zero && values.is_total);
+            ends[0] <= place.high
+                && place.low <= ends[1]
+                && self.values.over(around).is_some_and(is_irregular)
+        };
+        let round = rulers.iter().filter_map(move |ruler| {
+            let number = ruler.roundest(ends, max_denominator, is_suspect)?.to_expr();
+            Constant::of(&number).ok().map(|place| (number, place))
+        });
+        points.iter().filter(move |point| is_suspect(point.1.bounds)).cloned().chain(round)
     }
 }

@@ -1,13 +1,12 @@
 //! The vicinity of a landmark or of infinity, where bounds alone never settle. The function is
 //! evaluated exactly at the landmark, and an expansion shows how far beside it there is no zero.
 
-use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::bounds::Bounds;
 use super::constant::Constant;
 use super::expansion::{Expansion, Frame};
-use super::{Finding, RealFunction};
+use super::{Finding, RealFunction, Vicinity};
 use crate::Expr;
 
 /// The widths that are tried, as halvings of 1. The last is for infinity alone.
@@ -17,15 +16,6 @@ const TERMS: [usize; 3] = [2, 4, 9];
 const MAX_DENOMINATOR: i64 = 127;
 /// A function that long floats cannot tell from zero at this distance is not worth expanding.
 const PROBE: f64 = 1.1e-4;
-
-pub(super) struct Vicinity {
-    centre: Expr,
-    place: Constant,
-    /// Nothing, if that cannot be told.
-    is_zero: OnceCell<Option<bool>>,
-    /// How far to the left and to the right there is no other zero.
-    clear: [OnceCell<f64>; 2],
-}
 
 impl RealFunction {
     /// What follows for a short piece from a landmark in it or next to it.

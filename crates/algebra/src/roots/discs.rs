@@ -6,11 +6,11 @@
 use itertools::Itertools;
 
 use super::aberth::{self, Guess};
+use super::disc::Disc;
 use super::horner::{Ball, Horner};
 use super::long::Long;
+use super::root::{Location, Root};
 use super::symmetry::Symmetry;
-use super::{Location, Root};
-use crate::enclosure::Float;
 use crate::{Approximation, Dense, Enclosure, Fault, Interval, Part, parallel};
 
 /// How often the precision is doubled when the coefficients may hide a repeated root.
@@ -21,15 +21,6 @@ pub const GUARD_DIGITS: i64 = 7;
 const GUARD_BITS: usize = 24;
 /// Newton's method starts this many bits nearer to its root than to any other.
 const MARGIN_BITS: f64 = 10.0;
-
-/// A disc that holds one root of its factor and no other.
-#[derive(Clone, Debug)]
-pub struct Disc {
-    centre: Long,
-    /// The precision of the values that show it, and that of the coefficients.
-    precisions: [usize; 2],
-    pub(super) square: Enclosure,
-}
 
 /// A polynomial and its derivative.
 struct Prover {
@@ -100,15 +91,11 @@ impl Prover {
 
     fn square(&self, centre: &Long, radius: f64) -> Option<Enclosure> {
         (radius < f64::INFINITY && !centre.is_zero()).then_some(())?;
-        let (half, bits) = match radius.is_finite() {
-            true => (
-                Float::new(1, radius.ceil() as i64 + 1),
-                (centre.size() - radius).max(0.0) as usize + 64,
-            ),
-            false => (Float::default(), self.precision),
+        let bits = match radius.is_finite() {
+            true => (centre.size() - radius).max(0.0) as usize + 64,
+            false => self.precision,
         };
-        let margin = Interval::point(half, bits).symmetric();
-        Some(centre.enclosure(bits) + Enclosure { re: margin.clone(), im: margin })
+        Some(Ball { centre: centre.clone(), error: radius + 1.0 }.enclosure(bits))
     }
 
     fn roots(&self, digits: usize, margin: f64) -> Result<Vec<Root>, Fault> {
@@ -118,6 +105,39 @@ impl Prover {
         let refined = parallel::map(&guesses, cost, |guess| self.refined(guess, digits));
         let (roots, squares): (Vec<_>, Vec<_>) = refined.into_iter().collect::<Result<_, _>>()?;
         are_apart(&squares).then_some(roots).ok_or(Fault::Imprecise)
+    }
+
+    /// A centre and radius of the same root that make up for the cancellation in the derivative, and the
+    /// precision for values there.
+    fn sharpened(&self, disc: &Disc, bits: usize) -> Option<(Long, f64, usize)> {
+        let (mut z, mut error) = (disc.centre.clone(), disc.radius);
+        let (size, spread) = (z.size(), (self.values.degree() as f64).log2());
+        let slope = self.slopes.at(&z, disc.precisions[0]).sizes()[0];
+        let lost = (self.values.largest_term(&z) - size - slope).max(0.0);
+        lost.is_finite().then_some(())?;
+        let wanted = lost + bits as f64 + 2.0 * spread;
+        let goal = (size - wanted).min(disc.radius - 2.0);
+        for _ in 0..MAX_NEWTON_STEPS {
+            if error == f64::NEG_INFINITY {
+                return Some((z, error, wanted as usize));
+            }
+            let aim = (2.0 * error - size).max(goal - spread - 8.0);
+            let precision = (lost + size - aim + spread) as usize + 16;
+            let balls = self.at(&z, precision);
+            let radius = self.radius(&balls);
+            if radius <= goal {
+                // Within the old square, it holds the same root.
+                let is_inside = z.minus(&disc.centre, 64).size() <= disc.radius + 0.5;
+                return is_inside.then_some((z, radius, wanted as usize));
+            }
+            let [value, slope] = balls.map(|ball| ball.centre);
+            (!slope.is_zero()).then_some(())?;
+            let length = value.size() - slope.size();
+            let step = value.over(&slope, (length - aim).max(0.0) as usize + 32);
+            z = z.moved_back(&step, aim as i64 - 4);
+            error = (2.0 * length - size).max(aim).min(size);
+        }
+        None
     }
 
     /// Newton's method, until the disc proves the digits. The square is not yet narrowed to an axis.
@@ -143,6 +163,7 @@ impl Prover {
                 if let Some(approximation) = rounded(&narrowed, digits) {
                     let disc = Disc {
                         centre: z,
+                        radius,
                         precisions: [precision, self.precision],
                         square: narrowed,
                     };
@@ -162,6 +183,32 @@ impl Prover {
         }
         Err(Fault::Imprecise)
     }
+}
+
+/// Boxes around the values of polynomials at the roots in these discs, each to about `bits` bits unless
+/// it cancels more than the derivative does there.
+pub(super) fn values(
+    monic: &Dense,
+    discs: &[&Disc],
+    polynomials: &[Dense],
+    bits: usize,
+) -> Result<Vec<Vec<Enclosure>>, Fault> {
+    let precision = 4 * bits + 8 * monic.degree();
+    let prover = Prover::new(monic, precision)?;
+    let prepared = |own: &Dense| {
+        let scale = Enclosure::rational(&own.content(), bits);
+        Ok::<_, Fault>((Horner::new(&own.primitive(), precision)?, scale, own.is_real()))
+    };
+    let all: Vec<_> = polynomials.iter().map(prepared).try_collect()?;
+    let at = |disc: &&Disc| {
+        let (z, radius, precision) = prover.sharpened(disc, bits).ok_or(Fault::Imprecise)?;
+        let value = |(polynomial, scale, is_real): &(Horner, Enclosure, bool)| {
+            let value = polynomial.near(&z, radius, precision).enclosure(bits);
+            scale * if *is_real && disc.square.is_real() { value.re.into() } else { value }
+        };
+        Ok(all.iter().map(value).collect())
+    };
+    parallel::map(discs, 200 * monic.degree() * all.len(), at).into_iter().collect()
 }
 
 fn rounded(square: &Enclosure, digits: usize) -> Option<Approximation> {

@@ -23,6 +23,15 @@ pub(super) struct Ball {
 }
 
 impl Ball {
+    pub(super) fn enclosure(&self, precision: usize) -> Enclosure {
+        let half = match self.error.is_finite() {
+            true => Float::new(1, self.error.ceil() as i64),
+            false => Float::default(),
+        };
+        let margin = Interval::point(half, precision).symmetric();
+        self.centre.enclosure(precision) + Enclosure { re: margin.clone(), im: margin }
+    }
+
     /// The binary logarithms of a lower and an upper bound on the modulus.
     pub(super) fn sizes(&self) -> [f64; 2] {
         let size = self.centre.size();
@@ -107,6 +116,14 @@ impl Horner {
         let each =
             largest(&self.errors, reach).max(if is_exact { f64::NEG_INFINITY } else { unit });
         Ball { centre: sum.to_long(), error: each + (self.sizes.len() as f64).log2() + 2.0 }
+    }
+
+    /// Holds the values within `2^radius` of `z`, which is far less than the modulus over the degree.
+    pub(super) fn near(&self, z: &Long, radius: f64, precision: usize) -> Ball {
+        let Ball { centre, error } = self.at(z, precision);
+        let largest = self.largest_term(z).max(largest(&self.errors, reach(z)));
+        let slope = largest - z.size() + 2.0 * (self.sizes.len() as f64).log2() + 2.0;
+        Ball { centre, error: error.max(slope + radius) + 1.0 }
     }
 
     fn by_intervals(&self, z: &Long, precision: usize) -> Ball {

@@ -2,30 +2,22 @@
 
 mod aberth;
 mod closed;
+mod disc;
 mod discs;
 mod horner;
 mod long;
+mod root;
 mod secular;
 mod symmetry;
 mod wide;
 
 use std::cmp::Ordering;
 
-pub use discs::{Disc, GUARD_DIGITS, proved_squares};
-
 use crate::{Approximation, Dense, Enclosure, Fault, Value};
 
-#[derive(Clone, Debug)]
-pub enum Location {
-    Exact(Value),
-    Near(Disc),
-}
-
-#[derive(Clone, Debug)]
-pub struct Root {
-    pub location: Location,
-    pub approximation: Approximation,
-}
+pub use disc::Disc;
+pub use discs::{GUARD_DIGITS, proved_squares};
+pub use root::{Location, Root};
 
 /// A monic factor that has no repeated root, and none in common with another factor.
 #[derive(Clone, Debug)]
@@ -45,6 +37,33 @@ impl Root {
                 _ => value.to_expr().enclose_tightly(precision),
             },
             Location::Near(disc) => Ok(disc.square.clone()),
+        }
+    }
+}
+
+impl Factor {
+    /// Boxes around the values of polynomials at some of its roots, most of them to about `bits` bits.
+    pub(crate) fn values(
+        &self,
+        roots: &[&Root],
+        polynomials: &[Dense],
+        bits: usize,
+    ) -> Result<Vec<Vec<Enclosure>>, Fault> {
+        let (mut discs, mut rows) = (Vec::new(), Vec::new());
+        for root in roots {
+            match &root.location {
+                Location::Near(disc) => discs.push(disc),
+                Location::Exact(_) => {
+                    let place = root.enclose(2 * bits)?;
+                    let value = |own: &Dense| Ok(place.horner(&own.enclose(2 * bits)?));
+                    rows.push(polynomials.iter().map(value).collect::<Result<_, Fault>>()?);
+                }
+            }
+        }
+        if discs.is_empty() {
+            Ok(rows)
+        } else {
+            discs::values(&self.polynomial, &discs, polynomials, bits)
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Points whose coordinates are exact, or are functions of one root of a polynomial.
 
-use crate::{Dense, Fault, Symbol, Value, ZeroTest};
+use crate::{Dense, Fault, Symbol, Value};
 
 /// One point for each root of a polynomial, or without a polynomial just one point.
 #[derive(Clone, Debug)]
@@ -24,22 +24,12 @@ impl Conjugates {
         value.to_expr().replace(&own).value()
     }
 
-    /// At how many of the points all these values vanish.
-    pub fn zeros_of(&self, values: &[Value]) -> Result<usize, Fault> {
-        let Some((letter, modulus)) = &self.root_of else {
-            let tests = values.iter().map(|value| Ok(self.at(value)?.zero_test()));
-            let tests = tests.collect::<Result<Vec<_>, Fault>>()?;
-            return match tests.contains(&ZeroTest::NonZero) {
-                false if tests.contains(&ZeroTest::Undecided) => Err(Fault::Imprecise),
-                differs => Ok(usize::from(!differs)),
-            };
-        };
-        let mut common = modulus.clone();
-        for value in values {
-            let top = self.at(value)?.numerator().in_powers_of(*letter).ok_or(Fault::NotAValue)?;
-            common = common.gcd(&top);
-        }
-        Ok(common.degree())
+    /// Whether the form's value at each point is the root that the point goes by.
+    pub fn form_gives_root(&self) -> Result<bool, Fault> {
+        let Some((letter, _)) = &self.root_of else { return Ok(true) };
+        let (mut own, name) = (self.clone(), Symbol::placeholder(usize::MAX - 1));
+        own.values.push((name, (*letter).into()));
+        Ok(own.zeros_of(&[&self.form - Value::from(name)])? == self.count())
     }
 
     /// Polynomials that vanish just at its points.

@@ -1,10 +1,12 @@
 //! Sets of solutions, of an equation, an inequality or a system alike.
 
 mod conjugates;
+mod coordinates;
 mod numbers;
 mod periodic;
 mod printed;
 mod span;
+mod substitution;
 
 pub use self::conjugates::Conjugates;
 pub use self::numbers::{Located, Numbers};

@@ -7,8 +7,8 @@ use algebra::{Dense, Expr, Node, Proof, Symbol, Universe, Value, Writer};
 use num_traits::ToPrimitive;
 
 use super::identity::is_refuted;
+use super::rejection::{Rejected, Verdict, require};
 use super::scope::Scope;
-use super::{Rejected, Verdict, require};
 use crate::Trust;
 use crate::solving::Theorem;
 

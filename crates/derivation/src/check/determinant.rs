@@ -4,8 +4,8 @@ use algebra::number::Scrambler;
 use algebra::{Expr, Node, Prime, Proof, Symbol, Value};
 use itertools::Itertools;
 
+use super::rejection::{Rejected, Verdict, require, vanishes};
 use super::scope::Scope;
-use super::{Rejected, Verdict, require, vanishes};
 
 pub(super) const SEEDS: [u64; 2] = [1, 2];
 

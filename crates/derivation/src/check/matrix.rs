@@ -3,8 +3,8 @@
 use algebra::{Expr, Matrix, Value, ZeroTest};
 use itertools::Itertools;
 
+use super::rejection::{Rejected, Verdict, require, vanishes, weakest};
 use super::scope::Scope;
-use super::{Rejected, Verdict, require, vanishes, weakest};
 use crate::{Frame, MatrixFormula, RowChange, RowOperation, matrix_of};
 
 pub(super) enum Quantity {

@@ -7,6 +7,7 @@ mod determinant;
 mod identity;
 mod matrix;
 mod outcome;
+mod rejection;
 mod relation;
 mod resultant;
 mod roots;
@@ -19,29 +20,26 @@ use std::cmp::Ordering;
 
 use algebra::{
     Enclosure, Equation, Expr, Fault, Interval, Node, Proof, Rational, Relation, Symbol, Universe,
-    ZeroTest,
 };
 use itertools::Itertools;
 
-pub(crate) use self::outcome::outcome;
-pub(crate) use self::scope::Scope;
+use self::rejection::{Verdict, weakest};
 use crate::rewriting::Ledger;
 use crate::{
     Argument, Chain, Claim, Combination, Error, Part, Phrase, Role, Root, Span, Step, say,
 };
 
-/// Why the checker does not accept a claim or a move.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rejected {
-    /// The method is at fault.
-    False,
-    /// It could be neither proved nor refuted.
-    Unproved,
-}
+pub(crate) use self::outcome::outcome;
+pub use self::rejection::Rejected;
+pub(crate) use self::rejection::require;
+pub(crate) use self::scope::Scope;
 
 impl From<Fault> for Rejected {
-    fn from(_: Fault) -> Self {
-        Self::False
+    fn from(fault: Fault) -> Self {
+        match fault {
+            Fault::Imprecise | Fault::Overflow | Fault::UnsupportedSeries => Self::Unproved,
+            _ => Self::False,
+        }
     }
 }
 
@@ -49,26 +47,6 @@ impl From<Rejected> for Error {
     fn from(why: Rejected) -> Self {
         failure(None, why)
     }
-}
-
-/// How a claim was proved; `None` if it asserts nothing.
-type Verdict = Result<Option<Proof>, Rejected>;
-
-pub(crate) fn require(condition: bool) -> Result<(), Rejected> {
-    condition.then_some(()).ok_or(Rejected::False)
-}
-
-fn vanishes(test: ZeroTest) -> Verdict {
-    match test {
-        ZeroTest::Zero(proof) => Ok(Some(proof)),
-        ZeroTest::NonZero => Err(Rejected::False),
-        ZeroTest::Undecided => Err(Rejected::Unproved),
-    }
-}
-
-/// The weakest proof among all.
-fn weakest(verdicts: impl IntoIterator<Item = Verdict>) -> Verdict {
-    verdicts.into_iter().try_fold(None, |so_far, verdict| Ok(so_far.max(verdict?)))
 }
 
 /// That two formulas are equal wherever both have a value.

@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use algebra::{Enclosure, Expr, Fault, Interval, Node, Proof, Relation, Universe, ZeroTest};
 
 use super::identity::is_refuted;
+use super::rejection::{Rejected, Verdict, require, vanishes, weakest};
 use super::scope::Scope;
-use super::{Rejected, Verdict, require, vanishes, weakest};
 use crate::Chain;
 
 const DOUBLINGS: usize = 9;

@@ -4,8 +4,8 @@ use algebra::{Dense, Expr, Prime, Proof};
 use itertools::Itertools;
 
 use super::determinant::SEEDS;
+use super::rejection::{Verdict, require};
 use super::scope::Scope;
-use super::{Verdict, require};
 
 impl Scope {
     pub(super) fn resultant(&mut self, pair: &[Vec<Expr>; 2], value: Option<&Expr>) -> Verdict {
@@ -14,13 +14,7 @@ impl Scope {
         };
         let (f, g) = (explicit(&pair[0])?, explicit(&pair[1])?);
         require(!f.is_empty() && !g.is_empty())?;
-        let residue = |seed| {
-            let [f, g] = [&f, &g].map(|list| {
-                list.iter().map(|entry| entry.residue(seed)).collect::<Option<Vec<_>>>()
-            });
-            let [f, g] = [f?, g?];
-            (f.last() != Some(&0) && g.last() != Some(&0)).then(|| by_euclid(f, g))
-        };
+        let residue = |seed| Some(by_euclid(residues(&f, seed)?, residues(&g, seed)?));
         let Some(value) = value else {
             if residue(SEEDS[0]).is_none_or(|residue| residue == 0) {
                 let dense =
@@ -40,20 +34,45 @@ impl Scope {
     }
 }
 
+/// Whether, modulo the prime, the divisor goes into both polynomials and leaves them coprime. Nothing, if
+/// a coefficient has no residue or a degree drops.
+pub(super) fn is_greatest_divisor(divisor: &[Expr], pair: [&[Expr]; 2]) -> Option<bool> {
+    let [divisor, a, b] = [divisor, pair[0], pair[1]].map(|own| residues(own, SEEDS[0]));
+    let (divisor, mut pair) = (divisor?, [a?, b?]);
+    let [p, q] = pair.each_mut().map(|own| divide(own, &divisor));
+    Some(pair.iter().all(Vec::is_empty) && by_euclid(p, q) != 0)
+}
+
+fn residues(coefficients: &[Expr], seed: u64) -> Option<Vec<u64>> {
+    let all: Vec<_> = coefficients.iter().map(|own| own.residue(seed)).collect::<Option<_>>()?;
+    (*all.last()? != 0).then_some(all)
+}
+
+/// Leaves the remainder, and gives the quotient.
+fn divide(rest: &mut Vec<u64>, divisor: &[u64]) -> Vec<u64> {
+    let (prime, mut quotient) = (Prime::LARGE, Vec::new());
+    let inverse = prime.inverse(divisor[divisor.len() - 1]);
+    while let Some(start) = rest.len().checked_sub(divisor.len()) {
+        let factor = prime.mul(rest[rest.len() - 1], inverse);
+        if factor != 0 {
+            prime.subtract(&mut rest[start..], divisor, factor);
+        }
+        rest.pop();
+        quotient.push(factor);
+    }
+    while rest.pop_if(|top| *top == 0).is_some() {}
+    quotient.reverse();
+    quotient
+}
+
 fn by_euclid(mut a: Vec<u64>, mut b: Vec<u64>) -> u64 {
     let (prime, mut product) = (Prime::LARGE, 1);
     while let Some(&lead) = b.last() {
-        let (m, n, inverse) = (a.len() - 1, b.len() - 1, prime.inverse(lead));
+        let (m, n) = (a.len() - 1, b.len() - 1);
         if n == 0 {
             return prime.mul(product, prime.pow(lead, m as u64));
         }
-        while let Some(top) = a.last().copied().filter(|top| a.len() > n || *top == 0) {
-            let start = a.len().saturating_sub(b.len());
-            if top != 0 {
-                prime.subtract(&mut a[start..], &b, prime.mul(top, inverse));
-            }
-            a.pop();
-        }
+        divide(&mut a, &b);
         let signed = if m * n % 2 == 1 { prime.sub(0, product) } else { product };
         product = prime.mul(signed, prime.pow(lead, (m + 1 - a.len()) as u64));
         (a, b) = (b, a);

@@ -6,8 +6,8 @@ use algebra::roots::{self, Factor, Location};
 use algebra::{Dense, Enclosure, Expr, Proof};
 use itertools::Itertools;
 
-use super::scope::Scope;
-use super::{Rejected, Verdict, require, vanishes, weakest};
+use super::rejection::{Rejected, Verdict, require, vanishes, weakest};
+use super::scope::{Examined, Scope};
 use crate::solving::Inference;
 use crate::{Among, Chain, Root, RootList};
 
@@ -16,13 +16,6 @@ struct Located<'a> {
     place: Enclosure,
     root: &'a roots::Root,
     multiplicity: usize,
-}
-
-/// The last certificate, which several claims may cite, and the squares that it proved for each factor.
-#[derive(Clone, Debug)]
-pub(super) struct Examined {
-    certificate: Arc<[Factor]>,
-    squares: Vec<Vec<Enclosure>>,
 }
 
 impl Scope {
@@ -159,7 +152,7 @@ fn has_factors(polynomial: &Dense, factors: impl Iterator<Item = Dense>) -> Verd
 }
 
 /// Where the roots of a factor lie, if they are given by discs.
-fn squares(factor: &Factor) -> Result<Vec<Enclosure>, Rejected> {
+pub(super) fn squares(factor: &Factor) -> Result<Vec<Enclosure>, Rejected> {
     let discs = factor.roots.iter().filter_map(|root| match &root.location {
         Location::Near(disc) => Some(disc),
         Location::Exact(_) => None,
@@ -200,8 +193,9 @@ fn locate<'a>(
 
 fn is_among(located: &Located, among: &Among) -> Result<bool, Rejected> {
     let Among::Within(span) = among else { return Ok(true) };
-    if let Location::Exact(value) = &located.root.location {
-        let (re, im) = value.parts().ok_or(Rejected::False)?;
+    if let Location::Exact(value) = &located.root.location
+        && let Some((re, im)) = value.parts()
+    {
         return Ok(im.is_zero() && span.holds(|end| (&re - end.value()?).sign())?);
     }
     if !located.place.is_real() {

@@ -1,11 +1,12 @@
 //! What the names and equation numbers of a derivation stand for at some point of it.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
+use algebra::roots::Factor;
 use algebra::{Enclosure, Equation, Expr, Node, Symbol, Universe};
 
-use super::roots::Examined;
-use super::{Rejected, require};
+use super::rejection::{Rejected, require};
 use crate::rewriting::Ledger;
 use crate::solving::Theorem;
 use crate::{Label, Trust};
@@ -35,6 +36,13 @@ struct Folded {
     meaning: Expr,
     /// One more than that of the deepest folded name in the meaning.
     depth: usize,
+}
+
+/// The last certificate, which several claims may cite, and the squares that it proved for each factor.
+#[derive(Clone, Debug)]
+pub(super) struct Examined {
+    pub(super) certificate: Arc<[Factor]>,
+    pub(super) squares: Vec<Vec<Enclosure>>,
 }
 
 impl Scope {

@@ -3,8 +3,8 @@ use std::cmp::Ordering;
 use algebra::{Expr, Node, Proof};
 use itertools::Itertools;
 
+use super::rejection::{Rejected, Verdict, require};
 use super::scope::Scope;
-use super::{Rejected, Verdict, require};
 use crate::{Cell, Chain, Table};
 
 impl Scope {

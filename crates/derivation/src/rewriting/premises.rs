@@ -5,7 +5,8 @@ use algebra::Relation::{AtLeast, AtMost, Greater, Less, NotEqual};
 use algebra::{Condition, Expr, Facts, Kinds, Node, Proof, Signs, Universe, Value, ZeroTest};
 use itertools::Itertools;
 
-use super::{Edit, Frozen, Opening};
+use super::line::Opening;
+use super::{Edit, Frozen};
 use crate::Rejected;
 use crate::check::identity;
 

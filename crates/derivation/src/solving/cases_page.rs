@@ -6,6 +6,7 @@ use algebra::set::{Stretch, Tuple};
 use algebra::{Proof, Symbol};
 use itertools::Itertools;
 
+use super::degrees::{is_in_degrees, span_in_degrees};
 use super::{Case, Discussion, Finding, Goal, Notation, Statement, Survey, as_root};
 use crate::check::{Rejected, require};
 use crate::{
@@ -26,6 +27,16 @@ impl Draft {
                 let words = match range.clone() {
                     Some(span) => say!("answer.none-in", span),
                     None => say!("answer.none-real"),
+                };
+                let converted = |own: &Stretch| Stretch {
+                    span: span_in_degrees(&own.span, &self.solving.tree.numbers, notation.digits),
+                    period: None,
+                };
+                let set = &match is_in_degrees(range.as_ref()) {
+                    true if set.iter().all(|own| own.period.is_none()) => {
+                        set.iter().map(converted).collect()
+                    }
+                    _ => set.clone(),
                 };
                 self.state_set(x, set, [words, say!("answer.all-real", x)], notation);
                 match (set.is_empty(), range) {

@@ -1,23 +1,22 @@
 //! The leaf of a polynomial system: what is listed solves it, and is listed once.
 
-use algebra::set::{Conjugates, Coordinate, Tuple};
-use algebra::{Ideal, Proof, Signs, Symbol, Value};
+use algebra::set::{Conjugates, Tuple};
+use algebra::{Approximation, Ideal, Interval, Part, Proof, Signs, Symbol, Value};
 use itertools::Itertools;
 
 use super::judge::{Judge, Ruling, proved};
-use super::{Census, Counted, Family};
-use crate::check::{Rejected, Scope, require};
-use crate::{Among, Chain, RootList, Trust};
+use super::{Census, Family};
+use crate::Trust;
+use crate::check::{Rejected, require};
 
 /// A letter that no user can type.
 pub(super) const SPARE: Symbol = Symbol::new('§');
 
 impl Judge<'_> {
-    pub(super) fn count(&mut self, census: &Census, scope: &mut Scope) -> Ruling {
+    pub(super) fn count(&mut self, census: &Census) -> Ruling {
         let [equations, divisors] = self.polynomials()?;
-        let points = census.points.iter().map(|own| &own.points).collect_vec();
-        points.iter().try_for_each(|own| self.are_solutions(own, &equations, &divisors))?;
-        for (a, b) in points.iter().tuple_combinations() {
+        census.points.iter().try_for_each(|own| self.are_solutions(own, &equations, &divisors))?;
+        for (a, b) in census.points.iter().tuple_combinations() {
             require(are_disjoint(a, b)?)?;
         }
         for family in &census.families {
@@ -42,12 +41,10 @@ impl Judge<'_> {
         for Family { equations, free, sheets } in &census.families {
             sheets.iter().for_each(|sheet| self.add_tuple(sheet, free, equations, 1));
         }
-        for (Counted { points, located }, multiplicity) in census.points.iter().zip(multiplicities)
-        {
+        for (points, multiplicity) in census.points.iter().zip(multiplicities) {
             self.found.complex_count += multiplicity * points.count();
-            match located {
-                Some((list, rows)) => self.add_located(points, list, rows, multiplicity, scope)?,
-                None if points.root_of.is_some() => return Err(Rejected::False),
+            match points.root_of {
+                Some(_) => self.add_located(points, multiplicity, &equations, census.digits)?,
                 None => self.add_tuple(&points.values, &[], &[], multiplicity),
             }
         }
@@ -84,10 +81,7 @@ impl Judge<'_> {
                 points.values.iter().all(|own| bottom(&own.1).is_some_and(|b| is_coprime(&b))),
             )?;
             // The form gives the root back, so different roots give different points.
-            let gap = (points.at(&points.form)? - Value::from(*letter)).numerator();
-            require(
-                gap.in_powers_of(*letter).ok_or(Rejected::False)?.divided_by(modulus)?.1.is_zero(),
-            )?;
+            require(points.form_gives_root()?)?;
         }
         require(points.zeros_of(equations)? == points.count())?;
         let mut divisors = divisors.chunks(1).map(|divisor| points.zeros_of(divisor));
@@ -134,65 +128,65 @@ impl Judge<'_> {
         Ok(())
     }
 
-    /// Holds the decimals and closed forms of each point against the proved root that it goes by.
+    /// Finds the decimals and closed forms of each point, from the proved root that it goes by.
     fn add_located(
         &mut self,
         points: &Conjugates,
-        list: &RootList,
-        rows: &[Vec<Coordinate>],
         multiplicity: usize,
-        scope: &mut Scope,
+        equations: &[Value],
+        digits: usize,
     ) -> Ruling {
-        let (letter, modulus) = points.root_of.as_ref().ok_or(Rejected::False)?;
-        require(list.polynomial.value()? == modulus.to_value(*letter) && list.letter == *letter)?;
-        require(matches!(list.among, Among::All) && rows.len() == list.roots.len())?;
-        scope.roots(list)?;
-        self.found.rests_on.append(&mut scope.trusted);
+        // A real form has a real value at a real point.
+        require(points.form.is_real() && digits > 0)?;
+        let rows =
+            points.located(digits, self.context.is_real()).map_err(|_| Rejected::Unproved)?;
         self.note(Some(Proof::Enclosure));
         self.apply(super::Theorem::InclusionDiscs);
-        for (root, row) in list.roots.iter().zip(rows) {
-            require(row.len() == points.values.len())?;
-            let at = match scope.place_of(root.name) {
-                Some(place) => self.locate(place, &list.polynomial, *letter),
-                None => scope.explicit(&root.name.into())?,
-            };
-            let (mut coordinates, mut are_real) = (Vec::new(), Vec::new());
-            for ((unknown, value), coordinate) in points.values.iter().zip(row) {
-                let decimal = coordinate.approximation.as_ref().ok_or(Rejected::False)?.to_expr();
-                let named = value.to_expr().substitute(*letter, &root.name.into());
-                scope.chain(&Chain::of(named).then(algebra::Relation::Approximate, decimal))?;
-                let formula = value.to_expr().substitute(*letter, &at);
-                match coordinate
-                    .exact
-                    .as_ref()
-                    .map(|own| self.numbers.are_equal(&formula, &own.to_expr()))
-                {
-                    Some(Some(are_equal)) => require(are_equal)?,
-                    Some(None) => self.found.rests_on.push(Trust::ClosedForm),
-                    None => {}
-                }
-                let im = self.numbers.enclose(&formula)?.im;
-                are_real.push(
-                    im.sign()
-                        .map(|sign| sign.is_eq())
-                        .or(coordinate.exact.as_ref().map(Value::is_real)),
-                );
-                coordinates.push((*unknown, coordinate.clone()));
+        for (position, row) in rows.into_iter().enumerate() {
+            let mut coordinates = points.values.iter().map(|own| own.0).zip(row).collect_vec();
+            coordinates.sort_by_key(|own| self.context.unknowns.iter().position(|x| *x == own.0));
+            let decimals = coordinates.iter().filter_map(|own| own.1.approximation.as_ref());
+            if position == 0 {
+                self.nearly_solves(decimals.clone(), equations, digits)?;
             }
-            if self.context.is_real() && are_real.contains(&Some(false)) {
+            if self.context.is_real() && !decimals.clone().all(Approximation::is_real) {
                 continue;
             }
-            proved(!self.context.is_real() || !are_real.contains(&None))?;
-            coordinates.sort_by_key(|own| self.context.unknowns.iter().position(|x| *x == own.0));
+            let is_rounded_zero = |own: &Part| !own.exact && own.decimal.mantissa.is_zero();
+            if decimals.flat_map(|own| [&own.re, &own.im]).any(is_rounded_zero) {
+                proved(!self.context.is_real())?;
+                self.found.rests_on.push(Trust::ZeroPart);
+            }
             let tuple =
                 Tuple { coordinates, multiplicity, free: Vec::new(), equations: Vec::new() };
             self.found.tuples.push(tuple);
         }
         Ok(())
     }
+
+    /// A second route to the decimals of a point: from the equations themselves.
+    fn nearly_solves<'a>(
+        &self,
+        decimals: impl Iterator<Item = &'a Approximation>,
+        equations: &[Value],
+        digits: usize,
+    ) -> Ruling {
+        let precision = Interval::bits_for(digits);
+        let places = decimals.map(|own| own.to_expr().enclose(&[], precision));
+        let places: Vec<_> = places.try_collect()?;
+        let point = self.context.unknowns.iter().copied().zip(places).collect_vec();
+        let is_missed =
+            |own: &Value| own.enclose(&point, precision).is_ok_and(|own| !own.contains_zero());
+        require(!equations.iter().any(is_missed))
+    }
 }
 
 fn are_disjoint(a: &Conjugates, b: &Conjugates) -> Ruling<bool> {
+    if let (Some((_, f)), Some((_, g)), true) = (&a.root_of, &b.root_of, a.form == b.form)
+        && f.gcd(g).degree() == 0
+    {
+        return Ok(true);
+    }
     let (few, many) = if a.count() <= b.count() { (a, b) } else { (b, a) };
     let quickly = few.root_of.iter().map(|own| own.1.at(&few.form)).collect_vec();
     Ok(!quickly.is_empty() && many.zeros_of(&quickly)? == 0

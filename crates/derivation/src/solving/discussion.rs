@@ -2,9 +2,10 @@
 
 use algebra::Relation::NotEqual;
 use algebra::set::{Coordinate, Numbers, Point, Stretch, Tuple};
-use algebra::{Condition, Expr, Facts, Symbol, Writer};
+use algebra::{Condition, Expr, Facts, Symbol};
 use itertools::Itertools;
 
+use super::cases::{Case, Discussion, Finding};
 use super::coefficients::branches;
 use super::judge::{Ruling, proved};
 use super::patch::joined;
@@ -14,37 +15,6 @@ use super::tree::Tree;
 use super::{Entry, Goal, Notation, Problem, Statement, Survey, Theorem};
 use crate::check::{Rejected, require};
 use crate::{Chain, Root, Span};
-
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Discussion {
-    /// Just one of them applies. A problem without parameters has only one.
-    pub cases: Vec<Case>,
-    pub has_parameters: bool,
-    pub theorems: Vec<Theorem>,
-    pub writer: Writer,
-}
-
-#[derive(Debug)]
-pub struct Case {
-    /// Alternatives, each of which needs all its chains of relations.
-    pub when: Vec<Vec<Chain>>,
-    pub has_meaning: bool,
-    pub finding: Finding,
-}
-
-#[derive(Clone, Debug)]
-pub enum Finding {
-    Set(Vec<Stretch>),
-    /// The single solutions of an equation, and the whole set.
-    Roots(Vec<Entry>, Vec<Stretch>),
-    Tuples(Vec<Tuple>),
-    /// Of distinct real roots. Like the next, it is absent where the polynomial is 0.
-    Count(Option<usize>),
-    /// For the positive roots, and for the negative ones.
-    SignChanges(Option<[usize; 2]>),
-    Stable(bool),
-}
 
 /// The ranges with equal findings, together.
 fn grouped<T>(ranges: Vec<(Span, T)>, are_equal: impl Fn(&T, &T) -> bool) -> Vec<(Vec<Span>, T)> {

@@ -103,6 +103,19 @@ impl Judge<'_> {
         self.go_on(to)
     }
 
+    pub(super) fn vanishes(&mut self, terms: &[Expr], chosen: usize) -> Ruling {
+        let is_plain = self.direction.is_none() && self.context.multiplicity.is_none();
+        require(is_plain && self.context.is_real() && chosen < terms.len())?;
+        let old = self.equation()?;
+        self.identical(&old.difference(), &Expr::sum(terms.iter().cloned()))?;
+        for term in terms {
+            self.keep_domain(term)?;
+            proved(self.context.facts.signs(term).within(Signs::NOT_NEGATIVE))?;
+        }
+        self.context.guards.push(Guard::new((&old).into(), Reason::Reversal));
+        self.go_on(&Equation::zero(&terms[chosen]))
+    }
+
     pub(super) fn substitute(
         &mut self,
         (letter, meaning): (Symbol, &Expr),

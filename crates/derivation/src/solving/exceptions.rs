@@ -4,18 +4,10 @@ use algebra::{Condition, Equation, Expr, Facts, Node, Symbol, Universe, Value};
 use itertools::Itertools;
 
 use super::Problem;
+use super::answer::Exception;
 use super::lemmas::Lemmas;
 
 const MAX_CONJUGATIONS: usize = 3;
-
-/// A formula that the general solution takes not to be zero.
-#[derive(Clone, Debug)]
-pub struct Exception {
-    pub formula: Value,
-    /// The equations `parameter = value` under which it is zero and the problem has a meaning;
-    /// nothing if they could not be found.
-    pub cases: Option<Vec<Equation>>,
-}
 
 impl Lemmas {
     pub(super) fn exceptions(

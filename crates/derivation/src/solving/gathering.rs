@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::Theorem;
 use super::judge::{Ruling, proved};
-use super::node::{Goal, Listed, Reason, Resolution, conditions};
-use super::sieve::{Sieve, Trial};
+use super::node::{Goal, Listed, Reason, Resolution, Trial, conditions};
+use super::sieve::Sieve;
 use super::tree::Tree;
 use crate::check::Rejected;
 use crate::{Root, Trust};

@@ -3,16 +3,20 @@
 //! chooses the moves, and has no way to state another answer.
 
 mod answer;
+mod cases;
 mod cases_page;
 mod census;
 mod chart;
 mod coefficients;
 mod comparison;
 mod completeness;
+mod conclusion;
 mod consequences;
+mod degrees;
 mod direction;
 mod discussion;
 mod equivalence;
+mod event;
 mod exceptions;
 mod gathering;
 mod inversion;
@@ -31,30 +35,32 @@ mod record;
 mod sections;
 mod sieve;
 mod sign_table;
+mod solved;
 mod splits;
+mod state;
 mod statement;
 mod survey;
 mod system_page;
 #[cfg(test)]
 mod tests;
+mod theorem;
 mod tree;
 
-pub use self::answer::{Answer, Solutions};
+pub use self::answer::{Answer, Exception, Solutions};
+pub use self::cases::{Case, Discussion, Finding};
 pub use self::chart::factors;
 pub use self::comparison::{Comparison, Reading};
-pub use self::discussion::{Case, Discussion, Finding};
-pub use self::exceptions::Exception;
+pub use self::event::{Event, Inference};
 pub use self::inversion::range;
 pub use self::lemmas::{Lemma, Lemmas};
-pub use self::moves::{
-    Census, Consequence, Counted, Crossing, Family, Isolation, Leaf, Monotone, Move, Theorem,
-};
-pub use self::node::{Goal, Guard, Reason};
-pub use self::page::{Entry, Notation, Search, Solved};
-pub(crate) use self::record::Solving;
-pub use self::record::{Event, Inference};
-pub use self::sieve::Trial;
+pub use self::moves::{Census, Consequence, Crossing, Family, Isolation, Leaf, Monotone, Move};
+pub use self::node::{Goal, Guard, Reason, Trial};
+pub use self::page::Notation;
 pub use self::sign_table::SignTable;
+pub use self::solved::{Entry, Search, Solved};
+pub(crate) use self::state::Solving;
 pub use self::statement::{Problem, Statement, periodic};
 pub use self::survey::{Question, Survey};
-pub use self::system_page::{MAX_INLINE, as_root};
+pub use self::system_page::MAX_INLINE;
+pub use self::theorem::Theorem;
+pub use crate::root::as_root;

@@ -1,9 +1,9 @@
-//! The edges and leaves of the tree, and the theorems by which the checker accepts them.
+//! The edges and leaves of the tree.
 
 use std::sync::Arc;
 
 use algebra::isolation::Piece;
-use algebra::set::{Conjugates, Coordinate};
+use algebra::set::Conjugates;
 use algebra::{Condition, Equation, Expr, Rational, Relation, Symbol, Value};
 
 use super::{Answer, Statement};
@@ -38,6 +38,12 @@ pub enum Move {
     Implies {
         multiplier: Expr,
         to: Equation,
+    },
+    /// `old` is the sum of these terms, none of them negative, so the chosen one is zero. Its roots are
+    /// tested in the old.
+    Vanishes {
+        terms: Vec<Expr>,
+        chosen: usize,
     },
     /// `old = constant·product`, and one of the factors is zero.
     Factors {
@@ -202,17 +208,14 @@ pub enum Crossing {
 /// What a method has found of a polynomial system.
 #[derive(Clone, Debug, Default)]
 pub struct Census {
-    pub points: Vec<Counted>,
+    pub points: Vec<Conjugates>,
     pub families: Vec<Family>,
     /// Curves that are said to have no real points but those among `points`.
     pub unreal: Vec<Family>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Counted {
-    pub points: Conjugates,
-    /// If they go by the roots of a polynomial: those, and the coordinates at each.
-    pub located: Option<(RootList, Vec<Vec<Coordinate>>)>,
+    /// The multiplicities of the points, if a basis modulo primes has given them.
+    pub modular: Option<Vec<usize>>,
+    /// To these the coordinates are rounded.
+    pub digits: usize,
 }
 
 /// A curve, a surface or more: the common zeros of some polynomials.
@@ -223,60 +226,4 @@ pub struct Family {
     /// The other unknowns in terms of the free ones, as far as formulas give them. A square root
     /// makes two sheets.
     pub sheets: Vec<Vec<(Symbol, Value)>>,
-}
-
-/// All that the checker of the tree takes from mathematics, beyond arithmetic.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Theorem {
-    /// A product is zero just when a factor is.
-    ZeroProduct,
-    /// A strictly monotone function takes each value once.
-    Monotonicity,
-    /// Reals with equal odd powers are equal; with equal even powers, equal up to sign.
-    EqualPowers,
-    /// The ranges, symmetries and periods of the elementary functions.
-    InverseFunctions,
-    /// A polynomial has no roots but those of its linear factors. A real quadratic has real ones
-    /// just when its discriminant is not negative.
-    FactorTheorem,
-    /// The roots of `xⁿ = c`, in polar form.
-    DeMoivre,
-    /// The disc of radius `n·|f(z)/f'(z)|` about any `z` holds a root of a polynomial of degree `n`.
-    InclusionDiscs,
-    /// A continuous function changes its sign only at a zero.
-    IntermediateValue,
-    /// A linear system with a regular minor is solved by the rows of that minor.
-    RoucheCapelli,
-    /// `n` equations have at most the product of their degrees in isolated solutions, and none
-    /// besides if they have that many.
-    Bezout,
-    /// An ideal has as many zeros, with multiplicity, as its quotient ring has dimensions.
-    QuotientDimension,
-    /// The roots of a polynomial depend continuously on its coefficients, while its degree stays.
-    ContinuousRoots,
-    /// The changes of sign that Sturm's chain loses count the distinct real roots.
-    Sturm,
-    /// All the roots have a negative real part just when Hurwitz's minors are positive.
-    Hurwitz,
-}
-
-impl Theorem {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::ZeroProduct => "zero-product",
-            Self::Monotonicity => "monotonicity",
-            Self::EqualPowers => "equal-powers",
-            Self::InverseFunctions => "inverse-functions",
-            Self::FactorTheorem => "factor-theorem",
-            Self::DeMoivre => "de-moivre",
-            Self::InclusionDiscs => "inclusion-discs",
-            Self::IntermediateValue => "intermediate-value",
-            Self::RoucheCapelli => "rouche-capelli",
-            Self::Bezout => "bezout",
-            Self::QuotientDimension => "quotient-dimension",
-            Self::ContinuousRoots => "continuous-roots",
-            Self::Sturm => "sturm",
-            Self::Hurwitz => "hurwitz",
-        }
-    }
 }

@@ -90,6 +90,13 @@ pub(super) struct Listed {
     pub(super) is_selected: bool,
 }
 
+/// A candidate after its test. The conditions of its point are those that could not be decided.
+#[derive(Clone, Debug)]
+pub struct Trial {
+    pub point: Point,
+    pub breaks: Option<Guard>,
+}
+
 impl Guard {
     pub(super) fn new(condition: Condition, reason: Reason) -> Self {
         Self { condition, reason, sure_unless_zero: None }

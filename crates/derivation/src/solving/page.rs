@@ -1,16 +1,14 @@
-//! An answer in one unknown, as the page states it and as programs get it.
+//! An answer in one unknown, as the page states it.
 
-use std::sync::Arc;
-
-use algebra::set::{Gap, Point, Stretch, Tuple};
-use algebra::{
-    Condition, Decimal, Equation, Expr, Fault, Node, Relation, Symbol, Universe, Value, Writer,
-};
+use algebra::set::{Gap, Point, Stretch};
+use algebra::{Condition, Decimal, Expr, Fault, Node, Relation, Symbol, Universe, Writer};
 use itertools::Itertools;
 
+use super::Statement;
 use super::answer::{Answer, Solutions};
+use super::degrees::{in_degrees, is_in_degrees, span_in_degrees};
+use super::solved::{Entry, Search, Solved};
 use super::statement::periodic;
-use super::{Statement, Theorem};
 use crate::{Argument, Chain, Claim, Draft, End, Part, Phrase, Result, Root, Span, Trust, say};
 
 /// Programs get the members of an irregular family up to this far from zero.
@@ -25,58 +23,6 @@ pub struct Notation<'a> {
     pub counter: Symbol,
     /// The name of an unknown's value with this number.
     pub name: &'a mut dyn FnMut(Symbol, usize) -> Symbol,
-}
-
-/// An answer with its decimals, in the order in which it is listed.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Solved {
-    pub roots: Vec<Entry>,
-    /// Absent for one unknown.
-    pub tuples: Option<Vec<Tuple>>,
-    pub writer: Writer,
-    pub solutions: Arc<Solutions>,
-    pub search: Option<Search>,
-    pub special: Vec<(Equation, Solved)>,
-    pub rests_on: Vec<Trust>,
-    pub theorems: Vec<Theorem>,
-    /// Whether it is a formula for all the roots, which a method was asked for by name.
-    pub is_closed_form: bool,
-}
-
-#[derive(Clone, Debug)]
-pub struct Entry {
-    pub root: Root,
-    pub point: Point,
-    /// Of a family not all of whose members count, those near zero that do.
-    pub members: Option<Vec<Root>>,
-}
-
-/// How far a numerical search has come.
-#[derive(Debug)]
-pub struct Search {
-    pub searched: Span,
-    pub undecided: Vec<Span>,
-    /// By which the undecided ranges repeat.
-    pub period: Option<Value>,
-}
-
-impl Solved {
-    /// The roots, or the coordinates of a single solution.
-    pub(crate) fn main(&self) -> Vec<Expr> {
-        let roots = match self.tuples.as_deref() {
-            None => self.roots.iter().map(|entry| entry.root.clone()).collect_vec(),
-            Some([only]) => only
-                .coordinates
-                .iter()
-                .map(|own| super::as_root(own.0, &own.1, 1, self.writer))
-                .collect(),
-            Some(_) => Vec::new(),
-        };
-        Some(crate::outcome::values_of(&roots))
-            .filter(|all| all.len() == roots.len())
-            .unwrap_or_default()
-    }
 }
 
 impl Answer {
@@ -166,7 +112,8 @@ impl Answer {
             _ => false,
         };
         let rests_on = self.rests_on();
-        let is_open = [Trust::UnsearchedRange, Trust::Elimination, Trust::RealPoints];
+        let is_open =
+            [Trust::UnsearchedRange, Trust::Elimination, Trust::RealPoints, Trust::ModularBasis];
         let is_real = self.problem.universe == Universe::Real;
         let has_cases = !self.special.is_empty();
         Some(match (set.is_empty() && !has_cases, is_unique && !has_cases, &self.problem.range) {
@@ -178,7 +125,9 @@ impl Answer {
             (true, ..) if rests_on.iter().any(|trust| is_open.contains(trust)) => return None,
             _ if rests_on.iter().any(|trust| is_open.contains(trust)) => say!("proved.listed"),
             _ if rests_on.contains(&Trust::GeneralParameters) => say!("proved.in-general"),
-            _ if rests_on.contains(&Trust::ClosedForm) => say!("proved.digits"),
+            _ if rests_on.contains(&Trust::ClosedForm) || rests_on.contains(&Trust::ZeroPart) => {
+                say!("proved.digits")
+            }
             (true, _, Some(span)) => say!("proved.none-in", span),
             (_, true, Some(span)) => say!("proved.one-in", span),
             (_, _, Some(span)) => say!("proved.all-in", span),
@@ -209,11 +158,13 @@ impl Draft {
             self.add(Part::Item(say!("answer.if", conditions = Argument::all(conditions))));
         }
         let mut solved = answer.solved(answer.entries(notation)?, notation.writer);
-        self.state_extent(answer, notation.counter);
+        self.state_extent(answer, notation);
         for entry in &solved.roots {
             let is_alone = solved.roots.len() == 1;
             let name = if is_alone { answer.problem.unknowns[0] } else { entry.root.name };
-            self.state_root(entry, name, notation.counter);
+            let degrees = is_in_degrees(answer.problem.range.as_ref())
+                .then(|| in_degrees(&entry.point.at, &answer.numbers, notation.digits));
+            self.state_root(entry, name, notation.counter, degrees.flatten());
         }
         let stretches = &answer.solutions.set.stretches;
         if solved.roots.iter().any(|own| own.point.period.is_some())
@@ -243,7 +194,7 @@ impl Draft {
     }
 
     /// Says that there is no solution, or which intervals the solutions fill.
-    fn state_extent(&mut self, answer: &Answer, counter: Symbol) {
+    fn state_extent(&mut self, answer: &Answer, notation: &Notation) {
         let (Solutions { set, is_identity, domain, .. }, problem) =
             (&*answer.solutions, &answer.problem);
         let x = problem.unknowns[0];
@@ -261,7 +212,11 @@ impl Draft {
         } else if *is_identity && is_punctured {
             self.say(say!("answer.all-where", x, conditions = Argument::all(domain.clone())));
         } else if !set.stretches.is_empty() {
-            let spans = set.stretches.iter().map(|stretch| repeated(stretch, counter));
+            let spans = set.stretches.iter().map(|stretch| repeated(stretch, notation.counter));
+            let spans = spans.map(|span| match is_in_degrees(problem.range.as_ref()) {
+                true => span_in_degrees(&span, &answer.numbers, notation.digits),
+                false => span,
+            });
             self.say(say!("answer.intervals", x, spans = Argument::any(spans)));
         } else {
             for region in &set.regions {
@@ -270,9 +225,21 @@ impl Draft {
         }
     }
 
-    fn state_root(&mut self, Entry { root, point, .. }: &Entry, name: Symbol, k: Symbol) {
+    fn state_root(
+        &mut self,
+        Entry { root, point, .. }: &Entry,
+        name: Symbol,
+        k: Symbol,
+        degrees: Option<Expr>,
+    ) {
         let Point { period, conditions: provided, .. } = point;
         match period {
+            None if let Some(degrees) = degrees => {
+                self.add(Part::Silent(Claim::Solution(Root { name, ..root.clone() })));
+                let radians = root.chain().links.into_iter().map(|link| link.1).next();
+                let radians = radians.filter(|own| !own.is_rounded() && !own.is_integer(0));
+                self.display(radians.into_iter().chain([degrees]).fold(Chain::of(name), Chain::is))
+            }
             None => self.add(Part::Claim(Claim::Solution(Root { name, ..root.clone() }))),
             Some(period) => {
                 let angle = root.exact.as_ref().and_then(|exact| exact.value().ok());
@@ -312,7 +279,7 @@ pub(super) fn repeated(Stretch { span, period }: &Stretch, counter: Symbol) -> S
     Span { low: end(&span.low), high: end(&span.high) }
 }
 
-fn search(gaps: &[Gap]) -> Option<Search> {
+pub(super) fn search(gaps: &[Gap]) -> Option<Search> {
     let period = gaps.first()?.period.clone();
     let gaps = gaps.iter().sorted_by(|a, b| a.ends[0].total_cmp(&b.ends[0])).collect_vec();
     let tail = |side: usize| {

@@ -11,7 +11,7 @@ use super::node::conditions;
 use super::patch::{Patch, joined};
 use super::pieces::{Piece, with_ends};
 use super::sections::{Sections, exists};
-use super::tree::Tree;
+use super::tree::{Elimination, Tree};
 use super::{Goal, Problem, Statement, Theorem};
 use crate::check::{Rejected, require};
 use crate::{Draft, Span};
@@ -165,15 +165,6 @@ impl Tree {
         self.eliminations.push(Elimination { system: goal, reduced, letter, value });
         Ok(reduced)
     }
-}
-
-/// The solutions of the system are those of the reduced problem, each with the letter's value.
-#[derive(Clone, Debug)]
-pub(super) struct Elimination {
-    pub(super) system: Goal,
-    pub(super) reduced: Goal,
-    pub(super) letter: Symbol,
-    pub(super) value: Expr,
 }
 
 impl General {

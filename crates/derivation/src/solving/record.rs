@@ -6,55 +6,12 @@ use algebra::set::{Located, Numbers};
 use algebra::{Condition, Expr, Facts, Proof, Writer};
 
 use super::answer::{Answer, Solutions};
-use super::page::{Entry, Notation, Solved};
-use super::tree::Tree;
+use super::event::{Event, Inference};
+use super::page::Notation;
+use super::solved::{Entry, Solved};
 use super::{Comparison, Goal, Leaf, Lemmas, Move, Problem, Statement, Trial};
 use crate::check::{Rejected, Scope, require};
-use crate::{Claim, Derivation, Draft, Outcome, Part, Phrase, Result, RootList, Trust};
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Solving {
-    pub(super) tree: Tree,
-    /// The names after the first `checked` steps.
-    pub(crate) scope: Scope,
-    pub(crate) checked: usize,
-    pub(crate) stated: Option<(Outcome, Option<Phrase>)>,
-}
-
-/// Something that the checker has done, and so alone can record.
-#[derive(Debug)]
-pub struct Inference {
-    event: Event,
-    pub(crate) proof: Option<Proof>,
-    pub(crate) located: Vec<Located>,
-}
-
-#[derive(Clone, Debug)]
-pub enum Event {
-    Posed(Problem, Goal),
-    Moved {
-        from: Goal,
-        by: Move,
-        to: Vec<Goal>,
-    },
-    Adopted(Goal),
-    /// The step tells of something that the checker has computed.
-    Cited,
-}
-
-impl Inference {
-    pub fn event(&self) -> &Event {
-        &self.event
-    }
-
-    /// The list of roots that it has proved.
-    pub fn roots(&self) -> Option<&RootList> {
-        match &self.event {
-            Event::Moved { by: Move::Leaf(Leaf::Roots(list)), .. } => Some(list),
-            _ => None,
-        }
-    }
-}
+use crate::{Claim, Derivation, Draft, Outcome, Part, Result, RootList, Trust};
 
 impl Draft {
     fn record(&mut self, event: Event, proof: Option<Proof>, located: Vec<Located>) {

@@ -8,15 +8,8 @@ use itertools::Itertools;
 
 use super::chart::hull;
 use super::lemmas::Lemmas;
-use super::node::{Context, Guard, Reason, conditions};
+use super::node::{Context, Guard, Reason, Trial, conditions};
 use crate::check::Rejected;
-
-/// A candidate after its test. The conditions of its point are those that could not be decided.
-#[derive(Clone, Debug)]
-pub struct Trial {
-    pub point: Point,
-    pub breaks: Option<Guard>,
-}
 
 pub(super) struct Sieve<'a> {
     pub(super) numbers: &'a Numbers,

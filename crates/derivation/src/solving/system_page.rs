@@ -2,25 +2,20 @@
 
 use std::cmp::Ordering;
 
-use algebra::set::{Coordinate, Tuple};
+use algebra::set::Tuple;
 use algebra::{
     Approximation, Condition, Equation, Expr, Relation, Symbol, Universe, Value, Writer,
 };
 use itertools::Itertools;
 
 use super::answer::Answer;
-use super::page::{Notation, Solved};
-use crate::{Argument, Chain, Draft, Part, Phrase, Result, Root, Trust, say};
+use super::page::Notation;
+use super::solved::Solved;
+use crate::root::as_root;
+use crate::{Argument, Chain, Draft, Part, Phrase, Result, Trust, say};
 
 /// The most nodes in a formula inside a sentence, where it cannot be broken.
 pub const MAX_INLINE: u64 = 45;
-
-/// A coordinate in the shape of a root.
-pub fn as_root(name: Symbol, coordinate: &Coordinate, multiplicity: usize, writer: Writer) -> Root {
-    let Coordinate { exact, approximation } = coordinate.clone();
-    let exact = exact.map(|value| writer.value(&value));
-    Root { name, exact, approximation, multiplicity, witness: None }
-}
 
 impl Answer {
     /// Families first, then the real points, each kind by its first unknown.

@@ -212,3 +212,17 @@ fn a_linear_system_is_solved_by_a_regular_minor() {
     assert!(!work.accepts(rank(&[0, 0], &[(X, 2.into()), (Y, 1.into())])));
     assert!(!work.accepts(rank(&[0], &[(X, 3 - Y)])));
 }
+
+#[test]
+fn a_term_must_vanish_only_if_none_can_be_negative() {
+    let first_of = |terms: [Expr; 2]| Move::Vanishes { terms: terms.into(), chosen: 0 };
+    let (size, root) = (Abs.of(X - 2), (X - 1).sqrt());
+    assert!(!Work::real(&size + X, 0).accepts(first_of([size.clone(), X.into()])));
+    assert!(!Work::real(&size + &root, 1).accepts(first_of([size.clone(), root.clone()])));
+    // The root of one term need not be a root of the other.
+    let mut work = Work::real(&size + &root, 0);
+    let below = work.advance(work.root, first_of([size, root]))[0];
+    let bare = work.advance(below, Move::Invert(vec![(&Equation::new(X - 2, 0)).into()]))[0];
+    work.solve_linear(bare, 2);
+    assert!(work.draft.conclude(work.root).unwrap().solutions().set.points.is_empty());
+}

@@ -9,7 +9,6 @@ use super::answer::Solutions;
 use super::judge::{Judge, Ruling};
 use super::lemmas::Lemmas;
 use super::node::{Goal, Node, Resolution};
-use super::ranges::Elimination;
 use super::{Leaf, Move, Problem};
 use crate::check::{Rejected, Scope, require};
 
@@ -30,6 +29,15 @@ pub(super) struct Posed {
     /// The problem of which this is a special case.
     pub(super) special: Option<(Goal, Equation)>,
     pub(super) solutions: Option<Arc<Solutions>>,
+}
+
+/// The solutions of the system are those of the reduced problem, each with the letter's value.
+#[derive(Clone, Debug)]
+pub(super) struct Elimination {
+    pub(super) system: Goal,
+    pub(super) reduced: Goal,
+    pub(super) letter: Symbol,
+    pub(super) value: Expr,
 }
 
 impl Tree {
@@ -107,6 +115,7 @@ impl Tree {
             Move::Monotone { function, to } => judge.monotone(function, to),
             Move::Raise { power, to } => judge.raise(*power, to),
             Move::Implies { multiplier, to } => judge.implies(multiplier, to),
+            Move::Vanishes { terms, chosen } => judge.vanishes(terms, *chosen),
             Move::Factors { constant, factors } => judge.factors(constant, factors),
             Move::Invert(values) => judge.invert(values),
             Move::Cases(cases) => judge.cases(cases),
@@ -176,7 +185,7 @@ impl Judge<'_> {
             Leaf::Isolation(isolation) => self.isolation(isolation),
             Leaf::Rank { rows, values } => self.rank(rows, values),
             Leaf::Point(is_solution) => self.point(*is_solution),
-            Leaf::Count(census) => self.count(census, scope),
+            Leaf::Count(census) => self.count(census),
         }
     }
 }

@@ -1,24 +1,26 @@
 //! Macros, which last from one formula to the next as they do in Jupyter.
 
 use std::collections::HashMap;
+use std::sync::LazyLock;
 
-use super::tokens::{self, MAX_DEPTH, Stream, Token};
+use super::tokens::{self, Result, Stream, Token, misused, plain, too_large};
 
 /// The most tokens that one formula's macros may make.
 const MAX_EXPANSION: usize = 200_000;
+/// Before a name, which no user can type so, it keeps later macros off that command.
+pub(super) const ORIGINAL: char = '@';
+pub(super) const PRELUDE: &str = include_str!("prelude.tex");
 
-/// Czech function names, and commands of MathJax in terms of others.
-const BUILT_IN: &str = r"
-    \def\tg{\operatorname{tg}} \def\cotg{\operatorname{cotg}} \def\cosec{\operatorname{cosec}}
-    \def\arctg{\operatorname{arctg}} \def\arccotg{\operatorname{arccotg}} \def\tgh{\operatorname{tgh}}
-    \def\cotgh{\operatorname{cotgh}} \def\sgn{\operatorname{sgn}}
-    \def\lt{<} \def\gt{>} \def\mbox{\text} \def\hbox{\text} \def\textnormal{\text} \def\emph{\textit}
-    \def\fbox#1{\boxed{\text{#1}}} \def\label#1{} \def\nonumber{} \def\notag{} \def\require#1{}
-    \def\ensuremath#1{#1} \def\eqref#1{\text{(#1)}} \def\ref#1{\text{#1}} \def\bm{\boldsymbol}
-    \def\hphantom{\phantom} \def\vphantom#1{} \def\mathstrut{} \def\strut{} \def\smash#1{{#1}}
-    \def\hfill{} \def\allowbreak{} \def\newline{\\} \def\mod#1{\quad\operatorname{mod}#1}
-    \def\displaylines#1{\begin{gathered}#1\end{gathered}}";
+static BUILT_IN: LazyLock<HashMap<String, Macro>> = LazyLock::new(|| {
+    let mut macros = Macros::default();
+    let mut stream = Stream::new(tokens::read(PRELUDE).unwrap_or_default());
+    while let Some(Token::Command(name)) = stream.next_solid()
+        && macros.define(&name, &mut stream).is_ok()
+    {}
+    macros.defined
+});
 
+#[derive(Clone, Default)]
 struct Macro {
     arity: usize,
     /// What its first argument is when that is left out.
@@ -26,91 +28,128 @@ struct Macro {
     body: Vec<Token>,
 }
 
-pub(crate) struct Macros {
+#[derive(Default)]
+pub(super) struct Macros {
+    /// An environment is here as `begin{name}` and `end{name}`.
     defined: HashMap<String, Macro>,
     spent: usize,
-}
-
-impl Default for Macros {
-    fn default() -> Self {
-        let mut macros = Self { defined: HashMap::new(), spent: 0 };
-        tokens::read(BUILT_IN).and_then(|tokens| macros.expand(tokens)).unwrap_or_default();
-        macros
-    }
+    /// Whether the formula rests on users' macros, or holds commands that the parser never sees.
+    pub(super) is_source_opaque: bool,
 }
 
 impl Macros {
-    /// Takes in the definitions, and replaces each use of one.
-    pub(super) fn expand(&mut self, tokens: Vec<Token>) -> Result<Vec<Token>, String> {
-        self.spent = 0;
-        self.group(tokens, 0)
+    pub(super) fn begin_formula(&mut self) {
+        (self.spent, self.is_source_opaque) = (0, false);
     }
 
-    fn group(&mut self, tokens: Vec<Token>, depth: usize) -> Result<Vec<Token>, String> {
-        let (mut stream, mut expanded) = (Stream::new(tokens), Vec::new());
-        while let Some(token) = stream.next() {
-            match token {
-                Token::Group(_) if depth >= MAX_DEPTH => return Err("{".into()),
-                Token::Group(inner) => expanded.push(Token::Group(self.group(inner, depth + 1)?)),
-                Token::Command(name) if self.define(&name, &mut stream)? => {}
-                Token::Command(name) if let Some(known) = self.defined.get(&name) => {
-                    let mut arguments = Vec::new();
-                    arguments.extend(
-                        known
-                            .default
-                            .as_ref()
-                            .map(|default| stream.option().unwrap_or_else(|| default.clone())),
-                    );
-                    while arguments.len() < known.arity {
-                        arguments.push(stream.argument(&name)?);
-                    }
-                    let body = filled(&known.body, &arguments, &mut self.spent)
-                        .ok_or(format!("\\{name}"))?;
-                    stream.put_back(body);
-                }
-                other => expanded.push(other),
-            }
+    /// What a command and its arguments stand for, if it is a macro or defines one.
+    pub(super) fn expansion(
+        &mut self,
+        name: &str,
+        stream: &mut Stream,
+    ) -> Result<Option<Vec<Token>>> {
+        if self.define(name, stream)? {
+            self.is_source_opaque = true;
+            return Ok(Some(Vec::new()));
         }
-        Ok(expanded)
+        let environment = match (name, stream.upcoming()) {
+            ("begin" | "end", Some(Token::Group(own))) => {
+                plain(own).map(|own| format!("{name}{{{}}}", own.trim()))
+            }
+            _ => None,
+        };
+        let key = environment.as_deref().unwrap_or(name);
+        let Some(known) = self.defined.get(key).or_else(|| BUILT_IN.get(key)) else {
+            return Ok(None);
+        };
+        if environment.is_some() {
+            stream.next_solid();
+        }
+        let mut arguments: Vec<_> = known
+            .default
+            .iter()
+            .map(|default| stream.option().unwrap_or_else(|| default.clone()))
+            .collect();
+        while arguments.len() < known.arity {
+            arguments.push(stream.argument(key)?);
+        }
+        self.is_source_opaque |= self.defined.contains_key(key)
+            || (1..).zip(&arguments).any(|own| plain(own.1).is_none() && !uses(&known.body, own.0));
+        filled(&known.body, &arguments, &mut self.spent).map(Some).ok_or_else(too_large)
     }
 
     /// Tells whether the command is one that defines.
-    fn define(&mut self, command: &str, stream: &mut Stream) -> Result<bool, String> {
-        if !["def", "let", "newcommand", "renewcommand", "providecommand", "DeclareMathOperator"]
-            .contains(&command)
-        {
-            return Ok(false);
-        }
-        stream.skip(&Token::Character('*'));
-        let Some(Token::Command(name)) =
-            stream.argument(command)?.into_iter().find(|token| !token.is_space())
-        else {
-            return Err(format!("\\{command}"));
+    fn define(&mut self, command: &str, stream: &mut Stream) -> Result<bool> {
+        let (name, own) = match command {
+            "def" => {
+                let (name, mut arity) = (defined_name(command, stream)?, 0);
+                while stream.skip('#') {
+                    stream.next();
+                    arity += 1;
+                }
+                (name, Macro { arity, default: None, body: stream.argument(command)? })
+            }
+            "let" => {
+                let name = defined_name(command, stream)?;
+                stream.skip('=');
+                (name, self.meaning(stream.next_solid().ok_or_else(|| misused(command))?))
+            }
+            "newcommand" | "renewcommand" | "providecommand" => {
+                (defined_name(command, stream)?, with_parameters(command, stream)?)
+            }
+            "newenvironment" | "renewenvironment" => {
+                let (name, opening) = (stream.name(command)?, with_parameters(command, stream)?);
+                let closing = Macro { body: stream.argument(command)?, ..Macro::default() };
+                self.defined.insert(format!("end{{{name}}}"), closing);
+                (format!("begin{{{name}}}"), opening)
+            }
+            "DeclareMathOperator" => {
+                let star = stream.skip('*').then_some(Token::Character('*'));
+                let name = defined_name(command, stream)?;
+                let head = [Token::command("operatorname")].into_iter().chain(star);
+                let body = head.chain([Token::Group(stream.argument(command)?)]).collect();
+                (name, Macro { body, ..Macro::default() })
+            }
+            _ => return Ok(false),
         };
-        let (mut arity, mut default) = (0, None);
-        while command == "def" && stream.skip(&Token::Character('#')) {
-            stream.next();
-            arity += 1;
-        }
-        if command == "let" {
-            stream.skip(&Token::Character('='));
-        } else if let Some(count) = stream.option() {
-            arity = count.iter().find_map(digit).ok_or(format!("\\{command}"))?;
-            default = stream.option();
-        }
-        let body = stream.argument(command)?;
-        let body = if command == "DeclareMathOperator" {
-            vec![Token::command("operatorname"), Token::Group(body)]
-        } else {
-            body
-        };
-        self.defined.insert(name, Macro { arity, default, body });
+        self.defined.insert(name, own);
         Ok(true)
+    }
+
+    /// What a token means now, whatever it may come to mean.
+    fn meaning(&self, token: Token) -> Macro {
+        let Token::Command(name) = token else {
+            return Macro { body: vec![token], ..Macro::default() };
+        };
+        let original = vec![Token::Command(format!("{ORIGINAL}{name}"))];
+        let known = self.defined.get(&name).or_else(|| BUILT_IN.get(&name));
+        known.cloned().unwrap_or(Macro { body: original, ..Macro::default() })
     }
 }
 
+fn defined_name(command: &str, stream: &mut Stream) -> Result<String> {
+    stream.skip('*');
+    match Stream::new(stream.argument(command)?).next_solid() {
+        Some(Token::Command(name)) => Ok(name),
+        _ => Err(misused(command)),
+    }
+}
+
+fn with_parameters(command: &str, stream: &mut Stream) -> Result<Macro> {
+    let arity = match stream.option() {
+        Some(count) => count.iter().find_map(digit).ok_or_else(|| misused(command))?,
+        None => 0,
+    };
+    Ok(Macro { arity, default: stream.option(), body: stream.argument(command)? })
+}
+
 fn digit(token: &Token) -> Option<usize> {
-    if let Token::Character(c) = token { c.to_digit(10).map(|digit| digit as usize) } else { None }
+    token.character()?.to_digit(10).map(|digit| digit as usize)
+}
+
+fn uses(body: &[Token], parameter: usize) -> bool {
+    body.windows(2).any(|own| own[0].character() == Some('#') && digit(&own[1]) == Some(parameter))
+        || body.iter().any(|own| matches!(own, Token::Group(inner) if uses(inner, parameter)))
 }
 
 /// The body with its arguments put in, unless that makes too much.
@@ -119,7 +158,7 @@ fn filled(body: &[Token], arguments: &[Vec<Token>], spent: &mut usize) -> Option
     *spent += 1;
     while let Some(token) = body.next() {
         let number =
-            body.peek().and_then(|next| digit(next)).filter(|_| *token == Token::Character('#'));
+            body.peek().and_then(|next| digit(next)).filter(|_| token.character() == Some('#'));
         match (token, number.and_then(|number| arguments.get(number.checked_sub(1)?))) {
             (_, Some(argument)) => {
                 body.next();

@@ -3,7 +3,12 @@
 use std::iter::Peekable;
 use std::str::Chars;
 
+use derivation::{Phrase, say};
+
 pub(super) const MAX_DEPTH: usize = 60;
+
+/// The error says what stood in the way.
+pub(super) type Result<T> = std::result::Result<T, Phrase>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token {
@@ -11,8 +16,6 @@ pub(super) enum Token {
     Command(String),
     Character(char),
     Group(Vec<Token>),
-    /// A command such as `\text`, with the words that it holds.
-    Words(String, String),
 }
 
 impl Token {
@@ -20,16 +23,12 @@ impl Token {
         Self::Command(name.into())
     }
 
-    pub(super) fn group_of(text: &str) -> Self {
-        Self::Group(text.chars().map(Self::Character).collect())
-    }
-
-    pub(super) fn is_space(&self) -> bool {
-        *self == Self::Character(' ')
-    }
-
     pub(super) fn is(&self, name: &str) -> bool {
         matches!(self, Self::Command(own) if own == name)
+    }
+
+    pub(super) fn character(&self) -> Option<char> {
+        if let Self::Character(own) = self { Some(*own) } else { None }
     }
 
     /// A group's tokens, or else just this one.
@@ -38,39 +37,71 @@ impl Token {
     }
 }
 
-pub(super) fn read(source: &str) -> Result<Vec<Token>, String> {
+pub(super) fn misused(command: &str) -> Phrase {
+    let mark = if ["^", "_"].contains(&command) { "" } else { "\\" };
+    say!("formula.argument", command = format!("{mark}{command}"))
+}
+
+pub(super) fn unmatched(sign: &str) -> Phrase {
+    say!("formula.unmatched", sign)
+}
+
+pub(super) fn too_large() -> Phrase {
+    say!("formula.too-large")
+}
+
+/// The characters of a name, a length or a colour. Nothing if there is a command among them.
+pub(super) fn plain(tokens: &[Token]) -> Option<String> {
+    let piece = |token: &Token| match token {
+        Token::Character(own) => Some(own.to_string()),
+        Token::Group(inner) => plain(inner),
+        Token::Command(_) => None,
+    };
+    tokens.iter().map(piece).collect()
+}
+
+pub(super) fn read(source: &str) -> Result<Vec<Token>> {
     group(&mut source.chars().peekable(), 0)
 }
 
-fn group(characters: &mut Peekable<Chars>, depth: usize) -> Result<Vec<Token>, String> {
+fn group(characters: &mut Peekable<Chars>, depth: usize) -> Result<Vec<Token>> {
     let mut tokens = Vec::new();
     while let Some(c) = characters.next() {
-        tokens.push(match c {
-            '{' if depth < MAX_DEPTH => Token::Group(group(characters, depth + 1)?),
+        match c {
+            '{' if depth == MAX_DEPTH => return Err(too_large()),
+            '{' => tokens.push(Token::Group(group(characters, depth + 1)?)),
             '}' if depth > 0 => return Ok(tokens),
-            '{' | '}' => return Err(c.into()),
-            '%' => {
-                characters.find(|c| *c == '\n');
-                continue;
-            }
-            '\\' => {
-                let word: String =
-                    std::iter::from_fn(|| characters.next_if(char::is_ascii_alphabetic)).collect();
-                match word.is_empty() {
-                    true => Token::Command(
-                        characters.next().filter(|c| !c.is_whitespace()).unwrap_or(' ').into(),
-                    ),
-                    false => Token::Command(word),
-                }
-            }
-            _ if c.is_whitespace() || c.is_control() => Token::Character(' '),
-            _ => Token::Character(c),
-        });
+            '}' => return Err(unmatched("}")),
+            '%' => drop(characters.find(|c| *c == '\n')),
+            '\\' => tokens.extend(command(characters)?),
+            _ if !c.is_whitespace() && !c.is_control() => tokens.push(Token::Character(c)),
+            _ if tokens.last() == Some(&Token::Character(' ')) => {}
+            _ => tokens.push(Token::Character(' ')),
+        }
     }
-    if depth == 0 { Ok(tokens) } else { Err("{".into()) }
+    if depth == 0 { Ok(tokens) } else { Err(unmatched("{")) }
+}
+
+/// With its argument, where that is read by other rules.
+fn command(characters: &mut Peekable<Chars>) -> Result<Vec<Token>> {
+    let word: String =
+        std::iter::from_fn(|| characters.next_if(char::is_ascii_alphabetic)).collect();
+    if word.is_empty() {
+        let sign = characters.next().filter(|c| !c.is_whitespace()).unwrap_or(' ');
+        return Ok(vec![Token::Command(sign.into())]);
+    }
+    while characters.next_if(|c| c.is_whitespace()).is_some() {}
+    let end = match word.as_str() {
+        "verb" => characters.next().ok_or_else(|| misused(&word))?,
+        "href" if characters.next_if_eq(&'{').is_some() => '}',
+        _ => return Ok(vec![Token::Command(word)]),
+    };
+    let literal = characters.take_while(|c| *c != end).map(Token::Character).collect();
+    Ok(vec![Token::Command(word), Token::Group(literal)])
 }
 
 /// Tokens being taken from the front, where more can be put back.
+#[derive(Default)]
 pub(super) struct Stream(Vec<Token>);
 
 impl Stream {
@@ -83,81 +114,44 @@ impl Stream {
         self.0.pop()
     }
 
+    pub(super) fn ahead(&self) -> impl Iterator<Item = &Token> {
+        self.0.iter().rev()
+    }
+
     pub(super) fn put_back(&mut self, tokens: Vec<Token>) {
         self.0.extend(tokens.into_iter().rev());
     }
 
-    /// Takes the next token that is not a space, if it is this one.
-    pub(super) fn skip(&mut self, token: &Token) -> bool {
-        let position = self
-            .0
-            .iter()
-            .rposition(|own| !own.is_space())
-            .filter(|position| self.0[*position] == *token);
-        position.map(|position| self.0.truncate(position)).is_some()
+    /// The next token that is not a space.
+    pub(super) fn upcoming(&self) -> Option<&Token> {
+        self.ahead().find(|own| own.character() != Some(' '))
     }
 
-    /// The argument of this command.
-    pub(super) fn argument(&mut self, command: &str) -> Result<Vec<Token>, String> {
-        std::iter::from_fn(|| self.next())
-            .find(|token| !token.is_space())
-            .map(Token::opened)
-            .ok_or_else(|| format!("\\{command}"))
+    pub(super) fn next_solid(&mut self) -> Option<Token> {
+        std::iter::from_fn(|| self.next()).find(|own| own.character() != Some(' '))
+    }
+
+    /// Takes the next token that is not a space, if it is this character.
+    pub(super) fn skip(&mut self, character: char) -> bool {
+        self.upcoming() == Some(&Token::Character(character)) && self.next_solid().is_some()
+    }
+
+    pub(super) fn argument(&mut self, command: &str) -> Result<Vec<Token>> {
+        self.next_solid().map(Token::opened).ok_or_else(|| misused(command))
+    }
+
+    /// An argument that holds no command.
+    pub(super) fn name(&mut self, command: &str) -> Result<String> {
+        Ok(plain(&self.argument(command)?).ok_or_else(|| misused(command))?.trim().into())
+    }
+
+    /// Takes the end too.
+    pub(super) fn until(&mut self, end: &Token) -> Vec<Token> {
+        std::iter::from_fn(|| self.next()).take_while(|token| token != end).collect()
     }
 
     /// An argument in square brackets.
     pub(super) fn option(&mut self) -> Option<Vec<Token>> {
-        self.skip(&Token::Character('[')).then(|| {
-            std::iter::from_fn(|| self.next())
-                .take_while(|token| *token != Token::Character(']'))
-                .collect()
-        })
+        self.skip('[').then(|| self.until(&Token::Character(']')))
     }
-}
-
-/// The source, with `words` writing each command that holds words.
-pub(super) fn written(tokens: &[Token], words: &mut dyn FnMut(&str, &str) -> String) -> String {
-    let mut text = String::new();
-    let mut after_word = false;
-    for token in tokens {
-        if after_word && matches!(token, Token::Character(c) if c.is_alphanumeric()) {
-            text.push(' ');
-        }
-        after_word = match token {
-            Token::Command(name) => name.starts_with(char::is_alphabetic),
-            _ => after_word && token.is_space(),
-        };
-        match token {
-            Token::Command(name) => text += &format!("\\{name}"),
-            // Only after a comma does a space say something: that it is no decimal comma.
-            Token::Character(' ') if !text.ends_with(',') => {}
-            Token::Character(c) => text.push(*c),
-            Token::Group(inner) => text += &format!("{{{}}}", written(inner, words)),
-            Token::Words(command, content) => text += &words(command, content),
-        }
-    }
-    text
-}
-
-/// The source as pdfLaTeX needs it, with no character that it lacks in a formula.
-pub(super) fn latex(tokens: &[Token]) -> String {
-    fn in_commands(tokens: &[Token]) -> Vec<Token> {
-        let replaced = |token: &Token| match token {
-            Token::Group(inner) => vec![Token::Group(in_commands(inner))],
-            Token::Character(c) if !c.is_ascii() => {
-                let symbol = render::latex::symbol(*c).and_then(|symbol| read(&symbol).ok());
-                symbol.unwrap_or_else(|| vec![Token::Words("text".into(), c.to_string())])
-            }
-            _ => vec![token.clone()],
-        };
-        tokens.iter().flat_map(replaced).collect()
-    }
-    let mut words = |command: &str, content: &str| match (command, render::latex::escaped(content))
-    {
-        ("operatorname", name) if !content.chars().all(|c| c.is_ascii_alphabetic()) => {
-            format!("\\operatorname{{\\text{{{name}}}}}")
-        }
-        (_, content) => format!("\\{command}{{{content}}}"),
-    };
-    written(&in_commands(tokens), &mut words)
 }

@@ -5,29 +5,40 @@ use std::ops::Range;
 use pulldown_cmark::{Event, Parser, Tag};
 
 use super::Inline;
+use super::cell::OPTIONS;
 
 /// Private-use characters, which enclose a formula's number in the text.
 const MARKS: [char; 2] = ['\u{e000}', '\u{e001}'];
 
-pub(super) struct Found {
+pub(crate) struct Found {
     /// With its delimiters.
-    pub(super) source: String,
-    pub(super) body: String,
-    pub(super) is_display: bool,
+    pub(crate) source: String,
+    pub(crate) body: String,
+    pub(crate) is_display: bool,
+    pub(crate) is_result: bool,
     /// A result may be no formula.
-    pub(super) is_text: bool,
+    pub(crate) is_text: bool,
 }
 
-pub(super) struct Protected {
-    pub(super) text: String,
+impl Found {
+    /// The label, if it is nothing but a reference.
+    pub(super) fn cited_label(&self) -> Option<&str> {
+        let body = self.body.trim();
+        let rest = body.strip_prefix("\\eqref{").or_else(|| body.strip_prefix("\\ref{"))?;
+        rest.strip_suffix('}').filter(|own| !own.contains('}')).map(str::trim)
+    }
+}
+
+pub(crate) struct Protected {
+    pub(crate) text: String,
     formulas: Vec<Found>,
 }
 
 impl Protected {
-    pub(super) fn new(source: &str, results: &[(String, Inline)]) -> Self {
+    pub(crate) fn new(source: &str, results: &[(String, Inline)]) -> Self {
         let source = source.replace(MARKS, "\u{fffd}");
         let mut code = code_ranges(&source).into_iter().peekable();
-        let mut roles = super::filled(&source, results).into_iter().peekable();
+        let mut roles = super::roles::filled(&source, results).into_iter().peekable();
         let (mut text, mut formulas, mut position) = (String::new(), Vec::new(), 0);
         while let Some(next) = source[position..].chars().next() {
             let rest = &source[position..];
@@ -36,7 +47,13 @@ impl Protected {
             let role = roles.next_if(|role| role.0.start == position).map(|(place, result)| {
                 let (Inline::Formula(body) | Inline::Text(body)) = result.clone();
                 let is_text = matches!(result, Inline::Text(_));
-                Found { source: source[place].into(), body, is_display: false, is_text }
+                Found {
+                    source: source[place].into(),
+                    body,
+                    is_display: false,
+                    is_result: true,
+                    is_text,
+                }
             });
             let is_clear = |found: &Found, code: Option<&Range<usize>>| {
                 found.is_display
@@ -62,7 +79,7 @@ impl Protected {
     }
 
     /// Runs of words, each with the formula that follows it.
-    pub(super) fn split<'a>(
+    pub(crate) fn split<'a>(
         &'a self,
         text: &'a str,
     ) -> impl Iterator<Item = (&'a str, Option<&'a Found>)> {
@@ -74,7 +91,7 @@ impl Protected {
         })
     }
 
-    pub(super) fn restored(&self, text: &str) -> String {
+    pub(crate) fn restored(&self, text: &str) -> String {
         self.split(text)
             .flat_map(|(words, found)| [words, found.map_or("", |found| &found.source)])
             .collect()
@@ -82,7 +99,7 @@ impl Protected {
 }
 
 fn code_ranges(source: &str) -> Vec<Range<usize>> {
-    let events = Parser::new_ext(source, super::OPTIONS).into_offset_iter();
+    let events = Parser::new_ext(source, OPTIONS).into_offset_iter();
     events
         .filter(|(event, _)| matches!(event, Event::Code(_) | Event::Start(Tag::CodeBlock(_))))
         .map(|event| event.1)
@@ -96,11 +113,15 @@ fn formula_at(text: &str) -> Option<Found> {
         .and_then(|rest| rest.split_once('}'))
         .map(|name| format!("\\end{{{}}}", name.0));
     let pairs = [("$$", "$$"), ("$", "$"), ("\\\\[", "\\\\]"), ("\\\\(", "\\\\)")];
+    let is_reference = ["\\ref{", "\\eqref{"].iter().any(|own| text.starts_with(own));
     let (open, close) = match &environment {
         Some(close) => ("", close.as_str()),
+        None if is_reference => ("", "}"),
         None => pairs.into_iter().find(|pair| text.starts_with(pair.0))?,
     };
-    let end = open.len() + closing(&text[open.len()..], close)?;
+    let inside = &text[open.len()..];
+    let end = open.len()
+        + if is_reference { inside.lines().next()?.find(close)? } else { closing(inside, close)? };
     let (source, body) = (&text[..end + close.len()], &text[open.len()..end]);
     // "From $5 to $6" is about money.
     if open == "$"
@@ -110,7 +131,11 @@ fn formula_at(text: &str) -> Option<Found> {
     {
         return None;
     }
-    let lines = if environment.is_some() { source } else { body }.split('\n');
+    // Two prices in two cells of a table are no formula either.
+    if body.split("</").skip(1).any(|own| own.starts_with(char::is_alphabetic)) {
+        return None;
+    }
+    let lines = if open.is_empty() { source } else { body }.split('\n');
     let is_quoted = source.contains('\n')
         && source.split('\n').skip(1).all(|line| line.trim_start().starts_with('>'));
     let unquoted = |(number, line): (usize, &str)| {
@@ -121,8 +146,9 @@ fn formula_at(text: &str) -> Option<Found> {
         }
     };
     let body = lines.enumerate().map(unquoted).collect::<Vec<_>>().join("\n");
-    let is_display = !matches!(open, "$" | "\\\\(");
-    Some(Found { source: source.into(), body, is_display, is_text: false })
+    let body = body.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
+    let is_display = !is_reference && !matches!(open, "$" | "\\\\(");
+    Some(Found { source: source.into(), body, is_display, is_result: false, is_text: false })
 }
 
 /// Where the delimiter stands outside braces, or else at all, before the paragraph ends.

@@ -4,15 +4,10 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, Parser};
 
-const NAME: &str = "{eval}";
+use super::cell::OPTIONS;
+use crate::document::Inline;
 
-/// What an expression in a sentence has come to.
-#[derive(Clone)]
-pub enum Inline {
-    /// In LaTeX, without delimiters.
-    Formula(String),
-    Text(String),
-}
+const NAME: &str = "{eval}";
 
 /// The expressions that a Markdown cell asks for, in order.
 pub fn expressions(source: &str) -> Vec<String> {
@@ -30,7 +25,7 @@ pub(crate) fn filled<'a>(
 }
 
 fn roles(source: &str) -> impl Iterator<Item = (Range<usize>, String)> {
-    let parser = source.contains(NAME).then(|| Parser::new_ext(source, super::OPTIONS));
+    let parser = source.contains(NAME).then(|| Parser::new_ext(source, OPTIONS));
     parser.into_iter().flat_map(Parser::into_offset_iter).filter_map(|(event, place)| {
         let Event::Code(expression) = event else { return None };
         let before = source[..place.start].strip_suffix(NAME).filter(|own| !own.ends_with('\\'))?;

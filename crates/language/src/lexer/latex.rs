@@ -3,7 +3,8 @@
 use algebra::Relation;
 use derivation::{Error, Result, say};
 
-use super::{Kind, Lexer, word};
+use super::token::Kind;
+use super::{Lexer, word};
 
 /// Commands that change only the look.
 const IGNORED: [&str; 19] = [
@@ -53,7 +54,11 @@ impl Lexer<'_> {
             "sqrt" => Kind::LatexRoot,
             "sum" => Kind::LatexSum,
             "cdot" | "times" => Kind::Times,
-            "div" => Kind::Over,
+            "div" | "colon" => Kind::DividedBy,
+            "overline" => Kind::Overline,
+            "begin" if self.rest().starts_with("{cases}") => {
+                return Err(Error::syntax(say!("syntax.piecewise"), start..self.position + 7));
+            }
             "infty" => Kind::Infinity,
             "circ" | "degree" => Kind::Degree,
             "lvert" => Kind::Open('|'),
@@ -70,7 +75,7 @@ impl Lexer<'_> {
             "lt" => Kind::Inequality(Relation::Less),
             "gt" => Kind::Inequality(Relation::Greater),
             "binom" | "dbinom" | "tbinom" => Kind::LatexBinomial,
-            _ => word::keyword(name.strip_prefix("var").unwrap_or(name)).ok_or_else(|| {
+            _ => word::named(name.strip_prefix("var").unwrap_or(name)).ok_or_else(|| {
                 Error::syntax(
                     say!("syntax.latex", command = format!("\\{name}")),
                     start..self.position,
@@ -111,7 +116,7 @@ impl Lexer<'_> {
             .next()
             .filter(|_| inside.len() == 1)
             .map(|c| Kind::Letter(algebra::Symbol::new(c), true));
-        let kind = word::keyword(&inside).or(letter).filter(|_| is_closed);
+        let kind = word::named(&inside).or(letter).filter(|_| is_closed);
         let command = &self.source[start..self.position];
         let kind =
             kind.ok_or_else(|| Error::syntax(say!("syntax.latex", command), start..self.position))?;

@@ -2,7 +2,8 @@
 
 use derivation::{Error, Result, say};
 
-use super::{Kind, Lexer, Token};
+use super::Lexer;
+use super::token::{Kind, Token};
 
 const ENVIRONMENTS: [&str; 5] = ["pmatrix", "bmatrix", "vmatrix", "matrix", "array"];
 
@@ -17,9 +18,8 @@ impl Lexer<'_> {
             return Ok(false);
         };
         let (opening, end) = (start..self.position, format!("\\end{{{name}}}"));
-        if name == "array" && self.skip("{") {
-            self.take(|c| c != '}');
-            self.skip("}");
+        if name == "array" {
+            self.skip_group();
         }
         let bars = (name == "vmatrix").then_some('|');
         self.push_all(bars.into_iter().chain(['[', '[']).map(Kind::Open), start);
@@ -27,12 +27,7 @@ impl Lexer<'_> {
             algebra::budget::poll();
             self.take(char::is_whitespace);
             let from = self.position;
-            let ends_row = self.skip("\\\\");
-            // The space between rows, as in `\\[1ex]`.
-            if ends_row && self.skip("[") {
-                self.take(|c| c != ']');
-                self.skip("]");
-            }
+            let ends_row = self.end_of_row();
             self.take(char::is_whitespace);
             if self.skip(&end) {
                 let brackets = [']', ']'].into_iter().chain(bars).map(Kind::Close);

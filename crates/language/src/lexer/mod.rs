@@ -1,76 +1,38 @@
 //! Tokens of mathematics as people type or paste it.
 
 mod latex;
+mod letter;
 mod matrix;
+mod number;
+mod system;
+mod token;
+mod vulgar;
 mod word;
 
 use std::ops::Range;
 
-use algebra::{Function, Relation, Symbol};
+use algebra::Relation;
 use derivation::{Error, Result, say};
 
+use self::vulgar::vulgar;
+
+pub(crate) use self::letter::letter;
+pub(crate) use self::system::opens_system;
+pub(crate) use self::token::{Kind, Token};
 pub(crate) use self::word::keywords;
 
+/// Room for this many spares a long cell the copying of its tokens.
+const RESERVED_TOKENS: usize = 1 << 18;
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Kind {
-    /// Digits, perhaps with a point and an exponent.
-    Number(String),
-    /// A letter, and whether it is a whole word, which a definition may replace.
-    Letter(Symbol, bool),
-    /// A defined name of several letters, and its primes.
-    Name(String, u8),
-    Function(Function),
-    /// `log`, and whether its base follows.
-    Log(bool),
-    /// `sqrt` or `cbrt`.
-    NamedRoot(u32),
-    /// `√`, `∛` or `∜`.
-    RootSign(u32),
-    Root,
-    Sum,
-    LatexFraction,
-    LatexRoot,
-    LatexSum,
-    Infinity,
-    Plus,
-    Minus,
-    Times,
-    Over,
-    Caret,
-    Degree,
-    Primes(u8),
-    Underscore,
-    Bar,
-    Open(char),
-    Close(char),
-    Comma,
-    /// A comma between digits, which may be a decimal one.
-    SoftComma,
-    Semicolon,
-    Dots,
-    Equals,
-    Inequality(Relation),
-    And,
-    Or,
-    Factorial,
-    Binomial,
-    LatexBinomial,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Token {
-    pub(crate) kind: Kind,
-    pub(crate) place: Range<usize>,
-}
 
 struct Lexer<'a> {
     source: &'a str,
     position: usize,
     tokens: Vec<Token>,
     is_defined: &'a dyn Fn(&str) -> bool,
+    /// How many environments of a system are open.
+    systems: usize,
 }
 
 pub(crate) fn tokens(
@@ -81,8 +43,9 @@ pub(crate) fn tokens(
     let mut lexer = Lexer {
         source: &source[..range.end],
         position: range.start,
-        tokens: Vec::new(),
+        tokens: Vec::with_capacity(range.len().min(RESERVED_TOKENS)),
         is_defined,
+        systems: 0,
     };
     while let Some(next) = lexer.rest().chars().next() {
         algebra::budget::poll();
@@ -126,10 +89,12 @@ impl<'a> Lexer<'a> {
                 self.position += next.len_utf8()
             }
             _ if is_digit_at(0) || (next == '.' && is_digit_at(1)) => self.number(),
-            _ if SUPERSCRIPTS.contains(next) || next == '⁻' => self.superscript(),
-            '\\' if self.matrix()? => {}
+            _ if !next.is_ascii() && SUPERSCRIPTS.contains(next) || next == '⁻' => {
+                self.superscript()
+            }
+            '\\' if self.system()? || self.matrix()? => {}
             '\\' => self.latex()?,
-            _ if word::letter(next).is_some() => self.word()?,
+            _ if letter(next).is_some() => self.word()?,
             '\'' | '′' | '″' | '‴' | '’' | '"' => {
                 let primes = self.primes();
                 self.push(Kind::Primes(primes), start);
@@ -141,43 +106,36 @@ impl<'a> Lexer<'a> {
 
     fn sign(&mut self, next: char) -> Result<()> {
         let start = self.position;
-        let pairs = [
-            ("**", Kind::Caret),
-            ("..", Kind::Dots),
-            ("==", Kind::Equals),
-            ("<=", Kind::Inequality(Relation::AtMost)),
-            (">=", Kind::Inequality(Relation::AtLeast)),
-            ("!=", Kind::Inequality(Relation::NotEqual)),
-        ];
-        if let Some((_, kind)) = pairs.into_iter().find(|pair| self.skip(pair.0)) {
+        let pair = match self.rest().as_bytes() {
+            [b'*', b'*', ..] => Some(Kind::Caret),
+            [b'.', b'.', ..] => Some(Kind::Dots),
+            [b'=', b'=', ..] => Some(Kind::Equals),
+            [b'<', b'=', ..] => Some(Kind::Inequality(Relation::AtMost)),
+            [b'>', b'=', ..] => Some(Kind::Inequality(Relation::AtLeast)),
+            [b'!', b'=', ..] => Some(Kind::Inequality(Relation::NotEqual)),
+            _ => None,
+        };
+        if let Some(kind) = pair {
+            self.position += 2;
             self.push(kind, start);
             return Ok(());
         }
         self.position += next.len_utf8();
-        let fraction = "½⅓⅔¼¾"
-            .chars()
-            .zip([(1, 2), (1, 3), (2, 3), (1, 4), (3, 4)])
-            .find(|entry| entry.0 == next);
-        let follows_number =
-            matches!(self.tokens.last(), Some(Token { kind: Kind::Number(_), .. }));
-        if let Some((_, (top, bottom))) = fraction.filter(|_| !follows_number) {
-            let [top, bottom] = [top, bottom].map(|number: u8| Kind::Number(number.to_string()));
-            [Kind::Open('('), top, Kind::Over, bottom, Kind::Close(')')]
-                .into_iter()
-                .for_each(|kind| self.push(kind, start));
-            return Ok(());
-        }
         let kind = match next {
+            _ if let Some(fraction) = vulgar(next) => fraction,
             '+' => Kind::Plus,
             '-' | '−' | '–' | '‐' | '‑' => Kind::Minus,
             '*' | '·' | '×' | '⋅' | '∙' | '∗' => Kind::Times,
-            '/' | '÷' | '∕' | '⁄' => Kind::Over,
+            '/' | '∕' | '⁄' => Kind::Over,
+            '÷' | ':' | '∶' if !self.rest().starts_with('=') => Kind::DividedBy,
             '^' => Kind::Caret,
             '°' => Kind::Degree,
             '_' => Kind::Underscore,
             '|' => Kind::Bar,
             '(' | '[' | '{' => Kind::Open(next),
             ')' | ']' | '}' => Kind::Close(next),
+            '〖' => Kind::Open('{'),
+            '〗' => Kind::Close('}'),
             '⟨' => Kind::Open('['),
             '⟩' => Kind::Close(']'),
             ',' => Kind::Comma,
@@ -210,36 +168,6 @@ impl<'a> Lexer<'a> {
         };
         self.push(kind, start);
         Ok(())
-    }
-
-    fn number(&mut self) {
-        let start = self.position;
-        let mut text = self.take(|c| c.is_ascii_digit()).to_owned();
-        if !self.rest().starts_with("..") && (self.skip(".") || self.skip("{,}")) {
-            text = text + "." + self.take(|c| c.is_ascii_digit());
-        }
-        let after_mark = self
-            .rest()
-            .strip_prefix(['e', 'E'])
-            .map(|rest| (rest, rest.strip_prefix(['+', '-', '−']).unwrap_or(rest)));
-        // In `x^2e-1` the `e` is a letter: an exponent has no exponent of its own.
-        let is_exponent = matches!(self.tokens.last(), Some(Token { kind: Kind::Caret, .. }));
-        if let Some((signed, digits)) = after_mark
-            .filter(|found| !is_exponent && found.1.starts_with(|c: char| c.is_ascii_digit()))
-        {
-            self.position = self.source.len() - digits.len();
-            text = text
-                + if signed.starts_with(['-', '−']) { "e-" } else { "e" }
-                + self.take(|c| c.is_ascii_digit());
-        }
-        let is_whole = text.bytes().all(|byte| byte.is_ascii_digit());
-        self.push(Kind::Number(text), start);
-        let Some(after) = self.rest().strip_prefix(',').filter(|_| is_whole) else { return };
-        let beyond = after.trim_start_matches(|c: char| c.is_ascii_digit());
-        if beyond.len() < after.len() && (!beyond.starts_with('.') || beyond.starts_with("..")) {
-            self.position += 1;
-            self.push(Kind::SoftComma, self.position - 1);
-        }
     }
 
     fn superscript(&mut self) {

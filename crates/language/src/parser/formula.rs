@@ -1,12 +1,16 @@
 //! Sums, products, powers and brackets, by recursive descent.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
-use algebra::{Expr, Function, Node};
+use algebra::{Expr, Function, Node, Symbol};
 use derivation::{Error, Result, say};
 
-use super::{MAX_NESTING, Reader, Run};
+use super::{MAX_NESTING, MAX_QUOTED, Reader, Run};
 use crate::lexer::{Kind, Token};
+
+/// In a longer formula equal powers of a letter are one node, which saves most of its memory.
+const MIN_SHARING_TOKENS: usize = 2000;
 
 pub(super) struct Cursor<'r, 't> {
     pub(super) reader: &'r Reader<'r>,
@@ -15,11 +19,13 @@ pub(super) struct Cursor<'r, 't> {
     pub(super) nesting: usize,
     /// Inside `|…|` a bar closes, unless an operand is due.
     in_bars: bool,
+    /// The letters and their powers so far, by their exponents as written.
+    powers: BTreeMap<(Symbol, Option<u32>), Expr>,
 }
 
 impl<'r, 't> Cursor<'r, 't> {
     pub(super) fn new(reader: &'r Reader<'r>, run: Run<'t>, nesting: usize) -> Self {
-        Self { reader, run, position: 0, nesting, in_bars: false }
+        Self { reader, run, position: 0, nesting, in_bars: false, powers: BTreeMap::new() }
     }
 
     pub(super) fn whole(mut self) -> Result<Expr> {
@@ -94,6 +100,7 @@ impl<'r, 't> Cursor<'r, 't> {
     }
 
     fn product(&mut self) -> Result<Expr> {
+        let start = self.position;
         // Those before `open` stay out of the numerator of a later fraction.
         let (mut factors, mut open) = (vec![self.power()?], 0);
         loop {
@@ -102,10 +109,11 @@ impl<'r, 't> Cursor<'r, 't> {
                     open = factors.len();
                 }
                 factors.push(self.signed(Self::power)?);
-            } else if self.eat(&Kind::Over) {
-                let top = Expr::product(factors.split_off(open));
-                let quotient = Expr::new(Node::Quotient(top, self.signed(Self::power)?));
-                factors.push(self.within_limit(quotient)?);
+            } else if self.eat(&Kind::Over) || self.eat(&Kind::DividedBy) {
+                let (top, sign) = (Expr::product(factors.split_off(open)), self.position - 1);
+                let bottom = self.divisor()?;
+                self.doubt_divisor(start, sign, [&top, &bottom]);
+                factors.push(self.within_limit(Expr::new(Node::Quotient(top, bottom)))?);
             } else if self.starts_factor() {
                 self.refuse_adjacent_numbers()?;
                 factors.push(self.power()?);
@@ -117,6 +125,56 @@ impl<'r, 't> Cursor<'r, 't> {
                 });
             }
         }
+    }
+
+    /// `a/b : c/d` divides by the whole of `c/d`.
+    fn divisor(&mut self) -> Result<Expr> {
+        let is_loose = self.run.tokens[self.position - 1].kind == Kind::DividedBy;
+        let divisor = self.signed(Self::power)?;
+        if !is_loose || !self.eat(&Kind::Over) {
+            return Ok(divisor);
+        }
+        Ok(Expr::new(Node::Quotient(divisor, self.signed(Self::power)?)))
+    }
+
+    /// In `6x ÷ 2x` and `-b/2a` the last factor may have been meant to divide. In `1/2x` it is not.
+    fn doubt_divisor(&self, start: usize, sign: usize, [top, bottom]: [&Expr; 2]) {
+        if !self.starts_factor() {
+            return;
+        }
+        let rest = &self.run.tokens[self.position..];
+        let is_stroke = self.run.tokens[sign].kind == Kind::Over;
+        let is_glued = self.run.tokens[self.position - 1].place.end == rest[0].place.start;
+        let is_numeral = |own: &Expr| matches!(own.node(), Node::Integer(_));
+        let mut depth = 0usize;
+        let goes_on = |own: &&Token| {
+            match own.kind {
+                Kind::Open(_) => depth += 1,
+                Kind::Close(_) => depth = depth.saturating_sub(1),
+                Kind::Plus | Kind::Minus | Kind::Times | Kind::Over | Kind::DividedBy => {
+                    return depth > 0;
+                }
+                _ => {}
+            }
+            true
+        };
+        let count = rest.iter().take(MAX_QUOTED).take_while(goes_on).count();
+        let has_letter = rest[..count].iter().any(|own| {
+            !matches!(
+                own.kind,
+                Kind::Number(_) | Kind::Open(_) | Kind::Close(_) | Kind::Plus | Kind::Minus
+            )
+        });
+        if is_stroke && (!is_glued || is_numeral(top) && is_numeral(bottom) && has_letter) {
+            return;
+        }
+        let text = |range| self.reader.text(&self.run.part(range).place);
+        let end = self.position + count;
+        self.reader.warn(&self.run.part(start..end).place, |whole| {
+            let read = format!("({})*{}", text(start..self.position), text(self.position..end));
+            let other = format!("{}/({})", text(start..sign), text(sign + 1..end));
+            say!("warning.other", text = whole, read, other)
+        });
     }
 
     /// `a/b * c/d` and `a/b·c/d` are meant as two fractions. The value is the same either way.
@@ -131,7 +189,7 @@ impl<'r, 't> Cursor<'r, 't> {
             Some(Bar) => !self.in_bars,
             Some(
                 Number(_) | Letter(..) | Name(..) | Open(_) | Infinity | RootSign(_) | LatexRoot
-                | LatexFraction | Binomial | LatexBinomial,
+                | LatexFraction | Binomial | LatexBinomial | Overline | Vulgar(..) | Repeating(_),
             ) => true,
             _ => self.starts_function(),
         }
@@ -141,7 +199,7 @@ impl<'r, 't> Cursor<'r, 't> {
         use Kind::*;
         matches!(
             self.peek(),
-            Some(Kind::Function(_) | Log(_) | NamedRoot(_) | Root | Sum | LatexSum)
+            Some(Kind::Function(_) | Log(_) | CommonLog | NamedRoot(_) | Root | Sum | LatexSum)
         )
     }
 
@@ -149,8 +207,8 @@ impl<'r, 't> Cursor<'r, 't> {
         match self.run.tokens.get(self.position.saturating_sub(1)..=self.position) {
             Some(
                 [
-                    Token { kind: Kind::Number(_), place: first },
-                    Token { kind: Kind::Number(_), place: second },
+                    Token { kind: Kind::Number(_) | Kind::Repeating(_), place: first },
+                    Token { kind: Kind::Number(_) | Kind::Repeating(_), place: second },
                 ],
             ) => Err(Error::syntax(say!("syntax.two-numbers"), first.start..second.end)
                 .hint(say!("syntax.two-numbers.hint"))),
@@ -169,9 +227,19 @@ impl<'r, 't> Cursor<'r, 't> {
             }
             base = Function::Factorial.of(base);
         }
-        Ok(match self.exponent()? {
-            Some(exponent) => Expr::new(Node::Power(base, exponent)),
-            None => base,
+        let exponent = self.exponent()?;
+        let key = match (base.node(), exponent.as_ref().map(Expr::node)) {
+            _ if self.run.tokens.len() < MIN_SHARING_TOKENS => None,
+            (Node::Letter(letter), None) => Some((*letter, None)),
+            (Node::Letter(letter), Some(Node::Integer(own))) => {
+                own.try_into().ok().map(|k| (*letter, Some(k)))
+            }
+            _ => None,
+        };
+        let power = || exponent.into_iter().fold(base, |a, b| Expr::new(Node::Power(a, b)));
+        Ok(match key {
+            Some(key) => self.powers.entry(key).or_insert_with(power).clone(),
+            None => power(),
         })
     }
 
@@ -181,6 +249,9 @@ impl<'r, 't> Cursor<'r, 't> {
 
     fn eat_degree_sign(&mut self) -> bool {
         use Kind::*;
+        if !self.run.tokens[self.position..].iter().take(3).any(|own| matches!(own.kind, Degree)) {
+            return false;
+        }
         let forms: [&[Kind]; 3] =
             [&[Degree], &[Caret, Degree], &[Caret, Open('{'), Degree, Close('}')]];
         let ahead = || self.run.tokens[self.position..].iter().map(|token| &token.kind);
@@ -208,8 +279,14 @@ impl<'r, 't> Cursor<'r, 't> {
         if let Some(matrix) = self.matrix()? {
             return Ok(matrix);
         }
+        self.examine_word()?;
         match self.peek() {
             Some(Kind::Number(digits)) => self.number(digits),
+            Some(Kind::Repeating(digits)) => self.repeating(digits),
+            Some(Kind::Vulgar(top, bottom)) => {
+                self.position += 1;
+                Ok(Expr::new(Node::Quotient(u32::from(*top).into(), u32::from(*bottom).into())))
+            }
             Some(Kind::Letter(..) | Kind::Name(..)) => self.name(),
             Some(Kind::Open(bracket)) => {
                 let inner = self.group()?;
@@ -272,5 +349,16 @@ impl<'r, 't> Cursor<'r, 't> {
         } else {
             Err(Error::syntax(say!("syntax.unclosed"), place))
         }
+    }
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn formula(&self, run: Run, nesting: usize) -> Result<Expr> {
+        let place = run.place.clone();
+        let formula = Cursor::new(self, run, nesting).whole()?;
+        if nesting == 0 {
+            self.refuse_complex_unknown(&formula, place)?;
+        }
+        Ok(formula)
     }
 }

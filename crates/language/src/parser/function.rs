@@ -1,6 +1,6 @@
 //! Functions, roots, fractions and sums.
 
-use algebra::{Expr, Function, Node, Series, Symbol};
+use algebra::{Expr, Function, Kinds, Node, Series, Symbol};
 use derivation::{Error, Result, say};
 
 use super::Run;
@@ -14,6 +14,17 @@ impl<'t> Cursor<'_, 't> {
         let (start, kind) = (self.position, self.peek());
         self.position += 1;
         match kind {
+            Some(Kind::Function(function)) if function.needs_parts() => {
+                let argument = self.argument(start)?;
+                Ok(self.taken_apart(*function, argument, start))
+            }
+            Some(Kind::Overline) => {
+                let argument = self.latex_argument()?;
+                Ok(self.taken_apart(Function::Conjugate, argument, start))
+            }
+            Some(Kind::CommonLog) => self.applied(start, None, |cursor| {
+                Ok(Expr::new(Node::Log(cursor.argument(start)?, 10.into())))
+            }),
             Some(Kind::Function(function)) => self
                 .applied(start, Some(*function), |cursor| Ok(function.of(cursor.argument(start)?))),
             Some(Kind::Log(has_base)) => self.logarithm(start, *has_base),
@@ -51,6 +62,13 @@ impl<'t> Cursor<'_, 't> {
         }
     }
 
+    fn taken_apart(&self, function: Function, argument: Expr, start: usize) -> Expr {
+        if !argument.is_constant() && !argument.has(Kinds::UNIT) {
+            self.reader.warn(&self.place_since(start), |text| say!("warning.real-letters", text));
+        }
+        function.of(argument)
+    }
+
     fn is_at_bracket(&self) -> bool {
         matches!(self.peek(), Some(Kind::Open(_) | Kind::Bar))
     }
@@ -80,21 +98,41 @@ impl<'t> Cursor<'_, 't> {
         }
         let first = self.position;
         let mut factors = vec![self.nested(|cursor| cursor.signed(Self::power))?];
-        while self.starts_factor()
-            && !self.starts_function()
-            && !(self.is_at_bracket() && factors.iter().any(|factor| !factor.is_constant()))
-        {
+        while self.starts_factor() && !self.starts_function() {
+            let (position, has_letter) =
+                (self.position, factors.iter().any(|own| !own.is_constant()));
+            let is_tall = matches!(
+                self.peek(),
+                Some(Kind::LatexFraction | Kind::LatexRoot | Kind::RootSign(_))
+            );
+            if has_letter && is_tall {
+                self.doubt_reach([start, first, position]);
+            }
+            if has_letter && (is_tall || self.is_at_bracket()) {
+                return Ok(Expr::product(factors));
+            }
             self.refuse_adjacent_numbers()?;
-            factors.push(self.nested(Self::power)?);
+            let factor = self.nested(Self::power)?;
+            if has_letter
+                && matches!(factor.node(), Node::Power(base, _) if *base == Symbol::E.into())
+            {
+                let [name, argument, last] = self.texts([start, first, position, self.position]);
+                self.reader.warn(&self.place_since(start), |text| {
+                    let (read, other) = (
+                        format!("{name}({argument} {last})"),
+                        format!("{name}({argument}) {last}"),
+                    );
+                    say!("warning.other", text, read, other)
+                });
+            }
+            factors.push(factor);
         }
         if let [over, number, ..] = &self.run.tokens[self.position..]
-            && over.kind == Kind::Over
+            && matches!(over.kind, Kind::Over | Kind::DividedBy)
             && matches!(number.kind, Kind::Number(_))
         {
-            let text =
-                |range: std::ops::Range<usize>| self.reader.text(&self.run.part(range).place);
-            let (name, argument, divisor) =
-                (text(start..first), text(first..self.position), self.reader.text(&number.place));
+            let [name, argument, _] = self.texts([start, first, self.position, self.position]);
+            let divisor = self.reader.text(&number.place);
             let message = say!(
                 "syntax.reach",
                 inside = format!("{name}({argument}/{divisor})"),
@@ -104,6 +142,19 @@ impl<'t> Cursor<'_, 't> {
                 .hint(say!("syntax.write-one")));
         }
         Ok(Expr::product(factors))
+    }
+
+    /// The texts between these tokens.
+    fn texts(&self, cuts: [usize; 4]) -> [&str; 3] {
+        [0, 1, 2].map(|k| self.reader.text(&self.run.part(cuts[k]..cuts[k + 1]).place))
+    }
+
+    /// In `\cos x\frac{1}{2}` the fraction may have been meant to stand under the cosine.
+    fn doubt_reach(&self, [start, first, end]: [usize; 3]) {
+        let [name, argument, _] = self.texts([start, first, end, end]);
+        self.reader.warn(&self.run.part(start..end).place, |text| {
+            say!("warning.reach", text, other = format!("{name}({argument} …)"))
+        });
     }
 
     fn arguments<const COUNT: usize>(

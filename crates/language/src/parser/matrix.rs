@@ -55,6 +55,7 @@ impl<'a> Reader<'a> {
     /// Unless it must be a whole word, a letter names its matrix in `AB` too.
     fn named_matrix(&self, kind: &Kind, must_be_word: bool) -> Option<&'a MatrixDefinition> {
         match kind {
+            _ if self.definitions.is_empty() => None,
             Kind::Name(name, _) => self.definitions.matrix(name),
             Kind::Letter(letter, is_word)
                 if (*is_word || !must_be_word) && !self.bound.borrow().contains(letter) =>

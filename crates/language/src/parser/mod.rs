@@ -11,20 +11,24 @@ mod number;
 mod operation;
 mod point;
 mod row_operation;
+mod words;
 mod working;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 use std::ops::{Range, RangeInclusive};
+use std::rc::Rc;
 
-use algebra::{Equation, Expr, Symbol};
-use derivation::{Error, MatrixFormula, Result, say};
+use algebra::{Equation, Expr, Kinds, Node, Symbol};
+use derivation::{Error, Language, MatrixFormula, Phrase, Result, key, say};
 
-use self::formula::Cursor;
 use crate::definitions::Definitions;
 use crate::lexer::{self, Kind, Token};
 
 const MAX_NESTING: usize = 500;
+const MAX_WARNINGS: usize = 3;
+/// A longer piece of the cell is not quoted in a warning.
+const MAX_QUOTED: usize = 80;
 
 pub(crate) struct Reader<'a> {
     source: &'a str,
@@ -36,6 +40,10 @@ pub(crate) struct Reader<'a> {
     open: RefCell<BTreeSet<Symbol>>,
     /// Those read so far, where matrices may stand.
     matrices: RefCell<Option<Vec<MatrixFormula>>>,
+    /// Each with the text that it is about.
+    warnings: Rc<RefCell<Vec<(String, Phrase)>>>,
+    /// Whether no letter is an unknown, which might be complex.
+    has_real_letters: Cell<bool>,
 }
 
 /// An expression or an equation, and where it stands.
@@ -106,7 +114,53 @@ impl<'a> Reader<'a> {
             bound: RefCell::default(),
             open: RefCell::default(),
             matrices: RefCell::default(),
+            warnings: Rc::default(),
+            has_real_letters: Cell::default(),
         }
+    }
+
+    /// The same reader on a rewritten copy of its source.
+    fn on<'b>(&'b self, source: &'b str) -> Reader<'b> {
+        Reader {
+            bound: self.bound.clone(),
+            warnings: self.warnings.clone(),
+            has_real_letters: self.has_real_letters.clone(),
+            ..Reader::new(source, self.definitions, self.log_base)
+        }
+    }
+
+    /// `words` gets the text at the place.
+    fn warn(&self, place: &Range<usize>, words: impl FnOnce(&str) -> Phrase) {
+        let (text, mut warnings) = (self.text(place), self.warnings.borrow_mut());
+        let is_new = || warnings.iter().all(|own| own.0 != text);
+        if warnings.len() < MAX_WARNINGS && text.len() <= MAX_QUOTED && is_new() {
+            warnings.push((text.into(), words(text)));
+        }
+    }
+
+    /// In Czech, a comma never groups thousands.
+    pub(crate) fn warnings(&self, language: Language) -> Vec<Phrase> {
+        let all = self.warnings.take().into_iter().map(|own| own.1);
+        all.filter(|own| own.key != key!("warning.thousands") || language == Language::English)
+            .collect()
+    }
+
+    /// Lets letters stand under `conj`, `re` and `im`.
+    pub(crate) fn take_letters_as_real(&self) {
+        self.has_real_letters.set(true);
+    }
+
+    fn refuse_complex_unknown(&self, formula: &Expr, place: Range<usize>) -> Result<()> {
+        let takes_letter_apart = |node: &Node| matches!(node, Node::Call(own, inner) if own.needs_parts() && !inner.is_constant());
+        if formula.has(Kinds::PARTS)
+            && !self.has_real_letters.get()
+            && formula.any(&takes_letter_apart)
+        {
+            return Err(Error::unsupported(say!("syntax.complex-unknown"))
+                .hint(say!("syntax.complex-unknown.hint"))
+                .at(place));
+        }
+        Ok(())
     }
 
     pub(crate) fn text(&self, range: &Range<usize>) -> &'a str {
@@ -156,6 +210,7 @@ impl<'a> Reader<'a> {
     fn item(&self, run: Run) -> Result<Item> {
         let place = run.place.clone();
         if let Some(equation) = self.named_equation(&run)? {
+            self.refuse_complex_unknown(&equation.difference(), place.clone())?;
             return Ok(Item { equation, is_equation: true, place });
         }
         if let Some(position) = run.outermost(|kind| matches!(kind, Kind::Inequality(_))).first() {
@@ -179,9 +234,5 @@ impl<'a> Reader<'a> {
             equation: Equation::new(left, right.unwrap_or_else(|| 0.into())),
             place,
         })
-    }
-
-    fn formula(&self, run: Run, nesting: usize) -> Result<Expr> {
-        Cursor::new(self, run, nesting).whole()
     }
 }

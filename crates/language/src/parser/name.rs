@@ -24,8 +24,9 @@ impl Run<'_> {
 
 impl<'a> Reader<'a> {
     /// The definition that a token names, and how often it is to be differentiated.
-    fn lookup(&self, kind: &Kind) -> Option<(&'a Definition, u8)> {
+    pub(super) fn lookup(&self, kind: &Kind) -> Option<(&'a Definition, u8)> {
         match kind {
+            _ if self.definitions.is_empty() => None,
             Kind::Name(name, primes) => Some((self.definitions.get(name)?, *primes)),
             Kind::Letter(letter, true) if !self.bound.borrow().contains(letter) => {
                 (0..=letter.primes()).find_map(|order| {
@@ -50,6 +51,10 @@ impl<'a> Reader<'a> {
             self.up_to_date(&definition.open, side).map_err(|error| error.at(run.place.clone()))
         };
         Ok(Some(Equation::new(side(&definition.equation.left)?, side(&definition.equation.right)?)))
+    }
+
+    pub(crate) fn names_equation(&self, range: &Range<usize>) -> bool {
+        self.definitions.get(self.text(range)).is_some_and(|own| own.is_equation)
     }
 
     pub(super) fn up_to_date(&self, open: &BTreeSet<Symbol>, formula: &Expr) -> Result<Expr> {
@@ -111,6 +116,7 @@ impl Cursor<'_, '_> {
         let (start, token) = (self.position, &self.run.tokens[self.position]);
         self.position += 1;
         let Some((definition, order)) = self.reader.lookup(&token.kind) else {
+            self.doubt_call(start);
             return Ok(self.letter(&token.kind));
         };
         let is_applied = self.peek() == Some(&Kind::Open('('))
@@ -137,6 +143,27 @@ impl Cursor<'_, '_> {
                 .map(|pair| pair.1.clone())
         };
         Ok(if arguments.is_empty() { body } else { body.replace(&argument) })
+    }
+
+    /// `f(2)` and `a(x)` are products as long as the letter names no function.
+    fn doubt_call(&self, start: usize) {
+        if let [name, open, inner, close, ..] = &self.run.tokens[start..]
+            && let (Kind::Letter(letter, true), Kind::Open('('), Kind::Close(')')) =
+                (&name.kind, &open.kind, &close.kind)
+            && name.place.end == open.place.start
+            && (matches!(inner.kind, Kind::Letter(..)) || "fgh".contains(letter.letter()))
+        {
+            self.reader.warn(&(name.place.start..close.place.end), |text| {
+                let (name, argument) =
+                    (self.reader.text(&name.place), self.reader.text(&inner.place));
+                say!(
+                    "warning.call",
+                    text,
+                    read = format!("{name}*{argument}"),
+                    definition = format!("{name}(x) := …")
+                )
+            });
+        }
     }
 
     fn letter(&self, kind: &Kind) -> Expr {

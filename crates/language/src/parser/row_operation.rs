@@ -167,7 +167,9 @@ impl Reader<'_> {
                         | Kind::RootSign(_)
                         | Kind::Log(_)
                         | Kind::Caret
+                        | Kind::CommonLog
                         | Kind::Over
+                        | Kind::DividedBy
                 )
             );
             let length = match rest {

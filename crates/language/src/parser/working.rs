@@ -137,11 +137,7 @@ impl Reader<'_> {
         variants.dedup();
         for variant in variants {
             let source = " ".repeat(end - line.len()) + &variant;
-            let reader = Reader {
-                source: &source,
-                bound: self.bound.clone(),
-                ..Reader::new("", self.definitions, self.log_base)
-            };
+            let reader = self.on(&source);
             for run in reader.runs(&(end - line.len()..end))? {
                 runs.extend(
                     Some(run).filter(|run| !runs.contains(run)).into_iter().collect::<Vec<_>>(),
@@ -187,11 +183,7 @@ impl Reader<'_> {
         }
         let source = " ".repeat(range.start)
             + &replaced(&without_outer_brackets(self.text(range)), &[" and "], ";");
-        let reader = Reader {
-            source: &source,
-            bound: self.bound.clone(),
-            ..Reader::new("", self.definitions, self.log_base)
-        };
+        let reader = self.on(&source);
         let system = |own: Range<usize>| {
             Ok(reader.items(&own, 1..=usize::MAX)?.into_iter().map(|own| own.equation).collect())
         };

@@ -1,23 +1,11 @@
 //! `%export`.
 
-use derivation::{Derivation, Detail, Draft, Error, Language, Outcome, Result, say};
+use derivation::{Derivation, Draft, Error, Outcome, Result, say};
 
-use super::Session;
+use super::{Export, Session};
 use crate::cell::{Call, Cell};
 use crate::parser::Reader;
 use crate::registry::Command;
-
-/// What `%export` asks for.
-#[derive(Clone)]
-pub struct Export {
-    pub file: String,
-    pub is_letter_paper: bool,
-    /// `none`, `inline` or `end`.
-    pub solutions: &'static str,
-    /// These two are set only where the statement names them.
-    pub detail: Option<Detail>,
-    pub language: Option<Language>,
-}
 
 impl Session {
     pub(super) fn export(

@@ -1,11 +1,12 @@
-//! `%set`, `%clear` and `%help`.
+//! `%set` and `%clear`.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use derivation::{Argument, Derivation, Draft, Error, Outcome, Phrase, Result, say};
 
-use super::{Session, invocation};
+use super::Session;
+use super::invocation::{self};
 use crate::cell::Cell;
 use crate::help;
 use crate::options::{DEFAULTS, Given};
@@ -16,13 +17,6 @@ fn notice(text: Phrase) -> Result<Derivation> {
     let mut draft = Draft::default();
     draft.say(text);
     draft.finish(Outcome::default())
-}
-
-pub(super) fn help(cell: &Cell, topic: Range<usize>) -> Result<Derivation> {
-    match cell.text(&topic).trim_start_matches('%') {
-        "" => help::overview(),
-        name => help::page(invocation::find(name, &topic)?.0),
-    }
 }
 
 impl Session {

@@ -32,7 +32,7 @@ impl Session {
             let evaluation = choices.evaluate()?;
             Ok(evaluation.outcome.main().pop().unwrap_or(formula))
         };
-        guarded(Budget::new(interrupt.clone(), self.defaults.time), work)
+        guarded(Budget::new(interrupt.clone(), self.time_limit()), work)
             .map_err(|error| Error { language: self.language(), ..error.at(0..text.len()) })
     }
 

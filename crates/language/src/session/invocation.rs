@@ -7,6 +7,7 @@ use derivation::{Derivation, Error, Place, Result, say};
 use super::Session;
 use crate::adapters::Method;
 use crate::cell::{Call, Cell};
+use crate::help;
 use crate::options::{Choices, Given};
 use crate::parser::{Item, Reader};
 use crate::registry::{self, Action, Command};
@@ -58,6 +59,9 @@ impl Session {
             let choices = self.choices_with_method(cell, reader, call, command)?;
             return choices.bare(reader, &rest).map_err(|error| located(error, cell, call, &[]));
         }
+        if command.only_rewrites() {
+            reader.take_letters_as_real();
+        }
         let opens_with_matrix = || reader.holds_matrix(&rest);
         let derivation = match command.action {
             Action::Run(method)
@@ -87,7 +91,7 @@ impl Session {
             Action::Clear => self.clear(cell, reader, rest)?,
             Action::Help => {
                 self.choices(cell, reader, call, command)?;
-                super::housekeeping::help(cell, rest)?
+                help(cell, rest)?
             }
         };
         Ok((name, derivation))
@@ -213,17 +217,27 @@ fn arguments(reader: &Reader, call: &Call, command: &Command) -> Result<Vec<Item
 /// `-from 1` would be read as a product of letters.
 fn refuse_single_dash(cell: &Cell, range: &Range<usize>, command: &Command) -> Result<()> {
     let text = cell.text(range);
-    for name in command.option_names().into_iter().filter(|name| name.len() > 2) {
-        for typed in ['-', '–', '—'].map(|dash| format!(" {dash}{name}")) {
-            let is_word = |(start, _): &(usize, &str)| {
-                !text[start + typed.len()..].starts_with(|c: char| !" =".contains(c))
-            };
-            if let Some((start, _)) = text.match_indices(&typed).find(is_word) {
-                let place = range.start + start + 1..range.start + start + typed.len();
-                return Err(Error::syntax(say!("option.dashes"), place)
-                    .hint(say!("hint.did-you-mean", word = format!("--{name}"))));
-            }
+    let names = command.option_names();
+    for (start, dash) in
+        text.match_indices(['-', '–', '—']).filter(|own| text[..own.0].ends_with(' '))
+    {
+        let rest = &text[start + dash.len()..];
+        let word = &rest[..rest.find([' ', '=']).unwrap_or(rest.len())];
+        if word.len() > 2 && names.contains(&word) {
+            let start = range.start + start;
+            return Err(Error::syntax(
+                say!("option.dashes"),
+                start..start + dash.len() + word.len(),
+            )
+            .hint(say!("hint.did-you-mean", word = format!("--{word}"))));
         }
     }
     Ok(())
+}
+
+pub(super) fn help(cell: &Cell, topic: Range<usize>) -> Result<Derivation> {
+    match cell.text(&topic).trim_start_matches('%') {
+        "" => help::overview(),
+        name => help::page(find(name, &topic)?.0),
+    }
 }

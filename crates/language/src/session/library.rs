@@ -48,6 +48,7 @@ impl Session {
             // The formula has taken in all that it should, so no name may replace its letters.
             let target = Reader::new(target, &none, &base).target(&(0..target.len()))?;
             let reader = Reader::new(formula, &none, &base);
+            reader.take_letters_as_real();
             let is_open = |letter: &Symbol| open.split(' ').contains(letter.to_string().as_str());
             if reader.holds_matrix(&(0..formula.len())) {
                 let rows = reader.plain_matrix(&(0..formula.len()))?;
@@ -71,7 +72,7 @@ impl Session {
 
     /// Does some work under a statement's limits.
     pub fn limited<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        guarded(Budget::new(Interrupt::default(), self.defaults.time), work)
+        guarded(Budget::new(Interrupt::default(), self.time_limit()), work)
             .map_err(|error| Error { language: self.language(), ..error })
     }
 
@@ -79,6 +80,7 @@ impl Session {
     pub fn formula(&self, text: &str) -> Result<Expr> {
         let cell = Cell::new(text);
         let reader = Reader::new(cell.source(), &self.definitions, &self.defaults.log_base);
+        reader.take_letters_as_real();
         let item = reader.single(&cell.trimmed(0..text.len()))?;
         if item.is_equation {
             return Err(Error::usage(say!("api.no-formula")).at(item.place));

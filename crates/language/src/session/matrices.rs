@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use algebra::Expr;
-use derivation::{Derivation, Error, MatrixFormula, Outcome, Result, Rows, say};
+use derivation::{Derivation, Error, MatrixFormula, Result, Rows, say};
 use itertools::Itertools;
 use methods::Request;
 use methods::matrices::{self, DeterminantBy, Instruction};
@@ -17,11 +17,6 @@ use crate::definitions::{MatrixDefinition, Target};
 use crate::options::Choices;
 use crate::parser::Reader;
 use crate::registry::Command;
-
-/// The matrix that a derivation has arrived at.
-pub(super) fn matrix_from(derivation: &Derivation) -> Option<&Rows> {
-    if let Outcome::Matrix(found) = &derivation.outcome { found.finding.matrix() } else { None }
-}
 
 impl Choices {
     /// A formula with matrices is worked out, and so is a determinant.

@@ -65,16 +65,10 @@ fn the_command_reference_is_current() {
 
 #[test]
 fn the_cells_in_the_documents_run() {
-    for path in [
-        "README.md",
-        "docs/manual.md",
-        "docs/teaching.md",
-        "docs/exercises.md",
-        "docs/matrices.md",
-        "docs/class.md",
-    ] {
-        let text =
-            fs::read_to_string(format!("{}/../../{path}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let pages = "../README manual cells solving methods teaching exercises matrices class";
+    for page in pages.split(' ') {
+        let path = format!("{}/../../docs/{page}.md", env!("CARGO_MANIFEST_DIR"));
+        let text = fs::read_to_string(path).unwrap();
         let text = text.replace("{resolvent}", "resolvent");
         let cells: Vec<_> = text
             .split("```resolvent")

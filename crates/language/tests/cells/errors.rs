@@ -58,7 +58,7 @@ fn an_error_suggests_the_fix() {
         ("%lagurre x", "Did you mean `%laguerre`?"),
         ("%laguerre x --form 1", "Did you mean `--from`?"),
         ("%eliminate x; y --method silvester", "Did you mean `sylvester`?"),
-        ("Sin(x)", "Did you mean `sin`?"),
+        ("sqtr(x)", "Did you mean `sqrt`?"),
         ("1,000", "the decimal `1.000`, or the whole number `1000`"),
         ("%cardano x^4 = 1", "`%quartic`"),
     ];
@@ -88,4 +88,17 @@ fn nesting_has_a_limit() {
         .unwrap()
         .join()
         .unwrap();
+}
+
+#[test]
+fn a_part_without_a_value_is_named_though_the_method_only_moved_it() {
+    for (cell, words) in [
+        ("%factor 2x^inf y + 54xy", "Infinity"),
+        ("%factor 5x^0^0 + x^0/2", "power zero"),
+        ("%factor (1x^2 + 7x + 1)^(1/0 + y)", "divides by zero"),
+    ] {
+        let (kind, underlined, message) = failure(cell);
+        assert_eq!((kind, underlined), ("domain", &cell[8..]));
+        assert!(message.contains(words), "{message}");
+    }
 }

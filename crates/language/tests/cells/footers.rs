@@ -48,3 +48,14 @@ fn a_cited_theorem_is_named_in_its_step_and_even_when_that_is_hidden() {
             .ends_with("Taken as known: Newton's identities.")
     );
 }
+
+#[test]
+fn solutions_counted_only_modulo_primes_are_not_called_all() {
+    let cyclic = |count: usize| {
+        let from = |first: usize| "abcdfg".repeat(2)[first..first + count].to_owned();
+        (0..6).map(from).collect::<Vec<_>>().join(" + ")
+    };
+    let cell = format!("%solve {}; abcdfg = 1", [1, 2, 3, 4, 5].map(cyclic).join("; "));
+    let expected = "Proved: each solution listed is one. Not proved: that the Gröbner basis";
+    assert!(footer(&cell).starts_with(expected), "{}", footer(&cell));
+}

@@ -11,6 +11,8 @@ fn a_failure_is_recognised_and_explained() {
         ("%newton ln x --from 3", "left the function's domain"),
         ("%newton (x - 1)^2/(x - 1) --from 0", "left the function's domain"),
         ("%newton e^x --from 0 --tol 0.01", "no root could be proved"),
+        ("%schroeder x^2 - 2 --from 0", "divide by zero"),
+        ("%schroeder e^x --from 0", "divide by zero"),
         ("%secant x^2 - 2 --from -1; 1", "secant is level"),
         ("%bisect tan x --on 1..2", "pole"),
         ("%bisect 1/x --on -1..1", "pole"),

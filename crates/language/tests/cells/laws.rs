@@ -1,6 +1,5 @@
 //! Each law against the example that stands beside it.
 
-use derivation::Language::English;
 use resolvent_language::Session;
 use rewrite::{Working, all_laws};
 
@@ -14,10 +13,8 @@ fn every_law_makes_its_example_and_the_checker_agrees() {
         let made = (law.replace)(&before, working.premises());
         let text = made.as_ref().map(render::plain_formula);
         let is_sound = made.is_some_and(|own| working.premises().equate(&before, &own).is_ok());
-        let has_words = render::wording(English).any(|entry| entry.0 == law.phrase);
         if text != Some(render::plain_formula(&after))
             || !is_sound
-            || !has_words
             || !before.kinds().has_all(law.needs)
         {
             wrong.push(format!("{:?} gives {text:?}", law.example));

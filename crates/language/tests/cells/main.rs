@@ -14,6 +14,7 @@ mod proofs;
 mod reading;
 mod round_trip;
 mod systems;
+mod typed;
 mod values;
 mod wording;
 

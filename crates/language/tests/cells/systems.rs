@@ -46,6 +46,33 @@ fn no_solution_is_lost_and_none_is_false() {
     );
 }
 
+/// Each comes from a system with plain solutions, by the change to u, v, w below.
+#[test]
+fn a_system_too_long_to_work_is_solved_modulo_primes() {
+    let names = "u := x + y + z - 6\nv := x - y + 2z - 5\nw := 2x + y - z - 1";
+    assert_table(
+        "u^3; v^2 + u^2; w^2 + u v => (1, 2, 3)×12
+         u^2 (u - 7) + v^2; v^2; w^2 => (0, 7, 6)×4 (1, 2, 3)×8
+         (u^2 (u - 7) + v^2)/x; v^2; w^2 => (1, 2, 3)×8
+         u^3 + v w; v^3; w^3; u^2 + v^2 => (1, 2, 3)
+         u^3 + v w; v^3; w^3; u^2 + v^2 + 1 => none
+         u^3 - 49u + v^2; v^2; w^2 + 49 --real => none
+         (u^2 - 98)(u^2 + 1) + v^2; v^2; w^2 --real => (1 - sqrt(2), 2 + 5*sqrt(2), 3 + 3*sqrt(2))×4 (1 + sqrt(2), 2 - 5*sqrt(2), 3 - 3*sqrt(2))×4",
+        |system| {
+            let output = run(&format!("{names}\n%solve {system}"));
+            assert!(output["steps"].to_string().contains("F4"), "{system}");
+            assert_eq!(output["result"]["proved"], true, "{system}");
+            solutions(&output["result"])
+        },
+    );
+}
+
+#[test]
+fn a_system_beyond_the_limits_is_refused() {
+    let (kind, _, message) = failure("%solve x^40 + y^39 + xy = 1; y^40 + x^39 + x = 2");
+    assert!(kind == "limit" && message.contains("1000 solutions"), "{message}");
+}
+
 #[test]
 fn a_false_candidate_is_explained() {
     let steps = run("%solve yx^2 + x + 1; yx^2 + 2x + 3")["steps"].to_string();

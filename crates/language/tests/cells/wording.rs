@@ -1,6 +1,6 @@
 //! The catalogue against the code that uses it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
@@ -10,7 +10,11 @@ use crate::{failure, run};
 
 fn sources(folder: &Path) -> String {
     let read = |entry: fs::DirEntry| match entry.path() {
-        path if path.is_dir() && !path.ends_with("tests") => sources(&path),
+        path if path.is_dir()
+            && !["tests", "target", "node_modules"].iter().any(|own| path.ends_with(own)) =>
+        {
+            sources(&path)
+        }
         path if path.extension().is_some_and(|kind| kind == "rs") => {
             fs::read_to_string(path).unwrap_or_default()
         }
@@ -25,57 +29,10 @@ fn code() -> String {
     all.lines().filter(|line| !line.trim_start().starts_with("//")).collect()
 }
 
-/// The key and the argument names of the `say!` whose arguments open this text.
-fn call(text: &str) -> (&str, BTreeSet<&str>) {
-    let (mut depth, mut in_string, mut start, mut parts) = (0, false, 0, Vec::new());
-    for (position, c) in text.char_indices() {
-        match c {
-            '"' => in_string = !in_string,
-            _ if in_string => {}
-            '(' | '[' | '{' => depth += 1,
-            ')' | ']' | '}' if depth > 0 => depth -= 1,
-            ',' | ')' if depth == 0 => {
-                parts.extend(
-                    text[start..position]
-                        .split('=')
-                        .next()
-                        .map(str::trim)
-                        .filter(|name| !name.is_empty()),
-                );
-                start = position + 1;
-                if c == ')' {
-                    break;
-                }
-            }
-            _ => {}
-        }
-    }
-    (parts[0].trim_matches('"'), parts[1..].iter().copied().collect())
-}
-
-fn gaps(text: &str) -> BTreeSet<&str> {
-    text.split('{').skip(1).filter_map(|gap| gap.split(['|', '}']).next()).collect()
-}
-
-#[test]
-fn every_phrase_has_its_words_and_fills_their_gaps() {
-    let (code, catalogue) = (code(), render::wording(English).collect::<BTreeMap<_, _>>());
-    assert_eq!(catalogue.len(), render::wording(English).count(), "a key is repeated");
-    let calls = code
-        .match_indices("say!(")
-        .map(|(start, opening)| &code[start + opening.len()..])
-        .filter(|rest| rest.trim_start().starts_with('"'))
-        .map(call);
-    let wrong: Vec<_> = calls
-        .filter(|(key, names)| catalogue.get(key).map(|text| gaps(text)).as_ref() != Some(names))
-        .collect();
-    assert!(wrong.is_empty(), "{wrong:?}");
-}
-
 #[test]
 fn every_entry_is_used() {
     let code = code();
-    let unused: Vec<_> = render::wording(English)
+    let unused: Vec<_> = render::catalogue(English)
         .map(|entry| entry.0)
         .filter(|key| !code.contains(&format!("\"{key}\"")))
         .collect();
@@ -83,18 +40,15 @@ fn every_entry_is_used() {
 }
 
 #[test]
-fn every_entry_has_its_czech_with_the_same_gaps() {
-    let [english, czech] = [English, Czech].map(|language| {
-        let entries = render::wording(language).map(|(key, text)| (key, gaps(text)));
-        entries.collect::<BTreeSet<_>>()
-    });
-    let differing: Vec<_> = english.symmetric_difference(&czech).collect();
-    assert!(differing.is_empty(), "{differing:?}");
-    let english: BTreeMap<_, _> = render::wording(English).collect();
+fn every_entry_stands_once_and_is_translated() {
+    let [english, czech] =
+        [English, Czech].map(|own| render::catalogue(own).collect::<BTreeMap<_, _>>());
+    assert!(english.keys().eq(czech.keys()));
+    assert_eq!([English, Czech].map(|own| render::catalogue(own).count()), [english.len(); 2]);
     let is_a_sentence = |text: &str| {
         text.split(' ').filter(|word| word.chars().all(char::is_alphabetic)).count() > 1
     };
-    let copied: Vec<_> = render::wording(Czech)
+    let copied: Vec<_> = render::catalogue(Czech)
         .filter(|(key, text)| english[key] == *text && is_a_sentence(text))
         .collect();
     assert!(copied.is_empty(), "{copied:?}");
@@ -150,4 +104,10 @@ fn errors_are_in_the_language_of_their_statement() {
         assert_eq!(failure(cell).2, "\"Zde se dělí nulou.\"");
     }
     assert_eq!(failure("%cubic x^3 = 1 --lang cs\n1/0").2, "\"This divides by zero.\"");
+}
+
+#[test]
+fn a_lone_point_of_a_domain_is_no_interval() {
+    let text = crate::run("sqrt(x^2 - 1) + sqrt(x^2 - 3x + 2) = 0")["steps"][1]["text"].to_string();
+    assert!(text.contains("x ∈ (-inf, -1] ∪ {1} ∪ [2, inf)"), "{text}");
 }

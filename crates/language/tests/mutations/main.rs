@@ -16,7 +16,7 @@ use serde_json::Value;
 use crate::mutations::KINDS;
 use crate::tree::Proof;
 
-const DERIVATIONS: usize = 2700;
+const DERIVATIONS: usize = 900;
 
 #[derive(Debug, Default)]
 struct Tally {

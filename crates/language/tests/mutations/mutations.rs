@@ -154,7 +154,7 @@ fn add_a_root(node: &Node) -> Vec<Node> {
             let more =
                 census.points.iter().flat_map(|own| [0, 1].map(|shift| (own.clone(), shift)));
             let more = more.map(|(mut extra, shift)| {
-                extra.points.values[0].1 = &extra.points.values[0].1 + Value::from(shift);
+                extra.values[0].1 = &extra.values[0].1 + Value::from(shift);
                 let mut own = census.clone();
                 own.points.push(extra);
                 Leaf::Count(own)

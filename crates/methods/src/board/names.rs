@@ -166,6 +166,15 @@ impl Board {
         self.tidy(formula).is_ok_and(|tidy| tidy.value.is_some())
     }
 
+    /// Whether it is real for real values of the problem's letters, which a name in it may not be.
+    pub fn is_real(&self, value: &Value) -> bool {
+        let is_real = |name: &Symbol| {
+            let meaning = self.abbreviations.get(name).map(|own| self.substituted(own).value());
+            meaning.is_none_or(|own| own.is_ok_and(|own| self.is_real(&own)))
+        };
+        value.is_real() && value.variables().iter().all(is_real)
+    }
+
     pub fn is_abbreviated(&self, value: &Value) -> bool {
         value.variables().iter().any(|letter| self.abbreviations.contains_key(letter))
     }

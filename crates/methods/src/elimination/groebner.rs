@@ -2,8 +2,8 @@
 //!
 //! Source: Cox, Little and O'Shea, *Ideals, Varieties, and Algorithms*, sections 2.6, 2.7 and 2.10.
 
-use algebra::ideal::{Division, Event, Order, Ring};
-use algebra::{Equation, Expr, Ideal, Symbol, Value};
+use algebra::ideal::{Division, Event, Modular, Order, Ring};
+use algebra::{Equation, Expr, Fault, Ideal, Symbol, Value};
 use derivation::{
     Argument, Chain, Combination, Derivation, Error, Label, Outcome, Part, Phrase, Result, say,
 };
@@ -17,6 +17,8 @@ pub const NAME: &str = "groebner";
 const MAX_SHOWN_PAIRS: usize = 14;
 const MAX_SHOWN_SIZE: u64 = 150;
 const MAX_LISTED: usize = 8;
+/// Operations on short terms. Past this the basis is sought modulo primes.
+const MAX_TEXTBOOK_WORK: usize = 100_000;
 
 /// A polynomial that the board has numbered.
 pub type Member = (Label, Value);
@@ -31,11 +33,29 @@ struct Page<'a> {
 
 pub fn groebner(request: &Request, order: Order) -> Result<Derivation> {
     let ring = Ring { letters: letters(request)?, order };
-    let mut board = Board::titled(say!("groebner.title"), request);
-    let numbered = |own: &Equation| Ok((board.given(own.clone()), own.difference().value()?));
-    let given: Vec<Member> = request.equations.iter().map(numbered).collect::<Result<_>>()?;
-    let (_, basis) = trace(&mut board, &given, &ring, false)?;
-    let basis = basis.iter().rev().map(|own| ring.written(&own.1, board.writer)).collect_vec();
+    let values = request.equations.iter().map(|own| own.difference().value());
+    let (values, mut modular): (Vec<Value>, _) = (values.try_collect()?, None);
+    let traced = traced(&values, &ring, || {
+        modular = Modular::new(&values, &ring.letters).and_then(|own| own.basis(order));
+        modular.as_ref().map_or(Ok(()), |_| Err(Fault::Overflow.into()))
+    });
+    let is_modular = modular.is_some();
+    let title = if is_modular { say!("groebner.title-modular") } else { say!("groebner.title") };
+    let mut board = Board::titled(title, request);
+    let given =
+        request.equations.iter().map(|own| board.given(own.clone())).zip(values).collect_vec();
+    let basis = match modular {
+        Some(basis) => {
+            state_order(&mut board, &ring);
+            board.step(say!("groebner.modular"));
+            basis
+        }
+        None => write(&mut board, &given, &ring, &traced?.1, false)?
+            .into_iter()
+            .map(|own| own.1)
+            .collect(),
+    };
+    let basis = basis.iter().rev().map(|own| ring.written(own, board.writer)).collect_vec();
     board.answer(match &basis[..] {
         [] => say!("groebner.zero"),
         [only] if only.is_integer(1) => say!("groebner.one"),
@@ -47,7 +67,7 @@ pub fn groebner(request: &Request, order: Order) -> Result<Derivation> {
     if !others.is_empty() {
         board.say(say!("groebner.general", letters = Argument::all(others)));
     }
-    board.finish(Outcome::Basis { ring, basis })
+    board.finish(Outcome::Basis { ring, basis, is_modular })
 }
 
 /// Those that are named; or else all, with x, y, z and t first.
@@ -65,24 +85,46 @@ pub(crate) fn letters(request: &Request) -> Result<Vec<Symbol>> {
     Ok(letters)
 }
 
-/// Writes the way from numbered polynomials to their reduced basis, which it gives from the lowest up.
-pub fn work(board: &mut Board, given: &[Member], ring: &Ring) -> Result<(Ideal, Vec<Member>)> {
-    trace(board, given, ring, true)
-}
-
-fn trace(
+/// Writes the way from numbered polynomials to their reduced basis, which it gives from the lowest up. If
+/// that way is long, `go_on` may end it with an error.
+pub fn work(
     board: &mut Board,
     given: &[Member],
     ring: &Ring,
-    ends_with_basis: bool,
+    go_on: impl FnOnce() -> Result<()>,
 ) -> Result<(Ideal, Vec<Member>)> {
     let (ideal, events) =
-        Ideal::traced(&given.iter().map(|own| own.1.clone()).collect_vec(), ring)?;
+        traced(&given.iter().map(|own| own.1.clone()).collect_vec(), ring, go_on)?;
+    Ok((ideal, write(board, given, ring, &events, true)?))
+}
+
+fn traced(
+    given: &[Value],
+    ring: &Ring,
+    go_on: impl FnOnce() -> Result<()>,
+) -> Result<(Ideal, Vec<Event>)> {
+    Ideal::traced(given, ring, MAX_TEXTBOOK_WORK).or_else(|_| {
+        go_on()?;
+        Ok(Ideal::traced(given, ring, usize::MAX)?)
+    })
+}
+
+fn state_order(board: &mut Board, ring: &Ring) {
     let letters = Argument::Listed(ring.letters.iter().map(|own| (*own).into()).collect());
     board.step(match ring.order {
         Order::Lex => say!("groebner.lex", letters),
         Order::Grevlex => say!("groebner.grevlex", letters),
     });
+}
+
+fn write(
+    board: &mut Board,
+    given: &[Member],
+    ring: &Ring,
+    events: &[Event],
+    ends_with_basis: bool,
+) -> Result<Vec<Member>> {
+    state_order(board, ring);
     let mut page = Page { board, ring, made: Vec::new(), is_shown: true };
     let (mut pairs, mut basis) = (0, Vec::new());
     let is_pair = |own: &&Event| matches!(own, Event::Paired { .. });
@@ -104,7 +146,7 @@ fn trace(
             }
         }
     }
-    Ok((ideal, basis))
+    Ok(basis)
 }
 
 impl Page<'_> {

@@ -5,9 +5,11 @@
 use algebra::{Expr, Symbol};
 use derivation::{Cell, Chain, Error, Phrase, Point, Result, Span, Trust, say};
 
-use super::run::{Iterate, Settings, bracket};
-use super::{Curve, Kind, Rule, start};
-
+use super::curve::Curve;
+use super::iterate::{Iterate, Settings, bracket};
+use super::kind::Kind;
+use super::rule::Rule;
+use super::start;
 use crate::board::Board;
 
 /// Where the bracket is cut.

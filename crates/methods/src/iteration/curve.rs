@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use algebra::{Dense, Enclosure, Equation, Expr, Fault, Node, Symbol};
 use derivation::{Chain, Error, Result, say};
 
-use super::Kind;
+use super::kind::Kind;
 use crate::Request;
 use crate::board::{Board, polynomial_in};
 

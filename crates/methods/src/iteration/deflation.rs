@@ -5,8 +5,10 @@
 use algebra::{Dense, Equation, Symbol, Writer};
 use derivation::{Chain, Result, Root, say};
 
-use super::run::{Run, Settings};
-use super::{Curve, Rule, ending, report};
+use super::curve::Curve;
+use super::iterate::{Run, Settings};
+use super::rule::Rule;
+use super::{ending, report};
 use crate::board::{Board, rounded};
 use crate::divisibility::horner::Scheme;
 use crate::located::Roots;

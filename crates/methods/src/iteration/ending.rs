@@ -6,9 +6,11 @@ use algebra::{Enclosure, Expr, Fault};
 use derivation::{Argument, Chain, Part, Phrase, Result, Root, Trust, say};
 use itertools::Itertools;
 
+use super::curve::Curve;
+use super::iterate::{Iterate, Run, Settings, Stop};
+use super::kind::Kind;
 use super::limit::Limit;
-use super::run::{Iterate, Run, Settings, Stop};
-use super::{Curve, Kind, Rule};
+use super::rule::Rule;
 use crate::board::{Board, error_bound};
 
 /// An iterate is close to a root if the error is under this part of the root's modulus plus 1.

@@ -3,9 +3,11 @@
 use algebra::Expr;
 use derivation::{Figure, Mark, Point, Stroke, say};
 
+use super::curve::Curve;
+use super::iterate::{Run, Stop};
+use super::kind::Kind;
 use super::limit::Limit;
-use super::run::Run;
-use super::{Curve, Kind, Rule};
+use super::rule::Rule;
 use crate::plot::{self, window};
 
 const MAX_DRAWN: usize = 40;
@@ -55,10 +57,11 @@ pub(super) fn of_run(
     let across =
         window::padded(window::extent(points.iter().map(|point| point[0]).chain(early))?, 0.3);
     let pieces = plot::sample(body, x, across);
-    let heights = points
-        .iter()
-        .map(|point| point[1])
-        .take(if matches!(run.stop, super::run::Stop::Pole) { run.starts } else { MAX_DRAWN });
+    let heights = points.iter().map(|point| point[1]).take(if matches!(run.stop, Stop::Pole) {
+        run.starts
+    } else {
+        MAX_DRAWN
+    });
     let up = if is_cobweb {
         across
     } else {

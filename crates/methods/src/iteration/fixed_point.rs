@@ -5,9 +5,12 @@
 use algebra::{Expr, Relation, Symbol};
 use derivation::{Cell, Chain, Phrase, Point, Result, Trust, say};
 
+use super::curve::Curve;
+use super::iterate::{Iterate, Run, Settings};
+use super::kind::Kind;
 use super::limit::Limit;
-use super::run::{Iterate, Run, Settings};
-use super::{Curve, Kind, Rule, start};
+use super::rule::Rule;
+use super::start;
 use crate::board::{Board, parts_rounded};
 
 const SLOPE_DIGITS: usize = 4;

@@ -5,8 +5,10 @@
 use algebra::{Equation, Expr, Symbol};
 use derivation::{Chain, Phrase, Result, say};
 
-use super::run::{Iterate, Settings};
-use super::{Curve, Rule, start};
+use super::curve::Curve;
+use super::iterate::{Iterate, Settings};
+use super::rule::Rule;
+use super::start;
 use crate::board::Board;
 
 pub(super) struct Laguerre;

@@ -1,6 +1,7 @@
 //! Iterations. A [`Rule`] says how the next iterate follows; running, showing and ending an
 //! iteration is the same for all.
 
+mod approach;
 mod bernoulli;
 mod bracketing;
 mod continued_fraction;
@@ -10,115 +11,41 @@ mod ending;
 mod figure;
 mod fixed_point;
 mod graeffe;
+mod iterate;
+mod kind;
 mod laguerre;
 mod limit;
 mod moduli;
 mod newton;
+mod options;
 mod report;
+mod rule;
 mod run;
+mod schroeder;
 mod secant;
 mod start;
 mod system;
 #[cfg(test)]
 mod tests;
 
-use algebra::{Decimal, Expr, Symbol};
-use derivation::{Cell, Derivation, Error, Iteration, Outcome, Phrase, Point, Result, Span, say};
+use algebra::Decimal;
+use derivation::{Derivation, Error, Iteration, Outcome, Phrase, Result, Span, say};
 
-pub use self::bernoulli::bernoulli;
-pub use self::continued_fraction::continued_fraction;
+use self::approach::approached;
 use self::curve::Curve;
-pub use self::graeffe::graeffe;
-use self::limit::Limit;
-use self::run::{Iterate, Run, Settings};
-pub use self::system::newton_for_system;
+use self::iterate::{Run, Settings, Stop};
+use self::kind::Kind;
+use self::rule::Rule;
 use crate::Request;
 use crate::board::Board;
 
+pub use self::bernoulli::bernoulli;
+pub use self::continued_fraction::continued_fraction;
+pub use self::graeffe::graeffe;
+pub use self::options::{Start, Stopping};
+pub use self::system::newton_for_system;
+
 const DEFAULT_STEPS: usize = 200;
-
-/// Where an iteration begins.
-#[derive(Clone, Debug, Default)]
-pub struct Start {
-    /// If there is none, the method chooses.
-    pub from: Vec<Expr>,
-    /// Whether to divide each root out, and start again on what is left.
-    pub deflate: bool,
-}
-
-/// When an iteration ends; each has a default.
-#[derive(Clone, Debug, Default)]
-pub struct Stopping {
-    pub tolerance: Option<Expr>,
-    pub steps: Option<usize>,
-}
-
-trait Rule {
-    /// The next iterate, as a formula in the names of the earlier ones; or why there is none.
-    fn next(&self, curve: &Curve, earlier: &[Iterate]) -> Result<Expr, Phrase>;
-
-    /// Writes the step that gives the general formula. `term(j)` is the name of iterate `k + j`.
-    fn explain(&self, board: &mut Board, curve: &Curve, term: &dyn Fn(i8) -> Symbol) -> Result<()>;
-
-    /// Writes the step that chooses the starting values, and gives them.
-    fn choose_start(
-        &self,
-        board: &mut Board,
-        curve: &Curve,
-        settings: &Settings,
-    ) -> Result<Vec<Expr>>;
-
-    fn kind(&self) -> Kind {
-        Kind::Open
-    }
-
-    /// How many of the latest iterates the next one depends on.
-    fn memory(&self) -> usize {
-        1
-    }
-
-    /// Why the step from this iterate does not follow the general formula, if it does not.
-    fn exception(&self, _curve: &Curve, _from: &Iterate) -> Option<Phrase> {
-        None
-    }
-
-    /// The headings of further columns of the table, and their cells in the row of the last iterate.
-    fn columns(
-        &self,
-        _curve: &Curve,
-        _so_far: &[Iterate],
-        _current: Symbol,
-        _digits: usize,
-    ) -> Result<Vec<(Cell, Cell)>> {
-        Ok(Vec::new())
-    }
-
-    /// The lines of the construction that leads to the last of these iterates.
-    fn construction(&self, _so_far: &[Point]) -> Vec<Point> {
-        Vec::new()
-    }
-
-    /// Adds what the method's theory says of this start and this root.
-    fn comment(
-        &self,
-        _board: &mut Board,
-        _curve: &Curve,
-        _run: &Run,
-        _limit: Option<&Limit>,
-    ) -> Result<()> {
-        Ok(())
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
-    /// Seeks a zero from anywhere.
-    Open,
-    /// Keeps a zero between two points.
-    Bracketing,
-    /// Seeks a point that the function leaves in place.
-    FixedPoint,
-}
 
 pub fn laguerre(request: &Request, start: &Start, stopping: &Stopping) -> Result<Derivation> {
     iterate(request, say!("laguerre.title"), &laguerre::Laguerre, start, stopping)
@@ -126,6 +53,10 @@ pub fn laguerre(request: &Request, start: &Start, stopping: &Stopping) -> Result
 
 pub fn newton(request: &Request, start: &Start, stopping: &Stopping) -> Result<Derivation> {
     iterate(request, say!("newton.title"), &newton::Newton, start, stopping)
+}
+
+pub fn schroeder(request: &Request, start: &Start, stopping: &Stopping) -> Result<Derivation> {
+    iterate(request, say!("schroeder.title"), &schroeder::Schroeder, start, stopping)
 }
 
 pub fn secant(request: &Request, start: &Start, stopping: &Stopping) -> Result<Derivation> {
@@ -184,7 +115,7 @@ fn iterate(
     let run = Run::new(&mut board, rule, &curve, &start, &settings)
         .map_err(|error| error.in_option(place))?;
     report::working(&mut board, rule, &curve, &run, &settings)?;
-    let limit = limit::approached(rule, &curve, &run, &settings)?;
+    let limit = approached(rule, &curve, &run, &settings)?;
     let (roots, converged) = match &limit {
         Some(_) if deflate => deflation::all_roots(&mut board, rule, &curve, &run, &settings)?,
         _ => (ending::answer(&mut board, &curve, &run, limit.as_ref())?, run.has_converged()),
@@ -196,8 +127,7 @@ fn iterate(
         crate::plot::attach(&mut board, figure::of_run(rule, &curve, &run, limit.as_ref()));
     }
     let iterates = run.computed().iter().map(|iterate| iterate.shown.clone()).collect();
-    let is_complete =
-        limit.is_some() || !matches!(run.stop, run::Stop::Tolerance | run::Stop::Steps);
+    let is_complete = limit.is_some() || !matches!(run.stop, Stop::Tolerance | Stop::Steps);
     let converged = Some(converged);
     board.finish(Outcome::Iteration(Iteration { roots, iterates, converged, is_complete }))
 }

@@ -5,9 +5,11 @@
 use algebra::{Expr, Relation, Symbol, Value, Writer};
 use derivation::{Cell, Chain, Claim, Phrase, Point, Result, Span, Trust, say};
 
+use super::curve::Curve;
+use super::iterate::{Iterate, Run, Settings};
 use super::limit::Limit;
-use super::run::{Iterate, Run, Settings};
-use super::{Curve, Rule, report, start};
+use super::rule::Rule;
+use super::{report, start};
 use crate::board::Board;
 
 pub(super) struct Newton;

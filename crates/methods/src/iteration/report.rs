@@ -4,8 +4,11 @@ use algebra::{Expr, Node, Symbol};
 use derivation::{Cell, Chain, Result, say};
 use itertools::Itertools;
 
-use super::run::{Iterate, Run, Settings};
-use super::{Curve, Kind, Rule, ending};
+use super::curve::Curve;
+use super::ending;
+use super::iterate::{Iterate, Run, Settings};
+use super::kind::Kind;
+use super::rule::Rule;
 use crate::board::{Board, COUNTER};
 
 pub(super) fn formula(board: &mut Board, rule: &dyn Rule, curve: &Curve) -> Result<()> {

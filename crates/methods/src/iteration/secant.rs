@@ -6,8 +6,10 @@ use algebra::{Decimal, Expr, Symbol};
 use derivation::{Chain, Phrase, Point, Result, say};
 
 use super::bracketing::chord;
-use super::run::{Iterate, Settings};
-use super::{Curve, Rule, start};
+use super::curve::Curve;
+use super::iterate::{Iterate, Settings};
+use super::rule::Rule;
+use super::start;
 use crate::board::Board;
 
 pub(super) struct Secant;

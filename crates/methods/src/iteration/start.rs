@@ -3,8 +3,9 @@
 use algebra::{Decimal, Expr};
 use derivation::{Chain, Error, Result, say};
 
-use super::run::{Run, Settings};
-use super::{Curve, Rule};
+use super::curve::Curve;
+use super::iterate::{Run, Settings};
+use super::rule::Rule;
 use crate::board::Board;
 use crate::located::Roots;
 use crate::location::isolating;

@@ -11,10 +11,11 @@ use derivation::{
 use itertools::Itertools;
 use num_traits::{Signed, Zero as _};
 
-use super::{Settings, Stopping, settings};
-use crate::Request;
+use super::iterate::Settings;
+use super::options::Stopping;
+use super::settings;
 use crate::board::Board;
-use crate::plot;
+use crate::{Request, plot};
 
 /// Cramer's rule gives each step as one formula, which grows with the factorial of this.
 const MAX_UNKNOWNS: usize = 4;

@@ -4,6 +4,8 @@ use algebra::Function::{Atan, Cos, Cosh, Ln, Tan};
 use algebra::{Decimal, Equation};
 use derivation::{Part, Step, Trust};
 
+use algebra::Expr;
+
 use super::*;
 use crate::testing::{X, about, numbers, polynomial, request};
 
@@ -19,7 +21,7 @@ fn run(method: Method, request: Request, from: Vec<Expr>) -> Derivation {
 
 fn says(derivation: &Derivation, key: &str) -> bool {
     let in_step = |step: &Step| {
-        step.parts.iter().any(|part| matches!(part, Part::Text(phrase) if phrase.key == key))
+        step.parts.iter().any(|part| matches!(part, Part::Text(phrase) if phrase.key.name() == key))
     };
     derivation.steps.iter().any(in_step)
 }

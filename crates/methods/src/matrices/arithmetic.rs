@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::elimination::is_followable;
 use super::inverse::{self, InverseBy};
-use super::page::{Given, Page, plain, shape};
+use super::page::{Given, Page, every_term, plain, shape};
 use crate::Request;
 
 /// The most nodes in a row of entries that are not yet worked out.
@@ -62,14 +62,6 @@ fn split(formula: &MatrixFormula) -> Option<MatrixFormula> {
 fn entries(height: usize, width: usize, entry: impl Fn(usize, usize) -> Expr) -> Rows {
     algebra::budget::allow_terms((height * width) as u64);
     (0..height).map(|row| (0..width).map(|column| entry(row, column)).collect()).collect()
-}
-
-/// With its zeros, which show what each term has come from.
-pub(super) fn every_term(terms: impl IntoIterator<Item = Expr>) -> Expr {
-    match terms.into_iter().collect_vec() {
-        mut only if only.len() == 1 => only.remove(0),
-        terms => Expr::new(Node::Sum(terms)),
-    }
 }
 
 impl Arithmetic<'_> {
@@ -253,5 +245,25 @@ impl Arithmetic<'_> {
         }
         self.page.board.ascend();
         Ok(rows)
+    }
+}
+
+impl Page {
+    /// A page that opens with the problem, worked out to one matrix.
+    pub(super) fn about(
+        title: Phrase,
+        request: &Request,
+        problem: &MatrixFormula,
+    ) -> Result<(Self, Given)> {
+        let mut page = Self::new(Some(title), request, problem);
+        let named = match problem {
+            MatrixFormula::Matrix(rows) => {
+                MatrixFormula::Named(page.board.fresh("AM"), rows.clone())
+            }
+            _ => problem.clone(),
+        };
+        page.state(&named);
+        let rows = work(&mut page, problem)?;
+        Ok((page, Given { named, matrix: matrix_of(&rows)?.map(plain), rows }))
     }
 }

@@ -3,19 +3,16 @@
 use algebra::{Expr, Kinds, Node, Value};
 use derivation::{
     Chain, Computation, Derivation, Error, Frame, MatrixFinding, MatrixFormula, Result, Role, Rows,
-    matrix_of, product, say,
+    matrix_of, say,
 };
 use itertools::Itertools;
 use rewrite::determinant::{diagonals, is_expandable, minor, sparsest_line};
 use rewrite::{Goal, Working};
 
 use super::elimination::{Elimination, Progress, is_followable};
-use super::page::{Page, is_printable, plain};
+use super::page::{Page, factors, is_printable, plain};
 use crate::Request;
 use crate::board::MAX_ASIDE;
-
-/// A polynomial with more terms is not factored.
-const MAX_FACTORED: usize = 130;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum DeterminantBy {
@@ -48,22 +45,6 @@ pub fn determinant(
         page.board.display(Chain::of(factors.as_ref().unwrap_or(&value)));
     }
     page.finish(MatrixFinding::Determinant(value))
-}
-
-/// A polynomial as a product, if it splits.
-pub(super) fn factors(page: &Page, value: &Value) -> Result<Option<Expr>> {
-    if value.is_constant()
-        || !value.denominator().is_one()
-        || !(2..=MAX_FACTORED).contains(&value.term_count())
-    {
-        return Ok(None);
-    }
-    let found = value.factored()?;
-    if found.factors.iter().map(|own| own.1).sum::<usize>() < 2 {
-        return Ok(None);
-    }
-    let factors = [(found.content.into(), 1)].into_iter().chain(found.factors);
-    Ok(Some(product(&factors.map(|own| (page.scalar(&own.0), own.1)).collect_vec())))
 }
 
 /// The same as a step.

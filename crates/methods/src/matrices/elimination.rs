@@ -9,9 +9,7 @@ use derivation::{
 };
 use itertools::Itertools;
 
-use super::arithmetic::every_term;
-use super::determinant::factors;
-use super::page::{Page, is_printable, plain};
+use super::page::{Page, every_term, factors, is_printable, plain};
 
 /// The working for more rows, or with longer entries, is not shown.
 const MAX_ROWS: usize = 6;

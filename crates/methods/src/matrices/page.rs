@@ -1,19 +1,20 @@
 //! A board for a problem about a matrix, with what has been supposed of its letters.
 
-use algebra::{Condition, Expr, Kinds, Matrix, Symbol, Universe, Value};
+use algebra::{Condition, Expr, Kinds, Matrix, Node, Symbol, Universe, Value};
 use derivation::{
     Argument, Claim, Computation, Derivation, Error, Frame, MatrixFinding, MatrixFormula,
-    MatrixResult, Outcome, Phrase, Result, RowChange, Rows, matrix_of, say,
+    MatrixResult, Outcome, Phrase, Result, RowChange, Rows, product, say,
 };
 use itertools::Itertools;
 
-use super::arithmetic;
 use crate::Request;
 use crate::board::{Board, MAX_ASIDE, MAX_ORDER};
 use crate::expressions::plain_conditions;
 
 const MAX_SPELT_OUT: u64 = 24;
 
+/// A polynomial with more terms is not factored.
+const MAX_FACTORED: usize = 130;
 pub struct Page {
     pub board: Board,
     assumptions: Vec<Condition>,
@@ -77,24 +78,6 @@ impl Page {
         };
         page.keep_defined(problem.formulas());
         page
-    }
-
-    /// A page that opens with the problem, worked out to one matrix.
-    pub(super) fn about(
-        title: Phrase,
-        request: &Request,
-        problem: &MatrixFormula,
-    ) -> Result<(Self, Given)> {
-        let mut page = Self::new(Some(title), request, problem);
-        let named = match problem {
-            MatrixFormula::Matrix(rows) => {
-                MatrixFormula::Named(page.board.fresh("AM"), rows.clone())
-            }
-            _ => problem.clone(),
-        };
-        page.state(&named);
-        let rows = arithmetic::work(&mut page, problem)?;
-        Ok((page, Given { named, matrix: matrix_of(&rows)?.map(plain), rows }))
     }
 
     /// Shows the problem, and what its names stand for.
@@ -225,4 +208,28 @@ impl Page {
         self.remark_on_real_letters();
         self.board.finish(Outcome::Matrix(MatrixResult { finding, provided: self.provided }))
     }
+}
+
+/// With its zeros, which show what each term has come from.
+pub(super) fn every_term(terms: impl IntoIterator<Item = Expr>) -> Expr {
+    match terms.into_iter().collect_vec() {
+        mut only if only.len() == 1 => only.remove(0),
+        terms => Expr::new(Node::Sum(terms)),
+    }
+}
+
+/// A polynomial as a product, if it splits.
+pub(super) fn factors(page: &Page, value: &Value) -> Result<Option<Expr>> {
+    if value.is_constant()
+        || !value.denominator().is_one()
+        || !(2..=MAX_FACTORED).contains(&value.term_count())
+    {
+        return Ok(None);
+    }
+    let found = value.factored()?;
+    if found.factors.iter().map(|own| own.1).sum::<usize>() < 2 {
+        return Ok(None);
+    }
+    let factors = [(found.content.into(), 1)].into_iter().chain(found.factors);
+    Ok(Some(product(&factors.map(|own| (page.scalar(&own.0), own.1)).collect_vec())))
 }

@@ -4,6 +4,7 @@ use algebra::{Equation, Expr, Node, Symbol, Value};
 use derivation::{Among, Chain, Claim, Combination, Error, Result, Role, Root, RootList, say};
 use itertools::Itertools;
 
+use super::reduction::Solver;
 use super::{quadratic, viete};
 use crate::board::{Board, Stated};
 use crate::located::{Located, Roots};
@@ -38,7 +39,7 @@ pub(super) fn conclude(
 }
 
 /// The roots that a method gives, as a list that is yet to be proved.
-pub fn closed_forms(board: &mut Board, stated: &Stated, solver: super::Solver) -> Result<RootList> {
+pub fn closed_forms(board: &mut Board, stated: &Stated, solver: Solver) -> Result<RootList> {
     let names = solver(board, stated)?;
     let list = if stated.polynomial.is_numerical() { identified } else { written_out };
     list(board, stated, &names)
@@ -183,16 +184,4 @@ fn with_letters(
             .for_each(|(name, formula)| board.show(Chain::of(*name).is(formula)));
     }
     Ok(())
-}
-
-/// Has the checker multiply the named roots out, to `polynomial`.
-pub(super) fn confirm(board: &mut Board, polynomial: Expr, letter: Symbol, names: &[Symbol]) {
-    let roots = names.iter().map(|name| Root::exact(*name, (*name).into())).collect();
-    board.silently(Claim::Roots(RootList {
-        polynomial,
-        letter,
-        roots,
-        among: Among::All,
-        certificate: None,
-    }));
 }

@@ -10,7 +10,7 @@ use derivation::{Chain, Claim, Derivation, Error, Outcome, Result, Role, say};
 use itertools::Itertools;
 
 pub(super) use self::cubic::solve as solve_cubic;
-use super::resolvent;
+use super::quartic;
 use crate::Request;
 use crate::board::{Board, Stated, polynomial_in};
 use crate::located::Roots;
@@ -205,7 +205,7 @@ pub fn canonical_form(request: &Request) -> Result<Derivation> {
     let roots = if polynomial.degree() == 0 {
         Vec::new()
     } else {
-        resolvent::roots(&mut board, &canonizant)?
+        quartic::auxiliary_roots(&mut board, &canonizant)?
     };
     let weights =
         if roots.is_empty() { Vec::new() } else { form.exact_weights(&mut board, &roots)? };

@@ -5,77 +5,15 @@
 use std::cmp::Ordering;
 
 use algebra::{Dense, Equation, Expr, Symbol, Value};
-use derivation::{Chain, Phrase, Result, say};
+use derivation::{Chain, Result, say};
 
-use super::{answer, quadratic, reduction, trigonometric, viete};
+use super::confirmation::confirm;
+use super::cubic::{Reduced, three_real};
+use super::{quadratic, reduction, viete};
 use crate::board::{Board, Stated};
 
 pub(super) fn solve(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
     reduction::through_reduced(board, stated, reduced)
-}
-
-/// `y³ + py + q = 0`, with its coefficients named.
-pub(super) struct Reduced {
-    pub(super) y: Symbol,
-    pub(super) p: Symbol,
-    pub(super) q: Symbol,
-    pub(super) discriminant: Symbol,
-    pub(super) polynomial: Dense,
-    /// The sign of the discriminant, if the coefficients are real numbers.
-    pub(super) sign: Option<Ordering>,
-}
-
-impl Reduced {
-    /// Names the coefficients, and says what the discriminant tells of the roots.
-    pub(super) fn examine(board: &mut Board, stated: &Stated) -> Result<Self> {
-        let polynomial = stated.polynomial.clone();
-        let (linear, constant) = (polynomial.coefficient(1), polynomial.coefficient(0));
-        board.step(say!("coefficients.discriminant", label = stated.label));
-        let (p, q) = (board.coefficient("pP", &linear)?, board.coefficient("qQ", &constant)?);
-        let name = board.fresh("DΔ");
-        board.compute(name, -4 * p.pow(3) - 27 * q.pow(2))?;
-        let discriminant = &linear.pow(3) * -4 - &constant.pow(2) * 27;
-        let sign = polynomial
-            .is_real()
-            .then(|| discriminant.sign().ok())
-            .flatten()
-            .filter(|_| polynomial.is_numerical());
-        board.say(nature(name, &discriminant, sign, &polynomial));
-        Ok(Self { y: stated.letter, p, q, discriminant: name, polynomial, sign })
-    }
-
-    fn formula(&self) -> Expr {
-        self.y.pow(3) + self.p * self.y + self.q
-    }
-
-    /// The roots if both coefficients are zero.
-    fn triple_zero(&self, board: &mut Board) -> Option<Result<Vec<Symbol>>> {
-        (self.polynomial.zero_roots() == 3)
-            .then(|| reduction::name_roots(board, self.y, [0, 0, 0].map(Expr::from)))
-    }
-}
-
-pub(super) fn nature(
-    name: Symbol,
-    discriminant: &Value,
-    sign: Option<Ordering>,
-    polynomial: &Dense,
-) -> Phrase {
-    let compared = |sign: Ordering| Chain::of(name).then(sign.into(), 0);
-    match sign {
-        _ if polynomial.zero_roots() == 3 => say!("cubic.triple"),
-        _ if discriminant.is_zero() => say!("cubic.double", fact = compared(Ordering::Equal)),
-        Some(Ordering::Less) => say!("cubic.one-real", fact = compared(Ordering::Less)),
-        Some(_) => say!("cubic.three-real", fact = compared(Ordering::Greater)),
-        None if discriminant.is_constant() => {
-            say!("roots.distinct", fact = Chain::of(name).differs_from(0))
-        }
-        None => {
-            let [negative, zero, positive] = [Ordering::Less, Ordering::Equal, Ordering::Greater]
-                .map(|sign| compared(sign).supposed());
-            say!("cubic.cases", negative, zero, positive)
-        }
-    }
 }
 
 fn reduced(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
@@ -101,12 +39,12 @@ pub(super) fn from_reduced(
     if cubic.sign == Some(Ordering::Greater) && !has_plain_root() {
         board.step(say!("cardano.irreducible", u, v));
         let (k, phi) = (board.fresh("kr"), board.fresh("φθ"));
-        return trigonometric::three_real(board, cubic, k, phi);
+        return three_real(board, cubic, k, phi);
     }
     cube_roots(board, cubic, [u, v], cubes)?;
     let roots = combine(board, cubic.y, u, v)?;
     if !cubic.polynomial.is_numerical() {
-        answer::confirm(board, cubic.formula(), cubic.y, &roots);
+        confirm(board, cubic.formula(), cubic.y, &roots);
         board.step(say!("cardano.viete", label = stated.label));
         viete::relations(&roots)
             .zip([0.into(), cubic.p.into(), -cubic.q])
@@ -144,7 +82,7 @@ fn resolvent(board: &mut Board, cubic: &Reduced, u: Symbol, v: Symbol) -> Result
         };
         board.compute_through(name, working)?;
     }
-    answer::confirm(board, board.polynomial(&stated.polynomial, z), z, &names);
+    confirm(board, board.polynomial(&stated.polynomial, z), z, &names);
     Ok(names)
 }
 
@@ -156,7 +94,7 @@ fn cube_roots(
     cubes: [Symbol; 2],
 ) -> Result<()> {
     let product = Chain::of(u * v).is(-(cubic.p / 3));
-    if !cubic.polynomial.is_real() {
+    if !cubic.polynomial.coefficients().iter().all(|own| board.is_real(own)) {
         board.step(say!("cardano.any-cube-root", u, v, product = product.supposed()));
         let usable = if board.value_of(cubes[0])?.is_zero() { cubes[1] } else { cubes[0] };
         board.compute(u, Expr::from(usable).root(3))?;

@@ -7,7 +7,7 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 use algebra::{Dense, Equation, Expr, Matrix, Relation, Symbol, Value};
 use derivation::{Chain, Derivation, Outcome, Phrase, Result, Role, say};
 
-use super::{cardano, quadratic};
+use super::{cubic, quadratic};
 use crate::Request;
 use crate::board::{Board, Polynomial};
 
@@ -116,7 +116,7 @@ fn nature(name: Symbol, value: &Value, polynomial: &Dense, coefficients: &[Symbo
         (1, _) => say!("discriminant.linear"),
         (2, _) => quadratic::nature(name, value, polynomial.is_real()),
         _ if value.is_zero() => say!("discriminant.multiple", fact = fact(Equal)),
-        (3, _) => cardano::nature(name, value, sign, polynomial),
+        (3, _) => cubic::nature(name, value, sign, polynomial),
         (4, Some(Less)) => say!("discriminant.two-real", fact = fact(Less)),
         (4, Some(_)) => positive_quartic(
             fact(Greater),

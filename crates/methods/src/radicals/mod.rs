@@ -4,6 +4,8 @@ mod answer;
 mod binomial;
 mod canonical;
 mod cardano;
+mod confirmation;
+mod cubic;
 mod discriminant;
 mod quadratic;
 mod quartic;
@@ -16,19 +18,17 @@ mod tests;
 mod trigonometric;
 mod viete;
 
-use algebra::Symbol;
 use derivation::{Derivation, Error, Phrase, Result, say};
+
+use crate::Request;
+use crate::board::{Board, Stated};
 
 pub use self::answer::closed_forms;
 pub use self::canonical::canonical_form;
 pub use self::discriminant::{discriminant, work as work_discriminant};
 pub use self::reciprocal::pair_product;
+pub use self::reduction::Solver;
 pub use self::viete::viete;
-use crate::Request;
-use crate::board::{Board, Stated};
-
-/// Solves an equation, and gives the names of all its roots, each as often as it counts.
-pub type Solver = fn(&mut Board, &Stated) -> Result<Vec<Symbol>>;
 
 pub const BINOMIAL: Solver = binomial::solve;
 pub const CARDANO: Solver = cardano::solve;

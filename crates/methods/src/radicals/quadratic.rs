@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use algebra::{Expr, Symbol, Value};
 use derivation::{Chain, Phrase, Result, say};
 
-use super::answer;
+use super::confirmation::confirm;
 use crate::board::{Board, Stated};
 
 pub(super) fn solve(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
@@ -112,7 +112,7 @@ fn named(
             .fold(Chain::of(formula), Chain::is);
         board.compute_through(name, working)?;
     }
-    answer::confirm(board, a * letter.pow(2) + b * letter + c, letter, &names);
+    confirm(board, a * letter.pow(2) + b * letter + c, letter, &names);
     Ok(names)
 }
 

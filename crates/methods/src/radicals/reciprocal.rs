@@ -5,7 +5,7 @@
 use algebra::{Dense, Equation, Expr, Symbol, Value};
 use derivation::{Chain, Combination, Error, Result, say};
 
-use super::{quadratic, resolvent};
+use super::{quadratic, quartic};
 use crate::board::{Board, Stated};
 
 pub(super) fn solve(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
@@ -35,7 +35,7 @@ pub(super) fn solve(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
         Error::domain(say!("reciprocal.not")).hint(say!("hint.try", command = "%roots"))
     })?;
     let halved = halve(board, &rest, &product);
-    let sums = resolvent::roots(board, &halved)?;
+    let sums = quartic::auxiliary_roots(board, &halved)?;
     let constant = board.write(&product);
     for sum in sums {
         let middle = board.simplified(&-sum)?;

@@ -3,9 +3,10 @@
 use algebra::{Expr, Symbol};
 use derivation::{Combination, Result, say};
 
-use super::Solver;
 use crate::board::{Board, Stated};
 
+/// Solves an equation, and gives the names of all its roots, each as often as it counts.
+pub type Solver = fn(&mut Board, &Stated) -> Result<Vec<Symbol>>;
 /// Makes the equation monic, shifts away its second term, solves it and shifts back.
 pub(super) fn through_reduced(
     board: &mut Board,

@@ -3,7 +3,8 @@
 use algebra::{Dense, Equation, Symbol, Value};
 use derivation::{Combination, Error, Result, say};
 
-use super::{cardano, quadratic, quartic};
+use super::reduction::Solver;
+use super::{cardano, quadratic};
 use crate::board::{Board, Stated};
 use crate::located::Roots;
 
@@ -17,6 +18,20 @@ pub(super) fn linear(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> 
 
 /// All the roots, in steps of their own.
 pub(super) fn roots(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
+    roots_or_else(board, stated, |_, stated| Err(too_high(stated)))
+}
+
+pub(super) fn too_high(stated: &Stated) -> Error {
+    Error::domain(say!("resolvent.too-high", degree = stated.degree()))
+        .hint(say!("hint.try", command = "%roots"))
+}
+
+/// The same, with a method for what neither trial nor Cardano's formula solves.
+pub(super) fn roots_or_else(
+    board: &mut Board,
+    stated: &Stated,
+    method: Solver,
+) -> Result<Vec<Symbol>> {
     let (label, letter) = (stated.label, stated.letter);
     let (mut rest, mut plain) = (stated.polynomial.clone(), Vec::new());
     while rest.degree() > 0
@@ -32,14 +47,7 @@ pub(super) fn roots(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
             return board
                 .within(say!("resolvent.cardano", label), |board| cardano::solve(board, stated));
         }
-        _ if stated.degree() == 4 => {
-            return board
-                .within(say!("resolvent.ferrari", label), |board| quartic::ferrari(board, stated));
-        }
-        _ => {
-            return Err(Error::domain(say!("resolvent.too-high", degree = stated.degree()))
-                .hint(say!("hint.try", command = "%roots")));
-        }
+        _ => return method(board, stated),
     }
     if plain.is_empty() || stated.degree() == 1 {
         board.step(say!("resolvent.solve", label));

@@ -5,7 +5,9 @@
 use algebra::{Dense, Equation, Expr, Function, Symbol, Value};
 use derivation::{Chain, Result, say};
 
-use super::{answer, binomial, cardano, reduction, trigonometric};
+use super::confirmation::confirm;
+use super::cubic::thirds;
+use super::{binomial, cardano, reduction};
 use crate::board::{Board, Stated};
 
 pub(super) fn solve(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
@@ -57,7 +59,7 @@ fn reduced(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
     let radicand = q.pow(2) + p.pow(3);
     let tops = [-q + radicand.sqrt(), -q - radicand.sqrt()];
     alphas.iter().zip(&tops).try_for_each(|(name, top)| board.compute(*name, top / p).map(drop))?;
-    answer::confirm(board, board.polynomial(&auxiliary.polynomial, alpha), alpha, &alphas);
+    confirm(board, board.polynomial(&auxiliary.polynomial, alpha), alpha, &alphas);
 
     let is_real = stated.polynomial.is_real();
     if is_real && stated.polynomial.is_numerical() && (half.pow(2) + third.pow(3)).sign()?.is_lt() {
@@ -65,7 +67,7 @@ fn reduced(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
         board.step(say!("studnicka.angle", fact = Chain::of(radicand).less(0)));
         board.compute_angle(phi, Function::Acos.of(q / (-p.pow(3)).sqrt()))?;
         board.step(say!("trig.thirds", phi));
-        return reduction::name_roots(board, x, trigonometric::thirds(-(2 * (-p).sqrt()), phi));
+        return reduction::name_roots(board, x, thirds(-(2 * (-p).sqrt()), phi));
     }
     board.step(say!("studnicka.cube-roots", product = Equation::new(u * v, -p)));
     for (cube, top) in cubes.iter().zip(&tops) {
@@ -87,7 +89,7 @@ fn reduced(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
     let formulas: [Expr; 3] = [u + v, cardano::side_root(u, v, 1), cardano::side_root(u, v, -1)];
     let roots = reduction::name_roots(board, x, formulas)?;
     if !stated.polynomial.is_numerical() {
-        answer::confirm(board, form, x, &roots);
+        confirm(board, form, x, &roots);
     }
     Ok(roots)
 }

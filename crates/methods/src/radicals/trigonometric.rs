@@ -4,12 +4,12 @@
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
-use algebra::Function::{Acos, Atan, Cos, Cot, Sin, Tan};
-use algebra::{Equation, Expr, Function, Symbol};
+use algebra::Function::{self, Atan, Cos, Cot, Sin, Tan};
+use algebra::{Equation, Expr, Symbol};
 use derivation::{Argument, Chain, Error, Result, say};
 
-use super::cardano::{self, Reduced};
-use super::{binomial, quadratic, reduction};
+use super::cubic::{Reduced, thirds};
+use super::{binomial, cardano, quadratic, reduction};
 use crate::board::{Board, Stated};
 
 /// One pattern of signs, and how its angles lead to the roots.
@@ -214,23 +214,4 @@ fn cubic_cases(Letters { k, phi, psi, .. }: Letters, cubic: &Reduced) -> [Case; 
             roots: thirds(2 * k, phi).into(),
         },
     ]
-}
-
-/// `amplitude·cos((φ + 2nπ)/3)` for n = 0, 1, 2.
-pub(super) fn thirds(amplitude: Expr, phi: Symbol) -> [Expr; 3] {
-    [0, 2, 4]
-        .map(|half_turns: i32| &amplitude * Cos.of((phi + Expr::from(half_turns) * Symbol::PI) / 3))
-}
-
-/// Goes on in the current step with the angle of a cubic that has three real roots.
-pub(super) fn three_real(
-    board: &mut Board,
-    cubic: &Reduced,
-    k: Symbol,
-    phi: Symbol,
-) -> Result<Vec<Symbol>> {
-    board.compute(k, (-(cubic.p / 3)).sqrt())?;
-    board.compute_angle(phi, Acos.of(-(cubic.q / (2 * k.pow(3)))))?;
-    board.step(say!("trig.thirds", phi));
-    reduction::name_roots(board, cubic.y, thirds(2 * k, phi))
 }

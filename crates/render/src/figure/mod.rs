@@ -1,5 +1,6 @@
 //! Figures as SVG, on an opaque background so that they show in dark themes too.
 
+mod description;
 mod frame;
 mod label;
 mod number_line;
@@ -7,20 +8,30 @@ mod plane;
 mod svg;
 mod unit_circle;
 
-use derivation::{Derivation, Figure, Language, Part, Picture};
+use derivation::{Derivation, Figure, Language, Part, Picture, Point};
 
-use self::svg::Svg;
+pub(crate) use self::description::description;
 pub use self::svg::size_of;
+use self::svg::{Svg, WIDTH};
 use crate::text::sentence;
 
 pub fn svg(figure: &Figure, language: Language) -> String {
-    let height = match &figure.picture {
-        Picture::Plane(_) => frame::HEIGHT,
-        Picture::Line(line) => number_line::height(line),
-        Picture::Circle(_) => unit_circle::HEIGHT,
+    drawn(figure, language, frame::SIZE)
+}
+
+/// With larger labels for its size.
+pub fn svg_for_slide(figure: &Figure, language: Language) -> String {
+    drawn(figure, language, frame::SIZE_FOR_SLIDE)
+}
+
+fn drawn(figure: &Figure, language: Language, size_of_plane: Point) -> String {
+    let size = match &figure.picture {
+        Picture::Plane(_) => size_of_plane,
+        Picture::Line(line) => [WIDTH, number_line::height(line)],
+        Picture::Circle(_) => [WIDTH, unit_circle::HEIGHT],
     };
     let caption = sentence(&figure.caption, language);
-    let mut svg = Svg::new(height, &caption, language);
+    let mut svg = Svg::new(size, &caption, language);
     match &figure.picture {
         Picture::Plane(plane) => plane::draw(&mut svg, plane, &caption),
         Picture::Line(line) => number_line::draw(&mut svg, line),

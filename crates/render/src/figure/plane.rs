@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use derivation::{Mark, Plane, Point, Stroke};
+use derivation::{Mark, Plane, Point, Stroke, key};
 use itertools::Itertools;
 
-use super::frame::{BOTTOM, Frame, LEFT, RIGHT, TOP};
+use super::frame::{Frame, LEFT, TOP};
 use super::label::{condition_label, label};
 use super::svg::{CHARACTER_WIDTH, CONSTRUCTION, CURVES, INK, Svg};
 use crate::catalogue::words;
@@ -21,9 +21,10 @@ struct Canvas<'a> {
 }
 
 pub(super) fn draw(svg: &mut Svg, plane: &Plane, caption: &str) {
-    let mut canvas = Canvas { frame: Frame::of(plane), svg, labels: Vec::new() };
+    let mut canvas = Canvas { frame: Frame::of(plane, svg.size), svg, labels: Vec::new() };
+    let Frame { right, bottom, .. } = canvas.frame;
     let area =
-        format!(r#"x="{LEFT}" y="{TOP}" width="{}" height="{}""#, RIGHT - LEFT, BOTTOM - TOP);
+        format!(r#"x="{LEFT}" y="{TOP}" width="{}" height="{}""#, right - LEFT, bottom - TOP);
     canvas.svg.add(format!(r#"<clipPath id="area"><rect {area}/></clipPath>"#));
     canvas.axes(plane);
     canvas.svg.add(format!(r##"<rect {area} fill="none" stroke="#888"/><g clip-path="url(#area)" fill="none" stroke-linejoin="round" stroke-linecap="round">"##));
@@ -35,27 +36,28 @@ pub(super) fn draw(svg: &mut Svg, plane: &Plane, caption: &str) {
 
 impl Canvas<'_> {
     fn axes(&mut self, plane: &Plane) {
+        let Frame { right, bottom, .. } = self.frame;
         let colour = |text: &str| if text == "0" { "#555" } else { "#e8e8e8" };
         let marks = (0..2)
             .flat_map(|axis| self.frame.marks(axis).into_iter().map(move |mark| (axis, mark)));
         for (axis, (at, text)) in marks.sorted_by_key(|(_, mark)| mark.1 == "0") {
             let text = habits::numeral(text, self.svg.language);
             if axis == 0 {
-                self.svg.rule([at, TOP], [at, BOTTOM], colour(&text));
-                self.svg.text([at, BOTTOM + 17.0], "middle", INK, &text);
+                self.svg.rule([at, TOP], [at, bottom], colour(&text));
+                self.svg.text([at, bottom + 17.0], "middle", INK, &text);
             } else {
-                self.svg.rule([LEFT, at], [RIGHT, at], colour(&text));
+                self.svg.rule([LEFT, at], [right, at], colour(&text));
                 self.svg.text([LEFT - 6.0, at + 4.0], "end", INK, &text);
             }
         }
         let complex = || {
-            ["figure.real-axis", "figure.imaginary-axis"]
+            [key!("figure.real-axis"), key!("figure.imaginary-axis")]
                 .map(|key| words(key, self.svg.language).into())
         };
         let [across, up] = plane.axes.as_ref().map_or_else(complex, |names| {
             names.each_ref().map(|name| label(name, self.svg.language))
         });
-        self.svg.text([f64::midpoint(LEFT, RIGHT), BOTTOM + 36.0], "middle", INK, &across);
+        self.svg.text([f64::midpoint(LEFT, right), bottom + 36.0], "middle", INK, &across);
         self.svg.text([LEFT - 6.0, TOP - 12.0], "end", INK, &up);
     }
 
@@ -143,10 +145,11 @@ impl Canvas<'_> {
 
     /// Puts a label in the nearest free row below or above its point, inside the frame; or leaves it out.
     fn beside(&mut self, [x, y]: Point, text: &str, colour: &str) {
+        let Frame { right, bottom, .. } = self.frame;
         let half = text.chars().count() as f64 * CHARACTER_WIDTH / 2.0;
-        let x = x.min(RIGHT - half - 2.0).max(LEFT + half + 2.0);
+        let x = x.min(right - half - 2.0).max(LEFT + half + 2.0);
         let is_free = |[x, y]: &Point| {
-            (TOP + 11.0..BOTTOM - 2.0).contains(y)
+            (TOP + 11.0..bottom - 2.0).contains(y)
                 && !self.labels.iter().any(|([a, b], other)| {
                     (a - x).abs() < half + other + 4.0 && (b - y).abs() < LINE_HEIGHT
                 })
@@ -167,10 +170,11 @@ impl Canvas<'_> {
 
     /// Above the picture, the curves' names in their colours; or without curves, the caption.
     fn legend(&mut self, legend: &[(String, &str)], caption: &str) {
+        let right = self.frame.right;
         if legend.is_empty() {
-            self.svg.text([f64::midpoint(LEFT, RIGHT), TOP - 12.0], "middle", INK, caption);
+            self.svg.text([f64::midpoint(LEFT, right), TOP - 12.0], "middle", INK, caption);
         }
-        let room = ((RIGHT - LEFT) / CHARACTER_WIDTH) as usize / legend.len().max(1);
+        let room = ((right - LEFT) / CHARACTER_WIDTH) as usize / legend.len().max(1);
         let mut left = LEFT + 12.0;
         for (name, colour) in legend {
             let mut shown: String = name.chars().take(room.saturating_sub(7)).collect();

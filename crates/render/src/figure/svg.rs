@@ -2,29 +2,32 @@
 
 use derivation::{Language, Point};
 
+use crate::html::escaped;
+
 /// Colours that stay apart for colour-blind readers.
 pub(super) const CURVES: [&str; 5] = ["#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 pub(super) const CONSTRUCTION: &str = "#d55e00";
 pub(super) const INK: &str = "#222";
 pub(super) const CHARACTER_WIDTH: f64 = 7.7;
-/// Of every figure, in CSS pixels.
+/// Of a figure, in CSS pixels.
 pub(super) const WIDTH: f64 = 640.0;
 
 pub(super) struct Svg {
     pub(super) language: Language,
+    pub(super) size: Point,
     elements: Vec<String>,
 }
 
 impl Svg {
-    pub(super) fn new(height: f64, title: &str, language: Language) -> Self {
+    pub(super) fn new([width, height]: Point, title: &str, language: Language) -> Self {
         let elements = vec![
             format!(
-                r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" font-family="DejaVu Sans, Verdana, sans-serif" font-size="12">"#
+                r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="DejaVu Sans, Verdana, sans-serif" font-size="12">"#
             ),
             format!("<title>{}</title>", escaped(title)),
-            format!(r#"<rect width="{WIDTH}" height="{height}" fill="white"/>"#),
+            format!(r#"<rect width="{width}" height="{height}" fill="white"/>"#),
         ];
-        Self { language, elements }
+        Self { language, size: [width, height], elements }
     }
 
     pub(super) fn add(&mut self, element: impl Into<String>) {
@@ -61,8 +64,4 @@ impl Svg {
 pub fn size_of(svg: &str) -> Option<[u32; 2]> {
     let length = |name| svg.split_once(name)?.1.split_once('"')?.0.parse().ok();
     Some([length(" width=\"")?, length(" height=\"")?])
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

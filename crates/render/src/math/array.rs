@@ -74,7 +74,9 @@ impl Notation {
             }
             match self.markup {
                 Markup::Latex => displays.extend(run.in_latex(columns.len())),
-                Markup::Typst => displays.push(run.in_typst(columns.len())),
+                Markup::Typst => {
+                    displays.push(run.in_typst(columns.len(), self.rows(MAX_UNBROKEN_ROWS)))
+                }
             }
         }
         displays
@@ -146,7 +148,7 @@ impl Run {
         (self.head..self.rows.len()).collect_vec().chunks(ROWS_PER_DISPLAY).map(part).collect()
     }
 
-    fn in_typst(&self, columns: usize) -> Displayed {
+    fn in_typst(&self, columns: usize, max_unbroken_rows: usize) -> Displayed {
         let [first, other] =
             self.alignment.map(|side| if side == 'c' { "center" } else { "right" });
         let rules: String = self
@@ -159,7 +161,7 @@ impl Run {
             (0..columns).map(|column| row.get(column).map_or("", |cell| cell.text.trim()))
         });
         let (head, stub) = (self.head, self.has_stub && columns > 1);
-        if self.rows.len() <= MAX_UNBROKEN_ROWS {
+        if self.rows.len() <= max_unbroken_rows {
             // Typst sets a matrix several times as fast as a table.
             let rows = cells
                 .map(|row| row.map(|cell| if cell.is_empty() { "zws" } else { cell }).join(" , "))

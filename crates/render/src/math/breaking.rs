@@ -177,7 +177,7 @@ impl Rows {
             Node::Call(Function::Abs, inner) => {
                 self.between(("\\bigl\\lvert ", "leftbar"), inner, ("\\bigr\\rvert ", "rightbar"))
             }
-            Node::Call(Function::Factorial, _) => self.piece(whole),
+            Node::Call(Function::Factorial | Function::Conjugate, _) => self.piece(whole),
             Node::Call(function, inner) => {
                 self.before_next(self.notation.name(*function));
                 self.bracketed(inner);
@@ -240,12 +240,16 @@ impl Rows {
         let display = |rows: &[(Piece, Piece)]| {
             let mut written =
                 rows.iter().map(|(head, rest)| format!("{} &{}", head.text, rest.text));
-            let text = match self.notation.markup {
-                Markup::Latex => environment("aligned", "", written),
-                Markup::Typst => written.join(" \\\n"),
-            };
-            Piece::new(text, LINE)
+            let widest =
+                |side: fn(&(Piece, Piece)) -> f32| rows.iter().map(side).fold(0.0, f32::max);
+            match self.notation.markup {
+                Markup::Latex => Piece::new(environment("aligned", "", written), LINE),
+                Markup::Typst => Piece::new(
+                    written.join(" \\\n"),
+                    widest(|own| own.0.width) + widest(|own| own.1.width),
+                ),
+            }
         };
-        self.rows.chunks(ROWS_PER_DISPLAY).map(display).collect()
+        self.rows.chunks(self.notation.rows(ROWS_PER_DISPLAY)).map(display).collect()
     }
 }

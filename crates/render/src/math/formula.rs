@@ -57,6 +57,9 @@ impl Notation {
             Node::Call(Function::Abs, inner) => {
                 self.between(self.of(inner), ["\\lvert ", "\\rvert "], ["", ""])
             }
+            Node::Call(Function::Conjugate, inner) => {
+                self.within(self.of(inner), ["\\overline{", "}"], ["overline(", ")"], 0.2)
+            }
             Node::Call(Function::Factorial, inner) => self.base(inner) + self.token("!", "!", 0.6),
             Node::Binomial(n, k) => {
                 let (n, k) = (self.of(n), self.of(k));
@@ -220,7 +223,7 @@ impl Notation {
             Node::Letter(name) if name.primes() > 0 => {
                 self.within(self.of(formula), ["{", "}"], ["whole(", ")"], 0.0)
             }
-            Node::Call(Function::Abs, _) => self.of(formula),
+            Node::Call(Function::Abs | Function::Conjugate, _) => self.of(formula),
             _ if is_atom(formula) => self.of(formula),
             _ => self.bracketed(self.of(formula)),
         }
@@ -235,7 +238,8 @@ impl Notation {
         };
         match (base.node(), exponent.node()) {
             (Node::Call(function, inner), Node::Integer(_))
-                if !matches!(function, Function::Abs | Function::Factorial) =>
+                if !matches!(function, Function::Abs | Function::Factorial)
+                    && !function.needs_parts() =>
             {
                 self.name(*function) + self.script('^', raised) + self.argument(inner)
             }
@@ -358,8 +362,10 @@ fn needs_dot(left: &Expr, right: &Expr) -> bool {
     };
     match leading(right).node() {
         Node::Integer(_) | Node::Decimal(_) | Node::Rounded(_) | Node::ArcSeconds(_) => true,
-        Node::Call(Function::Factorial, _) => true,
-        _ if matches!(left.node(), Node::Call(Function::Factorial, _)) => true,
+        Node::Call(Function::Factorial | Function::Conjugate, _) => true,
+        _ if matches!(left.node(), Node::Call(Function::Factorial | Function::Conjugate, _)) => {
+            true
+        }
         Node::Quotient(..) if matches!(right.node(), Node::Quotient(..)) => true,
         Node::Letter(_) if leading(left) == leading(right) => true,
         _ if left.is_integer(1) || left.is_integer(0) => true,

@@ -11,13 +11,16 @@ mod piece;
 use derivation::{Label, Language};
 use itertools::Itertools;
 
-pub(crate) use self::piece::Piece;
 use crate::catalogue::Inline;
 use crate::layout::{Display, Line};
-use crate::{latex, typst};
+use crate::quoting::string;
+
+pub(crate) use self::piece::Piece;
 
 /// The width of a line, in digits. It fits a printed page and a notebook on a small screen.
 pub(crate) const LINE: f32 = 76.0;
+
+const ROWS_ON_SLIDE: usize = 5;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Markup {
@@ -31,6 +34,8 @@ pub(crate) struct Notation {
     pub(crate) language: Language,
     /// Whether marked parts are set off. In a LaTeX document that would need a further package.
     pub(crate) has_colour: bool,
+    /// There far fewer rows fit into a display.
+    pub(crate) is_on_slide: bool,
 }
 
 /// What is set on lines of its own.
@@ -47,8 +52,8 @@ impl Notation {
             Inline::Words(words) | Inline::Code(words) | Inline::File(words) => {
                 let text = match self.markup {
                     _ if words.is_empty() => String::new(),
-                    Markup::Latex => format!("\\text{{{}}}", latex::in_formula(words)),
-                    Markup::Typst => format!(" words({})", typst::string(words)),
+                    Markup::Latex => format!("\\text{{{}}}", in_formula(words)),
+                    Markup::Typst => format!(" words({})", string(words)),
                 };
                 Piece::new(text, words.chars().count() as f32 * 0.9)
             }
@@ -83,6 +88,11 @@ impl Notation {
         pieces.into_iter().enumerate().map(numbered).collect()
     }
 
+    /// How many rows stay together, given how many do on paper.
+    fn rows(self, on_paper: usize) -> usize {
+        if self.is_on_slide { ROWS_ON_SLIDE } else { on_paper }
+    }
+
     /// In Typst every token begins with a space, so that none runs into the one before.
     fn token(self, latex: &str, typst: &str, width: f32) -> Piece {
         match self.markup {
@@ -111,4 +121,9 @@ fn environment(name: &str, columns: &str, rows: impl IntoIterator<Item = String>
     let row_end =
         if rows.iter().any(|row| row.contains("\\frac")) { " \\\\[1ex] " } else { " \\\\ " };
     format!("\\begin{{{name}}}{columns} {} \\end{{{name}}}", rows.join(row_end))
+}
+
+/// Catalogue words inside a formula, where KaTeX has no glyph for a no-break space.
+fn in_formula(words: &str) -> String {
+    words.replace('\u{a0}', " ")
 }

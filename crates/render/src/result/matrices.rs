@@ -4,7 +4,7 @@ use derivation::{MatrixFinding, MatrixResult, Rows};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::{formulas, marked, roots};
+use super::values::{formulas, marked, roots};
 use crate::plain::{Plain, formula};
 
 pub(super) fn entries(matrix: Option<&Rows>) -> Value {

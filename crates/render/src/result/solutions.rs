@@ -2,13 +2,12 @@
 
 use algebra::set::{Point, Stretch, Tuple};
 use algebra::{Condition, Expr, Symbol, Value as Exact, Writer};
-use derivation::solving::Statement;
-use derivation::solving::{Entry, Search, Solved, as_root};
+use derivation::solving::{Entry, Search, Solved, Statement, as_root};
 use derivation::{Hint, NextLine, Span, Trust, Verdict};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::root;
+use super::values::root;
 use crate::plain::{Plain, formula};
 
 pub(super) fn solved(solved: &Solved) -> Value {

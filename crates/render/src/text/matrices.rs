@@ -3,7 +3,7 @@
 use derivation::Language;
 use itertools::Itertools;
 
-use super::aligned;
+use super::columns::aligned;
 use crate::matrices::{Array, Mark, Token};
 use crate::plain::Plain;
 

@@ -1,5 +1,6 @@
 //! Complex numbers.
 
+use algebra::Function::{self, Conjugate, ImaginaryPart, RealPart};
 use algebra::{Expr, Integer, Node};
 use itertools::Itertools;
 use num_integer::Integer as _;
@@ -43,7 +44,7 @@ laws! {
     EXTEND_BY_COMPLEX_CONJUGATE [UNIT] "law.extend-by-conjugate", "1/(2 + i)" => "(2 - i)/((2 + i)*(2 - i))", |formula, _| {
         extended(formula, |factor| {
             need!(is_sum(factor) && has_unit(factor));
-            Some(Expr::sum(factor.summands().iter().map(|term| if is_imaginary(term) { -term } else { term.clone() })))
+            Some(conjugate(factor))
         })
     };
 
@@ -55,11 +56,42 @@ laws! {
 
     MODULUS [BARS UNIT] "law.modulus", "abs(3 - 4*i)" => "sqrt(3^2 + (-4)^2)", |formula, _| {
         let inner = in_bars(formula).filter(|own| has_unit(own))?;
-        let (imaginary, real): (Vec<_>, Vec<_>) = inner.summands().iter().cloned().partition(is_imaginary);
-        let without_unit = |term: &Expr| Term::of(term).over(&Term::of(&Expr::imaginary_unit())).written();
-        let imaginary = imaginary.iter().map(without_unit).collect_vec();
-        Some(Expr::sum([real, imaginary].map(|part| power(Expr::sum(part), 2))).sqrt())
+        Some(Expr::sum(parts(inner).map(|part| power(part, 2))).sqrt())
     };
+
+    CONJUGATE [PARTS] "law.conjugate", "conj(3 + 4*i)" => "3 - 4*i", |formula, _| {
+        Some(conjugate(in_parts_under(Conjugate, formula)?))
+    };
+
+    REAL_PART [PARTS] "law.real-part", "re(3 + 4*i)" => "3", |formula, _| {
+        parts(in_parts_under(RealPart, formula)?).into_iter().next()
+    };
+
+    IMAGINARY_PART [PARTS] "law.imaginary-part", "im(3 + 4*i)" => "4", |formula, _| {
+        parts(in_parts_under(ImaginaryPart, formula)?).into_iter().last()
+    };
+}
+
+/// The argument of the function, if each of its terms is real, or `i` times something real.
+fn in_parts_under(function: Function, formula: &Expr) -> Option<&Expr> {
+    need!(let Node::Call(own, inner) = formula.node());
+    let is_real = |part: &Expr| !has_unit(part) && part.value().is_ok_and(|own| own.is_real());
+    (*own == function && parts(inner).iter().all(is_real)).then_some(inner)
+}
+
+/// The terms without `i`, and what `i` multiplies.
+fn parts(formula: &Expr) -> [Expr; 2] {
+    let (imaginary, real): (Vec<_>, Vec<_>) =
+        formula.summands().iter().cloned().partition(is_imaginary);
+    let without_unit =
+        |term: &Expr| Term::of(term).over(&Term::of(&Expr::imaginary_unit())).written();
+    [real, imaginary.iter().map(without_unit).collect_vec()].map(Expr::sum)
+}
+
+fn conjugate(formula: &Expr) -> Expr {
+    Expr::sum(
+        formula.summands().iter().map(|term| if is_imaginary(term) { -term } else { term.clone() }),
+    )
 }
 
 fn exponent_of_unit(formula: &Expr) -> Option<Integer> {

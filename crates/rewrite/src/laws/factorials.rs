@@ -39,6 +39,19 @@ laws! {
         Some(Expr::new(Node::Binomial(n.clone(), rest.into())))
     };
 
+    PASCAL [FACTORIAL SUM] "law.pascal", "binomial(n, k) + binomial(n, k + 1)" => "binomial(n + 1, k + 1)", |formula, _| {
+        need!(let Node::Sum(terms) = formula.node());
+        let mut pairs = (0..terms.len()).cartesian_product(0..terms.len());
+        pairs.find_map(|(first, second)| {
+            need!(let (Node::Binomial(n, k), Node::Binomial(upper, next)) = (terms[first].node(), terms[second].node()));
+            need!(count(&(upper - n)) == Some(0) && count(&(next - k)) == Some(1));
+            let mut rest = terms.to_vec();
+            rest[first.min(second)] = Expr::new(Node::Binomial((n + 1).value().ok()?.to_expr(), next.clone()));
+            rest.remove(first.max(second));
+            Some(Expr::sum(rest))
+        })
+    };
+
     BINOMIAL_AS_FRACTION [FACTORIAL] "law.binomial-as-fraction", "binomial(n, 2)" => "n*(n - 1)/2", |formula, _| {
         need!(let Node::Binomial(n, k) = formula.node());
         Some(product(falling(n, count(k)?)?) / product(falling(k, count(k)?)?))

@@ -32,3 +32,10 @@ pub fn all_laws() -> impl Iterator<Item = &'static Law> {
     ];
     topics.into_iter().flatten().copied()
 }
+
+impl Law {
+    /// Its place among all the laws.
+    pub(crate) fn number(&'static self) -> usize {
+        crate::all_laws().position(|own| std::ptr::eq(own, self)).unwrap_or(usize::MAX)
+    }
+}

@@ -6,7 +6,7 @@ use methods::Request;
 use methods::board::Board;
 use rewrite::{Goal, Working};
 
-use super::{Instruction, Operation, goal_of, heading_of};
+use super::instruction::{Instruction, Operation, goal_of, heading_of};
 
 pub(super) fn work(request: &Request, instructions: &[Instruction]) -> Result<Derivation> {
     let (mut board, given) =

@@ -9,8 +9,8 @@ use itertools::Itertools;
 use methods::Request;
 use rewrite::Working;
 
+use super::instruction::{Instruction, Operation, goal_of, heading_of};
 use super::sides::Sides;
-use super::{Instruction, Operation, goal_of, heading_of};
 use crate::equations::failure::{Attempt, Failure, OrSkip, applies};
 use crate::equations::rules::logarithm::log;
 use crate::equations::rules::substitution::go_back;

@@ -4,7 +4,7 @@ use algebra::{Dense, Equation, Expr, Kinds, Symbol, Value, Writer};
 use derivation::{Phrase, say};
 use itertools::Itertools;
 
-use super::Operation;
+use super::instruction::Operation;
 use crate::equations::Shape;
 use crate::equations::rules::radical::without_whole_powers;
 use crate::equations::rules::tidying::coefficient;

@@ -8,8 +8,8 @@ use methods::Request;
 use methods::board::Board;
 use rewrite::Working;
 
+use super::instruction::{Instruction, Operation, goal_of, heading_of};
 use super::sides::Sides;
-use super::{Instruction, Operation, goal_of, heading_of};
 use crate::systems::{self, Known};
 
 struct Sheet {

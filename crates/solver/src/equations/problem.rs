@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use algebra::{Equation, Expr, Fault, Function, Node, Relation, Symbol};
 use derivation::solving::{Goal, Leaf, Move, Problem, Reason, Solutions, Statement, Trial};
-use derivation::{Argument, Error, Result, Role, Span, say};
+use derivation::{Argument, Error, Result, Role, Span, Union, say};
 use itertools::Itertools;
 
 use super::failure::{Attempt, Failure, OrSkip};
@@ -250,6 +250,9 @@ impl Search {
                 self.board.say(say!("solve.domain-empty"));
                 self.leaf(line.goal, Leaf::Nowhere)?;
                 return Ok(false);
+            }
+            Some(spans) if spans.iter().any(Span::is_point) => {
+                self.board.say(say!("solve.domain-set", set = Union { member: x.into(), spans }))
             }
             Some(spans) if spans != [Span::real_line()] => {
                 self.board.say(say!("solve.domain-is", x, spans = Argument::any(spans)))

@@ -7,7 +7,7 @@ use derivation::{Argument, say};
 use itertools::Itertools;
 use methods::plot::sets::unit_circle;
 
-use super::problem;
+use super::statements::problem;
 use crate::equations::failure::{Attempt, OrSkip, applies};
 use crate::equations::rules::substitution::{letter, substitute};
 use crate::equations::search::{Line, Search};

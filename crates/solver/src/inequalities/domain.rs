@@ -7,7 +7,9 @@ use derivation::{Argument, Chain, Derivation, Error, Part, Phrase, Result, Role,
 use itertools::Itertools;
 use methods::Request;
 
-use super::{Origin, finish, open, problem, require_real, solve_statement, unknown, unsolved};
+use super::course::{finish, open, require_real, unknown, unsolved};
+use super::statements::problem;
+use super::{Origin, solve_statement};
 
 pub fn domain(request: &Request, range: Option<&Span>) -> Result<Derivation> {
     let (equation, x) = (request.equation(0)?, unknown(request)?);

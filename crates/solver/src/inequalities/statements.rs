@@ -1,11 +1,11 @@
 //! Relations joined by *and* and *or*, and the domain with which each one opens.
 
 use algebra::{Condition, Facts, Relation, Symbol, Universe};
-use derivation::solving::{Goal, Leaf, Move, Statement};
-use derivation::{Argument, Label, Part, say};
+use derivation::solving::{Goal, Leaf, Move, Problem, Statement};
+use derivation::{Argument, Label, Part, Span, say};
 use itertools::Itertools;
 
-use super::{intervals, linear, problem};
+use super::{intervals, linear};
 use crate::equations::failure::{Attempt, OrSkip};
 use crate::equations::search::{Line, Search};
 
@@ -178,4 +178,8 @@ pub(super) fn back(search: &mut Search, inner: &Line, waiting: Goal, x: Symbol) 
     search.show_stretches(&values, meaning);
     search.board.step(say!("order.solve-ends", x));
     search.show_set(waiting, x)
+}
+
+pub(crate) fn problem(statement: Statement, x: Symbol, range: Option<&Span>) -> Problem {
+    Problem { range: range.cloned(), ..Problem::new(statement, x, Universe::Real) }
 }

@@ -5,7 +5,7 @@ use derivation::solving::Problem;
 use derivation::{Argument, Chain, Derivation, Error, Result, say};
 use methods::Request;
 
-use super::{answer, polynomial};
+use super::answer::{answer, polynomial};
 use crate::inequalities::open;
 
 pub(super) fn discuss(request: &Request, problem: Problem) -> Result<Derivation> {

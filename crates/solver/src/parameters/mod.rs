@@ -1,20 +1,21 @@
 //! Problems with a parameter, discussed case by case over the reals.
 
+mod answer;
 mod coefficients;
 mod ranges;
 mod roots;
 mod system;
 
 use algebra::{Dense, Expr, Kinds, Symbol};
-use derivation::solving::{Goal, Problem};
-use derivation::{Derivation, Error, Outcome, Result, Role, say};
+use derivation::solving::Problem;
+use derivation::{Derivation, Outcome, Result};
 use methods::Request;
-use methods::board::{Board, polynomial_in};
+
+use self::answer::polynomial;
+use crate::{inequalities, systems};
 
 pub use self::roots::{real_roots, sign_changes, stability};
 pub(crate) use self::system::discuss as discuss_system;
-use crate::equations::failure::Failure;
-use crate::{inequalities, systems};
 
 /// Whether `--cases` is worth offering for equations that have been solved in general.
 pub fn can_discuss(request: &Request, outcome: &Outcome) -> bool {
@@ -42,11 +43,6 @@ pub fn can_discuss(request: &Request, outcome: &Outcome) -> bool {
     })
 }
 
-fn polynomial(request: &Request, x: Symbol) -> Option<Dense> {
-    let [equation] = &request.equations[..] else { return None };
-    polynomial_in(&equation.difference(), x).ok()
-}
-
 pub(crate) fn discuss(request: &Request, problem: Problem) -> Result<Derivation> {
     let x = problem.unknowns[0];
     let [parameter] = problem.parameters()[..] else {
@@ -72,18 +68,4 @@ fn has_short_roots(polynomial: &Dense, x: Symbol) -> bool {
     };
     let factors = polynomial.to_value(x).factored().map(|own| own.factors);
     factors.is_ok_and(|all| all.iter().all(|own| own.0.in_powers_of(x).is_some_and(is_short)))
-}
-
-fn answer(mut board: Board, goal: Goal, counter: Symbol) -> Result<Derivation> {
-    board.begin(Role::Answer);
-    let stated = board.in_notation(counter, |draft, own| draft.state_discussion(goal, own));
-    stated.map_err(|error| match error.kind {
-        derivation::ErrorKind::Unsupported => undiscussed(Failure::Unproved),
-        _ => error,
-    })?;
-    board.finish_solved()
-}
-
-fn undiscussed(_: Failure) -> Error {
-    Error::unsupported(say!("cases.unsolved")).hint(say!("cases.unsolved.hint"))
 }

@@ -6,7 +6,7 @@ use derivation::{Argument, Derivation, Label, Result, Role, say};
 use itertools::Itertools;
 use methods::Request;
 
-use super::{answer, undiscussed};
+use super::answer::{answer, undiscussed};
 use crate::equations::failure::{Attempt, OrSkip, applies};
 use crate::equations::require_meaning;
 use crate::equations::search::{Line, Search, rewritten};

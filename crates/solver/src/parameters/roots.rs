@@ -9,7 +9,7 @@ use itertools::Itertools;
 use methods::board::{Board, Polynomial};
 use methods::{Request, radicals};
 
-use super::undiscussed;
+use super::answer::undiscussed;
 use crate::equations::failure::Attempt;
 use crate::equations::rules;
 use crate::equations::search::Search;

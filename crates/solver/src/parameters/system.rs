@@ -6,8 +6,8 @@ use derivation::{Combination, Derivation, Error, Result, say};
 use itertools::Itertools;
 use methods::Request;
 
+use super::answer::{answer, undiscussed};
 use super::ranges::{follow_up, solve};
-use super::{answer, undiscussed};
 use crate::equations::failure::{Attempt, OrSkip};
 use crate::equations::search::Search;
 use crate::inequalities::{open, require_real};

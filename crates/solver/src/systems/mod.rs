@@ -8,7 +8,7 @@ mod found;
 mod gauss;
 mod homogeneous;
 mod linear;
-mod numerical;
+mod modular;
 mod pair;
 mod polynomial;
 mod problem;

@@ -1,18 +1,21 @@
 //! A polynomial system from its statement to its answer.
 
-use algebra::{Equation, Expr, Symbol};
+use algebra::set::Conjugates;
+use algebra::{Equation, Expr, Symbol, Value};
 use derivation::solving::{Census, Goal, Leaf, Move};
 use derivation::{Argument, Chain, Derivation, Error, Result, Role, say};
 use itertools::Itertools;
 use methods::algebraic::Branch;
 use methods::board::Board;
 use methods::elimination::methods::Method;
+use methods::located::no_closed_form;
 use methods::{Region, Request};
 
 use super::found::{Found, outside};
+use super::modular::Shortcut;
 use super::problem::{Known, System, pose};
 use super::search::Search;
-use super::{family, homogeneous, numerical, real_curve, symmetric, trial};
+use super::{family, homogeneous, real_curve, symmetric, trial};
 
 /// How the unknowns are eliminated.
 pub(super) enum Way<'a> {
@@ -57,28 +60,34 @@ fn finish(
     }
     let region = if is_real { Region::Real } else { Region::Complex };
     let goal = pose(&mut board, request, unknowns, &region)?;
+    let (shortcut, before) = (Shortcut::new(&system.equations, unknowns), board.clone());
     let found = match way {
-        Way::Pairs(None) if let Some(found) = by_shape(&mut board, &system, unknowns)? => found,
-        Way::Pairs(method) => {
-            Search::new(&mut board, method).solve(system.equations.clone(), unknowns)?
-        }
-        Way::Basis => {
-            Search::new(&mut board, None).solve_by_basis(system.equations.clone(), unknowns)?
-        }
+        Way::Pairs(None) if let Some(found) = by_shape(&mut board, &system, unknowns)? => Ok(found),
+        Way::Pairs(method) => Search::new(&mut board, method)
+            .with(&shortcut)
+            .solve(system.equations.clone(), unknowns),
+        Way::Basis => Search::new(&mut board, None)
+            .with(&shortcut)
+            .solve_by_basis(system.equations.clone(), unknowns),
     };
-    let is_finite = found.families.is_empty();
-    let (found, unreal) = if is_real {
-        real_curve::reduce_to_points(&mut board, found, unknowns)?
+    let (census, is_finite) = if shortcut.is_taken() {
+        board = before;
+        let census = shortcut.take(&mut board)?;
+        (without_poles(&mut board, goal, census, &system)?, true)
     } else {
-        (found, Vec::new())
+        let found = found?;
+        let is_finite = found.families.is_empty();
+        let (found, unreal) = match is_real {
+            true => real_curve::reduce_to_points(&mut board, found, unknowns)?,
+            false => (found, Vec::new()),
+        };
+        let Found { points, families } = admissible(&mut board, goal, found, &system, unknowns)?;
+        let points = points.iter().map(|own| numerical(&board, own)).try_collect()?;
+        (Census { points, families, unreal, ..Census::default() }, is_finite)
     };
-    let Found { points, families } = admissible(&mut board, goal, found, &system, unknowns)?;
-    let points =
-        points.iter().map(|branch| numerical::counted(&mut board, branch)).try_collect()?;
     board.begin(Role::Answer);
-    board
-        .draft_mut()
-        .advance(goal, Move::Leaf(Leaf::Count(Census { points, families, unreal })))?;
+    let census = Census { digits: board.digits, ..census };
+    board.draft_mut().advance(goal, Move::Leaf(Leaf::Count(census)))?;
     let solved = board.state_answer(goal, unknowns[0])?;
     let tuples = solved.tuples.as_deref().unwrap_or_default();
     trial::test(&mut board, goal, &request.equations, tuples)?;
@@ -121,17 +130,48 @@ fn admissible(
             families
                 .extend((!family::ideal(&family, unknowns)?.contains(bottom)).then_some(family));
         }
-        let count = before - size(&points) - families.len();
-        if count > 0 {
-            board.step(say!("system.excluded", count, denominator = board.write(bottom)));
-            board.draft_mut().cite(goal)?;
-        }
+        reject(board, goal, before - size(&points) - families.len(), bottom)?;
     }
     let families = family::largest(families, unknowns)?;
     for family in &families {
         points = outside(points, &family.equations)?;
     }
     Ok(Found { points, families })
+}
+
+/// The same for points by irreducible polynomials, which a denominator forbids all together or not at all.
+fn without_poles(board: &mut Board, goal: Goal, census: Census, system: &System) -> Result<Census> {
+    let mut kept = census.points.into_iter().zip(census.modular.unwrap_or_default()).collect_vec();
+    for bottom in &system.denominators {
+        let mut count = 0;
+        for own in std::mem::take(&mut kept) {
+            let poles = own.0.zeros_of(std::slice::from_ref(bottom))?;
+            count += poles;
+            kept.extend((poles == 0).then_some(own));
+        }
+        reject(board, goal, count, bottom)?;
+    }
+    let (points, multiplicities) = kept.into_iter().unzip();
+    Ok(Census { points, modular: Some(multiplicities), ..census })
+}
+
+fn reject(board: &mut Board, goal: Goal, count: usize, bottom: &Value) -> Result<()> {
+    if count > 0 {
+        board.step(say!("system.excluded", count, denominator = board.write(bottom)));
+        board.draft_mut().cite(goal)?;
+    }
+    Ok(())
+}
+
+/// With parameters, roots without a closed form have no decimals either.
+fn numerical(board: &Board, branch: &Branch) -> Result<Conjugates> {
+    if let Some((letter, modulus)) = &branch.extension.0 {
+        let mut letters = branch.values.iter().flat_map(|own| own.1.variables());
+        if !modulus.is_numerical() || letters.any(|own| own != *letter) {
+            return Err(no_closed_form(board, modulus, *letter));
+        }
+    }
+    Ok(branch.conjugates())
 }
 
 fn compare_with_bound(board: &mut Board, system: &System, unknowns: &[Symbol], total: usize) {

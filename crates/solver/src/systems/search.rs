@@ -2,12 +2,13 @@
 //! substitute back (Cox, Little and O'Shea, *Ideals, Varieties, and Algorithms*, chapter 3).
 
 use algebra::ideal::{Order, Ring};
-use algebra::{Equation, Symbol, Value};
+use algebra::{Equation, Fault, Symbol, Value, ZeroTest};
 use derivation::{Argument, Chain, Claim, Combination, Result, product, say};
 use itertools::Itertools;
 
 use super::family;
 use super::found::{Found, outside};
+use super::modular::Shortcut;
 use super::problem::{Known, is_free_of};
 use super::substitution;
 use derivation::solving::Family;
@@ -16,14 +17,24 @@ use methods::board::{Board, Stated};
 use methods::elimination::methods::{Method, named};
 use methods::elimination::{groebner, without_extraneous};
 
+/// Nobody would read on where the [`weight`] of a step is past both numbers of a pair.
+const HEAVY: [[usize; 2]; 3] = [[320, 0], [24, 30], [0, 80]];
+const HOPELESS_PAIRS: usize = 5000;
+
 pub(crate) struct Search<'a> {
     board: &'a mut Board,
     method: Option<&'a Method>,
+    shortcut: Option<&'a Shortcut<'a>>,
 }
 
 impl<'a> Search<'a> {
     pub(crate) fn new(board: &'a mut Board, method: Option<&'a Method>) -> Self {
-        Self { board, method }
+        Self { board, method, shortcut: None }
+    }
+
+    /// Where the working grows too long it takes this shortcut, unless a method was asked for.
+    pub(super) fn with(self, shortcut: &'a Shortcut<'a>) -> Self {
+        Self { shortcut: self.method.is_none().then_some(shortcut), ..self }
     }
 
     /// Each point comes once, but may lie on a family. Other letters count as general.
@@ -31,6 +42,9 @@ impl<'a> Search<'a> {
         let equations = equations.into_iter().filter(|known| !known.value.is_zero());
         let equations = equations.unique_by(|known| known.value.primitive().1).collect_vec();
         if let Some(known) = equations.iter().find(|known| is_free_of(&known.value, unknowns)) {
+            if known.value.zero_test() == ZeroTest::Undecided {
+                return Err(Fault::Imprecise.into());
+            }
             let label = known.label;
             self.board.step(if known.value.is_constant() {
                 say!("system.contradiction", label)
@@ -108,14 +122,14 @@ impl<'a> Search<'a> {
         others: &[Known],
         unknowns: &[Symbol],
     ) -> Result<Found> {
-        let (mut all, method) = (Found::default(), self.method);
+        let (mut all, method, shortcut) = (Found::default(), self.method, self.shortcut);
         for (position, case) in cases.iter().enumerate() {
             let mut found =
                 self.board.within(say!("system.case", number = position + 1), |board| {
                     board.step(say!("system.suppose"));
                     let own =
                         case.iter().map(|value| Known::posited(board, value.clone())).collect_vec();
-                    Search::new(board, method).solve([&own, others].concat(), unknowns)
+                    Search { board, method, shortcut }.solve([&own, others].concat(), unknowns)
                 })?;
             for earlier in &cases[..position] {
                 found.points = outside(found.points, earlier)?;
@@ -138,6 +152,10 @@ impl<'a> Search<'a> {
             .filter(|known| known.label != pivot.label)
             .map(|known| known.in_powers_of(letter))
             .collect_vec();
+        let [pairs, degree] = weight(&pivot, &holding, unknowns);
+        if HEAVY.iter().any(|limits| pairs > limits[0] && degree >= limits[1]) {
+            self.shortcut.map_or(Ok(()), Shortcut::offer)?;
+        }
         for partner in &partners {
             let common = pivot
                 .polynomial
@@ -158,6 +176,9 @@ impl<'a> Search<'a> {
                     unknowns,
                 );
             }
+        }
+        if pairs > HOPELESS_PAIRS && degree > 0 && unknowns.len() > 2 {
+            self.shortcut.map_or(Ok(()), Shortcut::refuse_families)?;
         }
         if partners.is_empty() {
             self.board.step(say!("eliminate.alone", letter, label = pivot.label));
@@ -251,8 +272,9 @@ impl<'a> Search<'a> {
         let given = equations.iter().map(|known| (known.label, known.value.clone())).collect_vec();
         let text = say!("system.basis", labels = Argument::all(given.iter().map(|own| own.0)));
         let ring = Ring { letters: unknowns.to_vec(), order: Order::Lex };
+        let go_on = || self.shortcut.map_or(Ok(()), Shortcut::offer);
         let (ideal, basis) =
-            self.board.within(text, |board| groebner::work(board, &given, &ring))?;
+            self.board.within(text, |board| groebner::work(board, &given, &ring, go_on))?;
         let whole = |(label, value): (_, Value)| match value.denominator().is_one() {
             true => Known { label, value },
             false => Known::posited(self.board, value.numerator().primitive().1),
@@ -299,6 +321,19 @@ impl<'a> Search<'a> {
         }
         Ok(found)
     }
+}
+
+/// For the equations that hold the pivot's letter: its terms times those of the others, unless they are
+/// linear; and the highest degree of an eliminant, unless substitution gives them.
+fn weight(pivot: &Stated, holding: &[Known], unknowns: &[Symbol]) -> [usize; 2] {
+    let own = Known::from(pivot).value;
+    let partners =
+        holding.iter().filter(|known| known.label != pivot.label).map(|known| &known.value);
+    let pairs = own.term_count() * partners.clone().map(Value::term_count).sum::<usize>();
+    let degree = partners.map(|other| other.degree_in(unknowns)).max().unwrap_or(0);
+    let is_substitution = pivot.degree() == 1 && pivot.polynomial.leading().is_constant();
+    let eliminant = if is_substitution { 0 } else { own.degree_in(unknowns) * degree };
+    [if degree > 1 { pairs } else { 0 }, eliminant]
 }
 
 /// The equation and the unknown that are the easiest to eliminate with.

@@ -3,10 +3,10 @@
 use derivation::{Argument, Error, Phrase, Posed, Result, say};
 
 use super::dice::Dice;
-use super::statement::{self, Givens};
+use super::problem::{Givens, Problem};
+use super::tasks::{combining, continued_fraction, solving};
 use super::{
-    Problem, expressions, inequalities, iterations, matrices, parameters, polynomials, school,
-    several,
+    expressions, inequalities, iterations, matrices, parameters, polynomials, school, several,
 };
 
 type Maker = fn(&mut Dice) -> Problem;
@@ -32,10 +32,10 @@ const fn formulas(command: &'static str, make: Maker, task: Task) -> Topic {
 
 #[rustfmt::skip]
 const TOPICS: &[Topic] = &[
-    equations("solve", school::linear, statement::solving),
+    equations("solve", school::linear, solving),
     formulas("simplify", expressions::unsimplified, |_, _| say!("task.simplify")),
     formulas("expand", expressions::bracketed, |_, _| say!("task.expand")),
-    formulas("combine", expressions::scattered, statement::combining),
+    formulas("combine", expressions::scattered, combining),
     formulas("apart", expressions::fraction, |_, _| say!("task.apart")),
     formulas("square", expressions::incomplete_square, |_, _| say!("task.square")),
     formulas("polar", expressions::complex_number, |_, _| say!("task.polar")),
@@ -80,7 +80,7 @@ const TOPICS: &[Topic] = &[
     equations("iterate", iterations::fixed_point, |_, _| say!("task.iterate")),
     equations("graeffe", iterations::graeffe, |_, _| say!("task.graeffe")),
     equations("bernoulli", iterations::bernoulli, |_, _| say!("task.bernoulli")),
-    formulas("contfrac", iterations::continued_fraction, statement::continued_fraction),
+    formulas("contfrac", iterations::continued_fraction, continued_fraction),
 ];
 
 /// Without a choice of kind these take turns.

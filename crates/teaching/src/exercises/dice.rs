@@ -5,7 +5,7 @@ use algebra::{Dense, Expr, Node, Value};
 use itertools::Itertools;
 use num_integer::Integer;
 
-use super::X;
+use super::problem::X;
 
 pub(super) struct Dice {
     scrambler: Scrambler,

@@ -4,7 +4,7 @@ use algebra::Function::{Asin, Cos, Ln, Sin};
 use algebra::{Dense, Expr};
 
 use super::dice::{Dice, dense, line, log, number, quadratic, with_roots, written};
-use super::{Problem, X, Y};
+use super::problem::{Problem, X, Y};
 
 fn complex(re: impl Into<Expr>, im: impl Into<Expr>) -> Expr {
     re.into() + im.into() * Expr::imaginary_unit()

@@ -6,7 +6,7 @@ use algebra::{Condition, Expr};
 use derivation::solving::Statement;
 
 use super::dice::{self, Dice, dense, line, log, number, with_roots, written};
-use super::{Problem, X};
+use super::problem::{Problem, X};
 
 fn compared(dice: &mut Dice, (left, right): (Expr, Expr)) -> Statement {
     Statement::Relation(Condition::new(left, dice.one_of(&[Less, AtMost, Greater, AtLeast]), right))

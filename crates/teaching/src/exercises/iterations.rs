@@ -2,8 +2,8 @@
 
 use num_integer::Integer;
 
-use super::Problem;
 use super::dice::{Dice, dense, number, value_at, with_roots, written};
+use super::problem::Problem;
 
 /// An equation with one irrational root between `low` and `low + 1`. Its left side rises there and
 /// keeps its bend, so that Newton's method converges from `start`.

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::Problem;
 use super::dice::Dice;
+use super::problem::Problem;
 
 type Rows = Vec<Vec<i64>>;
 

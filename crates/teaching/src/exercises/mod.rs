@@ -13,25 +13,21 @@ mod like;
 mod matrices;
 mod parameters;
 mod polynomials;
+mod problem;
 mod school;
 mod several;
 mod statement;
+mod tasks;
 
-use std::fmt::Display;
-
-use algebra::{Equation, Expr, Symbol};
-use derivation::solving::Statement;
 use derivation::{
-    Derivation, Detail, Draft, Error, ErrorKind, Exercise, Outcome, Part, Posed, Result, Role,
-    Step, say,
+    Derivation, Draft, Error, ErrorKind, Exercise, Outcome, Part, Result, Role, Step, say,
 };
 
-pub use self::catalogue::{Topic, kinds};
 use self::dice::Dice;
-pub use self::statement::Givens;
 
-const X: Symbol = Symbol::new('x');
-const Y: Symbol = Symbol::new('y');
+pub use self::catalogue::{Topic, kinds};
+pub use self::problem::{Givens, Problem, Solve, Worked};
+
 /// So many draws in a row may repeat a problem, or not suit the method.
 const MAX_MISSES: usize = 300;
 
@@ -51,24 +47,6 @@ impl Default for Sheet {
         Self { count: 3, seed: 1, level: 1, kind: None }
     }
 }
-
-/// A cell without its command.
-#[derive(Clone, PartialEq)]
-pub struct Problem {
-    pub posed: Posed,
-    /// As they are typed, each after a space.
-    pub options: String,
-}
-
-pub struct Worked {
-    /// With all the options that it was solved with.
-    pub problem: Problem,
-    pub givens: Givens,
-    pub solution: Derivation,
-}
-
-/// Runs a problem as a cell, at this detail or else at the sheet's own.
-pub type Solve<'a> = &'a dyn Fn(&Problem, Option<Detail>) -> Result<Worked>;
 
 impl Sheet {
     /// Problems that are drawn for a command, and then their solutions.
@@ -133,48 +111,4 @@ fn with_solutions(topic: &Topic, solved: Vec<Worked>) -> Result<Derivation> {
     sheet.rests_on.sort();
     sheet.rests_on.dedup();
     Ok(sheet)
-}
-
-impl From<Posed> for Problem {
-    fn from(posed: Posed) -> Self {
-        Self { posed, options: String::new() }
-    }
-}
-
-impl From<Statement> for Problem {
-    fn from(statement: Statement) -> Self {
-        Posed::Relations(statement).into()
-    }
-}
-
-impl From<Equation> for Problem {
-    fn from(equation: Equation) -> Self {
-        Self::of_equations([equation])
-    }
-}
-
-impl From<Expr> for Problem {
-    fn from(formula: Expr) -> Self {
-        Posed::Formulas(vec![formula]).into()
-    }
-}
-
-impl Problem {
-    fn of_equations(equations: impl IntoIterator<Item = Equation>) -> Self {
-        Statement::all(equations.into_iter().map(|own| Statement::from(&own))).into()
-    }
-
-    fn of_polynomials(polynomials: impl IntoIterator<Item = Expr>) -> Self {
-        Self::of_equations(polynomials.into_iter().map(Equation::zero))
-    }
-
-    /// The arguments of any command, in the cell language.
-    fn typed(arguments: String) -> Self {
-        Posed::Typed(arguments).into()
-    }
-
-    /// With `--name value`.
-    fn with(self, name: &str, value: impl Display) -> Self {
-        Self { options: format!("{} --{name} {value}", self.options).trim_end().into(), ..self }
-    }
 }

@@ -5,7 +5,7 @@ use algebra::{Condition, Equation, Expr, Symbol};
 use derivation::solving::Statement;
 
 use super::dice::{Dice, line, number};
-use super::{Problem, X, Y};
+use super::problem::{Problem, X, Y};
 
 const A: Symbol = Symbol::new('a');
 

@@ -5,7 +5,7 @@ use derivation::Posed;
 use itertools::Itertools;
 
 use super::dice::{Dice, dense, value_at, with_roots, written};
-use super::{Problem, X};
+use super::problem::{Problem, X};
 
 const SURDS: [i64; 5] = [2, 3, 5, 6, 7];
 const NEGATIVE_SQUARES: [i64; 3] = [-1, -4, -9];

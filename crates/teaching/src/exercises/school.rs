@@ -5,7 +5,7 @@ use algebra::number::ratio;
 use algebra::{Equation, Expr, Symbol};
 
 use super::dice::{self, Dice, line, number};
-use super::{Problem, X};
+use super::problem::{Problem, X};
 
 fn equation(left: impl Into<Expr>, right: impl Into<Expr>) -> Problem {
     Equation::new(left, right).into()

@@ -3,7 +3,7 @@
 use algebra::{Equation, Symbol, Value};
 
 use super::dice::{Dice, dense, with_roots, written};
-use super::{Problem, X, Y};
+use super::problem::{Problem, X, Y};
 
 /// The matrix is a product of triangular ones, so that its pivots are small and not zero.
 pub(super) fn linear_system(dice: &mut Dice) -> Problem {

@@ -1,23 +1,10 @@
 //! An exercise as the student reads it: the task, what its options give, and the problem.
 
-use algebra::{Condition, Expr, Kinds, Relation, Symbol};
 use derivation::solving::Statement;
 use derivation::{Argument, Chain, Claim, Part, Phrase, Posed, Role, Span, say};
 
-use super::{Topic, Worked, X};
-
-/// What a problem's options say.
-#[derive(Clone)]
-pub struct Givens {
-    pub unknowns: Vec<Symbol>,
-    pub assumptions: Vec<Condition>,
-    pub on: Option<Span>,
-    pub at: Option<Expr>,
-    pub from: Vec<Expr>,
-    pub steps: Option<usize>,
-    pub is_real: bool,
-    pub has_cases: bool,
-}
+use super::Topic;
+use super::problem::{Givens, Worked, X};
 
 impl Givens {
     pub(super) fn interval(&mut self) -> Span {
@@ -87,36 +74,4 @@ fn unnumbered(part: &Part) -> Part {
         Part::Claim(Claim::Equation { equation, .. }) => Part::Formula(equation.into()),
         _ => part.clone(),
     }
-}
-
-pub(super) fn solving(posed: &Posed, _: &mut Givens) -> Phrase {
-    let Posed::Relations(statement) = posed else { return say!("task.solve") };
-    let has_inequality = statement.relations().iter().any(|own| own.relation != Relation::Equal);
-    match (statement.chain().is_some(), has_inequality) {
-        _ if statement.has_alternatives() => say!("task.alternatives"),
-        (true, false) => say!("task.solve"),
-        (true, true) => say!("task.inequality"),
-        (false, false) => say!("task.system"),
-        (false, true) => say!("task.inequalities"),
-    }
-}
-
-fn has(posed: &Posed, kinds: Kinds) -> bool {
-    match posed {
-        Posed::Formulas(all) => all.iter().any(|own| own.has(kinds)),
-        Posed::Relations(statement) => statement.gaps().iter().any(|own| own.has(kinds)),
-        Posed::Typed(_) => false,
-    }
-}
-
-pub(super) fn combining(posed: &Posed, _: &mut Givens) -> Phrase {
-    match [Kinds::LOGARITHM, Kinds::ROOT, Kinds::SUM].map(|kinds| has(posed, kinds)) {
-        [true, ..] => say!("task.one-logarithm"),
-        [_, true, false] => say!("task.one-radical"),
-        _ => say!("task.one-fraction"),
-    }
-}
-
-pub(super) fn continued_fraction(posed: &Posed, _: &mut Givens) -> Phrase {
-    if has(posed, Kinds::VARIABLE) { say!("task.contfrac-root") } else { say!("task.contfrac") }
 }

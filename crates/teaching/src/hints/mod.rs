@@ -1,5 +1,6 @@
 //! One next step and no more. A line is offered only if the check of the working accepts it.
 
+mod advice;
 mod relation;
 mod solved;
 mod system;
@@ -13,23 +14,7 @@ use methods::board::Board;
 use rewrite::Goal;
 
 use crate::checking::{self, Systems, Working};
-
-struct Advice {
-    /// The relation that the words cite as (1).
-    subject: Option<Chain>,
-    words: Vec<Phrase>,
-    hint: Hint,
-}
-
-impl Advice {
-    fn next(words: Vec<Phrase>, line: NextLine) -> Self {
-        Self { subject: None, words, hint: Hint { line, is_finished: false } }
-    }
-
-    fn finished(words: Phrase, line: NextLine) -> Self {
-        Self { subject: None, words: vec![words], hint: Hint { line, is_finished: true } }
-    }
-}
+use advice::{Advice, verdict_of};
 
 pub fn hint(request: &Request, given: &Working) -> Result<Derivation> {
     let (request, given) = &checking::prepared(request, given);
@@ -67,10 +52,6 @@ fn for_expression(request: &Request, last: &algebra::Expr) -> Advice {
         }
         None => Advice::finished(say!("hint.simplest"), NextLine::Expression(last.clone())),
     }
-}
-
-fn verdict_of(derivation: &Derivation) -> Verdict {
-    if let Outcome::Verdict(own) = &derivation.outcome { own.clone() } else { Verdict::default() }
 }
 
 /// `advise` goes on from so many lines. A mistake is itself the hint.

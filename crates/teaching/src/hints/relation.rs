@@ -8,8 +8,8 @@ use itertools::Itertools;
 use methods::Request;
 use solver::route::{Route, Turn, route};
 
+use super::advice::{Advice, verdict_of};
 use super::solved::as_line;
-use super::{Advice, verdict_of};
 use crate::checking::Working;
 use crate::checking::lines::Read;
 use crate::checking::working::check_so_far;

@@ -7,8 +7,8 @@ use derivation::{NextLine, Phrase, say};
 use itertools::Itertools;
 use methods::Request;
 
+use super::advice::{Advice, verdict_of};
 use super::solved::as_line;
-use super::{Advice, verdict_of};
 use crate::checking::system::solutions;
 use crate::checking::{Systems, check_systems};
 

@@ -4,16 +4,21 @@ use algebra::ideal::Ring;
 use algebra::{Expr, Ideal, Symbol, Value};
 use itertools::Itertools;
 
-use super::{Checked, Judge};
-use crate::check::{Rejected, require};
-use crate::{Claim, Combination, elementary_symmetric};
+use super::judge::{Checked, Judge};
+use crate::check::rejection::{Rejected, require};
+use crate::{Claim, Combination, Trust, elementary_symmetric};
 
 impl Judge<'_> {
-    pub(super) fn basis(&mut self, ring: &Ring, basis: &[Expr]) -> Checked {
+    pub(super) fn basis(&mut self, ring: &Ring, basis: &[Expr], is_modular: bool) -> Checked {
         let is_polynomial = |own: &Expr| ring.letters.iter().all(|x| own.is_polynomial_in(*x));
         let given = self.problem.equations.iter().map(|own| own.difference()).collect_vec();
         require(given.iter().chain(basis).all(is_polynomial))?;
         let members: Vec<Value> = basis.iter().map(Expr::value).try_collect()?;
+        if is_modular {
+            let given: Vec<Value> = given.iter().map(Expr::value).try_collect()?;
+            self.trusted.push(Trust::ModularBasis);
+            return require(Ideal::seems_basis(&members, &given, ring));
+        }
         let ideal = Ideal::with_basis(&members, ring).ok_or(Rejected::False)?;
         given.iter().try_for_each(|own| require(ideal.contains(&own.value()?)))?;
         // The other way: each member is a numbered sum of multiples of what is given.

@@ -3,9 +3,15 @@
 use algebra::{Dense, Equation, Expr, Facts, Node, Signs, Symbol, Universe, Value};
 use itertools::Itertools;
 
-use super::{Checked, Judge, Rejected, are_same_roots, exact_quotient, require};
+use super::judge::{Checked, Judge, are_same_roots, exact_quotient, written};
 use crate::check::identity;
+use crate::check::rejection::Rejected;
+use crate::check::rejection::require;
+use crate::check::resultant::is_greatest_divisor;
 use crate::{Among, Common, Root, Trust, expansion, product};
+
+/// A divisor with more nodes is tested modulo a prime.
+const MAX_DIVIDED: u64 = 1000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Goal {
@@ -42,6 +48,12 @@ impl Judge<'_> {
             let terms = cofactors.iter().zip(&given).map(|(own, f)| own * f);
             self.identity(&Expr::sum(terms), &found.value)?;
         }
+        if goal == Goal::Divisor
+            && found.cases.is_none()
+            && self.is_long_divisor(&given, &found.value)
+        {
+            return Ok(());
+        }
         let quotients = self.quotients(&given, &found.value, goal)?;
         let is_whole = |own: &Expr| own.value().is_ok_and(|own| own.to_integer().is_some());
         if given.iter().all(|own| own.is_constant() && is_whole(own)) {
@@ -64,19 +76,38 @@ impl Judge<'_> {
         Ok(())
     }
 
+    /// Whether a prime shows it to be that of two long polynomials in one letter.
+    fn is_long_divisor(&self, given: &[Expr], value: &Expr) -> bool {
+        let coefficients = |own: &Expr| {
+            let is_alone = own.letters().iter().all(|letter| *letter == self.problem.letter);
+            is_alone.then(|| self.dense(own).ok().map(|own| written(&own)))?
+        };
+        let test = || {
+            let [f, g] = given else { return None };
+            (value.size() > MAX_DIVIDED).then_some(())?;
+            is_greatest_divisor(&coefficients(value)?, [&coefficients(f)?, &coefficients(g)?])
+        };
+        test() == Some(true)
+    }
+
     /// What a divisor leaves of each polynomial, or each of a multiple. The result is the greatest,
     /// or the least, just when these are coprime. There are none if it is rightly 0.
     fn quotients(&self, given: &[Expr], value: &Expr, goal: Goal) -> Checked<Vec<Dense>> {
-        let given: Vec<Dense> = given.iter().map(|own| self.dense(own)).try_collect()?;
-        let value = self.dense(value)?;
+        let given: Vec<Value> = given.iter().map(Expr::value).try_collect()?;
+        let value = value.value()?;
         let must_vanish = match goal {
-            Goal::Divisor => given.iter().all(Dense::is_zero),
-            Goal::Multiple => given.iter().any(Dense::is_zero),
+            Goal::Divisor => given.iter().all(Value::is_zero),
+            Goal::Multiple => given.iter().any(Value::is_zero),
         };
         require(value.is_zero() == must_vanish)?;
-        let quotient = |own| match goal {
-            Goal::Divisor => exact_quotient(own, &value),
-            Goal::Multiple => exact_quotient(&value, own),
+        let dense = |own: &Value| own.in_powers_of(self.problem.letter).ok_or(Rejected::False);
+        dense(&value)?;
+        let quotient = |own: &Value| {
+            let (whole, part) = if goal == Goal::Divisor { (own, &value) } else { (&value, own) };
+            match whole.has_radical() || part.has_radical() {
+                true => exact_quotient(&dense(whole)?, &dense(part)?),
+                false => dense(&whole.over(part)?),
+            }
         };
         given.iter().filter(|_| !must_vanish).map(quotient).collect()
     }

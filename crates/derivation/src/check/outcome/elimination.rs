@@ -3,7 +3,9 @@
 use algebra::{Dense, Expr, Symbol, Value};
 use itertools::Itertools;
 
-use super::{Checked, Judge, Rejected, require, written};
+use super::judge::{Checked, Judge, written};
+use crate::check::rejection::Rejected;
+use crate::check::rejection::require;
 use crate::{Claim, Combination, Elimination, Label, Role, Trust, needs_clearing};
 
 impl Judge<'_> {

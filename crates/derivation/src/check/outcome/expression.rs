@@ -3,8 +3,8 @@
 use algebra::Function::{Cos, Sin};
 use algebra::{Condition, Expr, Symbol};
 
-use super::{Checked, Judge};
-use crate::check::{Rejected, require};
+use super::judge::{Checked, Judge};
+use crate::check::rejection::{Rejected, require};
 use crate::rewriting::{Opening, Premises};
 
 impl Judge<'_> {

@@ -7,7 +7,8 @@ use algebra::number::{bit_length, prime_powers};
 use algebra::{Dense, Expr, Integer, Symbol, Value};
 use itertools::Itertools;
 
-use super::{Checked, Judge, require};
+use super::judge::{Checked, Judge};
+use crate::check::rejection::require;
 
 /// Past this degree no value fits in 64 bits, up to which numbers are factored with certainty.
 const MAX_DEGREE: usize = 40;

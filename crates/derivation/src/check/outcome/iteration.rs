@@ -4,7 +4,9 @@ use algebra::{Expr, Integer, Node};
 use itertools::Itertools;
 use num_traits::Signed;
 
-use super::{Checked, Judge, Rejected, is_same_root, require};
+use super::judge::{Checked, Judge, is_same_root};
+use crate::check::rejection::Rejected;
+use crate::check::rejection::require;
 use crate::{Cell, Chain, Claim, Iteration, Root, Table, Zero};
 
 /// A table may begin with this many starting values, which are not iterates.

@@ -6,7 +6,9 @@ use std::cmp::Ordering;
 use algebra::{Dense, Expr, Integer, Value};
 use itertools::Itertools;
 
-use super::{Checked, Judge, Rejected, are_same_roots, exact_quotient, require, written};
+use super::judge::{Checked, Judge, are_same_roots, exact_quotient, written};
+use crate::check::rejection::Rejected;
+use crate::check::rejection::require;
 use crate::{Among, Claim, End, Root, RootList, Span, Stability, Trust};
 
 /// A prime at which a polynomial has no root is sought below this.

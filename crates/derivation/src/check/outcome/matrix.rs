@@ -3,9 +3,9 @@
 use algebra::{Condition, Expr, Matrix, Universe, Value};
 use itertools::Itertools;
 
-use super::{Checked, Judge, are_same_roots};
+use super::judge::{Checked, Judge, are_same_roots};
 use crate::check::matrix::{Quantity, leading_ones, pivots, same, square};
-use crate::check::{Rejected, require};
+use crate::check::rejection::{Rejected, require};
 use crate::rewriting::{Opening, Premises};
 use crate::{
     Among, Claim, MatrixFinding, MatrixFormula, MatrixResult, Rows, SpecialRank, matrix_of,

@@ -7,38 +7,20 @@ mod elimination;
 mod expression;
 mod irreducible;
 mod iteration;
+mod judge;
 mod location;
 mod matrix;
 mod symmetric;
 #[cfg(test)]
 mod tests;
 
-use std::cmp::Ordering;
-
-use algebra::{Dense, Expr, Proof, Value};
+use algebra::Proof;
 use itertools::Itertools;
 
-use super::determinant::SEEDS;
+use super::rejection::Rejected;
 use super::scope::Scope;
-use super::{Rejected, require};
-use crate::{Claim, Error, Outcome, Part, Role, Root, RootList, Step, Subject, Trust, say};
-
-/// A longer identity is tested modulo a prime, and not multiplied out.
-const MAX_EXPANDED: u64 = 120;
-
-type Checked<T = ()> = Result<T, Rejected>;
-
-struct Judge<'a> {
-    problem: &'a Subject,
-    /// All have been checked. Each comes with the role of its step.
-    claims: Vec<(Role, &'a Claim)>,
-    /// The names as the last step leaves them.
-    names: Scope,
-    /// No names at all: an outcome is in the problem's own letters.
-    plain: Scope,
-    proof: Option<Proof>,
-    trusted: Vec<Trust>,
-}
+use crate::{Claim, Error, Outcome, Part, Role, Step, Subject, say};
+use judge::{Checked, Judge};
 
 /// Gives the weakest proof that the outcome needed. `names` are those that the checked steps leave.
 /// What it could not establish is marked in the answer.
@@ -111,7 +93,7 @@ impl<'a> Judge<'a> {
             Outcome::Rationalized { radicals, value } => self.rationalized(radicals, value),
             Outcome::Matrix(found) => self.matrix(found),
             Outcome::Discriminant(value) => self.discriminant(value),
-            Outcome::Basis { ring, basis } => self.basis(ring, basis),
+            Outcome::Basis { ring, basis, is_modular } => self.basis(ring, basis, *is_modular),
             Outcome::Symmetric { letters, value } => self.in_elementary(letters, value),
             Outcome::Approached { zero, .. } => zero.iter().try_for_each(|own| self.zero(own)),
             Outcome::Viete(terms) => self.viete(terms),
@@ -142,88 +124,4 @@ impl<'a> Judge<'a> {
             | Outcome::Verdict(_) => Err(Rejected::False),
         }
     }
-
-    /// The left side minus the right of one of the problem's equations.
-    fn formula(&self, position: usize) -> Checked<Expr> {
-        Ok(self.problem.equations.get(position).ok_or(Rejected::False)?.difference())
-    }
-
-    fn dense(&self, formula: &Expr) -> Checked<Dense> {
-        formula.value()?.in_powers_of(self.problem.letter).ok_or(Rejected::False)
-    }
-
-    /// The problem's first polynomial.
-    fn polynomial(&self) -> Checked<Dense> {
-        self.dense(&self.formula(0)?)
-    }
-
-    fn note(&mut self, proof: Option<Proof>) {
-        self.proof = self.proof.max(proof);
-    }
-
-    fn identity(&mut self, left: &Expr, right: &Expr) -> Checked {
-        let gap = left - right;
-        if gap.size() > MAX_EXPANDED
-            && let [Some(first), Some(second)] = SEEDS.map(|seed| gap.residue(seed))
-        {
-            return require(first == 0 && second == 0);
-        }
-        let proof = self.plain.identical(left, right)?;
-        self.note(proof);
-        Ok(())
-    }
-
-    /// The sign of a number, which may be written with the derivation's names.
-    fn sign(&mut self, number: &Expr) -> Checked<Ordering> {
-        let number = self.names.expand(number)?;
-        let (sign, proof) = self.names.sign(&number)?;
-        self.note(Some(proof));
-        Ok(sign)
-    }
-
-    /// Whether no factor that holds the letter is common to all.
-    fn are_coprime(&mut self, polynomials: &[Dense]) -> bool {
-        let mut others = polynomials.iter().filter(|own| !own.is_zero());
-        let Some(first) = others.next() else { return false };
-        // What is coprime to one combination of the others is coprime to them all together.
-        let weight = Value::from(1_000_003);
-        let rest = others.fold(Dense::default(), |sum, own| sum.scaled(&weight) + own);
-        first.degree() == 0 || self.plain.resultant(&[written(first), written(&rest)], None).is_ok()
-    }
-
-    /// The last list of roots that was claimed.
-    fn root_list(&self) -> Checked<&'a RootList> {
-        let list = self.claims.iter().rev().find_map(|(_, claim)| match claim {
-            Claim::Roots(list) => Some(list),
-            _ => None,
-        });
-        list.filter(|list| list.letter == self.problem.letter).ok_or(Rejected::False)
-    }
-
-    /// The same, which must be about the problem's polynomial.
-    fn own_root_list(&mut self) -> Checked<&'a RootList> {
-        let list = self.root_list()?;
-        self.identity(&list.polynomial, &self.formula(0)?)?;
-        Ok(list)
-    }
-}
-
-/// The coefficients, the constant first.
-fn written(polynomial: &Dense) -> Vec<Expr> {
-    polynomial.coefficients().iter().map(Value::to_expr).collect()
-}
-
-fn is_same_root(a: &Root, b: &Root) -> bool {
-    a.exact == b.exact && a.approximation == b.approximation && a.multiplicity == b.multiplicity
-}
-
-fn are_same_roots(these: &[Root], those: &[Root]) -> bool {
-    these.len() == those.len() && these.iter().zip(those).all(|(a, b)| is_same_root(a, b))
-}
-
-/// The quotient of a division that must leave nothing.
-fn exact_quotient(whole: &Dense, part: &Dense) -> Checked<Dense> {
-    let (quotient, remainder) = whole.divided_by(part)?;
-    require(remainder.is_zero())?;
-    Ok(quotient)
 }

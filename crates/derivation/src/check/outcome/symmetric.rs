@@ -3,8 +3,11 @@
 use algebra::{Dense, Expr, Node, Prime, Proof, Symbol, Value};
 use itertools::Itertools;
 
-use super::{Checked, Judge, Rejected, SEEDS, require, written};
+use super::judge::{Checked, Judge, written};
 use crate::Claim;
+use crate::check::determinant::SEEDS;
+use crate::check::rejection::Rejected;
+use crate::check::rejection::require;
 
 impl Judge<'_> {
     /// `t·g'(t) + g(t)·Σ s_k·t^k` must begin past the last sum, where `g` is the polynomial with its

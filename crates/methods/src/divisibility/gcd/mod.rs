@@ -80,7 +80,7 @@ fn derive(request: &Request, plan: GcdPlan, goal: Goal) -> Result<Derivation> {
         board.say(say!("gcd.primitive"));
     }
     let cases = cases.map(|cases| cases.state(&mut board, &found));
-    if !modular::suits(&board, &given) {
+    if !modular::suits(&board, &given.iter().collect_vec()) {
         test(&mut board, &polynomials, &found, goal)?;
     }
     if goal == Goal::Divisor && modular::has_huge_cofactors(&given, &found.dense) {
@@ -105,7 +105,11 @@ fn state(board: &mut Board, request: &Request) -> Result<Vec<Polynomial>> {
             return Err(Error::domain(say!("polynomial.not", letter)).in_argument(position));
         }
         let name = board.fresh("fghpqr");
-        Ok(board.name_polynomial(name, letter, Some(given), dense))
+        if !modular::is_long([&dense]) {
+            return Ok(board.name_polynomial(name, letter, Some(given), dense));
+        }
+        board.define_function(name, letter, given);
+        Ok(Polynomial { name, letter, dense })
     };
     request.equations.iter().enumerate().map(&mut state_one).collect()
 }

@@ -96,6 +96,9 @@ fn of_pair(
         board.step(say!("gcd.zero"));
         return tidy(&(f + g));
     }
+    if let Some(common) = modular::find(board, [f, g], letter) {
+        return Ok(common);
+    }
     let contents = [content(f)?, content(g)?];
     let pair = [f.over(&contents[0])?, g.over(&contents[1])?];
     if !contents.iter().all(Value::is_one) {
@@ -112,8 +115,6 @@ fn of_pair(
     let common = if pair.iter().any(|rest| rest.degree() == 0) {
         board.step(say!("gcd.free", letter));
         Dense::constant(Value::one())
-    } else if let Some(common) = modular::find(board, &pair, letter) {
-        common
     } else {
         finder(board, &pair[0], &pair[1], letter)?.normalized()
     };

@@ -5,7 +5,7 @@
 use algebra::{Equation, Expr, Symbol};
 use derivation::{Chain, Claim, Result, say};
 
-use super::coefficients;
+use super::factors::coefficients;
 use crate::board::{Board, Stated};
 use crate::radicals::{reduction, resolvent};
 

@@ -5,7 +5,7 @@
 use algebra::{Dense, Equation, Expr, Symbol, Value};
 use derivation::{Chain, Claim, Combination, Error, Result, say};
 
-use super::{coefficients, solve_factors};
+use super::factors::{coefficients, solve_factors};
 use crate::board::{Board, Stated};
 use crate::radicals::{quadratic, resolvent};
 

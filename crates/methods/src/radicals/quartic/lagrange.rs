@@ -5,7 +5,7 @@
 use algebra::{Equation, Expr, Symbol};
 use derivation::{Chain, Result, say};
 
-use super::solve_factors;
+use super::factors::solve_factors;
 use crate::board::{Board, Stated};
 use crate::radicals::{quadratic, resolvent};
 

@@ -1,15 +1,17 @@
 //! Quartic equations, each method through its own cubic resolvent.
 
 mod euler;
+mod factors;
 mod ferrari;
 mod lagrange;
 
-use algebra::{Expr, Symbol};
+use algebra::Symbol;
 use derivation::{Result, say};
 
-pub(super) use self::lagrange::solve as lagrange;
-use super::{quadratic, reduction};
+use super::{reduction, resolvent};
 use crate::board::{Board, Stated};
+
+pub(super) use self::lagrange::solve as lagrange;
 
 pub(super) fn ferrari(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
     reduction::through_reduced(board, stated, ferrari::reduced)
@@ -19,36 +21,12 @@ pub(super) fn euler(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
     reduction::through_reduced(board, stated, euler::reduced)
 }
 
-/// Names the coefficients of `x⁴ + px² + qx + r`.
-fn coefficients(board: &mut Board, stated: &Stated) -> Result<[Symbol; 3]> {
-    let wanted = [("pP", 2), ("qQ", 1), ("rR", 0)]
-        .map(|(wishes, power)| (wishes, stated.polynomial.coefficient(power)));
-    let [p, q, r] =
-        board.read_coefficients(say!("coefficients.read", label = stated.label), wanted)?;
-    let x = stated.letter;
-    board.confirm_coefficients(x.pow(4) + p * x.pow(2) + q * x + r, &stated.polynomial, x);
-    Ok([p, q, r])
-}
-
-/// Solves the two monic quadratics into which the quartic has fallen.
-fn solve_factors(
-    board: &mut Board,
-    letter: Symbol,
-    factors: [[Expr; 2]; 2],
-) -> Result<Vec<Symbol>> {
-    let mut names = Vec::new();
-    for [linear, constant] in factors {
-        let (linear, constant) = (board.simplified(&linear)?, board.simplified(&constant)?);
-        board.step(say!(
-            "quartic.factor",
-            equation = algebra::Equation::zero(letter.pow(2) + &linear * letter + &constant)
-        ));
-        names.extend(quadratic::briefly(
-            board,
-            [1.into(), linear, constant],
-            letter,
-            names.len() + 1,
-        )?);
-    }
-    Ok(names)
+/// The roots of an auxiliary equation that may itself be a quartic.
+pub(super) fn auxiliary_roots(board: &mut Board, stated: &Stated) -> Result<Vec<Symbol>> {
+    resolvent::roots_or_else(board, stated, |board, stated| match stated.degree() {
+        4 => board.within(say!("resolvent.ferrari", label = stated.label), |board| {
+            ferrari(board, stated)
+        }),
+        _ => Err(resolvent::too_high(stated)),
+    })
 }

@@ -157,6 +157,7 @@ fn by_inverse(
     }
     let (text, preimage) = match function.inverse().or(function.inverse_of()) {
         Some(inverse) => (say!("solve.inverse", label), value.apply(inverse)?),
+        None if value.is_zero() => (say!("solve.modulus-zero"), value.clone()),
         None => (say!("solve.modulus", value = written), value.clone()),
     };
     let mirror = (matches!(function, Abs | Cosh | Sech) && !preimage.is_zero()).then(|| -&preimage);

@@ -5,7 +5,7 @@ use derivation::solving::Leaf;
 use derivation::{Among, Argument, Chain, Computation, Phrase, Root, RootList, product, say};
 
 use super::structure::suppose_not_zero;
-use super::tidying::in_passing;
+use super::tidying::{in_passing, is_sorted};
 use crate::equations::failure::{Attempt, OrSkip};
 use crate::equations::search::{Line, Search, rewritten, scaled};
 
@@ -50,16 +50,6 @@ fn power_alone(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt<
     let next = search.step(say!("solve.divide", divisor), &sorted, scaled(1, divisor, alone))?;
     suppose_not_zero(search, &lead);
     Ok(next)
-}
-
-/// Whether it reads `a·x = b` already, with more than a number for `a`.
-pub(crate) fn is_sorted(line: &Line) -> bool {
-    let Equation { left, right } = &line.equation;
-    let (varying, others): (Vec<_>, Vec<_>) =
-        left.factors().iter().partition(|own| own.contains(line.x));
-    varying == [&line.x.into()]
-        && others.iter().any(|own| own.to_rational().is_none())
-        && !right.contains(line.x)
 }
 
 fn factored(search: &Search, value: &Value) -> Attempt<Expr> {

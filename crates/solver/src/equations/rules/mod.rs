@@ -24,6 +24,7 @@ pub(crate) const ALL: Repertoire = Repertoire {
         structure::solved,
         structure::constant,
         structure::product,
+        structure::vanishing_sum,
         substitution::repeated_part,
         inversion::isolate,
         substitution::one_kernel,

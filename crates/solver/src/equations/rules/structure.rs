@@ -1,6 +1,6 @@
-//! Rules for any kind of equation: products and fractions.
+//! Rules for any kind of equation: products, sums and fractions.
 
-use algebra::{Condition, Equation, Expr, Node, Universe, Value, ZeroTest};
+use algebra::{Condition, Equation, Expr, Kinds, Node, Signs, Universe, Value, ZeroTest};
 use derivation::solving::{Leaf, Move};
 use derivation::{Chain, Computation, Phrase, say};
 use itertools::Itertools;
@@ -73,6 +73,20 @@ pub(super) fn product(search: &mut Search, line: &Line) -> Attempt {
     let constant = Expr::from(if is_negated { -1 } else { 1 }) * Expr::product(fixed);
     let goals = search.advance(line.goal, Move::Factors { constant, factors })?;
     search.branches(&goals, line.x)
+}
+
+/// A sum that is zero, though none of its terms can be negative.
+pub(super) fn vanishing_sum(search: &mut Search, line: &Line) -> Attempt {
+    let (sum, facts) = (&line.equation.left, search.facts(line)?);
+    let terms = sum.summands().to_vec();
+    applies(line.equation.right.is_integer(0) && terms.len() > 1 && !line.kernels.is_empty())?;
+    applies(sum.letters().iter().all(|letter| *letter == line.x || letter.is_constant()))?;
+    applies(terms.iter().all(|term| facts.signs(term) == Signs::NOT_NEGATIVE))?;
+    // A periodic family could not be tested in the other terms.
+    let finite = (0..terms.len()).filter(|own| !terms[*own].has(Kinds::WAVE));
+    let chosen = finite.min_by_key(|own| terms[*own].size()).or_skip()?;
+    let text = say!("solve.vanishing-sum", label = line.label);
+    search.go_on(text, line, Move::Vanishes { terms, chosen })
 }
 
 /// Says what the checker will make an exception of.

@@ -22,7 +22,7 @@ pub(crate) fn tidied(search: &mut Search, line: &Line, is_cited: bool) -> Attemp
     let is_plain = [left, right].iter().all(|side| side.is_polynomial_in(line.x));
     if !search.board.shows_working
         || !is_plain
-        || super::low_degree::is_sorted(&line)
+        || is_sorted(&line)
         || left.size() + right.size() > MAX_SIZE
     {
         return Ok(line);
@@ -125,4 +125,14 @@ pub(crate) fn in_passing(
     let next = search.after(line, by)?;
     search.board.display((&next.condition()).into());
     Ok(next)
+}
+
+/// Whether it reads `a·x = b` already, with more than a number for `a`.
+pub(crate) fn is_sorted(line: &Line) -> bool {
+    let Equation { left, right } = &line.equation;
+    let (varying, others): (Vec<_>, Vec<_>) =
+        left.factors().iter().partition(|own| own.contains(line.x));
+    varying == [&line.x.into()]
+        && others.iter().any(|own| own.to_rational().is_none())
+        && !right.contains(line.x)
 }

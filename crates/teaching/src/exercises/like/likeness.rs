@@ -3,7 +3,7 @@
 use algebra::set::{Stretch, Tuple};
 use algebra::{Expr, Function, Integer, Kinds, Node, Symbol};
 use derivation::solving::{Entry, Finding};
-use derivation::{Argument, Claim, Derivation, Outcome, Part, Phrase, Role, Step};
+use derivation::{Argument, Claim, Derivation, Key, Outcome, Part, Phrase, Role, Step};
 use itertools::Itertools;
 
 /// The numerals of a variant's answer may be so many times the model's, but its denominators may
@@ -21,7 +21,7 @@ pub(super) struct Likeness {
 struct Stage {
     depth: usize,
     /// Of its sentences. They are sorted, since a list of candidates follows their values.
-    keys: Vec<&'static str>,
+    keys: Vec<Key>,
     has_fraction: bool,
     has_surd: bool,
 }
@@ -67,12 +67,12 @@ fn route(steps: &[Step], depth: usize) -> Vec<Stage> {
     steps.iter().filter(|step| step.role == Role::Working).flat_map(stages).collect()
 }
 
-fn keys(part: &Part) -> Vec<&'static str> {
-    fn of_phrase(phrase: &Phrase) -> Vec<&'static str> {
+fn keys(part: &Part) -> Vec<Key> {
+    fn of_phrase(phrase: &Phrase) -> Vec<Key> {
         let inner = phrase.arguments.iter().flat_map(|own| of_argument(&own.1));
         inner.chain([phrase.key]).collect()
     }
-    fn of_argument(argument: &Argument) -> Vec<&'static str> {
+    fn of_argument(argument: &Argument) -> Vec<Key> {
         match argument {
             Argument::Phrase(phrase) => of_phrase(phrase),
             Argument::All(items)

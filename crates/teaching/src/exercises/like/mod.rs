@@ -2,6 +2,7 @@
 
 mod likeness;
 mod numbers;
+mod places;
 mod planting;
 
 use std::collections::HashSet;
@@ -10,7 +11,7 @@ use derivation::{Detail, Error, Result, say};
 
 use self::likeness::Likeness;
 use super::dice::Dice;
-use super::{Problem, Solve};
+use super::problem::{Problem, Solve};
 
 /// The search ends after so many draws without a find, or when it has solved so many of them.
 const MAX_DRAWS: usize = 6000;

@@ -6,7 +6,7 @@ use derivation::Posed;
 use derivation::solving::Statement;
 use itertools::Itertools;
 
-use super::numbers::{Place, each_relation, numeral, rebuilt, with_digits};
+use super::places::{Place, each_relation, numeral, rebuilt, with_digits};
 use crate::exercises::dice::Dice;
 
 const MAX_ROOT: i64 = 7;
