@@ -111,3 +111,15 @@ fn a_lone_point_of_a_domain_is_no_interval() {
     let text = crate::run("sqrt(x^2 - 1) + sqrt(x^2 - 3x + 2) = 0")["steps"][1]["text"].to_string();
     assert!(text.contains("x ∈ (-inf, -1] ∪ {1} ∪ [2, inf)"), "{text}");
 }
+
+#[test]
+fn a_count_of_no_roots_is_said_in_words() {
+    for (cell, sentence) in [
+        ("%sturm x^2 + 1", "There is no real root."),
+        ("%roots x^4 + x + 1 --real", "There is no real root."),
+        ("%sturm x^2 - 2 --on [2, 3]", "There is no root in"),
+        ("%roots x^2 - 2 --on [2, 3] --lang cs", "nemá polynom žádný kořen"),
+    ] {
+        assert!(run(cell).to_string().contains(sentence), "{cell}");
+    }
+}

@@ -1,6 +1,6 @@
 //! A polynomial and the interval in which its roots are sought.
 
-use derivation::{Result, Span, say};
+use derivation::{Phrase, Result, Span, say};
 
 use crate::Request;
 use crate::board::{Board, Polynomial};
@@ -17,4 +17,14 @@ pub(super) fn interval(board: &mut Board, on: Option<&Span>) -> Span {
     let span = on.cloned().unwrap_or_else(Span::real_line);
     board.restrict_to(span.clone());
     span
+}
+
+/// How many distinct roots the span holds.
+pub(super) fn counted(count: usize, span: &Span) -> Phrase {
+    match (count, *span == Span::real_line()) {
+        (0, true) => say!("roots.none-real"),
+        (0, false) => say!("roots.none-within", span),
+        (_, true) => say!("roots.real", count),
+        (_, false) => say!("roots.within", count, span),
+    }
 }

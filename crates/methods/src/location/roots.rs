@@ -9,7 +9,7 @@ use derivation::{
 };
 use itertools::Itertools;
 
-use super::problem::interval;
+use super::problem::{counted, interval};
 use crate::board::{Board, Polynomial};
 use crate::located::{Roots, named};
 use crate::{Region, Request};
@@ -62,12 +62,8 @@ fn locate(board: &mut Board, f: &Polynomial, region: &Region) -> Result<RootList
     let (located, selected) = Roots::until(&f.dense, board.digits, select)?;
     explain(board, f, &located)?;
     board.begin(Role::Answer);
-    match &span {
-        Some(span) if *span == Span::real_line() => {
-            board.say(say!("roots.real", count = selected.len()))
-        }
-        Some(span) => board.say(say!("roots.within", count = selected.len(), span)),
-        None => {}
+    if let Some(span) = &span {
+        board.say(counted(selected.len(), span));
     }
     let roots = named(board, f.letter, selected.iter().map(|position| &located.all[*position]));
     Ok(located.listing(f.letter, &roots, span.map_or(Among::All, Among::Within)))

@@ -63,6 +63,8 @@ pub fn separate(request: &Request, on: Option<&Span>) -> Result<Derivation> {
     let (located, (inside, intervals)) = Roots::until(&f.dense, board.digits, isolate)?;
     if f.dense.degree() <= MAX_STURM_DEGREE {
         board.within(say!("separate.count"), |board| sturm::count(board, &f, &span))?;
+    } else if inside.is_empty() {
+        board.step(say!("separate.discs-miss"));
     } else {
         board.step(say!("separate.by-discs", count = inside.len()));
     }

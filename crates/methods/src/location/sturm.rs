@@ -4,7 +4,7 @@
 
 use derivation::{Chain, Claim, Derivation, Outcome, Result, Span, say};
 
-use super::problem::{interval, real_problem};
+use super::problem::{counted, interval, real_problem};
 use super::signs::{loss, sign_table, with_ends};
 use crate::Request;
 use crate::board::{Board, Polynomial};
@@ -18,11 +18,7 @@ pub fn sturm(request: &Request, on: Option<&Span>) -> Result<Derivation> {
     let f = real_problem(&mut board, request)?;
     let span = interval(&mut board, on);
     let (chain, count) = count(&mut board, &f, &span)?;
-    board.answer(if on.is_some() {
-        say!("sturm.answer-on", count, span)
-    } else {
-        say!("sturm.answer", count)
-    });
+    board.answer(counted(count, &span));
     let chain = chain.iter().map(|member| board.polynomial(&member.dense, f.letter)).collect();
     board.finish(Outcome::Sturm { count, chain })
 }

@@ -27,7 +27,10 @@ pub fn of_intersections(
         |[low, high]: Extent, reach: f64| [(low + high) / 2.0 - reach, (low + high) / 2.0 + reach];
     let mut figure =
         drawn(equations, letters, [around(across, 1.6 * reach), around(up, reach)], true)?;
-    figure.caption = say!("figure.intersections", count = points.len());
+    figure.caption = match points.len() {
+        0 => say!("figure.no-intersection"),
+        count => say!("figure.intersections", count),
+    };
     figure.marks()?.extend(points.iter().map(|at| Mark::Root { at: *at, name: None }));
     Some(figure)
 }

@@ -131,7 +131,7 @@ pub(super) fn trigonometric(dice: &mut Dice) -> Problem {
             value,
         ),
         _ => {
-            // `(2f - p)(f - q) = 0`, with `f²` written by the other function.
+            // `(2f - p)(f - q) = 0`, with `f²` written in terms of the other function.
             let ((own, other), p, q) =
                 (dice.one_of(&[(Sin, Cos), (Cos, Sin)]), dice.up_to(1), dice.up_to(3));
             equation(2 * other.of(&angle).pow(2) + number(p + 2 * q) * own.of(angle), 2 + p * q)

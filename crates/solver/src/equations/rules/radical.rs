@@ -36,7 +36,7 @@ pub(crate) fn without_whole_powers(shape: &mut Shape, mut value: Value) -> Optio
     }
 }
 
-/// All the roots are powers of one, and the rest of the equation can be written by it.
+/// All the roots are powers of one, and the rest of the equation is a function of it.
 pub(crate) fn one_root(search: &mut Search, line: &Line) -> Attempt {
     let (x, mut shape) = (line.x, line.shape.clone());
     let roots: Vec<_> = line.kernels.iter().map(as_root).collect::<Option<_>>().or_skip()?;
