@@ -42,10 +42,12 @@ class Kernel:
         self.broadcast(request, "display_data")
         return request
 
-    def raw_socket(self, channel, kind):
+    def raw_socket(self, channel, kind, **options):
         info = self.manager.get_connection_info()
         socket = zmq.Context.instance().socket(kind)
         socket.linger, socket.rcvtimeo = 1000, WAIT * 1000
+        for name, setting in options.items():
+            setattr(socket, name, setting)
         socket.connect(f"tcp://{info['ip']}:{info[channel + '_port']}")
         return socket
 

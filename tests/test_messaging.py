@@ -1,7 +1,9 @@
 """The corners of Jupyter's messaging specification."""
 
+import contextlib
 import datetime
 import json
+import socket
 import subprocess
 import time
 
@@ -99,3 +101,46 @@ def test_a_client_with_no_cells_gets_each_output_once(kernel):
     cell = ENDLESS.replace("100000", "2")
     kernel.client.execute_interactive(cell, output_hook=lambda own: kinds.append(own["msg_type"]))
     assert kinds == ["status", "execute_input", "display_data", "error", "status"]
+
+
+def subscribed(kernel, topic, **options):
+    """A socket on IOPub that has had its first message."""
+    listener = kernel.raw_socket("iopub", zmq.SUB, **options)
+    listener.subscribe(topic)
+    while not listener.poll(100):
+        kernel.value("1")
+    return listener
+
+
+def test_a_subscriber_gets_its_topics_only(kernel):
+    with subscribed(kernel, b"execute_") as listener:
+        kernel.value("x" + " + x" * 300)
+        topics = set()
+        while listener.poll(500):
+            topics.add(listener.recv_multipart()[0])
+    assert topics == {b"execute_input", b"execute_result"}
+
+
+def test_a_stalled_subscriber_holds_up_no_other_and_loses_nothing(kernel):
+    cell, count = "1 # " + "long " * 20_000, 200
+    with subscribed(kernel, b"execute_input", rcvhwm=1, rcvbuf=65536) as stalled:
+        assert [kernel.value(cell) for _ in range(count)] == ["1"] * count
+        while count:
+            count -= json.loads(stalled.recv_multipart()[-1])["code"] == cell
+
+
+GREETING = b"\xff" + bytes(8) + b"\x7f\x03\x00" + b"NULL".ljust(52, b"\0")
+
+
+@pytest.mark.parametrize(
+    "said",
+    [b"GET / HTTP/1.1".ljust(64), GREETING + b"\x02" + b"\xff" * 8, GREETING + b"\x00\x01\x01" * 1000],
+    ids=["another protocol", "a huge frame", "endless topics"],
+)
+def test_a_stranger_on_iopub_is_sent_away(kernel, said):
+    with socket.create_connection(("127.0.0.1", kernel.manager.iopub_port), WAIT) as stranger:
+        stranger.sendall(said)
+        with contextlib.suppress(ConnectionResetError):
+            while stranger.recv(4096):
+                pass
+    assert kernel.value("1 + 1") == "2"

@@ -3,6 +3,7 @@
 mod connection;
 mod history;
 mod progress;
+mod publisher;
 mod wire;
 mod worker;
 
@@ -23,6 +24,7 @@ use tokio::time::{Instant, sleep, timeout, timeout_at};
 
 use self::history::History;
 use self::progress::Progress;
+use self::publisher::Publisher;
 use self::wire::{Outlet, Request};
 use self::worker::{Event, Job, Worker};
 use crate::host::Host;
@@ -47,13 +49,13 @@ pub(crate) fn serve(connection_file: &Path) -> Result<()> {
 async fn run(info: &ConnectionInfo) -> Result<()> {
     let seen = Rc::default();
     let session = uuid::Uuid::new_v4().to_string();
-    let iopub = Outlet::new(zmq::create_kernel_iopub_connection(info, &session).await?);
+    let publisher = Publisher::bind(info).await?;
     let (requests, replies) =
         wire::open(zmq::create_kernel_shell_connection(info, &session).await?, &seen);
     let control = wire::open(zmq::create_kernel_control_connection(info, &session).await?, &seen);
     let _stdin = zmq::create_kernel_stdin_connection(info, &session).await?;
     tokio::task::spawn_local(wire::echo(zmq::create_kernel_heartbeat_connection(info).await?));
-    let kernel = Kernel { iopub, interrupt: RefCell::default() };
+    let kernel = Kernel { iopub: replies.broadcasting(publisher), interrupt: RefCell::default() };
     let worker = Worker::start(Host::interactive())?;
     let mut shell =
         Shell { kernel: &kernel, requests, replies, worker, history: History::default(), count: 0 };

@@ -14,6 +14,7 @@ use serde_json::{Value, json};
 use tokio::sync::mpsc;
 use zeromq::{SocketRecv, SocketSend, ZmqMessage};
 
+use super::publisher::Publisher;
 use crate::lenient;
 
 const DELIMITER: &[u8] = b"<IDS|MSG>";
@@ -32,9 +33,9 @@ pub(super) struct Request {
     pub(super) has_cell: bool,
 }
 
-/// Where replies or broadcasts go. Each has a task of its own, so a slow client stalls no other.
+/// Where replies or broadcasts go. They are only queued, so a slow client stalls no cell.
 pub(super) struct Outlet {
-    queue: mpsc::UnboundedSender<ZmqMessage>,
+    enqueue: Box<dyn Fn(Vec<Bytes>)>,
     key: Option<hmac::Key>,
     session: String,
 }
@@ -99,7 +100,7 @@ impl Request {
 }
 
 impl Outlet {
-    pub(super) fn new<S: SocketSend + Send + 'static>(mut connection: Connection<S>) -> Self {
+    fn new<S: SocketSend + Send + 'static>(mut connection: Connection<S>) -> Self {
         let (queue, mut waiting) = mpsc::unbounded_channel();
         tokio::task::spawn_local(async move {
             while let Some(message) = waiting.recv().await {
@@ -107,7 +108,14 @@ impl Outlet {
                 drop(connection.socket.send(message).await);
             }
         });
-        Self { queue, key: connection.mac, session: connection.session_id }
+        let enqueue = move |frames| drop(ZmqMessage::try_from(frames).map(|own| queue.send(own)));
+        Self { enqueue: Box::new(enqueue), key: connection.mac, session: connection.session_id }
+    }
+
+    /// An outlet for broadcasts, with the key and the session of this one.
+    pub(super) fn broadcasting(&self, publisher: Publisher) -> Self {
+        let enqueue = Box::new(move |frames: Vec<Bytes>| publisher.publish(&frames));
+        Self { enqueue, key: self.key.clone(), session: self.session.clone() }
     }
 
     /// A broadcast's topic is its type.
@@ -140,9 +148,7 @@ impl Outlet {
         let digits = tag.iter().flat_map(|tag| tag.as_ref()).map(|byte| format!("{byte:02x}"));
         let frames =
             [route, &[DELIMITER.into(), digits.collect::<String>().into()], &parts].concat();
-        if let Ok(message) = frames.try_into() {
-            drop(self.queue.send(message));
-        }
+        (self.enqueue)(frames);
     }
 }
 
