@@ -20,6 +20,8 @@ def private_jupyter(tmp_path_factory):
         os.environ[f"JUPYTERLAB_{name}_DIR"] = str(home / name.lower())
     cache = os.environ.get("RESOLVENT_CACHE_DIR", ROOT / "target/cache")
     os.environ["RESOLVENT_CACHE_DIR"] = os.path.abspath(cache)
+    # Optimising our crates for Rust cells would take minutes.
+    os.environ["CARGO_PROFILE_DEV_OPT_LEVEL"] = "0"
     subprocess.run([BINARY, "install"], check=True)
 
 

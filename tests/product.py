@@ -13,6 +13,9 @@ import mpmath
 ROOT = Path(__file__).parent.parent
 BINARY = str(Path(os.environ.get("RESOLVENT", ROOT / "target/debug/resolvent")).resolve())
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+# The longest take minutes to typeset in a build for tests, and so does the first Rust cell.
+SLOW_NOTEBOOKS = () if os.environ.get("ALL_NOTEBOOKS") else ("cubic-quartic", "cupr", "elimination", "rust")
+TYPESET = [path for path in NOTEBOOKS if path.stem not in SLOW_NOTEBOOKS]
 MPMATH_NAMES = ["e", "pi", "inf", "exp", "ln", "log", "sin", "cos", "tan", "cot", "asin", "acos", "atan"]
 
 mpmath.mp.dps = 150

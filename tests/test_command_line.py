@@ -160,3 +160,8 @@ def test_stored_notebooks_are_valid(path):
     stored = json.loads(path.read_text())
     nbformat.validate(stored)
     assert all(cell["outputs"] for cell in stored["cells"] if cell["cell_type"] == "code")
+
+
+def test_the_notebooks_store_what_their_cells_give():
+    done = resolvent("run", "--check", *NOTEBOOKS, text=True)
+    assert done.returncode == 0, done.stderr

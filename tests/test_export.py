@@ -23,10 +23,10 @@ from documents import (
     squeezed,
     text_of,
 )
-from product import NOTEBOOKS, resolvent
+from product import NOTEBOOKS, TYPESET, resolvent
 
 
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
+@pytest.mark.parametrize("path", TYPESET, ids=lambda path: path.name)
 def test_a_shipped_notebook_stays_inside_the_margins(export, path):
     pdf, said = export(path.read_bytes())
     assert said == ""
@@ -35,7 +35,7 @@ def test_a_shipped_notebook_stays_inside_the_margins(export, path):
 
 @pytest.mark.skipif(not HAS_TEX, reason="pdflatex is not installed")
 @pytest.mark.parametrize("language", ["en", "cs"])
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
+@pytest.mark.parametrize("path", TYPESET, ids=lambda path: path.name)
 def test_a_shipped_notebook_compiles_with_pdflatex(export, path, language):
     tex, said = export(path.read_bytes(), "--lang", language, to="out.tex")
     assert said == ""

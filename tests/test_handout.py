@@ -6,7 +6,7 @@ import pdfplumber
 import pytest
 
 from documents import MARGIN_POINTS, code, compiles, markdown, notebook, text_of
-from product import NOTEBOOKS
+from product import TYPESET
 
 SYSTEM = code("%solve x + y = 3; x - y = 1")
 OWN = markdown(
@@ -88,7 +88,7 @@ def test_the_pdf_is_tagged_and_describes_its_plots(export):
 
 
 @pytest.mark.parametrize(
-    "path", [path for path in NOTEBOOKS if path.stem != "rust"], ids=lambda path: path.name
+    "path", [path for path in TYPESET if path.stem != "rust"], ids=lambda path: path.name
 )
 def test_no_page_but_the_last_is_half_empty(export, path):
     with pdfplumber.open(export(path.read_bytes())[0]) as opened:

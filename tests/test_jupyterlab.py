@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from product import NOTEBOOKS, ROOT
+from product import ROOT, TYPESET
 from servers import jupyterlab
 
 WAIT_MS = 180_000
@@ -27,7 +27,7 @@ def lab(tmp_path_factory, browser):
     """The address of a JupyterLab that serves the notebooks without their outputs, and one with them."""
     folder = tmp_path_factory.mktemp("notebooks")
     shutil.copy(ROOT / "notebooks/expressions.ipynb", folder / "untrusted.ipynb")
-    for path in NOTEBOOKS:
+    for path in TYPESET:
         notebook = json.loads(path.read_text())
         for cell in notebook["cells"]:
             if cell["cell_type"] == "code":
@@ -41,7 +41,7 @@ def lab(tmp_path_factory, browser):
         yield address
 
 
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
+@pytest.mark.parametrize("path", TYPESET, ids=lambda path: path.name)
 def test_a_notebook_runs_and_is_typeset(browser, lab, path):
     outputs = [out for cell in json.loads(path.read_text())["cells"] for out in cell.get("outputs", [])]
     bundles = [out.get("data", {}) for out in outputs]
