@@ -117,6 +117,7 @@ fn a_count_of_no_roots_is_said_in_words() {
     for (cell, sentence) in [
         ("%sturm x^2 + 1", "There is no real root."),
         ("%roots x^4 + x + 1 --real", "There is no real root."),
+        ("%solve x^6 + x + 1 = 0 --real", "none is real."),
         ("%sturm x^2 - 2 --on [2, 3]", "There is no root in"),
         ("%roots x^2 - 2 --on [2, 3] --lang cs", "nemá polynom žádný kořen"),
     ] {

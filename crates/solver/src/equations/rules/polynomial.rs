@@ -259,6 +259,7 @@ fn numerical(search: &mut Search, line: &Line, polynomial: &Dense) -> Attempt {
         .collect_vec();
     let (label, count) = (line.label, roots.len());
     let (text, among) = match is_real {
+        true if count == 0 => (say!("solve.located-none", label), Among::Within(Span::real_line())),
         true => (say!("solve.located-real", label, count), Among::Within(Span::real_line())),
         false => (say!("solve.located", label), Among::All),
     };
