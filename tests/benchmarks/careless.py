@@ -10,7 +10,6 @@ import queue
 import random
 import re
 import resource
-import subprocess
 import time
 from collections import Counter
 from collections.abc import Iterator
@@ -164,7 +163,7 @@ class Desk:
         self.start()
 
     def start(self) -> None:
-        self.manager, self.client = start_new_kernel(kernel_name="resolvent", stderr=subprocess.DEVNULL)
+        self.manager, self.client = start_new_kernel(kernel_name="resolvent")
         process = getattr(self.manager.provisioner, "pid", 0)
         resource.prlimit(process, resource.RLIMIT_DATA, (CAP_BYTES, CAP_BYTES))
         self.reply(f"%set time {LIMIT_SECONDS}")

@@ -33,8 +33,10 @@ impl Ledger {
 
     pub(crate) fn enter(&mut self, line: &Line) -> Result<Option<Proof>, Rejected> {
         let mut proof = Some(Proof::Exact);
-        // A step is checked before its inner steps, and passes through their lines.
-        if self.lines.contains(&line.sides) {
+        // A step is checked before its inner steps, and passes through their lines. And a working
+        // may come back to an earlier line.
+        if let Some(known) = self.lines.iter().position(|own| *own == line.sides) {
+            self.lines[known..].rotate_left(1);
             return Ok(proof);
         }
         for edit in &line.edits {
@@ -86,6 +88,19 @@ mod tests {
         assert!(!follows(Expr::from(X).abs(), X.into(), &[]));
         assert!(!follows(Expr::from(X).abs(), -X, &positive));
         assert!(!follows(X.pow(2).sqrt(), X.into(), &[]));
+    }
+
+    #[test]
+    fn a_working_may_come_back() {
+        let (square, product) = (X.pow(2), Expr::product([X.into(), X.into()]));
+        let sides = vec![square.clone()];
+        let mut ledger =
+            Ledger::new(&Opening { sides, assumptions: Vec::new(), universe: Universe::Real });
+        for new in [product, square] {
+            let edits = vec![Edit { parts: vec![(vec![0], new.clone())], supposing: Vec::new() }];
+            assert!(ledger.enter(&Line::new(vec![new.clone()], edits)).is_ok());
+            assert_eq!(ledger.last(), [new]);
+        }
     }
 
     #[test]

@@ -12,6 +12,7 @@ mod matrices;
 mod plots;
 mod proofs;
 mod reading;
+mod resubmitted;
 mod round_trip;
 mod systems;
 mod typed;

@@ -99,7 +99,12 @@ pub fn rational_factors(board: &mut Board, given: &Expr) -> Result<Vec<(Value, u
 
 /// Writes the steps that factor a polynomial, after the board's current one.
 pub fn by_rules(board: &mut Board, given: &Expr, role: Role) -> Result<()> {
-    let (mut working, mut written) = (Working::in_general(vec![given.clone()]), 0);
+    split(board, &mut Working::in_general(vec![given.clone()]), role)
+}
+
+/// By school rules, and where they leave a polynomial that splits, by a root or modulo a prime.
+fn split(board: &mut Board, working: &mut Working, role: Role) -> Result<()> {
+    let mut written = 0;
     working.open_on(board.draft_mut());
     let mut write = |board: &mut Board, working: &Working| {
         working.steps()[written..].iter().for_each(|step| step.write_on(board.draft_mut(), role));
@@ -107,7 +112,7 @@ pub fn by_rules(board: &mut Board, given: &Expr, role: Role) -> Result<()> {
     };
     loop {
         working.pursue(Goal::Factor);
-        write(board, &working);
+        write(board, working);
         let Some((path, piece, parts)) = reducible_part(working.line(), vec![0])? else {
             return Ok(());
         };
@@ -131,7 +136,7 @@ pub fn by_rules(board: &mut Board, given: &Expr, role: Role) -> Result<()> {
         };
         let count = working.steps().len();
         working.replace(text, path, new);
-        write(board, &working);
+        write(board, working);
         if working.steps().len() == count {
             return Ok(());
         }
@@ -145,9 +150,10 @@ fn reducible_part(part: &Expr, path: Path) -> Result<Option<Reducible>> {
     let count = match part.node() {
         Node::Product(factors) => factors.len(),
         Node::Negation(_) | Node::Power(..) | Node::Quotient(..) => 1,
-        Node::Sum(_) if !part.is_constant() => {
+        Node::Sum(_) if !part.is_constant() && is_polynomial(part) => {
             let value = part.value()?;
-            let parts = if value.is_constant() { Vec::new() } else { complete(&value)? };
+            let may_split = !value.is_constant() && value.denominator().is_one();
+            let parts = if may_split { complete(&value)? } else { Vec::new() };
             return Ok(
                 (parts.iter().map(|own| own.1).sum::<usize>() > 2).then_some((path, value, parts))
             );
@@ -169,37 +175,55 @@ fn rational_root(value: &Value) -> Option<(Symbol, Dense, Value)> {
     Some((x, polynomial, root.into()))
 }
 
-/// With negative or fractional exponents only the school rules apply.
+fn is_polynomial(formula: &Expr) -> bool {
+    formula.letters().into_iter().all(|own| own.is_constant() || formula.is_polynomial_in(own))
+}
+
+/// With negative or fractional exponents, only the factors that are polynomials are split in full.
 fn with_other_exponents(mut board: Board, request: &Request, given: &Expr) -> Result<Derivation> {
     let mut working = Working::of(given, &request.assumptions).without_suppositions();
-    working.pursue(Goal::Factor);
-    let (is_negative, size) = working.line().split_sign();
+    board.display(Chain::of(given));
+    split(&mut board, &mut working, Role::Working)?;
+    let (size, mut factors) = (working.line().split_sign().1, vec![(Expr::from(1), 1)]);
+    gather(working.line(), 1, &mut factors);
+    let is_fraction =
+        |own: &Expr| is_polynomial(own) && own.value().is_ok_and(|v| !v.denominator().is_one());
     if working.steps().is_empty()
         || size.summands().len() > 1
         || matches!(size.node(), Node::Quotient(..))
+        || factors[1..].iter().any(|own| is_fraction(&own.0))
     {
         let letter = request.letters().into_iter().find(|own| !given.is_polynomial_in(*own));
         let letter = letter.unwrap_or(Symbol::UNKNOWNS[0]);
         let error = Error::domain(say!("polynomial.not", letter)).in_argument(0);
         return Err(error.hint(say!("hint.try", command = "%simplify")));
     }
-    board.display(Chain::of(given));
-    working.write_on(board.draft_mut(), Role::Working);
+    factors[0].0 = board.write(&factors[0].0.value()?);
     board.begin(Role::Answer);
     board.display(Chain::of(given).is(working.line()));
-    let (numbers, others): (Vec<_>, Vec<_>) =
-        size.factors().iter().cloned().partition(|own| own.to_rational().is_some());
-    let counted = |factor: Expr| match factor.node() {
-        Node::Power(base, exponent)
-            if let Node::Integer(count) = exponent.node()
-                && let Ok(count @ 1..) = usize::try_from(count) =>
-        {
-            (base.clone(), count)
+    board.finish(Outcome::Factors(factors))
+}
+
+/// Lists each factor of `part^count` once. Rational numbers go into the first.
+fn gather(part: &Expr, count: usize, factors: &mut Vec<(Expr, usize)>) {
+    match part.node() {
+        _ if part.to_rational().is_some() => factors[0].0 = &factors[0].0 * part.pow(count),
+        Node::Product(all) => all.iter().for_each(|own| gather(own, count, factors)),
+        Node::Negation(size) => {
+            [&(-1).into(), size].into_iter().for_each(|own| gather(own, count, factors));
         }
-        _ => (factor, 1),
-    };
-    let content = if is_negative { -Expr::product(numbers) } else { Expr::product(numbers) };
-    board.finish(Outcome::Factors(
-        [(content, 1)].into_iter().chain(others.into_iter().map(counted)).collect(),
-    ))
+        Node::Quotient(top, bottom) if bottom.to_rational().is_some() => {
+            [top, &(1 / bottom)].into_iter().for_each(|own| gather(own, count, factors));
+        }
+        Node::Power(base, exponent)
+            if let Node::Integer(times) = exponent.node()
+                && let Ok(total @ 1..) = usize::try_from(times * count) =>
+        {
+            gather(base, total, factors);
+        }
+        _ => match factors[1..].iter_mut().find(|own| own.0 == *part) {
+            Some(same) => same.1 = same.1.saturating_add(count),
+            None => factors.push((part.clone(), count)),
+        },
+    }
 }

@@ -122,6 +122,21 @@ impl Page {
         self.written = self.working.steps().len();
     }
 
+    /// Steps that end where they began give way to the sentence `already`.
+    fn derive(
+        request: &Request,
+        [title, already]: [Phrase; 2],
+        work: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<Derivation> {
+        let mut page = Self::new(title.clone(), request)?;
+        work(&mut page)?;
+        if !page.working.steps().is_empty() && page.working.line().is_like(&page.formula) {
+            page = Self::new(title, request)?;
+            page.board.step(already);
+        }
+        page.finish()
+    }
+
     fn finish(mut self) -> Result<Derivation> {
         self.write();
         let (value, provided) = (self.working.line().clone(), self.provided());

@@ -36,7 +36,11 @@ impl Linear {
 }
 
 pub fn partial_fractions(request: &Request) -> Result<Derivation> {
-    let (mut page, x) = (Page::new(say!("apart.title"), request)?, request.unknown()?);
+    let sentences = [say!("apart.title"), say!("apart.already-split")];
+    Page::derive(request, sentences, |page| decompose(page, request.unknown()?))
+}
+
+fn decompose(page: &mut Page, x: Symbol) -> Result<()> {
     let value = page.formula.value()?;
     let parts = [value.numerator(), value.denominator()].map(|own| own.in_powers_of(x));
     let ([Some(_), Some(bottom)], true) = (parts, page.formula.is_rational_in(x)) else {
@@ -50,15 +54,15 @@ pub fn partial_fractions(request: &Request) -> Result<Derivation> {
         page.working.pursue(Goal::Expand);
         page.write();
         page.board.step(say!("apart.polynomial"));
-        return page.finish();
+        return Ok(());
     }
-    let (top, below) = one_fraction(&mut page, &value, x)?;
-    let (whole, top) = proper(&mut page, top, &below, x)?;
-    let (content, factors) = factored(&mut page, (&whole, &top), &below, x)?;
+    let (top, below) = one_fraction(page, &value, x)?;
+    let (whole, top) = proper(page, top, &below, x)?;
+    let (content, factors) = factored(page, (&whole, &top), &below, x)?;
     if let [(factor, 1)] = &factors[..] {
         page.write();
         page.board.step(say!("apart.already", factor));
-        return page.finish();
+        return Ok(());
     }
     page.write();
     let pieces = ansatz(&mut page.board, &factors, x)?;
@@ -69,7 +73,7 @@ pub fn partial_fractions(request: &Request) -> Result<Derivation> {
     page.write();
     page.board.hide_last();
     page.board.display(Chain::of(sum));
-    page.finish()
+    Ok(())
 }
 
 fn dense(formula: &Expr, x: Symbol) -> Option<Dense> {

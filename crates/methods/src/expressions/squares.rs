@@ -9,8 +9,11 @@ use super::Page;
 use crate::Request;
 
 pub fn complete_squares(request: &Request) -> Result<Derivation> {
-    let mut page = Page::new(say!("square.title"), request)?;
-    let letters = chosen_letters(request);
+    let sentences = [say!("square.title"), say!("square.already-complete")];
+    Page::derive(request, sentences, |page| complete_all(page, chosen_letters(request)))
+}
+
+fn complete_all(page: &mut Page, letters: Vec<Symbol>) -> Result<()> {
     let mut rest = page.formula.value()?;
     let is_polynomial = letters.iter().all(|letter| page.formula.is_polynomial_in(*letter));
     if !is_polynomial || rest.degree_in(&letters) != 2 {
@@ -24,7 +27,7 @@ pub fn complete_squares(request: &Request) -> Result<Derivation> {
         let Some(quadratic) = rest.in_powers_of(x).filter(|own| own.degree() == 2) else {
             continue;
         };
-        let (square, left) = complete(&mut page, &done, &quadratic, x)?;
+        let (square, left) = complete(page, &done, &quadratic, x)?;
         (done, rest) = (done + square, left);
     }
     if page.working.steps().is_empty() {
@@ -34,7 +37,7 @@ pub fn complete_squares(request: &Request) -> Result<Derivation> {
             say!("square.already")
         });
     }
-    page.finish()
+    Ok(())
 }
 
 /// Those of `--var`; else x, y, z and t, if any of them occurs; else all.

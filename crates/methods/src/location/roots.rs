@@ -5,7 +5,7 @@
 use algebra::roots::{GUARD_DIGITS, Location};
 use algebra::{Decimal, Expr, Value};
 use derivation::{
-    Among, Argument, Chain, Claim, Derivation, Outcome, Result, Role, RootList, Span, product, say,
+    Among, Argument, Chain, Claim, Derivation, Outcome, Result, Role, RootList, product, say,
 };
 use itertools::Itertools;
 
