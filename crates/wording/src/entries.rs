@@ -10,8 +10,16 @@ const LANGUAGES: [&str; 2] = ["en", "cs"];
 /// For each language, the gaps under each key.
 pub(crate) struct Catalogue([HashMap<String, BTreeSet<String>>; 2]);
 
+/// Sought from the crate that is being compiled, since cargo keeps this one when a checkout moves.
+fn folder_of(language: &str) -> PathBuf {
+    let caller = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
+    let mut folders = caller.ancestors().map(|root| root.join("crates/wording").join(language));
+    let where_built = || Path::new(env!("CARGO_MANIFEST_DIR")).join(language);
+    folders.find(|own| own.is_dir()).unwrap_or_else(where_built)
+}
+
 pub(crate) fn files_of(language: &str) -> Vec<PathBuf> {
-    let folder = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(language));
+    let folder = fs::read_dir(folder_of(language));
     let paths = folder.into_iter().flatten().flatten().map(|entry| entry.path());
     let texts = paths.filter(|path| path.extension().is_some_and(|own| own == "txt"));
     texts.collect::<BTreeSet<_>>().into_iter().collect()
