@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 import psutil  # type: ignore[import-untyped]
-from jupyter_client.manager import start_new_kernel
+from jupyter_client.manager import KernelManager, start_new_kernel
 from measure import BINARY, ROOT, print_table, register_kernel
 
 STARTS = 7
@@ -26,12 +26,31 @@ CELLS = {
 }
 
 
+def first_cell(kernel: str) -> str:
+    return "1 + 1" if kernel == "resolvent" else PRELUDE + "1 + 1"
+
+
+def first_reply_at_once(kernel: str) -> float:
+    """`start_new_kernel` waits for 200 ms of silence before any cell. Here the cell is sent at once."""
+    started, manager = time.perf_counter(), KernelManager(kernel_name=kernel)
+    manager.start_kernel(stderr=subprocess.DEVNULL)
+    client = manager.client()
+    client.start_channels()
+    client.execute(first_cell(kernel))
+    if client.get_shell_msg(timeout=60)["content"]["status"] != "ok":
+        raise SystemExit(f"{kernel} failed on its first cell")
+    seconds = time.perf_counter() - started
+    client.stop_channels()
+    manager.shutdown_kernel(now=True)
+    return 1000 * seconds
+
+
 def lesson(kernel: str) -> list[float]:
-    """Milliseconds to the first reply and for each cell, which is run once; then the megabytes."""
+    """Milliseconds to the first reply in both ways and for each cell, which is run once; then the megabytes."""
     is_ours, started = kernel == "resolvent", time.perf_counter()
     manager, client = start_new_kernel(kernel_name=kernel, stderr=subprocess.DEVNULL)
     figures = []
-    for cell in ["1 + 1" if is_ours else PRELUDE + "1 + 1", *(pair[not is_ours] for pair in CELLS.values())]:
+    for cell in [first_cell(kernel), *(pair[not is_ours] for pair in CELLS.values())]:
         reply = client.execute_interactive(cell, output_hook=lambda _: None)
         if reply["content"]["status"] != "ok":
             raise SystemExit(f"{kernel} failed on {cell}")
@@ -40,7 +59,7 @@ def lesson(kernel: str) -> list[float]:
     memory = psutil.Process(getattr(manager.provisioner, "pid", None)).memory_info().rss / 1e6
     client.stop_channels()
     manager.shutdown_kernel(now=True)
-    return [*figures, sum(figures[1:]), memory]
+    return [first_reply_at_once(kernel), *figures, sum(figures[1:]), memory]
 
 
 def against_sympy(folder: Path) -> None:
@@ -49,7 +68,8 @@ def against_sympy(folder: Path) -> None:
         map(statistics.median, zip(*(lesson(kernel) for _ in range(STARTS)), strict=True))
         for kernel in ("python3", "resolvent")
     )
-    names = [*(f"{name}, ms" for name in ["First reply", *CELLS, "All five"]), "Memory, MB"]
+    firsts = ["First reply", "First reply after the client's pause"]
+    names = [*(f"{name}, ms" for name in [*firsts, *CELLS, "All five"]), "Memory, MB"]
     rows = (
         [name, f"{a:.1f}", f"{b:.1f}", f"{a / b:.1f}×"]
         for name, a, b in zip(names, theirs, ours, strict=True)
