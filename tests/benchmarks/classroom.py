@@ -46,7 +46,7 @@ def first_reply_at_once(kernel: str) -> float:
 
 
 def lesson(kernel: str) -> list[float]:
-    """Milliseconds to the first reply in both ways and for each cell, which is run once; then the megabytes."""
+    """Milliseconds to both first replies and for each cell, which is run once; then the megabytes."""
     is_ours, started = kernel == "resolvent", time.perf_counter()
     manager, client = start_new_kernel(kernel_name=kernel, stderr=subprocess.DEVNULL)
     figures = []
